@@ -1,0 +1,28 @@
+import js from "@eslint/js"
+import { defineConfig } from "eslint/config"
+import globals from "globals"
+import ts from "typescript-eslint"
+
+/** Forbids the files of one layer to import from the layers above it. */
+const layer = (folder, above) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      { patterns: [{ regex: `^(\\.\\./)+(${above.join("|")})/`, message: "Imports point one way." }] },
+    ],
+  },
+})
+
+export default defineConfig(
+  { ignores: ["**/dist", "languages", "test/fixtures"] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  layer("module", ["match", "runs", "formats", "editor", "tools"]),
+  layer("match", ["runs", "formats", "editor", "tools"]),
+  layer("runs", ["match", "formats", "editor", "tools"]),
+  layer("formats", ["editor", "tools"]),
+  layer("editor", ["match", "formats", "tools"]),
+)

@@ -1,0 +1,62 @@
+import type { LanguageModule } from "./module.js"
+
+/** Help text in Pango markup. It is asked for only when shown, so it can load late. */
+export type Reference = () => string | undefined | PromiseLike<string | undefined>
+
+/** Something that completion offers. */
+export interface CompletionEntry {
+  /** What is listed and matched. */
+  readonly label: string
+  /** What is inserted. Each line break gets the current indentation. @default label */
+  readonly insert?: string
+  /** How far the caret goes back from the end of the inserted text. */
+  readonly backUp?: number
+  /** One of CodeMirror's completion types, for the icon. */
+  readonly type?: string
+  /** Completion opens again after this one. */
+  readonly reopen?: boolean
+  /** Offered only while the innermost open block has this key. */
+  readonly inBlock?: string
+  readonly reference?: Reference
+}
+
+export interface CommentTokens {
+  readonly line?: string
+  readonly block?: { readonly open: string; readonly close: string }
+}
+
+/** What the editor's features need to know about a place in a document. */
+export interface LanguageContext {
+  /** The innermost language here. */
+  readonly language: LanguageModule
+  /** The names of the contexts that lead here, outermost first, for people who write languages. */
+  readonly stack?: readonly string[]
+  /** Which of the language's identifiers belong here; see `IdentifierMark.scope`. */
+  readonly scope?: string
+
+  /** The entries that are offered here. The same entries come as the same array, which callers cache by. */
+  completions?(): readonly CompletionEntry[]
+  /**
+   * What completion replaces: the scanner's `"token"` in progress, or the `"word"` before the caret together
+   * with any punctuation before it that starts an entry, as `<` starts `<div`. @default "word"
+   */
+  readonly prefix?: "token" | "word"
+  /** Case does not count in names and completions. */
+  readonly ignoreCase?: boolean
+  /** Completion offers to close the innermost open tag. */
+  readonly closesTags?: boolean
+  /** The help for a token that starts here. @default that of the completion entry with this label */
+  referenceFor?(token: string): Reference | undefined
+
+  readonly comments?: CommentTokens
+  /** A line that ends in one of these indents the next. Those made of letters count as whole words. */
+  readonly indentAfter?: readonly string[]
+  /** A line that starts with one of these is indented less. */
+  readonly outdentBefore?: readonly string[]
+  /** The brackets and quotes that close themselves. @default CodeMirror's */
+  readonly closeBrackets?: readonly string[]
+  /** Characters that belong to words, beside letters, digits and `_`. */
+  readonly wordChars?: string
+  /** Whether spelling is checked in runs whose kind does not say. */
+  readonly spellcheck?: boolean
+}

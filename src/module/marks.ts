@@ -1,0 +1,134 @@
+/** A stretch of text, with `to` exclusive. */
+export interface Span {
+  readonly from: number
+  readonly to: number
+}
+
+/** Opens a block. */
+export interface OpenMark {
+  readonly role: "open"
+  /** Closers name this. An opener and a closer pair when their keys and their marks' values are equal. */
+  readonly key: string
+  readonly name?: string
+  /** @default true */
+  readonly foldable?: boolean
+  /** The opener is a markup tag, which completion may offer to close. */
+  readonly tag?: boolean
+}
+
+/**
+ * Closes the nearest block of its key and value, if there is one. Blocks opened since then stay unclosed,
+ * except for level blocks, which end here. Without a key it closes the innermost block.
+ */
+export interface CloseMark {
+  readonly role: "close"
+  readonly key?: string
+}
+
+/** Extends the innermost block's opener through this mark, if that block has this key. */
+export interface StretchMark {
+  readonly role: "stretch"
+  readonly key: string
+}
+
+/**
+ * Starts a block by indentation or by heading; the mark's value is its level. It first ends the innermost
+ * blocks, for as long as they have this key and the same or a higher level. So a line inside brackets ends
+ * nothing outside them. The end of the document ends all level blocks.
+ */
+export interface LevelMark {
+  readonly role: "level"
+  readonly key: string
+  readonly name?: string
+  /** @default true */
+  readonly foldable?: boolean
+}
+
+/** An outline entry. The mark covers its name. */
+export interface EntryMark {
+  readonly role: "entry"
+  readonly kind: string
+  /**
+   * What the entry spans: the `"next"` block that opens beside it, the `"current"` innermost block, or its
+   * `"line"`. Entries nest as their spans do.
+   */
+  readonly body: "next" | "current" | "line"
+  /** For `"next"`: the key of the body. Other blocks, such as a parameter list, are passed over. */
+  readonly key?: string
+  /**
+   * For `"next"`: the kind that it has when an end mark, another entry or the end of the surrounding block
+   * comes before a body. `null` leaves it out. @default kind
+   */
+  readonly bodilessKind?: string | null
+  /** The kind that it has directly inside an entry of kind `class` or `type`. @default kind */
+  readonly memberKind?: string
+  /** The name is also a definition. @default true, except for headings, marks and includes */
+  readonly defines?: boolean
+}
+
+/** Ends the wait of an entry for its body, as `;` does in C. */
+export interface EndMark {
+  readonly role: "end"
+}
+
+/** A name. The mark covers it. */
+export interface IdentifierMark {
+  readonly role: "identifier"
+  /** Go to definition can land here. */
+  readonly jump: boolean
+  /** Completion offers it. */
+  readonly complete: boolean
+  /** It is offered only where `LanguageContext.scope` is the same. Without one, throughout its language. */
+  readonly scope?: string
+  /** The completion type, for its icon. @default "variable" */
+  readonly type?: string
+}
+
+/**
+ * What a mark means. Marks are paired and summed on demand, so a scanner need not keep open blocks in its
+ * state, and a typed `{` does not rescan the rest of the document.
+ */
+export type MarkType = OpenMark | CloseMark | StretchMark | LevelMark | EntryMark | EndMark | IdentifierMark
+
+/** An outline entry whose extent the scanner knows. */
+export interface EntryNote extends Span {
+  readonly role: "entry"
+  readonly name: string
+  readonly kind: string
+  /** What a jump selects. */
+  readonly selection: Span
+  /** The first offset that a jump scrolls into view. @default the start of the comment above it */
+  readonly scrollFrom?: number
+  /** @default the number of entries around it */
+  readonly depth?: number
+}
+
+/** A block whose two ends the scanner knows. Either may be empty. */
+export interface BlockNote {
+  readonly role: "block"
+  readonly open: Span
+  readonly close: Span
+  readonly name?: string
+}
+
+/** A definition whose name need not be the text that it covers. */
+export interface IdentifierNote extends Span {
+  readonly role: "identifier"
+  readonly name: string
+  /** What the name stands for. */
+  readonly value?: string
+}
+
+export type Note = EntryNote | BlockNote | IdentifierNote
+
+/** How the outline shows entries of one kind. */
+export interface OutlineKind {
+  readonly name: string
+  readonly label?: string
+  readonly badge?: {
+    readonly letter?: string
+    /** A CSS colour. */
+    readonly color?: string
+    readonly shape?: "circle" | "square" | "triangle" | "rounded"
+  }
+}
