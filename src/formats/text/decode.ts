@@ -1,0 +1,120 @@
+import { LanguageError, type LanguageWarning } from "../../module/errors.js"
+import { formatCount, textLimits } from "./limits.js"
+import { quote, SourceText, startOf } from "./source.js"
+
+/** A language file as a caller hands it over. */
+export type FileContent = string | Uint8Array
+
+type Warn = (warning: LanguageWarning) => void
+
+/**
+ * Reads a file as people save it: in UTF-8 or UTF-16, with or without a byte-order mark, in the encoding that
+ * its XML declaration names, or in Windows-1252, and with any kind of line break.
+ */
+export function decodeText(content: FileContent, file: string, onWarning?: Warn): SourceText {
+  if (typeof content !== "string" && !ArrayBuffer.isView(content))
+    throw new TypeError(`The content of ${quote(file)} must be a string or a Uint8Array.`)
+  checkFileSize(content.length, file)
+  return typeof content === "string" ? sourceText(file, content) : decodeBytes(content, file, onWarning)
+}
+
+export function checkFileSize(size: number, file: string): void {
+  if (size <= textLimits.fileSize) return
+  const reason = `The file is larger than the limit of ${formatCount(textLimits.fileSize)} bytes. Make it smaller.`
+  throw new LanguageError(reason, startOf(file))
+}
+
+function sourceText(file: string, text: string): SourceText {
+  const lines = text.includes("\r") ? text.split(/\r\n?/).join("\n") : text
+  return new SourceText(file, lines.replace(/^\uFEFF+/, ""))
+}
+
+function decodeBytes(bytes: Uint8Array, file: string, onWarning?: Warn): SourceText {
+  const marked = markedEncoding(bytes, file)
+  if (marked) return decodeAs(marked, bytes, file)
+  const declared = declaredEncoding(bytes, file)
+  if (declared && declared !== "windows-1252") return decodeAs(declared, bytes, file)
+
+  const warn = (source: SourceText, message: string) => {
+    const offset = source.text.search(/[^\0-\x7f]/)
+    if (offset >= 0) onWarning?.({ ...source.placeAt(offset), message })
+    return source
+  }
+  const utf8 = tryDecode("utf-8", bytes)
+  if (utf8 !== undefined) {
+    const source = sourceText(file, utf8)
+    // Latin text is all but never valid UTF-8 by chance: an editor saved it so and left the declaration.
+    return declared ? warn(source, 'The file is in UTF-8 and was read so. Declare encoding="UTF-8".') : source
+  }
+  const latin = sourceText(file, decodeWindows1252(bytes))
+  if (declared) return latin
+  // With some characters in UTF-8 and some not, either reading would garble a part.
+  if (/[^\0-\x7f\uFFFD]/.test(new TextDecoder().decode(bytes))) return decodeAs("utf-8", bytes, file)
+  return warn(latin, "The file is not in UTF-8 and was read as Windows-1252. Save it as UTF-8.")
+}
+
+/** The encoding that a byte-order mark shows, or the zero bytes of UTF-16 without one. */
+function markedEncoding(bytes: Uint8Array, file: string): string | undefined {
+  const [a, b, c, d] = bytes
+  if ((a === 0 && b === 0 && (c || d)) || (a && c === 0 && d === 0))
+    throw new LanguageError("The file is in UTF-32 or is not text. Save it as UTF-8.", startOf(file))
+  if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8"
+  if ((a === 0xff && b === 0xfe) || (a && b === 0)) return "utf-16le"
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b)) return "utf-16be"
+  return undefined
+}
+
+/** The encoding in the XML declaration, unless that is one of Unicode's: those show in the bytes. */
+function declaredEncoding(bytes: Uint8Array, file: string): string | undefined {
+  const head = sourceText(file, decodeWindows1252(bytes.subarray(0, 8192)))
+  const match = /<\?xml\s[^<>]*?\bencoding\s*=\s*["']([^"'<>]*)["']/.exec(head.text)
+  if (
+    !match ||
+    head.text
+      .slice(0, match.index)
+      .replace(/<!--[^]*?-->/g, "")
+      .trim()
+  )
+    return undefined
+  const label = match[1]
+  if (/^(utf-?(8|16)|ucs-?2|unicode|$)/i.test(label)) return undefined
+  try {
+    return new TextDecoder(label.replace(/^latin-1$/i, "latin1").replace(/^macroman$/i, "mac")).encoding
+  } catch {
+    if (bytes.every(byte => byte < 0x80)) return undefined
+    throw head.errorAt(match.index, `The encoding ${quote(label)} is unknown. Save the file as UTF-8.`)
+  }
+}
+
+function tryDecode(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array, file: string): SourceText {
+  const text = tryDecode(encoding, bytes)
+  if (text !== undefined) return sourceText(file, text)
+  const damaged = sourceText(file, new TextDecoder(encoding).decode(bytes))
+  throw damaged.errorAt(
+    Math.max(0, damaged.text.indexOf("\uFFFD")),
+    `The bytes here are not ${encoding.toUpperCase()}: the file mixes encodings, is cut off or is not text. ` +
+      "Correct this place and save the file as UTF-8.",
+  )
+}
+
+/** The characters of Windows-1252 from 0x80 to 0x9F. */
+const windowsExtras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ"
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  // Some versions of Node decode this label as ISO 8859-1.
+  const units = Uint16Array.from(bytes, byte =>
+    byte >> 5 === 4 ? windowsExtras.charCodeAt(byte - 0x80) : byte,
+  )
+  let text = ""
+  for (let at = 0; at < units.length; at += 4096)
+    text += String.fromCharCode(...units.subarray(at, at + 4096))
+  return text
+}

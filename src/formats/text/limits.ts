@@ -1,0 +1,20 @@
+/** What reading a language file may cost. Past any of these, it is refused with a `LanguageError`. */
+export const textLimits = {
+  /** Bytes in one file, or characters if it comes as a string. */
+  fileSize: 8 * 1024 * 1024,
+  /** Characters in a definition once every entity and include is written out. */
+  expandedSize: 32 * 1024 * 1024,
+  /** Elements, attributes and entity references in it. */
+  nodes: 500_000,
+  /** Entities and includes inside one another. */
+  includeDepth: 16,
+  /** Different files that one definition includes. */
+  includes: 256,
+  /** Elements inside one another. */
+  nesting: 200,
+} as const
+
+/** A limit as messages write it. */
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US")
+}
