@@ -1,0 +1,92 @@
+import { combineConfig, type EditorState, Facet, Prec, RangeSetBuilder } from "@codemirror/state"
+import {
+  Decoration,
+  type DecorationSet,
+  type EditorView,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view"
+import { isCssColor, runClass } from "../module/css.js"
+import type { Span } from "../module/marks.js"
+import type { RunList } from "../runs/run-list.js"
+import { eachRun } from "../runs/runs.js"
+import type { KindInfo } from "../runs/vocabulary.js"
+import { runsOf } from "./field.js"
+
+/** The looks that a theme cannot give. */
+export interface RunStyleConfig {
+  /** CSS declarations by the name of a run kind, such as `{comment: "color: teal"}`. They win over the theme. */
+  readonly styles?: Readonly<Record<string, string>>
+  /** Gives each run that is not plain the class `cm-run-` and its kind. @default false */
+  readonly runClasses?: boolean
+}
+
+interface RunStyles extends Required<RunStyleConfig> {
+  readonly marks: WeakMap<KindInfo, Decoration | null>
+}
+
+export const runStyleConfig = /* @__PURE__ */ Facet.define<RunStyleConfig, RunStyles>({
+  combine: configs => ({
+    ...combineConfig<Required<RunStyleConfig>>(
+      configs.map(({ styles = {}, runClasses = false }) => ({ styles, runClasses })),
+      { styles: {}, runClasses: false },
+      {
+        styles: (first, second) => ({ ...second, ...first }),
+        runClasses: (first, second) => first || second,
+      },
+    ),
+    marks: new WeakMap(),
+  }),
+})
+
+function markFor({ kind, plain }: KindInfo, { styles, runClasses }: RunStyles): Decoration | null {
+  const own = kind.color && isCssColor(kind.color) ? `color: ${kind.color}` : ""
+  const style = Object.hasOwn(styles, kind.name) ? styles[kind.name] : own
+  const className = runClasses && !plain ? runClass(kind.name) : undefined
+  return style || className
+    ? Decoration.mark({ class: className, attributes: style ? { style } : undefined })
+    : null
+}
+
+/** Marks for the user's styles, the languages' own colours and the run classes, as far as the text is scanned. */
+export function runDecorations(state: EditorState, ranges: readonly Span[]): DecorationSet {
+  const runs = runsOf(state)
+  const config = state.facet(runStyleConfig)
+  const mark = (info: KindInfo): Decoration | null => {
+    if (!config.marks.has(info)) config.marks.set(info, markFor(info, config))
+    return config.marks.get(info)!
+  }
+  if (!runs?.vocabulary.kinds.some(mark)) return Decoration.none
+  const builder = new RangeSetBuilder<Decoration>()
+  for (const range of ranges) {
+    eachRun(runs, range.from, range.to, (info, from, to) => {
+      const found = mark(info)
+      if (found) builder.add(Math.max(from, range.from), Math.min(to, range.to), found)
+    })
+  }
+  return builder.finish()
+}
+
+class RunStylePlugin {
+  decorations = Decoration.none
+  private list: RunList | undefined
+
+  constructor(view: EditorView) {
+    this.build(view)
+  }
+
+  update({ view, state, startState, viewportChanged }: ViewUpdate): void {
+    const restyled = state.facet(runStyleConfig) !== startState.facet(runStyleConfig)
+    if (viewportChanged || restyled || runsOf(state)?.list !== this.list) this.build(view)
+  }
+
+  private build({ state, visibleRanges }: EditorView): void {
+    this.list = runsOf(state)?.list
+    this.decorations = runDecorations(state, visibleRanges)
+  }
+}
+
+// The highest precedence makes these the innermost elements, whose colour is the one that shows.
+export const runStyles = /* @__PURE__ */ Prec.highest(
+  /* @__PURE__ */ ViewPlugin.fromClass(RunStylePlugin, { decorations: plugin => plugin.decorations }),
+)

@@ -1,0 +1,70 @@
+import { type Language, language } from "@codemirror/language"
+import { EditorState, StateEffect, StateField } from "@codemirror/state"
+import { EditorView, logException } from "@codemirror/view"
+import type { LanguageModule } from "../module/module.js"
+import { Budget } from "../runs/budget.js"
+import { DocumentRuns } from "../runs/document-runs.js"
+
+/** What is taken to be on screen until a view says. */
+const FIRST_SCREEN = 3000
+/** The most that a transaction scans for the text on screen. */
+const SCREEN_CHARACTERS = 1 << 16
+const SCREEN_MILLISECONDS = 4
+/** What it may scan beyond that: enough to finish an ordinary edit anywhere. */
+const EDIT_CHARACTERS = 4096
+
+/** The module behind each of our languages. */
+export const modules = /* @__PURE__ */ new WeakMap<Language, LanguageModule>()
+
+/** Is on each transaction that brings more scanned text and no edit. */
+export const scanProgress = /* @__PURE__ */ StateEffect.define<null>()
+
+/** Holds the runs and indexes of the document, or `null` while the editor's language is not one of ours. */
+export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>({
+  create: open,
+  update(runs, tr) {
+    if (tr.reconfigured && moduleOf(tr.state) !== runs?.module) return open(tr.state)
+    if (!runs || !tr.docChanged) return runs
+    const next = runs.change(tr.changes, tr.newDoc)
+    const budget = new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS)
+    colourVisible(next, budget)
+    if (!next.complete && !budget.spent)
+      next.scanTo(Infinity, new Budget(EDIT_CHARACTERS, SCREEN_MILLISECONDS))
+    return next
+  },
+})
+
+/** The runs of a state, as far as they are scanned. Absent unless the top language is one of ours. */
+export function runsOf(state: EditorState): DocumentRuns | undefined {
+  return state.field(runsField, false) ?? undefined
+}
+
+export function colourVisible(runs: DocumentRuns, budget: Budget): void {
+  for (const range of runs.visible) runs.colour(range, budget)
+}
+
+function moduleOf(state: EditorState): LanguageModule | undefined {
+  const active = state.facet(language)
+  return active ? modules.get(active) : undefined
+}
+
+function open(state: EditorState): DocumentRuns | null {
+  const module = moduleOf(state)
+  if (!module) return null
+  const runs = DocumentRuns.open(module, state.doc, reporter(state))
+  runs.visible = [{ from: 0, to: Math.min(FIRST_SCREEN, state.doc.length) }]
+  colourVisible(runs, new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS))
+  return runs
+}
+
+/** Logs to a state's exception sinks. It keeps only those, or the first text would outlive all edits. */
+export function reporter(state: EditorState): (error: unknown) => void {
+  return logTo(state.facet(EditorView.exceptionSink))
+}
+
+function logTo(sinks: readonly ((error: unknown) => void)[]): (error: unknown) => void {
+  return error => {
+    const extensions = sinks.map(sink => EditorView.exceptionSink.of(sink))
+    logException(EditorState.create({ extensions }), error, "Language module")
+  }
+}

@@ -1,0 +1,21 @@
+export { runDecorations, type RunStyleConfig } from "./editor/decorations.js"
+export {
+  blocks,
+  contextStack,
+  identifiers,
+  outline,
+  runsIn,
+  type ScanStats,
+  scanStats,
+} from "./editor/queries.js"
+export { syntaxRuns, type SyntaxRunsConfig } from "./editor/support.js"
+export type { CommentTokens, CompletionEntry, LanguageContext, Reference } from "./module/context.js"
+export { LanguageError, type LanguageWarning } from "./module/errors.js"
+export type { RunKind } from "./module/kinds.js"
+export type { MarkType, Note, OutlineKind, Span } from "./module/marks.js"
+export type { FileTypes, LanguageModule, LanguageOption } from "./module/module.js"
+export type { Scan } from "./module/scan.js"
+export type { Block } from "./runs/blocks.js"
+export type { Identifier } from "./runs/identifiers.js"
+export type { OutlineEntry } from "./runs/outline.js"
+export { type Run, scanText } from "./runs/runs.js"

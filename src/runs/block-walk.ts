@@ -1,0 +1,119 @@
+import type { Span } from "../module/marks.js"
+import { closes, endsLevel, summaryOf } from "./block-summary.js"
+import { Chunk, MARK_SIZE } from "./chunk.js"
+import type { DocumentRuns } from "./document-runs.js"
+import { moveNote, type OwnedNote } from "./notes.js"
+import { Branch, type Node } from "./run-list.js"
+import type { MarkInfo } from "./vocabulary.js"
+
+/** A block that has opened. Its range is that of its opener. */
+export interface Opened {
+  readonly info: MarkInfo
+  readonly from: number
+  to: number
+  readonly value: number
+  /** Where it stopped being open: at its closer, at a mark that ended or discarded it, or at the end. */
+  endedAt?: number
+  closer?: Span
+}
+
+export interface WalkHandlers {
+  /** Whether to see all the marks of a node, and not only its effect on the open blocks. */
+  enters(node: Node, from: number): boolean
+  opened?(block: Opened): void
+  ended?(block: Opened): void
+  /** A mark that has nothing to do with blocks. */
+  marked?(info: MarkInfo, from: number, to: number): void
+  noted?(note: OwnedNote): void
+}
+
+/** Goes through a run list from the top, pairing block marks. */
+export class BlockWalk {
+  /** The open blocks, outermost first. */
+  readonly stack: Opened[] = []
+  /** All before this offset has been seen. */
+  pos = 0
+  private readonly ahead: Node[]
+  /** How many open blocks each closer could pair with, so that a stray closer needs no search. */
+  private readonly counts = new Map<number, number>()
+
+  constructor(
+    private readonly runs: DocumentRuns,
+    private readonly handlers: WalkHandlers,
+  ) {
+    this.ahead = [runs.list.root]
+  }
+
+  /** Takes one node, and tells whether there was one. */
+  step(): boolean {
+    const node = this.ahead.pop()
+    if (!node) return false
+    const { pos, runs, handlers } = this
+    const entered = handlers.enters(node, pos)
+    const summary = entered ? null : summaryOf(node, runs.vocabulary)
+    if (summary) {
+      for (const { info, from, to, value } of summary) this.apply(info, pos + from, pos + to, value)
+    } else if (node instanceof Branch) {
+      for (let i = node.children.length - 1; i >= 0; i--) this.ahead.push(node.children[i])
+      return true
+    } else if (node instanceof Chunk) {
+      const { data } = node
+      for (let i = node.marksStart; i < data.length; i += MARK_SIZE)
+        this.apply(runs.vocabulary.marks[data[i]], pos + data[i + 1], pos + data[i + 2], data[i + 3])
+      if (entered && handlers.noted) for (const note of node.notes) handlers.noted(moveNote(note, pos))
+    }
+    this.pos += node.length
+    return true
+  }
+
+  /** Ends all open blocks, as the end of the text does. */
+  finish(): void {
+    while (this.stack.length) this.pop(this.pos)
+  }
+
+  private apply(info: MarkInfo, from: number, to: number, value: number): void {
+    const { stack } = this
+    switch (info.type.role) {
+      case "open":
+        this.count(info, value, 1)
+        return this.push({ info, from, to, value })
+      case "level":
+        while (stack.length && endsLevel(info, value, stack.at(-1)!.info, stack.at(-1)!.value)) this.pop(from)
+        return this.push({ info, from, to, value })
+      case "stretch":
+        if (stack.at(-1)?.info.key === info.key) stack.at(-1)!.to = to
+        return
+      case "close": {
+        if (info.key && !this.counts.get(pairId(info, value))) return
+        const index = stack.findLastIndex(block => closes(info, value, block.info, block.value))
+        if (index < 0) return
+        stack[index].closer = { from, to }
+        while (stack.length > index) this.pop(from)
+        return
+      }
+      default:
+        this.handlers.marked?.(info, from, to)
+    }
+  }
+
+  private push(block: Opened): void {
+    this.stack.push(block)
+    this.handlers.opened?.(block)
+  }
+
+  private pop(at: number): void {
+    const block = this.stack.pop()!
+    if (block.info.type.role === "open") this.count(block.info, block.value, -1)
+    block.endedAt = at
+    this.handlers.ended?.(block)
+  }
+
+  private count(info: MarkInfo, value: number, change: number): void {
+    const id = pairId(info, value)
+    this.counts.set(id, (this.counts.get(id) ?? 0) + change)
+  }
+}
+
+function pairId(info: MarkInfo, value: number): number {
+  return info.key * 0x10000 + value
+}

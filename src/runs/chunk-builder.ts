@@ -1,0 +1,210 @@
+import type { MarkType, Note } from "../module/marks.js"
+import type { LanguageModule } from "../module/module.js"
+import type { Scan } from "../module/scan.js"
+import {
+  Chunk,
+  HAS_BLOCKS,
+  HAS_ENTRIES,
+  HAS_IDENTIFIERS,
+  HAS_NOTES,
+  HAS_WAITS,
+  MARK_SIZE,
+  RUN_SIZE,
+  type Wait,
+} from "./chunk.js"
+import { moveNote, type OwnedNote } from "./notes.js"
+import { type ModuleIds, Vocabulary } from "./vocabulary.js"
+
+/** Languages nested deeper than this show plain. */
+const MAX_EMBED_DEPTH = 50
+/** How far past the limit the end of an embedded text is first sought. */
+const EMBED_MARGIN = 64
+
+export type FaultHandler = (error: unknown, module: LanguageModule) => void
+
+const waitsByPromise = /* @__PURE__ */ new WeakMap<PromiseLike<unknown>, Wait>()
+
+/** Takes what a module finds in a piece of text and packs it into a chunk. */
+export class ChunkBuilder implements Scan {
+  text = ""
+  end = 0
+  pos = 0
+  limit = 0
+  /** The furthest read that was reported. */
+  readTo = 0
+
+  private start = 0
+  private runs = new Uint32Array(0)
+  private runsLength = 0
+  private marks = new Uint32Array(0)
+  private marksLength = 0
+  private notes: OwnedNote[] = []
+  private waits: Wait[] = []
+  private depth = 0
+  private vocabulary!: Vocabulary
+  private ids!: ModuleIds
+  private onFault!: FaultHandler
+
+  /** Starts an empty chunk at `pos`. */
+  begin(module: LanguageModule, onFault: FaultHandler, text: string, pos: number, limit: number): void {
+    this.release()
+    this.vocabulary = Vocabulary.of(module)
+    this.ids = this.vocabulary.idsOf(module)
+    this.onFault = onFault
+    this.text = text
+    this.end = text.length
+    this.start = this.pos = this.readTo = pos
+    this.limit = limit
+    this.runsLength = this.marksLength = this.depth = 0
+  }
+
+  /** Lets go of the text and the language, so that an idle builder keeps neither alive. */
+  release(): void {
+    this.text = ""
+    this.vocabulary = this.ids = this.onFault = undefined!
+    if (this.notes.length) this.notes = []
+    if (this.waits.length) this.waits = []
+  }
+
+  run(kind: number, to: number): void {
+    if (to <= this.pos) return
+    const id = this.ids.kinds[kind] ?? this.vocabulary.kindId(this.ids, kind)
+    let length = this.runsLength
+    if (!length || this.runs[length - RUN_SIZE] !== id) {
+      if (length === this.runs.length) this.runs = grown(this.runs)
+      this.runs[length] = id
+      this.runsLength = length += RUN_SIZE
+    }
+    this.runs[length - 1] = to - this.start
+    this.pos = to
+  }
+
+  mark(type: number, from: number, to: number, value = 0): void {
+    const at = this.marksLength
+    if (at === this.marks.length) this.marks = grown(this.marks)
+    const { marks, start } = this
+    marks[at] = this.ids.marks[type] ?? this.vocabulary.markId(this.ids, type)
+    marks[at + 1] = from > start ? from - start : 0
+    marks[at + 2] = to > start ? to - start : 0
+    marks[at + 3] = value & 0xffff
+    this.marksLength = at + MARK_SIZE
+    if (to > this.readTo) this.readTo = to
+  }
+
+  note(note: Note): void {
+    this.notes.push(moveNote({ ...note, module: this.ids.module }, -this.start))
+    this.read(note.role === "block" ? note.close.to : note.to)
+  }
+
+  read(to: number): void {
+    if (to > this.readTo) this.readTo = to
+  }
+
+  waitFor(ready: PromiseLike<unknown>): void {
+    let wait = waitsByPromise.get(ready)
+    if (!wait) waitsByPromise.set(ready, (wait = newWait(ready, this.onFault, this.ids.module)))
+    if (!wait.settled && !this.waits.includes(wait)) this.waits.push(wait)
+  }
+
+  fault(error: unknown): void {
+    this.onFault(error, this.ids.module)
+  }
+
+  embed<State>(
+    module: LanguageModule<State>,
+    state: State,
+    findEnd: (from: number, to: number) => number,
+  ): { state: State; ended: boolean } {
+    const { ids, end, limit, pos } = this
+    for (let margin = EMBED_MARGIN; ; margin *= 4) {
+      const horizon = Math.min(end, Math.max(pos, limit) + margin)
+      const found = findEnd(pos, horizon)
+      const outerRead = Math.max(this.readTo, found < 0 ? horizon : found + 1)
+      const undo = this.checkpoint()
+      this.ids = this.vocabulary.idsOf(module)
+      this.end = found < 0 ? horizon : found
+      this.limit = Math.min(this.end, Math.max(limit, pos + 1))
+      this.readTo = pos
+      const after = pos < this.end ? this.scanWith(module, state) : state
+      const sawEdge = this.reach > this.end
+      this.ids = ids
+      this.end = end
+      this.limit = limit
+      this.readTo = Math.max(outerRead, found < 0 && sawEdge ? horizon + 1 : 0)
+      if (found >= 0 || !sawEdge || horizon === end) return { state: after, ended: this.pos === found }
+      undo()
+    }
+  }
+
+  /** Lets the current module scan. If it fails, its text up to the limit is plain. */
+  scanWith<State>(module: LanguageModule<State>, state: State): State {
+    const { pos, limit, end, ids, depth } = this
+    const undo = this.checkpoint()
+    try {
+      if (++this.depth > MAX_EMBED_DEPTH)
+        throw new RangeError(`Languages are nested more than ${MAX_EMBED_DEPTH} deep`)
+      const after = module.scan(this, state)
+      if (!(this.pos > pos)) throw new RangeError(`${module.name} did not advance`)
+      if (this.pos > end || !Number.isInteger(this.pos))
+        throw new RangeError(`${module.name} added a run that ends outside the text`)
+      return after
+    } catch (error) {
+      undo()
+      Object.assign(this, { limit, end, ids })
+      this.fault(error)
+      this.run(0, limit)
+      return state
+    } finally {
+      this.depth = depth
+    }
+  }
+
+  /** How far the results so far depend on the text. */
+  get reach(): number {
+    return Math.min(Math.max(this.readTo, this.pos + 1), this.end + 1)
+  }
+
+  finish(startState: unknown, endState: unknown): Chunk {
+    const { runs, runsLength, marks, marksLength, notes, waits } = this
+    const reach = this.reach - this.start
+    const data = new (reach > 0xffff ? Uint32Array : Uint16Array)(runsLength + marksLength)
+    data.set(runs.subarray(0, runsLength))
+    data.set(marks.subarray(0, marksLength), runsLength)
+    let has = (notes.length ? HAS_NOTES : 0) | (waits.length ? HAS_WAITS : 0)
+    for (let i = 0; i < marksLength; i += MARK_SIZE) has |= bitOf(this.vocabulary.marks[marks[i]].type)
+    const length = this.pos - this.start
+    const kept = <T>(items: T[]): T[] | undefined => (items.length ? items : undefined)
+    return new Chunk(length, reach, startState, endState, data, runsLength, has, kept(notes), kept(waits))
+  }
+
+  /** Gives a function that takes back all that is added from now on. */
+  private checkpoint(): () => void {
+    const { pos, runsLength, marksLength } = this
+    const noteCount = this.notes.length
+    return () => {
+      Object.assign(this, { pos, runsLength, marksLength })
+      if (runsLength) this.runs[runsLength - 1] = pos - this.start
+      this.notes.length = noteCount
+    }
+  }
+}
+
+function newWait(ready: PromiseLike<unknown>, onFault: FaultHandler, module: LanguageModule): Wait {
+  const wait: Wait = {
+    settled: false,
+    done: Promise.resolve(ready)
+      .catch(error => onFault(error, module))
+      .then(() => void (wait.settled = true)),
+  }
+  return wait
+}
+
+function bitOf({ role }: MarkType): number {
+  return role === "entry" ? HAS_ENTRIES : role === "identifier" ? HAS_IDENTIFIERS : HAS_BLOCKS
+}
+
+function grown(array: Uint32Array): Uint32Array<ArrayBuffer> {
+  const larger = new Uint32Array(Math.max(1024, array.length * 2))
+  larger.set(array)
+  return larger
+}

@@ -1,0 +1,59 @@
+import type { OwnedNote } from "./notes.js"
+
+/** Bits that say what lies in a part of the run list, so that a search can pass over the rest. */
+export const HAS_BLOCKS = 1
+export const HAS_ENTRIES = 2
+export const HAS_IDENTIFIERS = 4
+export const HAS_NOTES = 8
+export const HAS_WAITS = 16
+
+/** The numbers that a run takes in `Chunk.data`: its kind's id, and its end. */
+export const RUN_SIZE = 2
+/** The numbers that a mark takes: its type's id, from, to and value. */
+export const MARK_SIZE = 4
+
+/** Something that a chunk's scanner is waiting for. */
+export interface Wait {
+  settled: boolean
+  /** Resolves once `settled` is set. It never rejects. */
+  readonly done: Promise<void>
+}
+
+/** The results of one scan. All offsets count from its start, so an edit before it leaves it as it is. */
+export class Chunk {
+  readonly broken = false
+
+  constructor(
+    readonly length: number,
+    /** How far the scan read. An edit before this point invalidates the chunk. */
+    readonly reach: number,
+    readonly startState: unknown,
+    readonly endState: unknown,
+    /** The runs, then the marks. */
+    readonly data: Uint16Array | Uint32Array,
+    readonly marksStart: number,
+    readonly has: number,
+    readonly notes: readonly OwnedNote[] = none,
+    readonly waits: readonly Wait[] = none,
+  ) {}
+}
+
+/** The state at the ends of a gap, which equals no other. */
+export const NO_STATE = {}
+
+/** Text that is not scanned. */
+export class Gap {
+  readonly broken = true
+  readonly has = 0
+  readonly startState: unknown = NO_STATE
+  readonly endState: unknown = NO_STATE
+  readonly reach: number
+
+  constructor(readonly length: number) {
+    this.reach = length + 1
+  }
+}
+
+export type Leaf = Chunk | Gap
+
+const none: readonly never[] = []

@@ -1,0 +1,129 @@
+import type { ChangeSet, Text } from "@codemirror/state"
+import type { Span } from "../module/marks.js"
+import type { LanguageModule } from "../module/module.js"
+import { Budget } from "./budget.js"
+import { byState, LOOK_BACK } from "./by-state.js"
+import type { FaultHandler } from "./chunk-builder.js"
+import { Gap, HAS_WAITS, type Wait } from "./chunk.js"
+import type { OwnedNote } from "./notes.js"
+import { RunList } from "./run-list.js"
+import { Scanner } from "./scanner.js"
+import { strategies, type Strategy } from "./strategy.js"
+import { Vocabulary } from "./vocabulary.js"
+
+/**
+ * The runs and indexes of one version of a document. What it stands for never changes: the text and the
+ * module decide that. Only how much of it is worked out grows, as `list` is replaced by fuller lists.
+ */
+export class DocumentRuns {
+  readonly vocabulary: Vocabulary
+  readonly strategy: Strategy
+  /** The characters that were read for this version. */
+  scanned = 0
+  /** The stretches that were scanned for this version, in the order of scanning. */
+  readonly rescanned: Span[] = []
+  /** What is on screen, and so is coloured first. */
+  visible: readonly Span[] = []
+  /** Belongs to the strategy. */
+  data: unknown
+
+  private constructor(
+    readonly module: LanguageModule,
+    readonly doc: Text,
+    public list: RunList,
+    /** Passes on the first fault of each module in all versions of this document. */
+    readonly fault: FaultHandler,
+  ) {
+    this.vocabulary = Vocabulary.of(module)
+    this.strategy = strategies.get(module) ?? byState
+  }
+
+  static open(
+    module: LanguageModule,
+    doc: Text,
+    report: (error: unknown) => void = console.error,
+  ): DocumentRuns {
+    const runs = new DocumentRuns(module, doc, RunList.unscanned(module, doc.length), oncePerModule(report))
+    runs.strategy.open?.(runs)
+    return runs
+  }
+
+  /** The next version. It scans nothing yet. */
+  change(changes: ChangeSet, doc: Text): DocumentRuns {
+    const next = new DocumentRuns(this.module, doc, this.list, this.fault)
+    next.data = this.data
+    next.visible = this.visible.map(({ from, to }) => ({
+      from: changes.mapPos(from, -1),
+      to: changes.mapPos(to, 1),
+    }))
+    this.strategy.change(next, this, changes)
+    return next
+  }
+
+  /** All before this offset is exact. */
+  get exactTo(): number {
+    return this.list.nextBreak()
+  }
+
+  get complete(): boolean {
+    return !this.list.root.broken
+  }
+
+  /** Makes the list exact up to `upto`, if the budget lasts, and tells whether it is. */
+  scanTo(upto: number, budget = new Budget()): boolean {
+    this.dropSettled()
+    upto = Math.min(upto, this.doc.length)
+    while (this.exactTo < upto) {
+      this.strategy.advance(this, upto, budget)
+      if (budget.spent) return this.exactTo >= upto
+    }
+    return true
+  }
+
+  /** Gives a range colour at a cost that does not depend on where it is: exact if near, else from a guess. */
+  colour(range: Span, budget: Budget): void {
+    const { exactTo } = this
+    const to = Math.min(range.to, this.doc.length)
+    if (exactTo >= to || budget.spent) return
+    if (range.from - exactTo <= LOOK_BACK) this.scanTo(to, budget)
+    else if (range.from < to) this.strategy.preview(this, { from: range.from, to }, budget)
+  }
+
+  /** What chunks are waiting for. */
+  waits(): Set<Wait> {
+    const waiting = this.list.root.has & HAS_WAITS ? this.list.chunks(0, Infinity, HAS_WAITS) : []
+    return new Set(waiting.flatMap(({ node }) => node.waits))
+  }
+
+  /** Makes gaps of the chunks whose wait is over. */
+  dropSettled(): void {
+    if (!(this.list.root.has & HAS_WAITS)) return
+    for (const { node, from } of this.list.chunks(0, Infinity, HAS_WAITS))
+      if (node.waits.some(wait => wait.settled)) this.list = this.list.replace(from, [new Gap(node.length)])
+  }
+
+  /** The notes that belong to no chunk. */
+  documentNotes(): OwnedNote[] {
+    return this.strategy.notes?.(this).map(note => ({ ...note, module: this.module })) ?? []
+  }
+
+  scanner(): Scanner {
+    return new Scanner(this.module, this.doc, this.fault)
+  }
+
+  /** Counts a stretch that was scanned, for which `characters` were read. */
+  record(from: number, to: number, characters: number): void {
+    this.scanned += characters
+    if (this.rescanned.at(-1)?.to === from) from = this.rescanned.pop()!.from
+    this.rescanned.push({ from, to })
+  }
+}
+
+function oncePerModule(report: (error: unknown) => void): FaultHandler {
+  const reported = new WeakSet<LanguageModule>()
+  return (error, module) => {
+    if (reported.has(module)) return
+    reported.add(module)
+    report(error)
+  }
+}

@@ -1,0 +1,20 @@
+import type { Note, Span } from "../module/marks.js"
+import type { LanguageModule } from "../module/module.js"
+
+/** A note, with the language that made it. */
+export type OwnedNote = Note & { readonly module: LanguageModule }
+
+/** A copy of a string. A slice would keep the whole text that it was cut from in memory. */
+export function detach(text: string): string {
+  return (" " + text).slice(1)
+}
+
+/** A copy of a note with all its offsets shifted. */
+export function moveNote(note: OwnedNote, by: number): OwnedNote {
+  const move = ({ from, to }: Span): Span => ({ from: from + by, to: to + by })
+  if (note.role === "block") return { ...note, open: move(note.open), close: move(note.close) }
+  const common = { ...move(note), name: detach(note.name) }
+  if (note.role === "identifier") return { ...note, ...common }
+  const scrollFrom = note.scrollFrom === undefined ? undefined : note.scrollFrom + by
+  return { ...note, ...common, selection: move(note.selection), scrollFrom }
+}

@@ -1,0 +1,188 @@
+import type { ChangeDesc } from "@codemirror/state"
+import type { LanguageModule } from "../module/module.js"
+import { LOOK_BEHIND } from "../module/scan.js"
+import { Chunk, Gap, NO_STATE, type Leaf } from "./chunk.js"
+
+const MAX_CHILDREN = 16
+
+export type Node = Leaf | Branch
+
+/** A node with its offset in the document. */
+export interface Placed<T extends Node = Leaf> {
+  readonly node: T
+  readonly from: number
+  readonly to: number
+}
+
+export function sameState(module: LanguageModule, a: unknown, b: unknown): boolean {
+  if (a === NO_STATE || b === NO_STATE) return false
+  return Object.is(a, b) || (module.sameState?.(a, b) ?? false)
+}
+
+/** An inner node of the run list. It sums up its children, which all have the same height. */
+export class Branch {
+  readonly length: number = 0
+  readonly reach: number = 0
+  readonly has: number = 0
+  /** It holds a gap, or a chunk that does not start in the state in which the one before it ends. */
+  readonly broken: boolean = false
+  readonly startState: unknown
+  readonly endState: unknown
+
+  constructor(
+    module: LanguageModule,
+    readonly children: readonly Node[],
+  ) {
+    this.startState = this.endState = children[0]?.startState
+    for (const child of children) {
+      this.broken ||= child.broken || !sameState(module, this.endState, child.startState)
+      this.reach = Math.max(this.reach, this.length + child.reach)
+      this.length += child.length
+      this.has |= child.has
+      this.endState = child.endState
+    }
+  }
+}
+
+/**
+ * The runs of a document: an immutable B-tree whose leaves tile the text. All before the first break is
+ * exact. Chunks after it are candidates, left by an earlier scan or by a guess; they become exact at no cost
+ * when the scan arrives at one of them in its start state.
+ */
+export class RunList {
+  private constructor(
+    readonly module: LanguageModule,
+    readonly root: Branch,
+  ) {}
+
+  static unscanned(module: LanguageModule, length: number): RunList {
+    return new RunList(module, new Branch(module, length ? [new Gap(length)] : []))
+  }
+
+  get length(): number {
+    return this.root.length
+  }
+
+  /** The leaf that holds the character at `pos`, or the last one. The list must not be empty. */
+  leafAt(pos: number): Placed {
+    let node: Node = this.root
+    let from = 0
+    while (node instanceof Branch) {
+      const children: readonly Node[] = node.children
+      let i = 0
+      while (i < children.length - 1 && from + children[i].length <= pos) from += children[i++].length
+      node = children[i]
+    }
+    return { node, from, to: from + node.length }
+  }
+
+  /** The chunks that overlap a range and, if `has` is given, have one of its bits. */
+  chunks(from = 0, to = this.length, has = 0): Placed<Chunk>[] {
+    const found: Placed<Chunk>[] = []
+    const visit = (node: Node, start: number): void => {
+      if (node instanceof Chunk) found.push({ node, from: start, to: start + node.length })
+      if (!(node instanceof Branch)) return
+      for (const child of node.children) {
+        if (start >= to) break
+        if (start + child.length > from && (!has || child.has & has)) visit(child, start)
+        start += child.length
+      }
+    }
+    visit(this.root, 0)
+    return found
+  }
+
+  /**
+   * Where the list next breaks: the start of the first gap that ends after `from`, or of the first chunk
+   * after `from` that does not follow from the one before it. The list's length if there is neither.
+   */
+  nextBreak(from = 0): number {
+    const search = (branch: Branch, start: number): number => {
+      let before: Node | undefined
+      for (const child of branch.children) {
+        if (start + child.length > from) {
+          if (before && start > from && !sameState(this.module, before.endState, child.startState))
+            return start
+          if (child instanceof Gap) return start
+          const found = child instanceof Branch && child.broken ? search(child, start) : -1
+          if (found >= 0) return found
+        }
+        start += child.length
+        before = child
+      }
+      return -1
+    }
+    const found = this.root.broken ? search(this.root, 0) : -1
+    return found < 0 ? this.length : found
+  }
+
+  /** Puts leaves in the place of as much text as they cover. What is left of a cut chunk becomes a gap. */
+  replace(from: number, leaves: readonly Leaf[]): RunList {
+    const to = leaves.reduce((end, leaf) => end + leaf.length, from)
+    if (to === from) return this
+    const splice = (branch: Branch, start: number): Node[] => {
+      const children: Node[] = []
+      for (const child of branch.children) {
+        const end = start + child.length
+        if (end <= from || start >= to) children.push(child)
+        else if (child instanceof Branch) {
+          if (start <= from || end > to) for (const part of splice(child, start)) children.push(part)
+        } else {
+          if (start < from) children.push(new Gap(from - start))
+          if (start <= from) for (const leaf of leaves) children.push(leaf)
+          if (end > to) children.push(new Gap(end - to))
+        }
+        start = end
+      }
+      return this.group(children)
+    }
+    return this.withTop(splice(this.root, 0))
+  }
+
+  /** The list for the changed text. Each chunk whose scan read any of the changed text becomes a gap. */
+  map(changes: ChangeDesc): RunList {
+    if (!this.length) return RunList.unscanned(this.module, changes.newLength)
+    const edits: { from: number; to: number; shift: number }[] = []
+    changes.iterChangedRanges((from, to, _, newTo) => edits.push({ from, to, shift: newTo - to }))
+    // Nodes are visited from left to right, so each of these indexes only moves forward.
+    let ahead = 0
+    let passed = 0
+    const mapPos = (pos: number): number => {
+      if (pos === this.length) return changes.newLength
+      while (passed < edits.length && edits[passed].to < pos) passed++
+      return Math.min(pos, edits[passed]?.from ?? pos) + (passed ? edits[passed - 1].shift : 0)
+    }
+    const visit = (branch: Branch, start: number): Node[] => {
+      const children: Node[] = []
+      for (const child of branch.children) {
+        while (ahead < edits.length && edits[ahead].to < start - LOOK_BEHIND) ahead++
+        if (ahead === edits.length || edits[ahead].from >= start + child.reach) children.push(child)
+        else if (child instanceof Branch) children.push(...visit(child, start))
+        else {
+          const newStart = mapPos(start)
+          let length = mapPos(start + child.length) - newStart
+          if (children.at(-1) instanceof Gap) length += children.pop()!.length
+          if (length) children.push(new Gap(length))
+        }
+        start += child.length
+      }
+      return this.group(children)
+    }
+    return this.withTop(visit(this.root, 0))
+  }
+
+  /** Shares nodes out evenly among as few branches as can hold them. */
+  private group(nodes: Node[]): Branch[] {
+    const count = Math.ceil(nodes.length / MAX_CHILDREN)
+    if (count === 1) return [new Branch(this.module, nodes)]
+    const cut = (i: number): number => Math.floor((i * nodes.length) / count)
+    return Array.from({ length: count }, (_, i) => new Branch(this.module, nodes.slice(cut(i), cut(i + 1))))
+  }
+
+  private withTop(nodes: Node[]): RunList {
+    while (nodes.length > 1) nodes = this.group(nodes)
+    let root = (nodes[0] as Branch | undefined) ?? new Branch(this.module, [])
+    while (root.children.length === 1 && root.children[0] instanceof Branch) root = root.children[0]
+    return new RunList(this.module, root)
+  }
+}

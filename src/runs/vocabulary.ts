@@ -1,0 +1,78 @@
+import type { RunKind } from "../module/kinds.js"
+import type { MarkType } from "../module/marks.js"
+import type { LanguageModule } from "../module/module.js"
+
+export interface KindInfo {
+  readonly kind: RunKind
+  readonly module: LanguageModule
+  /** It is its module's first kind. */
+  readonly plain: boolean
+}
+
+export interface MarkInfo {
+  readonly type: MarkType
+  readonly module: LanguageModule
+  /** Stands for the type's `key` within its module; 0 if it has none. */
+  readonly key: number
+}
+
+/** One module's indexes, translated. */
+export interface ModuleIds {
+  readonly module: LanguageModule
+  readonly kinds: number[]
+  readonly marks: number[]
+  readonly keys: Map<string, number>
+}
+
+/** Ids are stored in 16 bits, by chunks and by Lezer's buffers. */
+const MAX_IDS = 0xffff
+
+const vocabularies = /* @__PURE__ */ new WeakMap<LanguageModule, Vocabulary>()
+
+/** Numbers the kinds and mark types of a language and of all that it embeds. It only grows. */
+export class Vocabulary {
+  readonly kinds: KindInfo[] = []
+  readonly marks: MarkInfo[] = []
+  private readonly modules = new Map<LanguageModule, ModuleIds>()
+  private keyCount = 0
+
+  static of(module: LanguageModule): Vocabulary {
+    let found = vocabularies.get(module)
+    if (!found) {
+      vocabularies.set(module, (found = new Vocabulary()))
+      found.kindId(found.idsOf(module), 0)
+    }
+    return found
+  }
+
+  idsOf(module: LanguageModule): ModuleIds {
+    let ids = this.modules.get(module)
+    if (!ids) this.modules.set(module, (ids = { module, kinds: [], marks: [], keys: new Map() }))
+    return ids
+  }
+
+  kindId({ module, kinds }: ModuleIds, index: number): number {
+    this.check(module, module.kinds[index], "run kind", index)
+    while (kinds.length <= index)
+      kinds.push(this.kinds.push({ kind: module.kinds[kinds.length], module, plain: !kinds.length }) - 1)
+    return kinds[index]
+  }
+
+  markId({ module, marks, keys }: ModuleIds, index: number): number {
+    const types = module.marks ?? []
+    this.check(module, types[index], "mark type", index)
+    while (marks.length <= index) {
+      const type = types[marks.length]
+      const name = "key" in type ? type.key : undefined
+      if (name !== undefined && !keys.has(name)) keys.set(name, ++this.keyCount)
+      marks.push(this.marks.push({ type, module, key: name === undefined ? 0 : keys.get(name)! }) - 1)
+    }
+    return marks[index]
+  }
+
+  private check(module: LanguageModule, found: unknown, what: string, index: number): void {
+    if (!found) throw new RangeError(`${module.name} has no ${what} at index ${index}`)
+    if (Math.max(this.kinds.length, this.marks.length) + index >= MAX_IDS)
+      throw new RangeError(`${module.name} has too many ${what}s: the limit is ${MAX_IDS}`)
+  }
+}
