@@ -1,0 +1,93 @@
+import type { CharSet } from "./char-set.js"
+import { Column, Op, WIDTH } from "./program.js"
+import { Anchor } from "./syntax.js"
+
+/** How many instructions that take no text are followed before any character is assumed possible. */
+const MAX_DEPTH = 200
+
+const bit = (column: number) => 1n << BigInt(column)
+
+function maskOf(set: CharSet): bigint {
+  return BigInt(`0b${+set.wide}${[...set.ascii].reverse().join("")}`)
+}
+
+/**
+ * Works out which next characters each choice can go on with, so that the matcher neither tries nor
+ * remembers a branch that is sure to fail. Fills in the guards of `code` and gives `Program.tables`.
+ */
+export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Array {
+  const any = bit(Column.Count) - 1n
+  const rows = sets.map(maskOf)
+  const known = new Map<number, bigint>()
+
+  function first(pc: number, depth = 0): bigint {
+    if (depth > MAX_DEPTH) return any
+    if (!known.has(pc)) {
+      known.set(pc, any) // The answer for a loop that takes no text.
+      known.set(pc, firstOfInstruction(pc, depth + 1))
+    }
+    return known.get(pc)!
+  }
+
+  function firstOfInstruction(pc: number, depth: number): bigint {
+    const a = code[pc + 1]
+    const b = code[pc + 2]
+    switch (code[pc] as Op) {
+      case Op.Set:
+        return rows[a]
+      case Op.Greedy:
+      case Op.Possessive:
+      case Op.Lazy:
+        return rows[a] | first(pc + WIDTH, depth)
+      case Op.Split:
+        return first(a, depth) | first(b, depth)
+      case Op.IfEmpty:
+      case Op.IfUnset:
+        return first(pc + WIDTH, depth) | first(b, depth)
+      case Op.Jump:
+      case Op.Call:
+        return first(a, depth)
+      case Op.Anchor:
+        if (b === Anchor.TextEnd) return bit(Column.End)
+        if (b === Anchor.LineEnd || b === Anchor.LastLineEnd) return rows[a] | bit(Column.End)
+        return first(pc + WIDTH, depth)
+      case Op.Save:
+      case Op.Capture:
+      case Op.Clear:
+      case Op.Mark:
+        return first(pc + WIDTH, depth)
+      case Op.Fail:
+        return 0n
+      default:
+        // A cut is among these: reaching it has an effect even when what follows fails.
+        return any
+    }
+  }
+
+  const rowIndexes = new Map<bigint, number>()
+  function guard(pc: number): number {
+    const mask = first(pc)
+    if (!rowIndexes.has(mask)) rowIndexes.set(mask, rows.push(mask) - 1)
+    return rowIndexes.get(mask)! * Column.Count
+  }
+
+  // From the end, so that a long list of alternatives is never followed deeply.
+  for (let pc = code.length - WIDTH; pc >= 0; pc -= WIDTH) {
+    const op: Op = code[pc]
+    if (op === Op.Split) {
+      code[pc + 4] = guard(code[pc + 2])
+      code[pc + 3] = guard(code[pc + 1])
+    } else if (op === Op.Greedy || op === Op.Lazy) {
+      code[pc + 3] = guard(pc + WIDTH)
+      if (op === Op.Greedy && !(rows[code[pc + 1]] & first(pc + WIDTH))) code[pc] = Op.Possessive
+    }
+  }
+
+  const tables = new Uint8Array(rows.length * Column.Count)
+  rows.forEach((mask, row) => {
+    const digits = mask.toString(2)
+    for (let column = 0; column < digits.length; column++)
+      if (digits[digits.length - 1 - column] === "1") tables[row * Column.Count + column] = 1
+  })
+  return tables
+}

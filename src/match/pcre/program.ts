@@ -1,0 +1,71 @@
+import type { CharSet } from "./char-set.js"
+
+/** An instruction is `WIDTH` numbers: one of these, then its operands `a` to `d`. */
+export const enum Op {
+  /** Takes one character of set `a`. */
+  Set,
+  /** The same leftwards, inside a lookbehind. */
+  SetBack,
+  /** Takes up to `b` characters of set `a`, and gives them back one by one. `c` guards what follows. */
+  Greedy,
+  /** The same, and never gives any back. */
+  Possessive,
+  /** Takes characters of set `a` one by one, as what follows fails. `c` guards what follows. */
+  Lazy,
+  /** Goes to `a`, and on failure to `b`. `c` guards `a`, and `d` guards `b`. */
+  Split,
+  Jump,
+  /** Tests the `Anchor` `b`, with set `a`. */
+  Anchor,
+  /** Puts the position in register `a`. */
+  Save,
+  /** Ends the capture in registers `a` and `a + 1`, whose other end was saved in `a + 2`. */
+  Capture,
+  /** Unsets the capture at `a`. */
+  Clear,
+  /** Goes to `b` if the position equals register `a`. */
+  IfEmpty,
+  /** Goes to `b` if the capture at `a` is not set. */
+  IfUnset,
+  /** Takes the text of the capture at `a`; in any case if `b`, leftwards if `c`. */
+  Backreference,
+  /** Puts the number of open choices and the position in registers `a` and `a + 1`. */
+  Mark,
+  /** Drops the choices made since the mark at `a`, and if `b` goes back to its position. */
+  Cut,
+  /** Runs the code at `a` with a copy of the registers. */
+  Call,
+  Return,
+  Fail,
+  Match,
+}
+
+export const WIDTH = 5
+
+/** A table has a column for each ASCII character, one for all others and one for the end of the text. */
+export const enum Column {
+  Wide = 128,
+  End = 129,
+  Count = 130,
+}
+
+/** The first two registers of a call. */
+export const enum Frame {
+  ReturnTo,
+  Caller,
+  Size,
+}
+
+export interface Program {
+  readonly code: Int32Array
+  readonly sets: readonly CharSet[]
+  /**
+   * Rows of `Column.Count`: first one for each set, then the guards. A guard has 0 for each next character
+   * with which the guarded code is sure to fail.
+   */
+  readonly tables: Uint8Array
+  readonly registers: number
+  /** The captures lie in the registers from `Frame.Size` up to this. */
+  readonly capturesEnd: number
+  readonly unicode: boolean
+}
