@@ -1,0 +1,35 @@
+import type { LanguageWarning } from "../../module/errors.js"
+import { decodeText, type FileContent } from "../text/decode.js"
+import { printable } from "../text/source.js"
+import { readXml, type XmlElement } from "../text/xml.js"
+import { readBluefish } from "./bluefish/read.js"
+import type { Definition, LanguageSource } from "./grammar.js"
+
+export interface BflangConfig {
+  /** The name of the source in messages. @default "language.bflang2" */
+  readonly file?: string
+  /** Gives the file that a `SYSTEM` entity names. It is asked once for each, and only if the entity is used. */
+  readonly include?: (name: string) => FileContent
+  /** Settings for the language's options, in place of their defaults. */
+  readonly options?: Readonly<Record<string, boolean>>
+  /** Finds the languages that the definition embeds by name. */
+  readonly languages?: LanguageSource
+  /** Is told of what was passed over or repaired, also later, when a table is first built. */
+  readonly onWarning?: (warning: LanguageWarning) => void
+}
+
+/** Reads the XML of a definition and of its includes. */
+export function readRoot(source: FileContent, config: BflangConfig): XmlElement {
+  const { file = "language.bflang2", include, onWarning } = config
+  const text = decodeText(source, printable(file, 1000), onWarning)
+  return readXml(text, { format: "bflang", includeRoot: "bfinc", raw: ["reference"], include, onWarning })
+}
+
+/** Reads a definition from its XML, in whichever dialect it is. */
+export function definitionOf(root: XmlElement, config: BflangConfig): Definition {
+  return readBluefish(root, config.options ?? {}, config.onWarning)
+}
+
+export function readDefinition(source: FileContent, config: BflangConfig = {}): Definition {
+  return definitionOf(readRoot(source, config), config)
+}

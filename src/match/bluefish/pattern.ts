@@ -1,0 +1,152 @@
+/** Patterns are made of the codes below this. */
+export const CODE_COUNT = 127
+/** Every other character is read as this code. */
+export const WIDE_CODE = 1
+
+/** Codes in ascending order. */
+export type CodeSet = readonly number[]
+
+/** One set of characters, and how often it may come. */
+export interface SetStep {
+  readonly codes: CodeSet
+  readonly optional?: boolean
+  readonly repeats?: boolean
+}
+
+/** Groups do not nest. */
+export interface GroupStep {
+  readonly alternatives: readonly (readonly SetStep[])[]
+}
+
+export type Step = SetStep | GroupStep
+
+/** Is told where Bluefish reads a pattern otherwise than its author is likely to expect. */
+type Warn = (message: string) => void
+
+const isLetter = (code: number) => (code | 32) >= 97 && (code | 32) <= 122
+const codeOf = (char: string) => (char.charCodeAt(0) < CODE_COUNT ? char.charCodeAt(0) : WIDE_CODE)
+
+const singles: SetStep[] = []
+
+/** The step for one character. These are shared, since keyword lists need them by the ten thousand. */
+export function characterStep(codePoint: number, ignoreCase: boolean): SetStep {
+  const code = codePoint < CODE_COUNT ? codePoint : WIDE_CODE
+  const both = ignoreCase && isLetter(code)
+  return (singles[both ? code + 128 : code] ??= { codes: both ? [code & ~32, code | 32] : [code] })
+}
+
+export function parseLiteral(text: string, ignoreCase: boolean): SetStep[] {
+  const steps: SetStep[] = []
+  for (const char of text) steps.push(characterStep(char.charCodeAt(0), ignoreCase))
+  return steps
+}
+
+/** Reads Bluefish's regular expressions, in which any text is a pattern. */
+export function parseRegex(pattern: string, ignoreCase: boolean, warn: Warn = () => {}): Step[] {
+  const text = ignoreCase ? pattern.replace(/[A-Z]+/g, letters => letters.toLowerCase()) : pattern
+  return parseSequence([...text], ignoreCase, warn, false)
+}
+
+const nothing: SetStep = { codes: [] }
+const anything: SetStep = { codes: /* @__PURE__ */ Array.from({ length: CODE_COUNT }, (_, code) => code) }
+
+function parseSequence(chars: readonly string[], ignoreCase: boolean, warn: Warn, inGroup: boolean): Step[] {
+  const steps: Step[] = []
+  for (let at = 0; at < chars.length;) {
+    const char = chars[at++]
+    let step: SetStep
+    if (char === "(") {
+      const group = inGroup ? undefined : splitGroup(chars, at)
+      if (!group) {
+        warn(
+          inGroup
+            ? "Groups do not nest: this alternative matches nothing."
+            : 'A "(" is not closed. Write \\(.',
+        )
+        return [nothing]
+      }
+      steps.push({
+        alternatives: group.parts.map(part => parseSequence(part, ignoreCase, warn, true) as SetStep[]),
+      })
+      at = group.end
+      if (/[?*+]/.test(chars[at] ?? ""))
+        warn(`"${chars[at]}" after a group is an ordinary character. For an optional group, write (a|).`)
+      continue
+    } else if (char === "[") {
+      const set = parseSet(chars, at, ignoreCase, warn)
+      if (!set) {
+        warn('A "[" is not closed, so this matches nothing. Write \\[ for the character.')
+        return [nothing]
+      }
+      step = { codes: set.codes }
+      at = set.end
+    } else if (char === ".") {
+      step = anything
+    } else {
+      const literal = char === "\\" ? (chars[at++] ?? "\0") : char
+      if (char === "\\" && /[dwsnt]/i.test(literal))
+        warn(`\\${literal} is only the letter ${literal} in Bluefish.`)
+      step = characterStep(literal.charCodeAt(0), ignoreCase)
+    }
+    const operator = chars[at]
+    if (operator === "?" || operator === "*" || operator === "+") {
+      step = { codes: step.codes, optional: operator !== "+", repeats: operator !== "?" }
+      at++
+    }
+    steps.push(step)
+  }
+  return steps
+}
+
+/** Splits at each `|` up to the first `)`, even inside a set. */
+function splitGroup(chars: readonly string[], from: number): { parts: string[][]; end: number } | undefined {
+  const parts: string[][] = [[]]
+  for (let at = from; at < chars.length; at++) {
+    const char = chars[at]
+    const part = parts[parts.length - 1]
+    if (char === ")") return { parts, end: at + 1 }
+    if (char === "|") parts.push([])
+    else if (char === "\\" && (chars[at + 1] === "|" || chars[at + 1] === ")")) part.push(chars[++at])
+    else part.push(char)
+  }
+  return undefined
+}
+
+function parseSet(
+  chars: readonly string[],
+  from: number,
+  ignoreCase: boolean,
+  warn: Warn,
+): { codes: CodeSet; end: number } | undefined {
+  const negated = chars[from] === "^"
+  const members = new Array<boolean>(CODE_COUNT).fill(negated)
+  const add = (code: number) => {
+    // Leaving out one non-ASCII character must not leave out all of them.
+    if (!negated || code !== WIDE_CODE) members[code] = !negated
+  }
+  const first = negated ? from + 1 : from
+  let at = first
+  if (chars[at] === "]") {
+    warn('A "]" that starts a set stands for "[" in Bluefish.')
+    members[codeOf("[")] = true
+    at++
+  }
+  for (; chars[at] !== "]"; at++) {
+    if (at >= chars.length) return undefined
+    if (chars[at] !== "-") {
+      add(codeOf(chars[at]))
+    } else if (at === first || chars[at + 1] === "]" || at + 1 === chars.length) {
+      if (negated) warn('A "-" at either end of a set is matched, even after "^".')
+      members[codeOf("-")] = true
+    } else {
+      const [low, high] = [chars[at - 1].charCodeAt(0), chars[++at].charCodeAt(0)]
+      for (let code = low; code <= Math.min(high, CODE_COUNT - 1); code++) add(code)
+      if (high >= CODE_COUNT && low <= high) add(WIDE_CODE)
+    }
+  }
+  const has = (code: number) => members[code] || (ignoreCase && isLetter(code) && members[code ^ 32])
+  const codes = anything.codes.filter(has)
+  if (negated && codes.some(code => !members[code]))
+    warn('With case_insens, a set that starts with "^" still matches the letters that it lists.')
+  return { codes, end: at + 1 }
+}
