@@ -19,3 +19,12 @@ export type { Block } from "./runs/blocks.js"
 export type { Identifier } from "./runs/identifiers.js"
 export type { OutlineEntry } from "./runs/outline.js"
 export { type Run, scanText } from "./runs/runs.js"
+export { type BreadcrumbConfig, outlineBreadcrumb } from "./editor/outline/breadcrumb.js"
+export type { OutlinePanelConfig } from "./editor/outline/config.js"
+export {
+  focusOutline,
+  outlineIsOpen,
+  outlineKeymap,
+  outlinePanel,
+  toggleOutline,
+} from "./editor/outline/panel.js"

@@ -1,0 +1,32 @@
+import { Compartment, EditorState } from "@codemirror/state"
+import { oneDark } from "@codemirror/theme-one-dark"
+import { EditorView, lineNumbers } from "@codemirror/view"
+import { outlineBreadcrumb, outlinePanel, syntaxRuns } from "codemirror-syntax-runs"
+import { identifiersOnly, outlined } from "../../outline/language.js"
+
+const language = new Compartment()
+window.includes = []
+
+window.mount = ({ doc, config, shadow, hosted, dark, phrases = {} }) => {
+  const host = document.body.appendChild(document.createElement("div"))
+  const root = shadow ? host.attachShadow({ mode: "open" }) : host
+  const parent = hosted ? root.appendChild(document.createElement("aside")) : null
+  if (parent) parent.style.cssText = "height: 200px; width: 300px"
+  window.view = new EditorView({
+    doc,
+    parent: root,
+    extensions: [
+      EditorView.cspNonce.of(window.nonce),
+      EditorView.theme({ "&": { height: "400px" }, ".cm-scroller": { overflow: "auto" } }),
+      EditorState.phrases.of(phrases),
+      lineNumbers(),
+      dark ? oneDark : [],
+      language.of(syntaxRuns(outlined)),
+      outlinePanel({ parent, onInclude: include => window.includes.push(include), ...config }),
+      outlineBreadcrumb(),
+    ],
+  })
+}
+
+window.useIdentifiersOnly = () =>
+  window.view.dispatch({ effects: language.reconfigure(syntaxRuns(identifiersOnly)) })
