@@ -19,8 +19,8 @@ export interface Grammar {
   name: string
   aliases?: string[]
   files?: Omit<FileTypes, "guess">
-  /** A pattern, in our dialect, for the start of a file in this language. */
-  firstLine?: string
+  /** A context whose rules match the start of a file in this language. */
+  firstLine?: number
   /** The options, with the values that the file was read with. */
   options?: LanguageOption[]
 
@@ -68,7 +68,7 @@ export interface Context {
   blockComment?: number
   /** @default as in the context around it */
   spellcheck?: boolean
-  /** @default as in the context around it */
+  /** @default Grammar.wordChars */
   wordChars?: string
   /** The language that scans the text which no rule matches. `"*"` is the captured name. */
   embed?: string
@@ -109,6 +109,8 @@ export interface Rule extends Piece {
   nextLine?: boolean
   /** The matched text is left for the next rule. */
   peek?: boolean
+  /** It is tried once at the start of each line, before the other rules. */
+  eachLine?: boolean
 
   /** The flag after a match, or -1 to leave it as it is. @default 0 */
   sets?: number

@@ -1,0 +1,45 @@
+import type { LanguageModule } from "../../module/module.js"
+import type { Grammar, GrammarHost } from "./grammar.js"
+import { ContextReader, patternAtStart } from "./scan/context.js"
+import { Language } from "./scan/language.js"
+import { ScanLoop } from "./scan/loop.js"
+import { Frame, sameState, type ScanState } from "./scan/state.js"
+
+/** How sure a language is of a text whose first line it knows, and how much of the text it looks at. */
+const FIRST_LINE_CONFIDENCE = 0.9
+const FIRST_LINE_LENGTH = 1000
+
+/** Makes a language of a grammar. Nothing is built until text needs it. */
+export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModule {
+  const language = new Language(grammar, host)
+  const { id, name, aliases, kinds, options, firstLine } = grammar
+  const guess = (start: string): number =>
+    patternAtStart(language.context(firstLine!), start.slice(0, FIRST_LINE_LENGTH)) < 0
+      ? 0
+      : FIRST_LINE_CONFIDENCE
+  const withOptions = (values: Readonly<Record<string, boolean>>): LanguageModule => {
+    const changed = options?.map(option =>
+      Object.hasOwn(values, option.name) ? { ...option, value: values[option.name] } : option,
+    )
+    return grammarModule({ ...grammar, options: changed }, host)
+  }
+
+  const frame = new Frame(language.context(0), undefined)
+  const module: LanguageModule<ScanState> = {
+    id,
+    name,
+    aliases,
+    files: firstLine === undefined ? grammar.files : { ...grammar.files, guess },
+    kinds,
+    marks: language.marks,
+    options,
+    // Bluefish's options are settled as its files are read.
+    withOptions: host.withOptions ?? (language.isBluefish ? undefined : withOptions),
+    startState: { frame, flag: 0, queue: undefined, blocks: undefined, naming: undefined, resumeRow: 0 },
+    scan: (scan, state) => new ScanLoop(language, scan, state).run(),
+    sameState,
+    contextOf: state => contexts.contextOf(state),
+  }
+  const contexts = new ContextReader(language, module)
+  return module
+}

@@ -1,0 +1,207 @@
+import { packTable, type Table } from "../../../match/table.js"
+import type { MarkType } from "../../../module/marks.js"
+import type { LanguageModule } from "../../../module/module.js"
+import type { Context, DelimiterTest, Grammar, GrammarHost, Piece, Rule } from "../grammar.js"
+import type { Frame } from "./state.js"
+
+/** A `Piece` in one fixed shape, which keeps the code that reads it fast. */
+export class ReadyPiece {
+  /** -1 for none. */
+  readonly kind: number
+  readonly marks: readonly number[]
+  readonly level: number | undefined
+  readonly capture: Piece["capture"]
+  readonly matches: DelimiterTest | undefined
+
+  constructor(piece: Piece) {
+    this.kind = piece.kind ?? -1
+    this.marks = piece.marks ?? []
+    this.level = piece.level
+    this.capture = piece.capture
+    this.matches = piece.matches
+  }
+}
+
+/** The same for a `Rule`. */
+export class Action {
+  readonly whole: ReadyPiece
+  readonly parts: readonly ReadyPiece[]
+  readonly leave: number
+  readonly enter: readonly ReadyContext[]
+  readonly sets: number
+  readonly peek: boolean
+  readonly nextLine: boolean
+  readonly pairsByName: boolean
+  readonly ignoreCase: boolean
+  readonly captures: boolean
+  /** It needs one of the things that only Bluefish's dialect has. */
+  readonly rare: boolean
+
+  constructor(
+    readonly rule: Rule,
+    language: Language,
+  ) {
+    this.whole = new ReadyPiece(rule)
+    this.parts = (rule.parts ?? []).map(part => new ReadyPiece(part))
+    this.leave = rule.leave ?? 0
+    this.enter = (rule.enter ?? []).map(index => language.context(index))
+    this.sets = rule.sets ?? 0
+    this.peek = !!rule.peek
+    this.nextLine = !!rule.nextLine
+    this.pairsByName = !!rule.pairsByName
+    this.ignoreCase = !!rule.ignoreCase
+    this.captures = !!rule.capture || this.parts.some(part => part.capture)
+    this.rare = !!(rule.condition || rule.identifier || (language.keepsBlocks && rule.marks?.length))
+  }
+}
+
+/** `ReadyContext.shortcuts` has this many numbers for each pattern: its kind, its flag and its one mark. */
+export const SHORTCUT_SIZE = 3
+export const NO_MARK = -1
+/** In place of the mark: a match does more than the numbers can say. */
+export const NO_SHORTCUT = -2
+
+/** A context, whose table is built when it first scans. */
+export class ReadyContext {
+  /** The rules that the options leave, by pattern. */
+  readonly rules: readonly Rule[]
+  readonly embed: string | undefined
+  shortcuts!: Int32Array
+  private built: Table | undefined
+  private readonly actions: (Action | undefined)[]
+
+  constructor(
+    readonly index: number,
+    readonly source: Context,
+    readonly language: Language,
+  ) {
+    const { rules } = language.grammar
+    this.source = { ...source, rules: source.rules.filter(rule => language.allows(rules[rule].when)) }
+    this.rules = this.source.rules.map(rule => rules[rule])
+    this.embed = source.embed
+    this.actions = this.rules.map(() => undefined)
+  }
+
+  get table(): Table {
+    return this.built ?? this.build()
+  }
+
+  action(pattern: number): Action {
+    return (this.actions[pattern] ??= new Action(this.rules[pattern], this.language))
+  }
+
+  private build(): Table {
+    const { grammar, host, keepsBlocks } = this.language
+    const shortcuts = (this.shortcuts = new Int32Array(this.rules.length * SHORTCUT_SIZE))
+    this.rules.forEach((rule, pattern) => {
+      const [mark = NO_MARK, second] = rule.marks ?? []
+      const moves = rule.leave || rule.enter?.length || rule.peek
+      const hardMarks =
+        mark >= 0 && (keepsBlocks || second !== undefined || grammar.marks[mark].role === "level")
+      const hard = moves || hardMarks || rule.parts || rule.pairsByName || rule.condition || rule.identifier
+      shortcuts[pattern * SHORTCUT_SIZE] = rule.kind ?? -1
+      shortcuts[pattern * SHORTCUT_SIZE + 1] = rule.sets ?? 0
+      shortcuts[pattern * SHORTCUT_SIZE + 2] = hard ? NO_SHORTCUT : mark
+    })
+    const table = host.buildTable(this.source, grammar)
+    if (!table) {
+      const { name, place = { file: grammar.name, line: 1, column: 1 } } = this.source
+      const message = `The table of the context ${JSON.stringify(name)} is too big, so its text stays plain. Simplify its patterns, or divide them among contexts.`
+      host.onWarning?.({ ...place, message })
+    }
+    return (this.built = table ?? emptyTable(grammar.flagCount ?? 1))
+  }
+}
+
+function emptyTable(flagCount: number): Table {
+  const accepts = Array(flagCount).fill(-1)
+  const entries = Array(flagCount * 128).fill(-1)
+  const table = packTable({
+    stateCount: flagCount,
+    entries,
+    stop: -1,
+    start: flagCount - 1,
+    skip: -1,
+    accepts,
+    wideCode: 1,
+  })
+  table.next.fill(flagCount * table.width, 0, flagCount * table.width)
+  return table
+}
+
+/** A grammar with what is worked out from it as text needs it. */
+export class Language {
+  readonly isBluefish: boolean
+  /** Open blocks are part of the state only if they can change how text is scanned or completed. */
+  readonly keepsBlocks: boolean
+  readonly marks: MarkType[]
+  private readonly contexts: ReadyContext[] = []
+  private readonly identifierMarks = new Map<number, number>()
+  /** The embedded languages that were found, by name. `null` is one that failed to load. */
+  private readonly embedded = new Map<string, LanguageModule | Promise<unknown> | null>()
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly host: GrammarHost,
+  ) {
+    this.isBluefish = grammar.dialect === "bluefish"
+    const testsBlocks = ({ condition }: Pick<Rule, "condition">): boolean => condition?.block !== undefined
+    this.keepsBlocks =
+      grammar.rules.some(
+        rule => rule.blockKind !== undefined || testsBlocks(rule) || rule.completions?.some(testsBlocks),
+      ) || grammar.contexts.some(context => context.completions?.some(testsBlocks))
+    this.marks = grammar.marks.map(mark =>
+      !this.isBluefish && "name" in mark && this.option(mark.name + "_foldable") === false
+        ? { ...mark, foldable: false }
+        : mark,
+    )
+  }
+
+  private option(name: string): boolean | undefined {
+    return this.grammar.options?.find(option => option.name === name)?.value
+  }
+
+  allows(when: readonly string[] | undefined): boolean {
+    return !when || when.every(test => (test[0] === "!" ? !this.option(test.slice(1)) : this.option(test)))
+  }
+
+  context(index: number): ReadyContext {
+    return (this.contexts[index] ??= new ReadyContext(index, this.grammar.contexts[index], this))
+  }
+
+  /** The mark for an identifier of Bluefish's dialect, which belongs to the context that it is found in. */
+  identifierMark({ jump, complete }: NonNullable<Rule["identifier"]>, context: ReadyContext): number {
+    const key = context.index * 4 + +jump * 2 + +complete
+    if (!this.identifierMarks.has(key)) {
+      this.identifierMarks.set(key, this.marks.length)
+      this.marks.push({ role: "identifier", jump, complete, scope: String(context.index) })
+    }
+    return this.identifierMarks.get(key)!
+  }
+
+  /** The language that a frame embeds, or a promise that settles once asking again is worth it. */
+  embeddedIn({
+    context: { embed = "" },
+    inner,
+    name: captured,
+  }: Frame): LanguageModule | Promise<unknown> | undefined {
+    if (inner) return inner.module
+    const { embedded } = this
+    const name = embed === "*" ? captured.toLowerCase() : embed
+    if (!embedded.has(name)) {
+      const found = name ? this.host.languages?.(name) : undefined
+      if (!found) return undefined
+      const failed = (error: unknown): never => {
+        embedded.set(name, null)
+        throw error
+      }
+      embedded.set(
+        name,
+        "then" in found
+          ? Promise.resolve(found).then(module => embedded.set(name, module ?? null), failed)
+          : found,
+      )
+    }
+    return embedded.get(name) ?? undefined
+  }
+}

@@ -1,0 +1,103 @@
+import type { CharSet } from "./charset.js"
+import { PatternError, type Regex } from "./regex.js"
+
+/** How many pieces the patterns of one table can have, with counts and sub-patterns written out. */
+export const MAX_PIECES = 200_000
+
+/** Trailing context: a pattern that must, or must not, follow a match. */
+export interface Guard {
+  readonly start: NfaNode
+  readonly negated: boolean
+}
+
+/** The `pattern` of the node that ends a guard. */
+export const GUARD_END = -1
+
+/**
+ * A `"set"` node reads a character. `"ahead"` and `"behind"` test the next and the last one. A `"fork"` leads
+ * to all of `next` at no cost.
+ */
+export interface NfaNode {
+  readonly id: number
+  readonly type: "set" | "ahead" | "behind" | "fork" | "accept"
+  readonly next: NfaNode[]
+  readonly set: CharSet | undefined
+  negated: boolean
+  /** The pattern that the node is part of. */
+  readonly pattern: number
+  guards: readonly Guard[]
+  /** The last walk that came by. */
+  visit: number
+}
+
+const noGuards: readonly Guard[] = []
+
+/** Turns patterns into a nondeterministic automaton. */
+export class Nfa {
+  readonly sets = new Set<CharSet>()
+  readonly behindSets = new Set<CharSet>()
+  private pieces = 0
+  private ids = 0
+  private keepGuards = true
+
+  node(type: NfaNode["type"], pattern: number, next: NfaNode[], set?: CharSet): NfaNode {
+    if (set) this.sets.add(set)
+    return { id: this.ids++, type, next, set, negated: false, pattern, guards: noGuards, visit: 0 }
+  }
+
+  /** Adds a pattern and returns its first node. */
+  add(regex: Regex, pattern: number, keepGuards = true): NfaNode {
+    this.keepGuards = keepGuards
+    return this.before(this.node("accept", pattern, []), regex)
+  }
+
+  /** The nodes are made back to front, so that each piece knows what follows it. */
+  private before(next: NfaNode, regex: Regex): NfaNode {
+    if (++this.pieces > MAX_PIECES) throw new PatternError("The patterns are too big. Use smaller counts.")
+    const { pattern } = next
+    switch (regex.type) {
+      case "set":
+        return this.node("set", pattern, [next], regex.set)
+      case "sequence":
+        for (let i = regex.items.length; i--;) next = this.before(next, regex.items[i])
+        return next
+      case "choice":
+        return this.node(
+          "fork",
+          pattern,
+          regex.items.map(item => this.before(next, item)),
+        )
+      case "repeat": {
+        let first = next
+        if (regex.max === Infinity) {
+          first = this.node("fork", pattern, [next])
+          first.next.push(this.before(first, regex.item))
+        } else {
+          for (let i = regex.min; i < regex.max; i++)
+            first = this.node("fork", pattern, [this.before(first, regex.item), next])
+        }
+        for (let i = 0; i < regex.min; i++) first = this.before(first, regex.item)
+        return first
+      }
+      default: {
+        if (regex.item.type !== "set") return this.guarded(next, regex.item, regex.negated)
+        if (regex.type === "behind") this.behindSets.add(regex.item.set)
+        const node = this.node(regex.type, pattern, [next], regex.item.set)
+        node.negated = regex.negated
+        return node
+      }
+    }
+  }
+
+  private guarded(next: NfaNode, regex: Regex, negated: boolean): NfaNode {
+    if (!this.keepGuards) return next
+    if (next.type !== "accept" || next.pattern === GUARD_END) {
+      throw new PatternError(
+        "A look-ahead of more than one character must end the pattern, outside any other look-ahead.",
+      )
+    }
+    const accept = this.node("accept", next.pattern, [])
+    accept.guards = [{ start: this.add(regex, GUARD_END), negated }, ...next.guards]
+    return accept
+  }
+}
