@@ -1,0 +1,128 @@
+import fc from "fast-check"
+import { describe, expect, it } from "vitest"
+import { blocks, contextStack, identifiers, outline, runsIn, scanStats, scanText } from "../../src/index.js"
+import { stateWith } from "../support/edits.js"
+import { toyModule, toySample } from "../support/toy-module.js"
+
+const toy = toyModule()
+const nesting = toyModule({ id: "outer", inner: () => toy })
+const blockTexts = doc =>
+  [...blocks(stateWith(toy, doc))].map(({ open, close }) => doc.slice(open.from, close.to))
+const entries = doc => [...outline(stateWith(nesting, doc))]
+
+describe("runs", () => {
+  it("carry their kind and innermost language", () => {
+    const text = 'a <%"b" c%>'
+    expect(
+      scanText(nesting, text).map(run => [text.slice(run.from, run.to), run.kind, run.language]),
+    ).toEqual([
+      ["a ", "plain", "outer"],
+      ["<%", "keyword", "outer"],
+      ['"b"', "string", "toy"],
+      [" c", "plain", "toy"],
+      ["%>", "keyword", "outer"],
+    ])
+  })
+
+  it("end with the outer language's terminator, even inside an inner token", () => {
+    expect(scanText(nesting, '<%"a%>"').map(run => run.kind)).toEqual([
+      "keyword",
+      "plain",
+      "keyword",
+      "plain",
+    ])
+  })
+
+  it("are whole however many chunks they span", () => {
+    const state = stateWith(toy, `a/*${"x".repeat(100_000)}*/b`)
+    expect([...runsIn(state, 50_000, 50_001)]).toEqual([
+      { from: 1, to: 100_005, kind: "comment", language: "toy" },
+    ])
+  })
+
+  it("are scanned only as far as a query needs", () => {
+    const state = stateWith(toy, toySample.repeat(2000))
+    expect([...runsIn(state, 20_000, 20_010)]).not.toEqual([])
+    expect(scanStats(state).exactTo).toBeLessThan(25_000)
+  })
+
+  it("know the context at a position", () => {
+    const state = stateWith(toy, "a /* b */ c")
+    expect([0, 3, 4, 8, 9].map(pos => contextStack(state, pos)[0])).toEqual([
+      "code",
+      "code",
+      "comment",
+      "comment",
+      "code",
+    ])
+  })
+})
+
+describe("blocks", () => {
+  it("discard openers that a closer jumps over", () => expect(blockTexts("{(})")).toEqual(["{(}"]))
+  it("pass over a stray closer", () => expect(blockTexts("{)}")).toEqual(["{)}"]))
+  it("close whatever is innermost without a key", () => expect(blockTexts("{(!}")).toEqual(["{(!}", "(!"]))
+
+  it("stretch their opener", () => {
+    expect([...blocks(stateWith(toy, "{a^b}"))][0].open).toEqual({ from: 0, to: 3 })
+  })
+
+  it("fold only across lines and where the language allows", () => {
+    expect([...blocks(stateWith(toy, "{}{\n}(\n)"))].map(block => block.foldable)).toEqual([
+      false,
+      true,
+      false,
+    ])
+  })
+
+  it("by level end before blank lines and the next one's comment", () => {
+    expect(blockTexts("= A\na\n== B\nb\n  /*b*/\n\n/*c*/\n= C\n= D\nd\n")).toEqual([
+      "= A\na\n== B\nb\n  /*b*/",
+      "== B\nb\n  /*b*/",
+      "= D\nd",
+    ])
+  })
+
+  it("are the same in any range as in the whole", () => {
+    const filler = "w".repeat(39).concat(" ").repeat(20)
+    const piece = fc.constantFrom(..."{{}}(())!^", "\n= A\n", "\n== B\n", "\n=== C\n", "\n", filler, filler)
+    const property = fc.property(fc.array(piece, { minLength: 300, maxLength: 600 }), pieces => {
+      const doc = pieces.join("")
+      const all = [...blocks(stateWith(toy, doc))]
+      for (let from = 0; from < doc.length; from += 4999) {
+        const touching = all.filter(({ open, close }) => open.from <= from + 9 && close.to >= from)
+        expect([...blocks(stateWith(toy, doc), from, from + 9)]).toEqual(touching)
+      }
+    })
+    fc.assert(property, { seed: 1, numRuns: 40 })
+  })
+})
+
+describe("the outline", () => {
+  it("nests entries and names their kinds", () => {
+    expect(entries(toySample).map(({ name, kind, depth }) => `${depth} ${kind} ${name}`)).toEqual([
+      "0 heading One",
+      "1 include lib",
+      "1 class Shape",
+      "2 method area",
+      "2 prototype later",
+      "1 heading Two",
+      "2 function main",
+      "3 function inside",
+    ])
+  })
+
+  it("spans each entry from its line's start to the end of its body", () => {
+    const doc = "  pub fn a({b}) {\n} fn c();\nfn d {"
+    expect(entries(doc).map(({ from, to }) => doc.slice(from, to))).toEqual([
+      "pub fn a({b}) {\n}",
+      "c();",
+      "fn d {",
+    ])
+  })
+
+  it("gives its names to the identifiers, but not those of headings and includes", () => {
+    const names = [...identifiers(stateWith(toy, toySample))].map(({ name }) => name)
+    expect(names).toEqual(["Shape", "area", "total", "later", "main", "inside"])
+  })
+})

@@ -1,0 +1,107 @@
+import { ensureSyntaxTree, syntaxTreeAvailable } from "@codemirror/language"
+import { describe, expect, it } from "vitest"
+import { runsOf } from "../../src/editor/field.js"
+import { blocks, outline, runsIn, scanStats, scanText } from "../../src/index.js"
+import { Budget } from "../../src/runs/budget.js"
+import { kindAt } from "../../src/runs/runs.js"
+import { stateWith } from "../support/edits.js"
+import { toyModule, toySample } from "../support/toy-module.js"
+
+const toy = toyModule()
+const line = "fn f(a) { let b; call(b) }"
+
+function scanned(state) {
+  ensureSyntaxTree(state, state.doc.length, Infinity)
+  expect(scanStats(state).exactTo).toBe(state.doc.length)
+  return state
+}
+const edit = (state, changes) => state.update({ changes }).state
+const cost = state => scanStats(state).scanned
+
+describe.each([
+  ["of lines", `${line}\n`.repeat(40_000)],
+  ["in one line", line.repeat(40_000)],
+])("1 MB %s", (_, doc) => {
+  const whole = scanned(stateWith(toy, doc))
+
+  it("is read about once", () => expect(cost(whole)).toBeLessThan(doc.length * 1.1))
+  it("opens with only the first screen", () => expect(cost(stateWith(toy, doc))).toBeLessThan(5000))
+
+  it.each(["x", "{", "("])("is right again within the transaction that types %s", insert => {
+    const state = edit(whole, { from: 500, insert })
+    expect(cost(scanned(state))).toBeLessThan(3000)
+  })
+
+  it("leaves the rest of an opened comment for later", () => {
+    const state = edit(whole, { from: 500, insert: "/*" })
+    expect(cost(state)).toBeLessThan(12_000)
+    expect(syntaxTreeAvailable(state, 3000)).toBe(true)
+    expect(syntaxTreeAvailable(state)).toBe(false)
+    expect(cost(edit(state, { from: 600, insert: "x" }))).toBeLessThan(12_000)
+  })
+
+  it("takes its old tail back when the comment is closed", () => {
+    const state = edit(edit(whole, { from: 500, insert: "/*" }), { from: 510, insert: "*/" })
+    expect(cost(scanned(state))).toBeLessThan(15_000)
+  })
+
+  it("spreads an edit at 1,000 carets over later slices", () => {
+    const state = edit(
+      whole,
+      Array.from({ length: 1000 }, (_, i) => ({ from: i * 1000, insert: "x" })),
+    )
+    expect(cost(state)).toBeLessThan(12_000)
+  })
+
+  it("colours a far range from a guess, and keeps a guess that proves right", () => {
+    const runs = runsOf(stateWith(toy, doc))
+    runs.colour({ from: 900_000, to: 902_000 }, new Budget())
+    expect(runs.scanned).toBeLessThan(20_000)
+    expect(kindAt(runs, doc.indexOf("{", 900_000)).kind.name).toBe("bracket")
+    const guessed = runs.list.leafAt(901_000).node
+    runs.scanTo(Infinity)
+    expect(runs.list.leafAt(901_000).node).toBe(guessed)
+  })
+})
+
+it("corrects a wrong guess", () => {
+  const doc = "/*" + `${line}\n`.repeat(4000)
+  const state = stateWith(toy, doc)
+  runsOf(state).colour({ from: 90_000, to: 92_000 }, new Budget())
+  expect([...runsIn(state)]).toEqual([{ from: 0, to: doc.length, kind: "comment", language: "toy" }])
+})
+
+it("keeps as few chunks after many edits as before", () => {
+  let state = scanned(stateWith(toy, toySample.replace(/"|\/\*/g, "").repeat(300)))
+  const before = runsOf(state).list.chunks().length
+  for (let i = 1; i <= 1500; i++) {
+    const from = (i * 7919) % state.doc.length
+    state = edit(edit(state, { from, insert: "x" }), { from, to: from + 1 })
+  }
+  expect(runsOf(scanned(state)).list.chunks().length).toBeLessThanOrEqual(before * 1.5)
+})
+
+describe("hard documents", () => {
+  it.each(["", "\0", "\ud800", "a\udc00b", "שלום /* עולם */", "\r\n"])("%j is tiled", text => {
+    expect(scanText(toy, text).reduce((at, run) => (run.from === at ? run.to : NaN), 0)).toBe(text.length)
+  })
+
+  it("a million unclosed brackets leave the blocks after them whole", () => {
+    const doc = "{".repeat(1_000_000) + ")".repeat(1000) + "fn f(a) {}"
+    const state = stateWith(toy, doc)
+    expect([...blocks(state, doc.length - 5)]).toHaveLength(2)
+    expect([...outline(state)].map(entry => entry.name)).toEqual(["f"])
+  })
+
+  it("a token longer than a Lezer buffer is one run and fills the tree", () => {
+    const state = stateWith(toy, `a"${"x".repeat(200_000)}"b`)
+    expect([...runsIn(state)].map(run => run.to)).toEqual([1, 200_003, 200_004])
+    const tree = ensureSyntaxTree(state, state.doc.length, Infinity)
+    expect([1, 70_000, 200_002, 200_003].map(pos => tree.resolve(pos, 1).name)).toEqual([
+      "string",
+      "string",
+      "string",
+      "Document",
+    ])
+  })
+})
