@@ -1,0 +1,86 @@
+import { classHighlighter, type Highlighter } from "@lezer/highlight"
+import { isCssColor, runClass } from "../module/css.js"
+import { tagsOf } from "../module/kinds.js"
+import type { LanguageModule } from "../module/module.js"
+import type { DocumentRuns } from "../runs/document-runs.js"
+import { eachRun } from "../runs/runs.js"
+import type { KindInfo } from "../runs/vocabulary.js"
+import { escapeHtml } from "./escape.js"
+import { readScanned, readSettled } from "./scanned.js"
+
+export interface HtmlOptions {
+  /**
+   * What gives the classes, such as a `HighlightStyle`. It applies to all the text, whatever its `scope`.
+   * @default classHighlighter
+   */
+  readonly highlighter?: Highlighter | readonly Highlighter[]
+  /** Gives each run that is not plain the class `cm-run-` and its kind. @default false */
+  readonly runClasses?: boolean
+  /** Writes the colours that a language gives its own kinds, as `style` attributes. @default true */
+  readonly colors?: boolean
+}
+
+/**
+ * A text as HTML, to be put inside a `<pre>`: escaped, with a `<span>` around each styled run. No span
+ * crosses a line break. An embedded language that is not loaded yet shows plain.
+ */
+export function highlightToHtml(module: LanguageModule, text: string, options: HtmlOptions = {}): string {
+  return readScanned(module, withNewlines(text), runs => render(runs, text, options))
+}
+
+/** `highlightToHtml`, after loading the embedded languages that the text needs. */
+export async function highlightToHtmlAsync(
+  module: LanguageModule,
+  text: string,
+  options: HtmlOptions = {},
+): Promise<string> {
+  return readSettled(module, withNewlines(text), runs => render(runs, text, options))
+}
+
+/** The text as an editor holds it, which is what languages are written for. */
+function withNewlines(text: string): string {
+  if (typeof text !== "string") throw new TypeError("The text to highlight must be a string.")
+  return text.replace(/\r\n?/g, "\n")
+}
+
+function openingTag({ kind, plain }: KindInfo, options: HtmlOptions): string {
+  const { highlighter = classHighlighter, runClasses = false, colors = true } = options
+  const classes = [highlighter].flat().map(each => each.style(tagsOf(kind)))
+  if (runClasses && !plain) classes.push(runClass(kind.name))
+  const names = classes.filter(Boolean).join(" ")
+  const attributes =
+    (names && ` class="${escapeHtml(names)}"`) +
+    (colors && kind.color && isCssColor(kind.color) ? ` style="color: ${escapeHtml(kind.color)}"` : "")
+  return attributes && `<span${attributes}>`
+}
+
+function render(runs: DocumentRuns, original: string, options: HtmlOptions): string {
+  const text = withNewlines(original)
+  const lineBreaks = original.includes("\r") ? original.match(/\r\n?|\n/g)! : []
+  const tags = new Map<KindInfo, string>()
+  const html: string[] = []
+  let line = 0
+  let start = 0
+  let current = ""
+
+  const writeUpTo = (end: number): void => {
+    text
+      .slice(start, end)
+      .split("\n")
+      .forEach((part, index) => {
+        if (index) html.push(lineBreaks[line++] ?? "\n")
+        if (part) html.push(current ? `${current}${escapeHtml(part)}</span>` : escapeHtml(part))
+      })
+    start = end
+  }
+  eachRun(runs, 0, text.length, (info, from) => {
+    let tag = tags.get(info)
+    if (tag === undefined) tags.set(info, (tag = openingTag(info, options)))
+    if (tag === current) return
+    // A tag between the halves of a surrogate pair would spoil the character.
+    writeUpTo(from > 0 && text.codePointAt(from - 1)! > 0xffff ? from + 1 : from)
+    current = tag
+  })
+  writeUpTo(text.length)
+  return html.join("")
+}

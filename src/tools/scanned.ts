@@ -1,0 +1,29 @@
+import type { LanguageModule } from "../module/module.js"
+import type { DocumentRuns } from "../runs/document-runs.js"
+import { scanString } from "../runs/runs.js"
+
+/** Scans a whole text and reads the result at once. What a language would wait for stays plain. */
+export function readScanned<T>(module: LanguageModule, text: string, read: (runs: DocumentRuns) => T): T {
+  const runs = scanString(module, text)
+  try {
+    return read(runs)
+  } finally {
+    runs.strategy.close?.(runs)
+  }
+}
+
+/** The same, after waiting for all that comes late, such as the language of a Markdown fence. */
+export async function readSettled<T>(
+  module: LanguageModule,
+  text: string,
+  read: (runs: DocumentRuns) => T | Promise<T>,
+): Promise<T> {
+  const runs = scanString(module, text)
+  try {
+    for (let waits; (waits = runs.waits()).size; runs.scanTo(text.length))
+      await Promise.all([...waits].map(wait => wait.done))
+    return await read(runs)
+  } finally {
+    runs.strategy.close?.(runs)
+  }
+}
