@@ -10,6 +10,6 @@ export const bluefishLimits = {
   tableStates: 130_000,
   languageStates: 400_000,
   /** The entries looked at while building them. */
-  tableSteps: 30_000_000,
-  languageSteps: 150_000_000,
+  tableSteps: 10_000_000,
+  languageSteps: 100_000_000,
 } as const
