@@ -5,6 +5,7 @@ import { markdown } from "@codemirror/lang-markdown"
 import { ensureSyntaxTree, matchBrackets, syntaxTree } from "@codemirror/language"
 import { ChangeSet, Compartment, EditorState } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
+import { TreeFragment } from "@lezer/common"
 import { classHighlighter, highlightTree } from "@lezer/highlight"
 import { describe, expect, it } from "vitest"
 import { runDecorations, runsIn, scanText, syntaxRuns } from "../../src/index.js"
@@ -68,8 +69,8 @@ describe("the syntax tree", () => {
 })
 
 describe("in a Markdown fence", () => {
-  const inMarkdown = (doc, module = toy) =>
-    EditorState.create({ doc, extensions: markdown({ codeLanguages: () => syntaxRuns(module).language }) })
+  const inMarkdown = doc =>
+    EditorState.create({ doc, extensions: markdown({ codeLanguages: () => syntaxRuns(toy).language }) })
   const ours = state => coloured(state).filter(([, name]) => /comment|keyword/.test(name))
 
   it("colours the code", () => {
@@ -90,15 +91,17 @@ describe("in a Markdown fence", () => {
   it("rescans little of a long fence", () => {
     let read = 0
     const scan = (scan, state) => ((read += scan.limit - scan.pos), toy.scan(scan, state))
-    const opened = inMarkdown("```toy\n" + toySample.repeat(300) + "```\n", { ...toy, scan })
-    const first = opened.update({ changes: { from: 10_000, insert: " " } }).state
-    ours(first)
+    const { language } = syntaxRuns({ ...toy, scan })
+    const { parser } = markdown({ codeLanguages: () => language }).language
+    const before = "```toy\n" + toySample.repeat(300) + "```\n"
+    const after = before.slice(0, 20_000) + " let x " + before.slice(20_000)
+    const change = { fromA: 20_000, toA: 20_000, fromB: 20_000, toB: 20_007 }
+    const fragments = TreeFragment.applyChanges(TreeFragment.addTree(parser.parse(before)), [change])
     read = 0
-    const state = first.update({ changes: { from: 20_000, insert: " let x " } }).state
-    const edited = ours(state)
+    const tree = parser.parse(after, fragments)
     expect(read).toSatisfy(count => count > 0 && count < 5000)
-    const joined = pieces => pieces.map(([text]) => text).join("")
-    expect(joined(edited)).toBe(joined(ours(inMarkdown(state.doc))))
+    const styled = tree => coloured(EditorState.create({ doc: after }), tree).map(([text]) => text)
+    expect(styled(tree).join("")).toBe(styled(parser.parse(after)).join(""))
   })
 })
 
