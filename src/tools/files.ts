@@ -22,12 +22,18 @@ export interface DiskFiles {
 /** Reads a definition. Throws a `LanguageError` if it cannot. */
 export function diskFiles(file: string, options: DiskOptions = {}): DiskFiles {
   const files = [path.resolve(file)]
-  const read = folderReader(path.dirname(files[0]), options, found => files.includes(found) || files.push(found))
+  const read = folderReader(
+    path.dirname(files[0]),
+    options,
+    found => files.includes(found) || files.push(found),
+  )
   try {
     return { content: readLimited(file, file), file, include: read, files }
   } catch (cause) {
     if (cause instanceof LanguageError) throw cause
-    throw new LanguageError(`The file cannot be read: ${messageOf(cause)}`, startOf(printable(file, 1000)), { cause })
+    throw new LanguageError(`The file cannot be read: ${messageOf(cause)}`, startOf(printable(file, 1000)), {
+      cause,
+    })
   }
 }
 
@@ -58,7 +64,8 @@ function readLimited(file: string, name: string): Uint8Array {
   const descriptor = explained(() => openSync(file, constants.O_RDONLY | constants.O_NONBLOCK))
   try {
     const stats = fstatSync(descriptor)
-    if (!stats.isFile()) throw new Error(stats.isDirectory() ? "It is a folder." : "It is not an ordinary file.")
+    if (!stats.isFile())
+      throw new Error(stats.isDirectory() ? "It is a folder." : "It is not an ordinary file.")
     checkFileSize(stats.size, printable(name, 1000))
     return readFileSync(descriptor)
   } finally {

@@ -94,26 +94,26 @@ class Builder {
     return state
   }
 
-  /** The states that `steps` lead to from `from`, oldest first. */
+  /**
+   * The states that `steps` lead to from `from`. Their order counts, as the first to need a new state decides
+   * what that is like: the state that was reached last is visited first.
+   */
   private follow(steps: readonly Step[], from: readonly number[]): readonly number[] {
     let current = from
     for (const step of steps) {
+      this.budget.steps -= 8 * current.length * ("alternatives" in step ? step.alternatives.length : 1)
       if (this.exhausted) return []
-      let next: number[]
+      let reached: number[]
       if ("alternatives" in step) {
-        next = step.alternatives.flatMap(alternative => this.charge(this.follow(alternative, current)))
+        reached = firstAndLast(step.alternatives.flatMap(alternative => this.follow(alternative, current)))
       } else {
-        next = step.repeats ? this.repeat(step, current) : this.advance(step, current)
-        if (step.optional) next = next.concat(current)
+        reached = step.repeats ? this.repeat(step, current) : this.advance(step, current)
+        if (step.optional) reached = reached.concat(current)
+        if (reached.length > 1) reached = [...new Set(reached)]
       }
-      current = next.length > 1 ? [...new Set(this.charge(next))].sort((a, b) => a - b) : next
+      current = reached.reverse()
     }
     return current
-  }
-
-  private charge(states: readonly number[]): readonly number[] {
-    this.budget.steps -= 8 * states.length
-    return this.exhausted ? [] : states
   }
 
   private advance({ codes }: SetStep, from: readonly number[]): number[] {
@@ -165,4 +165,11 @@ class Builder {
   private rowAfter(code: number): Int32Array | undefined {
     return this.softRow[code] === STOP ? undefined : this.softRow
   }
+}
+
+/** Bluefish keeps every repeat among the results of a group. Only the outer two can affect the order of visits. */
+function firstAndLast(states: readonly number[]): number[] {
+  const last = new Map(states.map((state, index) => [state, index]))
+  const seen = new Set<number>()
+  return states.filter((state, index) => last.get(state) === index || (!seen.has(state) && seen.add(state)))
 }

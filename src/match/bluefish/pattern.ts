@@ -124,14 +124,13 @@ function parseSet(
     // Leaving out one non-ASCII character must not leave out all of them.
     if (!negated || code !== WIDE_CODE) members[code] = !negated
   }
-  const first = negated ? from + 1 : from
-  let at = first
+  let at = negated ? from + 1 : from
   if (chars[at] === "]") {
     warn('A "]" that starts a set stands for "[" in Bluefish.')
     members[codeOf("[")] = true
     at++
   }
-  for (; chars[at] !== "]"; at++) {
+  for (const first = at; chars[at] !== "]"; at++) {
     if (at >= chars.length) return undefined
     if (chars[at] !== "-") {
       add(codeOf(chars[at]))

@@ -1,0 +1,35 @@
+import type { LanguageModule } from "../../module/module.js"
+import type { FileContent } from "../text/decode.js"
+import { loadFromUrl, type UrlOptions } from "../text/fetch.js"
+import type { XmlElement } from "../text/xml.js"
+import { bluefishTable } from "./bluefish/table.js"
+import { type BflangConfig, definitionOf, readRoot } from "./definition.js"
+import { grammarModule } from "./module.js"
+
+export { LanguageError, type LanguageWarning } from "../../module/errors.js"
+export type { BflangConfig }
+
+export interface BflangUrlConfig extends UrlOptions, Omit<BflangConfig, "include"> {}
+
+/** Loads a `.bflang2` definition from its text or bytes. Throws a `LanguageError` if it cannot. */
+export function loadBflang(source: FileContent, config: BflangConfig = {}): LanguageModule {
+  return moduleOf(readRoot(source, config), config)
+}
+
+/** Fetches a `.bflang2` definition, and the includes that it uses from beside it. */
+export function loadBflangFromUrl(url: string | URL, config: BflangUrlConfig = {}): Promise<LanguageModule> {
+  return loadFromUrl(url, config, (source, files) =>
+    loadBflang(source, { ...config, ...files, file: config.file ?? files.file }),
+  )
+}
+
+function moduleOf(root: XmlElement, config: BflangConfig): LanguageModule {
+  const { grammar, references } = definitionOf(root, config)
+  return grammarModule(grammar, {
+    buildTable: bluefishTable,
+    references: () => references,
+    languages: config.languages,
+    onWarning: config.onWarning,
+    withOptions: values => moduleOf(root, { ...config, options: { ...config.options, ...values } }),
+  })
+}
