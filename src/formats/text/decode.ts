@@ -29,7 +29,8 @@ function sourceText(file: string, text: string): SourceText {
   return new SourceText(file, lines.replace(/^\uFEFF+/, ""))
 }
 
-function decodeBytes(bytes: Uint8Array, file: string, onWarning?: Warn): SourceText {
+/** The same for bytes of any length. */
+export function decodeBytes(bytes: Uint8Array, file: string, onWarning?: Warn): SourceText {
   const marked = markedEncoding(bytes, file)
   if (marked) return decodeAs(marked, bytes, file)
   const declared = declaredEncoding(bytes, file)

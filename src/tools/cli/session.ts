@@ -1,0 +1,127 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
+import { dirname, join, relative, resolve } from "node:path"
+import { decodeBytes, decodeText } from "../../formats/text/decode.js"
+import { messageOf, quote, type SourceText } from "../../formats/text/source.js"
+import type { LanguageError, LanguageWarning } from "../../module/errors.js"
+import { type DiskFiles, folderReader } from "../files.js"
+import { type commonFlags, UsageError, type Values } from "./command.js"
+import { printProblem, type Problem } from "./report.js"
+import { type Host, Printer } from "./terminal.js"
+
+const STDIN = "<stdin>"
+
+const explanations = new Map([
+  ["ENOENT", "There is no such file."],
+  ["EISDIR", "It is a folder."],
+  ["EACCES", "Its permissions do not allow it."],
+])
+
+function refusal(action: string, path: string, cause: unknown): UsageError {
+  const why = explanations.get((cause as NodeJS.ErrnoException).code ?? "") ?? messageOf(cause)
+  return new UsageError(`Cannot ${action} ${path}: ${why}`, { cause })
+}
+
+/** One run of the command: its streams, its common options, and the files that it has read. */
+export class Session {
+  readonly out: Printer
+  readonly err: Printer
+  /** The settings of the language's options. */
+  readonly options: Readonly<Record<string, boolean>>
+  readonly allowOutside: boolean
+  /** By the name that places give: the path to show, and the content, from which lines are quoted. */
+  private readonly sources = new Map<string, { path: string; bytes: Uint8Array; lines?: string[] }>()
+  private stdinTaken = false
+
+  constructor(
+    private readonly host: Host,
+    values: Values<typeof commonFlags>,
+  ) {
+    const colour = values["no-color"] ? false : values.color
+    this.out = new Printer(host.stdout, host.env, colour)
+    this.err = new Printer(host.stderr, host.env, colour)
+    this.options = Object.fromEntries((values.option ?? []).map(parseOption))
+    this.allowOutside = values["allow-outside"] ?? false
+  }
+
+  async readBytes(path: string): Promise<Uint8Array> {
+    if (path !== "-") {
+      try {
+        return readFileSync(path)
+      } catch (cause) {
+        throw refusal("read", path, cause)
+      }
+    }
+    if (this.stdinTaken) throw new UsageError("Standard input can stand for only one file.")
+    this.stdinTaken = true
+    const chunks: Uint8Array[] = []
+    for await (const chunk of this.host.stdin) chunks.push(chunk)
+    return Buffer.concat(chunks)
+  }
+
+  /** Reads a text to be scanned, in any encoding that a language file may have. Its line breaks become `\n`. */
+  async readDocument(path: string): Promise<SourceText> {
+    const bytes = await this.readBytes(path)
+    return decodeBytes(bytes, path === "-" ? STDIN : path, warning => this.warn(warning))
+  }
+
+  /** Reads a language file. The includes of one on standard input lie in the working folder. */
+  async readDefinition(path: string): Promise<Omit<DiskFiles, "files">> {
+    const file = path === "-" ? STDIN : path
+    const content = await this.readBytes(path)
+    const read = folderReader(dirname(file), this)
+    this.sources.set(file, { path: file, bytes: content })
+    const include = (name: string): Uint8Array => {
+      const bytes = read(name)
+      const shown = relative(dirname(file), resolve(dirname(file), name))
+      this.sources.set(name, { path: join(dirname(file), shown), bytes })
+      return bytes
+    }
+    return { file, content, include }
+  }
+
+  /** Writes a result to a file, or to standard output if there is none or it is `-`. */
+  write(path: string | undefined, text: string): void {
+    if (path === undefined || path === "-") return this.out.data(text)
+    try {
+      mkdirSync(dirname(path), { recursive: true })
+      writeFileSync(path, text)
+    } catch (cause) {
+      throw refusal("write", path, cause)
+    }
+  }
+
+  /** Prints a problem of a language file, with its line. */
+  report(printer: Printer, problem: Problem): void {
+    const source = this.sources.get(problem.file)
+    if (source) source.lines ??= linesOf(source.bytes)
+    printProblem(
+      printer,
+      { ...problem, file: source?.path ?? problem.file },
+      source?.lines?.[problem.line - 1],
+    )
+  }
+
+  reportError(printer: Printer, { file, line, column, reason }: LanguageError): void {
+    this.report(printer, { file, line, column, severity: "error", message: reason })
+  }
+
+  warn(warning: LanguageWarning): void {
+    this.report(this.err, { ...warning, severity: "warning" })
+  }
+}
+
+function linesOf(bytes: Uint8Array): string[] {
+  try {
+    return decodeText(bytes, "").text.split("\n")
+  } catch {
+    // The problem being reported is that very fault of the file.
+    return []
+  }
+}
+
+function parseOption(setting: string): [string, boolean] {
+  const match = /^(.+?)(?:=(?:(on|true|1)|off|false|0))?$/is.exec(setting)
+  if (!match || match[1].includes("="))
+    throw new UsageError(`--option ${quote(setting)} is not understood. Write NAME=on or NAME=off.`)
+  return [match[1], match[1] === setting || !!match[2]]
+}

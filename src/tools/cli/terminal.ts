@@ -1,0 +1,105 @@
+/** One of the process's output streams. */
+export interface OutputStream {
+  write(text: string): unknown
+  readonly isTTY?: boolean
+}
+
+/** What the command uses of its process. */
+export interface Host {
+  readonly stdin: AsyncIterable<Uint8Array>
+  readonly stdout: OutputStream
+  readonly stderr: OutputStream
+  readonly env: Readonly<Record<string, string | undefined>>
+}
+
+/** Parameters of the terminal's "select graphic rendition" sequence. */
+export const Style = {
+  bold: "1",
+  dim: "2",
+  italic: "3",
+  underline: "4",
+  struck: "9",
+  red: "31",
+  green: "32",
+  yellow: "33",
+  blue: "34",
+  magenta: "35",
+  cyan: "36",
+  grey: "90",
+} as const
+
+/** Characters that a terminal would obey, or that would reorder what it shows. */
+const controls = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu
+
+/** Text with a visible sign in place of each control character. It keeps its length, so columns hold. */
+export function visible(text: string): string {
+  return text.replace(controls, character => {
+    const code = character.charCodeAt(0)
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : code === 0x7f ? "␡" : "\uFFFD"
+  })
+}
+
+/** JSON that holds no control character. */
+export function safeJson(value: unknown): string {
+  const escape = (character: string) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0")
+  return JSON.stringify(value).replace(controls, escape)
+}
+
+/** Text, alone or with a style. */
+export type Segment = string | readonly [text: string, style: string | undefined]
+
+const FLUSH_SIZE = 1 << 16
+
+/** Writes to a stream. All text passes through `visible` here, so no file can send commands to a terminal. */
+export class Printer {
+  private pending = ""
+  private readonly colour: boolean
+
+  constructor(
+    private readonly stream: OutputStream,
+    env: Host["env"],
+    colour?: boolean,
+  ) {
+    const forced = env.FORCE_COLOR ? !/^(0|false)$/.test(env.FORCE_COLOR) : undefined
+    this.colour = colour ?? (!env.NO_COLOR && (forced ?? (!!stream.isTTY && env.TERM !== "dumb")))
+  }
+
+  get isTerminal(): boolean {
+    return !!this.stream.isTTY
+  }
+
+  /** Writes text that may hold line breaks. A style ends with each line, as pagers need. */
+  text(text: string, style?: string): void {
+    const shown = visible(text)
+    this.add(style && this.colour ? shown.replace(/[^\n]+/g, line => `\x1b[${style}m${line}\x1b[0m`) : shown)
+  }
+
+  /** Writes one line. A line break within a segment cannot start another. */
+  line(...segments: Segment[]): void {
+    for (const segment of segments) {
+      const [text, style] = typeof segment === "string" ? [segment] : segment
+      this.text(text.replaceAll("\n", "␊"), style)
+    }
+    this.add("\n")
+  }
+
+  /** Writes a file's worth of output, which stays exact unless a terminal shows it. */
+  data(text: string): void {
+    this.add(this.isTerminal ? visible(text) : text)
+  }
+
+  flush(): void {
+    if (this.pending) this.stream.write(this.pending)
+    this.pending = ""
+  }
+
+  private add(text: string): void {
+    this.pending += text
+    if (this.pending.length >= FLUSH_SIZE) this.flush()
+  }
+}
+
+/** "1 error", "2 errors". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`
+}
