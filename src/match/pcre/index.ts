@@ -1,7 +1,10 @@
 // A backtracking matcher for PCRE and JavaScript patterns. Unlike `RegExp`, it says how far it read and can
 // be stopped: `new Pattern(parseRegExp(source, flags)).match(text, at)`.
+export { CharSet } from "./char-set.js"
 export { GAVE_UP, NO_MATCH, type Budget } from "./machine.js"
-export { parsePcre, type PcreOptions } from "./parse-pcre.js"
+export { parsePcre, parsePcreClass, type PcreOptions } from "./parse-pcre.js"
 export { parseRegExp } from "./parse-regexp.js"
 export { defaultBudget, Pattern } from "./pattern.js"
-export { PatternError, type Syntax } from "./syntax.js"
+export { findRunaway, type Runaway } from "./runaway.js"
+export { anchoredAtEnd, PatternError, type Syntax } from "./syntax.js"
+export { Throttle } from "./throttle.js"

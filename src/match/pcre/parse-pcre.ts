@@ -231,3 +231,11 @@ class PcreParser extends Reader {
 export function parsePcre(source: string, options: PcreOptions = {}): Syntax {
   return new PcreParser(source.replace(/\r\n?/g, "\n"), options).parse()
 }
+
+/** Parses the inside of a class, without its brackets, into the source of a `CharSet`. Throws a `PatternError`. */
+export function parsePcreClass(inside: string, onWarning: (message: string, offset: number) => void): string {
+  const reader = new Reader(inside + "]")
+  const members = readClass(reader, onWarning)
+  if (!reader.done) reader.fail("This ] ends the class too early; write \\] to match one", reader.pos - 1)
+  return members
+}

@@ -1,4 +1,4 @@
-import type { CharSet } from "./char-set.js"
+import { CharSet } from "./char-set.js"
 
 /** How deep groups may nest. */
 export const MAX_NESTING = 250
@@ -126,4 +126,10 @@ export function mayBeEmpty(node: Node): boolean {
     default:
       return true
   }
+}
+
+/** The same pattern, for matches that reach the end of the text. */
+export function anchoredAtEnd(syntax: Syntax): Syntax {
+  const end: Node = { type: "anchor", anchor: Anchor.TextEnd, set: new CharSet(10) }
+  return { ...syntax, root: { type: "group", number: 0, body: listOf("sequence", [syntax.root, end]) } }
 }
