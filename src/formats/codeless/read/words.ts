@@ -1,0 +1,104 @@
+import { escapeCode } from "../../../match/pcre/char-set.js"
+import { parsePcreClass } from "../../../match/pcre/index.js"
+import { LanguageError } from "../../../module/errors.js"
+import { decodeText, type FileContent } from "../../text/decode.js"
+import { formatCount, textLimits } from "../../text/limits.js"
+import { refuseOtherFormats } from "../../text/sniff.js"
+import { messageOf, printable, quote } from "../../text/source.js"
+import type { CodelessDefinition, KeywordSet, PatternSet } from "../definition.js"
+import { PatternCompiler } from "../patterns.js"
+import type { PlistString } from "../plist/value.js"
+import type { Fields } from "./fields.js"
+import type { FeatureKey, TopKey } from "./keys.js"
+import type { KindTable } from "./kinds.js"
+import { PatternText } from "./patterns.js"
+
+export const MAX_KEYWORDS = 500_000
+export const MAX_KEYWORD_PATTERNS = 100
+
+export type Include = (name: string) => FileContent
+
+/** The source of a `CharSet` for the module's word characters. */
+export function readWordCharacters(features: Fields<FeatureKey>): string {
+  const classKey = "Identifier and Keyword Character Class"
+  const written = features.string(classKey)
+  const text = written && new PatternText(classKey, written, features.warn)
+  if (text?.source) {
+    if (text.source !== written!.text) text.report("The white space around a class is dropped. Remove it", 0)
+    const members = text.attempt(onWarning => parsePcreClass(text.source, onWarning))
+    if (members) return members
+  }
+  const listed = features.string("Identifier and Keyword Characters")
+  let characters = listed?.text.trim() ?? ""
+  if (!listed || !characters) return "\\w"
+  const ranges = /a-z|A-Z|0-9/g
+  const found = characters.match(ranges) ?? []
+  if (found.length) {
+    features.warn(listed.place, `The range ${found[0]} is read as one, but belongs in ${quote(classKey)}.`)
+    characters = characters.replace(ranges, "")
+  }
+  const singles = [...new Set(characters)].map(character => escapeCode(character.codePointAt(0)!))
+  return `[${[...new Set(found), ...singles].join("")}]`
+}
+
+/** The keyword sets, in the order in which they are asked. */
+export function readKeywords(top: Fields<TopKey>, kinds: KindTable, include?: Include): KeywordSet[] {
+  const sets: KeywordSet[] = []
+  let count = 0
+  let files = 0
+  let size = 0
+
+  function readFile({ text: name, place }: PlistString): string[] {
+    const fail = (reason: string, options?: ErrorOptions): never => {
+      throw new LanguageError(`The keyword file ${quote(name)} ${reason}`, place, options)
+    }
+    if (!include) return fail('is needed here. Supply it through the "include" option.')
+    if (++files > textLimits.includes) fail(`is past the limit of ${textLimits.includes} files.`)
+    let content: FileContent | undefined
+    try {
+      content = include(name.trim())
+    } catch (cause) {
+      fail(`cannot be read: ${messageOf(cause)}`, { cause })
+    }
+    if (content == null) return fail("is missing. Put it beside the module.")
+    if ((size += content.length) > textLimits.expandedSize)
+      fail(`takes the module past the limit of ${formatCount(textLimits.expandedSize)} characters.`)
+    const source = decodeText(content, printable(name, 200), warning => top.warn(warning, warning.message))
+    if (/^\s*<(!doctype\s+)?html\b/i.test(source.text)) refuseOtherFormats(source, "plist")
+    return (source.text.match(/\S.*/g) ?? []).map(line => line.trimEnd())
+  }
+
+  function add<Key extends string>(fields: Fields<Key>, listKey: Key, fileKey: Key, kind: () => number) {
+    const file = fields.string(fileKey)
+    const words = fields.texts(listKey).concat(file ? readFile(file) : [])
+    const { place } = file ?? fields.value(listKey) ?? fields
+    if ((count += words.length) > MAX_KEYWORDS)
+      throw new LanguageError(`There are more than ${formatCount(MAX_KEYWORDS)} keywords, the limit.`, place)
+    if (words.length) sets.push({ kind: kind(), words, line: place.line, column: place.column })
+  }
+
+  for (const entry of top.dictionaries("BBLMKeywords"))
+    add(entry, "Keywords", "KeywordFileName", () => kinds.of(entry))
+  add(top, "BBLMKeywordList", "BBLMKeywordFileName", () => kinds.builtIn("keyword"))
+  add(top, "BBLMPredefinedNameList", "BBLMPredefinedNameFileName", () => kinds.builtIn("predefined-symbol"))
+  return sets
+}
+
+export function readKeywordPatterns(
+  top: Fields<TopKey>,
+  kinds: KindTable,
+  set: PatternSet,
+): CodelessDefinition["keywordPatterns"] {
+  const entries = top.dictionaries("BBLMKeywordPatterns")
+  const extra = entries[MAX_KEYWORD_PATTERNS]
+  if (extra)
+    top.warn(extra.place, `The keyword patterns past the limit of ${MAX_KEYWORD_PATTERNS} are not used.`)
+  const compiler = new PatternCompiler(set)
+  return entries.slice(0, MAX_KEYWORD_PATTERNS).flatMap(entry => {
+    const value = entry.string("Pattern")
+    const text = value && new PatternText("BBLMKeywordPatterns", value, top.warn)
+    if (!text?.source) top.warn(entry.place, 'This entry has no "Pattern". It is passed over.')
+    if (!text?.source || !text.attempt(onWarning => compiler.wholeWord(text.source, onWarning))) return []
+    return { ...text.stored, kind: kinds.of(entry) }
+  })
+}

@@ -1,0 +1,62 @@
+import { WordCharacters } from "../../../module/keywords.js"
+import type { CodelessDefinition } from "../definition.js"
+import { columnOf, TABLE_SIZE, Token } from "./token.js"
+
+export const enum Role {
+  None,
+  Prefix,
+  OpenBlock,
+  CloseBlock,
+  OpenParameters,
+  CloseParameters,
+  Terminator,
+}
+
+/** The structural tokens of a module, and the names between them. */
+export class Punctuation {
+  /** 1 for each character that a token can start with. */
+  readonly starts = new Uint8Array(TABLE_SIZE)
+  /** The word characters, less white space and those that start a bracket or terminator. */
+  readonly names: WordCharacters
+  /** The token that `roleAt` last found. */
+  found!: Token
+  private readonly tokens: { role: Role; token: Token }[]
+
+  constructor({ structure, ignoreCase }: CodelessDefinition, words: WordCharacters) {
+    const lists: [Role, readonly string[]][] = [
+      [Role.Prefix, structure.prefixes],
+      [Role.OpenBlock, structure.openBlock],
+      [Role.CloseBlock, structure.closeBlock],
+      [Role.OpenParameters, structure.openParameters],
+      [Role.CloseParameters, structure.closeParameters],
+      [Role.Terminator, structure.terminators],
+    ]
+    const signs = lists
+      .slice(1)
+      .flatMap(([, texts]) => texts.filter(text => !new Token(text, false).wordLike))
+    const taken = new Set(signs.map(text => text.codePointAt(0)))
+    this.names = new WordCharacters(code => code > 32 && words.has(code) && !taken.has(code))
+    this.tokens = lists
+      .flatMap(([role, texts]) =>
+        texts.map(text => ({ role, token: new Token(text, ignoreCase, this.names) })),
+      )
+      .sort((a, b) => b.token.text.length - a.token.text.length)
+    for (const { token } of this.tokens) token.flagStart(this.starts, 1)
+  }
+
+  /** Whether any token, or any of one role, starts with a letter. */
+  hasWords(role?: Role): boolean {
+    return this.tokens.some(entry => entry.token.wordLike && entry.role === (role ?? entry.role))
+  }
+
+  /** The role of the longest token at `pos`. */
+  roleAt(text: string, pos: number, end: number): Role {
+    if (pos >= end || this.starts[columnOf(text.charCodeAt(pos))] === 0) return Role.None
+    for (const { role, token } of this.tokens) {
+      if (!token.isAt(text, pos, end)) continue
+      this.found = token
+      return role
+    }
+    return Role.None
+  }
+}

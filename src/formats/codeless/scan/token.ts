@@ -1,0 +1,51 @@
+import type { WordCharacters } from "../../../module/keywords.js"
+
+/** A table with an entry for each ASCII character, and one that stands for all others. */
+export const TABLE_SIZE = 129
+
+export function columnOf(code: number): number {
+  return code < 128 ? code : 128
+}
+
+/** The offset after the character at `pos`. */
+export function nextCharacter(text: string, pos: number, end: number): number {
+  return pos + 1 < end && text.codePointAt(pos)! > 0xffff ? pos + 2 : pos + 1
+}
+
+/** Literal text that a module names, such as `/*` or `begin`. */
+export class Token {
+  /** It starts with a letter or digit. */
+  readonly wordLike: boolean
+  private readonly wholeWord: boolean
+  private readonly lower: string
+  private readonly upper: string
+
+  constructor(
+    readonly text: string,
+    ignoreCase: boolean,
+    private readonly words?: WordCharacters,
+  ) {
+    const cased = (other: string) => (ignoreCase && other.length === text.length ? other : text)
+    this.lower = cased(text.toLowerCase())
+    this.upper = cased(text.toUpperCase())
+    this.wordLike = /^[\p{L}\p{N}_]/u.test(text)
+    this.wholeWord = words !== undefined && /[\p{L}\p{N}_]$/u.test(text)
+  }
+
+  /** Sets `flag` in a table for the characters that it can start with. */
+  flagStart(table: Uint8Array, flag: number): void {
+    for (const form of [this.lower, this.upper]) table[columnOf(form.charCodeAt(0))] |= flag
+  }
+
+  /** Whether it stands at `pos`. Given `words`, one that ends in a letter must end a word. */
+  isAt(text: string, pos: number, end: number): boolean {
+    const { lower, upper } = this
+    const to = pos + lower.length
+    if (to > end) return false
+    for (let i = 0; i < lower.length; i++) {
+      const code = text.charCodeAt(pos + i)
+      if (code !== lower.charCodeAt(i) && code !== upper.charCodeAt(i)) return false
+    }
+    return !this.wholeWord || this.words!.skip(text, to, Math.min(end, to + 2)) === to
+  }
+}
