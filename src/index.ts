@@ -28,3 +28,12 @@ export {
   outlinePanel,
   toggleOutline,
 } from "./editor/outline/panel.js"
+export { chooseLanguage, type FileFacts, type LanguageCandidate } from "./editor/choose.js"
+export { definitionKeymap, goToDefinition } from "./editor/definition.js"
+export { describeLanguage, type LazyModule } from "./editor/describe.js"
+export { type ExternalName, externalNames } from "./editor/external-names.js"
+export { blockNames, foldBlocks, unfoldBlocks } from "./editor/fold.js"
+export { blockKeymap, cursorMatchingBlock } from "./editor/match-blocks.js"
+export { lookUpReference, referenceKeymap, referenceUrl } from "./editor/reference.js"
+export { languageOptions, type ListedKind, listKinds, setLanguageOptions } from "./editor/settings.js"
+export { spellChecking, spellingRanges } from "./editor/spelling.js"

@@ -1,15 +1,41 @@
 import { defaultHighlightStyle, LanguageSupport, syntaxHighlighting } from "@codemirror/language"
+import { Compartment, type Extension, Facet, Prec } from "@codemirror/state"
+import { type KeyBinding, keymap } from "@codemirror/view"
 import type { LanguageModule } from "../module/module.js"
 import { type RunStyleConfig, runStyleConfig, runStyles } from "./decorations.js"
+import { definitionClick } from "./definition-click.js"
+import { definitionKeymap } from "./definition.js"
+import { nameReader } from "./document-names.js"
+import { type FeatureConfig, featureConfig } from "./features.js"
+import { blockFolding } from "./fold.js"
+import { breakBetweenTags } from "./indent.js"
 import { languageOf } from "./language.js"
+import { blockKeymap, blockMatching } from "./match-blocks.js"
+import { referenceHover, referenceKeymap } from "./reference.js"
 
-export type SyntaxRunsConfig = RunStyleConfig
+export interface SyntaxRunsConfig extends RunStyleConfig, FeatureConfig {}
+
+/** Where the language goes once its options are changed. It leaves the editor along with its support. */
+export const optionsCompartment = /* @__PURE__ */ Facet.define<Compartment>()
 
 /** Gives an editor a language. */
 export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}): LanguageSupport {
+  const when = (feature: keyof FeatureConfig, ...parts: Extension[]): Extension =>
+    config[feature] === false ? [] : parts
+  const keys = (bindings: readonly KeyBinding[]): Extension => when("keymap", keymap.of(bindings))
+  const compartment = new Compartment()
   return new LanguageSupport(languageOf(module), [
     syntaxHighlighting(defaultHighlightStyle, { fallback: true }),
     runStyleConfig.of(config),
     runStyles,
+    featureConfig.of(config),
+    optionsCompartment.of(compartment),
+    compartment.of([]),
+    when("folding", blockFolding),
+    when("blockMatching", blockMatching, keys(blockKeymap)),
+    when("definitions", definitionClick, keys(definitionKeymap)),
+    when("completion", nameReader),
+    when("references", referenceHover, keys(referenceKeymap)),
+    when("indentation", Prec.high(keys([{ key: "Enter", run: breakBetweenTags }]))),
   ])
 }

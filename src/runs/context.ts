@@ -2,6 +2,7 @@ import type { LanguageContext } from "../module/context.js"
 import type { Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import { Budget } from "./budget.js"
+import type { FaultHandler } from "./chunk-builder.js"
 import type { DocumentRuns } from "./document-runs.js"
 import type { RunList } from "./run-list.js"
 
@@ -26,8 +27,13 @@ const RUN_UP = 128
 const QUESTION_BUDGET = 1 << 16
 
 /** The context of a module's state. A module that does not say has only its identity. */
-export function contextOf(module: LanguageModule, state: unknown): LanguageContext {
-  return module.contextOf?.(state) ?? { language: module }
+export function contextOf(module: LanguageModule, state: unknown, fault: FaultHandler): LanguageContext {
+  try {
+    return module.contextOf?.(state) ?? { language: module }
+  } catch (error) {
+    fault(error, module)
+    return { language: module }
+  }
 }
 
 /**
@@ -48,8 +54,8 @@ export function* tokensIn(runs: DocumentRuns, from: number, to: number): Generat
         yield {
           from: pos,
           to: next.to,
-          context: contextOf(module, state),
-          after: contextOf(module, next.state),
+          context: contextOf(module, state, runs.fault),
+          after: contextOf(module, next.state, runs.fault),
         }
       ;({ to: pos, state } = next)
     }
@@ -70,7 +76,7 @@ export function contextAt(runs: DocumentRuns, pos: number): Position {
     ;[token] = tokensIn(runs, pos - 1, pos)
   }
   const context = !token
-    ? contextOf(module, module.startState)
+    ? contextOf(module, module.startState, runs.fault)
     : token.to === pos
       ? token.after
       : token.context

@@ -1,0 +1,154 @@
+import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete"
+import { syntaxTree } from "@codemirror/language"
+import type { EditorState } from "@codemirror/state"
+import type { CompletionEntry, LanguageContext } from "../module/context.js"
+import type { OpenMark } from "../module/marks.js"
+import { openBlocksAt } from "../runs/blocks.js"
+import { contextAt } from "../runs/context.js"
+import type { DocumentRuns } from "../runs/document-runs.js"
+import { kindAt } from "../runs/runs.js"
+import { applyEntry, type EntryOption } from "./apply-entry.js"
+import { namesFor } from "./document-names.js"
+import { entriesOf, entryAround, inBareLiteral } from "./entries.js"
+import { namesFromHost } from "./external-names.js"
+import { isOn } from "./features.js"
+import { runsOf } from "./field.js"
+import { referenceDom } from "./reference.js"
+import { foldCase, inLiteral, isLiteral, MAX_WORD, wordAround, wordClass } from "./words.js"
+
+function optionFor(entry: CompletionEntry): EntryOption {
+  const { label, type = "keyword", reference } = entry
+  // A plain word needs no `apply`, which lets CodeMirror merge it with the same word from another source.
+  const plain = /^\w+$/.test(label) && !entry.insert && !entry.backUp && !entry.reopen
+  return {
+    label,
+    type,
+    entry,
+    apply: plain ? undefined : applyEntry,
+    info: reference && (() => referenceDom(reference)),
+    boost: label.startsWith("</") ? -1 : undefined,
+  }
+}
+
+function entryOptions(state: EditorState, context: LanguageContext): readonly EntryOption[] {
+  const index = entriesOf(context)
+  index.options ??= index.entries.map(optionFor)
+  return isOn(state, "references")
+    ? index.options
+    : index.options.map(option => ({ ...option, info: undefined }))
+}
+
+/** The icon for a name, whose type may be an outline kind. */
+function iconOf(type: string): string {
+  if (type === "prototype") return "function"
+  const stock = /^(class|constant|enum|function|interface|keyword|method|namespace|property|text|type)$/
+  return stock.test(type) ? type : "variable"
+}
+
+/** The start of the text that a completion replaces, and the context that holds there. */
+function prefixAt(state: EditorState, runs: DocumentRuns, pos: number): [number, LanguageContext] {
+  const { context, token } = contextAt(runs, pos)
+  // What is typed so far may itself enter a context, as `<a` does on the way to `<abbr>`.
+  const before = token?.context ?? context
+  if (token && before.prefix === "token") {
+    const text = state.sliceDoc(Math.max(token.from, pos - MAX_WORD), pos).toLowerCase()
+    const goesOn = ({ label }: CompletionEntry): boolean =>
+      label.length > text.length && label.toLowerCase().startsWith(text)
+    if (wordAround(state, pos, before).from < pos || entriesOf(before).entries.some(goesOn))
+      return [pos - text.length, before]
+  } else {
+    const { from } = entryAround(state, pos, before)
+    if (from < pos) return [from, before]
+  }
+  return [pos, context]
+}
+
+/** The context's entries that suit the open blocks, after the end tag of the innermost element. */
+function optionsInBlock(
+  state: EditorState,
+  runs: DocumentRuns,
+  context: LanguageContext,
+  from: number,
+  prefix: string,
+): Completion[] {
+  const open = openBlocksAt(runs, from)
+  const key = (open.at(-1)?.info.type as OpenMark | undefined)?.key
+  const element = context.closesTags ? open.findLast(block => (block.info.type as OpenMark).tag) : undefined
+  // An element may seem closed only because it has taken the end tag of one around it.
+  const name =
+    element &&
+    (!element.closer || prefix.startsWith("</")) &&
+    /^[^\s<>/]+/.exec(state.sliceDoc(element.from + 1, element.from + MAX_WORD))?.[0]
+  const label = name && `</${name}>`
+  const options = entryOptions(state, context).filter(
+    ({ entry }) => entry.label !== label && (entry.inBlock ?? key) === key,
+  )
+  return label ? [{ ...optionFor({ label, type: "type" }), boost: 99 }, ...options] : options
+}
+
+function result(
+  from: number,
+  prefix: string,
+  context: LanguageContext,
+  options: readonly Completion[],
+  whole = true,
+): CompletionResult | null {
+  const word = RegExp(`^${wordClass(context)}*$`, "u")
+  const validFor = (text: string): boolean =>
+    whole && text.startsWith(prefix) && word.test(text.slice(prefix.length))
+  return options.length ? { from, options, validFor } : null
+}
+
+/** Completes with the entries of the context, the document's names and words, and the host's names. */
+export function completeInContext({
+  state,
+  pos,
+  explicit,
+  view,
+}: CompletionContext): CompletionResult | null {
+  const runs = runsOf(state)
+  if (!runs) return null
+  const [start, context] = prefixAt(state, runs, pos)
+  const typed = state.sliceDoc(start, pos)
+  // Names may start with a sigil that is no word character.
+  const sigil = /[$@%&#\\]*$/.exec(state.sliceDoc(Math.max(0, start - 2), start))![0]
+  if (!explicit && !/^\D/.test(sigil + typed)) return null
+
+  const literal = inLiteral(runs, pos - 1)
+  const bare = context.prefix !== "token" && inBareLiteral(runs, pos, context)
+  const options = bare ? [] : optionsInBlock(state, runs, context, start, typed)
+  const offered = new Set<string>()
+  const { labels } = entriesOf(context)
+  let from = start
+  const offer = (label: string, type = "variable", detail?: string): void => {
+    const key = foldCase(label, context)
+    if (offered.has(key) || (!bare && labels.has(key))) return
+    offered.add(key)
+    if (sigil && label.startsWith(sigil)) from = start - sigil.length
+    options.push({ label, type: iconOf(type), detail })
+  }
+
+  const wantsWords = !literal || explicit || kindAt(runs, pos - 1)!.kind.completable
+  const { names, whole } = namesFor(runs, context, pos, typed, view)
+  const words: string[] = []
+  for (const [name, { type, scope }] of names) {
+    if (type === "text") words.push(name)
+    else if (!literal || scope !== undefined) offer(name, type)
+  }
+  for (const { name, language = context.language.id, type, detail } of literal ? [] : namesFromHost(state))
+    if (language === context.language.id) offer(name, type, detail)
+  if (wantsWords) for (const word of words) offer(word, "text")
+  return explicit || from < pos ? result(from, state.sliceDoc(from, pos), context, options, whole) : null
+}
+
+/** Completes inside another parser's language, where there is no run list: with the entries of one context. */
+export function completeNested(
+  { state, pos, explicit }: CompletionContext,
+  context: LanguageContext,
+): CompletionResult | null {
+  const { from } = entryAround(state, pos, context)
+  const { name } = syntaxTree(state).resolveInner(pos, -1)
+  const literal = context.language.kinds.some(kind => kind.name === name && isLiteral(kind))
+  if (literal || !isOn(state, "completion") || (from === pos && !explicit)) return null
+  return result(from, state.sliceDoc(from, pos), context, entryOptions(state, context))
+}

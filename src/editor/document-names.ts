@@ -1,0 +1,143 @@
+import { type EditorView, ViewPlugin } from "@codemirror/view"
+import type { LanguageContext } from "../module/context.js"
+import type { LanguageModule } from "../module/module.js"
+import { Budget } from "../runs/budget.js"
+import type { Chunk } from "../runs/chunk.js"
+import { contextOf } from "../runs/context.js"
+import type { DocumentRuns } from "../runs/document-runs.js"
+import { flatText } from "../runs/flat-text.js"
+import { namesOf, noteNames } from "../runs/identifiers.js"
+import type { Placed } from "../runs/run-list.js"
+import { eachRun } from "../runs/runs.js"
+import { runsOf } from "./field.js"
+import { whenIdle } from "./idle.js"
+import { escapePattern, MAX_WORD, wordClass } from "./words.js"
+
+/** This many of the nearest names are offered whatever is typed, so that CodeMirror can match them loosely. */
+const LOOSE_NAMES = 1000
+/** The most names that are offered at once. */
+const MAX_NAMES = 2000
+/** How much text one completion may read for names. Idle time reads the rest. */
+const FRESH_CHARACTERS = 1 << 18
+
+/** Names that are alike in all but their text. */
+interface Group {
+  readonly module: LanguageModule
+  readonly scope: string | undefined
+  readonly type: string
+  /** Each name follows a line break. One string takes little room, and one pattern searches it. */
+  names: string
+}
+
+const groupsByChunk = /* @__PURE__ */ new WeakMap<Chunk, readonly Group[]>()
+const wordPatterns = /* @__PURE__ */ new WeakMap<LanguageModule, RegExp>()
+
+function wordPattern(runs: DocumentRuns, module: LanguageModule): RegExp {
+  if (!wordPatterns.has(module)) {
+    const part = wordClass(contextOf(module, module.startState, runs.fault))
+    wordPatterns.set(module, RegExp(`(?<!${part})(?!\\d)${part}{2,${MAX_WORD}}(?!${part})`, "gu"))
+  }
+  return wordPatterns.get(module)!
+}
+
+/** The names and words of a chunk, or without one the names that belong to no chunk, less the one at `caret`. */
+function readGroups(runs: DocumentRuns, chunk?: Placed<Chunk>, caret = -1): Group[] {
+  const groups = new Map<Group, Set<string>>()
+  const namesIn = (module: LanguageModule, type: string, scope?: string): Set<string> => {
+    for (const [group, names] of groups)
+      if (group.module === module && group.type === type && group.scope === scope) return names
+    const names = new Set<string>()
+    groups.set({ module, type, scope, names: "" }, names)
+    return names
+  }
+  const offset = chunk?.from ?? 0
+  for (const { name, module, type, scope, complete, from, to } of chunk
+    ? namesOf(runs, chunk)
+    : noteNames(runs.documentNotes()))
+    if (complete && (offset + from > caret || offset + to < caret) && !name.includes("\n"))
+      namesIn(module, type ?? "variable", scope).add(name)
+  if (chunk) {
+    let text: string | undefined
+    eachRun(runs, chunk.from, chunk.to, ({ kind, module }, from, to) => {
+      if (!kind.completable || to - from < 2) return
+      text ??= flatText(runs.doc, chunk.from, chunk.to)
+      const run = text.slice(from - offset, to - offset)
+      const pattern = wordPattern(runs, module)
+      for (let match, words; (match = pattern.exec(run));)
+        if (from + match.index > caret || from + pattern.lastIndex < caret)
+          (words ??= namesIn(module, "text")).add(match[0])
+    })
+  }
+  for (const [group, names] of groups) group.names = ["", ...names].join("\n")
+  return [...groups.keys()]
+}
+
+function groupsOf(runs: DocumentRuns, chunk: Placed<Chunk>, budget: Budget): readonly Group[] | undefined {
+  if (!groupsByChunk.has(chunk.node) && !budget.spent) {
+    groupsByChunk.set(chunk.node, readGroups(runs, chunk))
+    budget.spend(chunk.node.length)
+  }
+  return groupsByChunk.get(chunk.node)
+}
+
+/** Reads the names of a large document in idle time, from its first completion on. */
+class NameReader {
+  private cancel: (() => void) | undefined
+
+  constructor(private readonly view: EditorView) {}
+
+  start(): void {
+    this.cancel ??= whenIdle(milliseconds => {
+      this.cancel = undefined
+      const runs = runsOf(this.view.state)
+      const budget = new Budget(Infinity, milliseconds)
+      if (runs?.list.chunks().some(chunk => !groupsOf(runs, chunk, budget) || budget.spent)) this.start()
+    })
+  }
+
+  destroy(): void {
+    this.cancel?.()
+  }
+}
+
+export const nameReader = /* @__PURE__ */ ViewPlugin.fromClass(NameReader)
+
+/**
+ * The document's names and words that may complete `prefix`, with their types. The one being typed is left out.
+ * `whole` tells that no name which starts with the prefix is missing.
+ */
+export function namesFor(
+  runs: DocumentRuns,
+  context: LanguageContext,
+  caret: number,
+  prefix: string,
+  view?: EditorView,
+): { names: Map<string, Group>; whole: boolean } {
+  const reader = view?.plugin(nameReader)
+  const budget = new Budget(reader ? FRESH_CHARACTERS : Infinity)
+  const prefixed = RegExp(`\\n[$@%&#\\\\]*${escapePattern(prefix)}.*`, "giu")
+  const names = new Map<string, Group>()
+  let whole = runs.complete
+  const take = (groups: readonly Group[] | undefined): void => {
+    if (!groups) {
+      whole = false
+      return reader!.start()
+    }
+    for (const group of groups) {
+      if (group.module.id !== context.language.id || (group.scope ?? context.scope) !== context.scope)
+        continue
+      for (const line of group.names.match(names.size < LOOSE_NAMES ? /\n.+/g : prefixed) ?? []) {
+        const name = line.slice(1)
+        // A defined name says more than the same word does.
+        if ((names.get(name)?.type ?? "text") === "text") names.set(name, group)
+      }
+    }
+  }
+  const distance = ({ from, to }: Placed<Chunk>): number => Math.max(0, from - caret, caret - to)
+  take(readGroups(runs, undefined, caret))
+  for (const chunk of runs.list.chunks().sort((a, b) => distance(a) - distance(b))) {
+    if (names.size >= MAX_NAMES) return { names, whole: false }
+    take(distance(chunk) ? groupsOf(runs, chunk, budget) : readGroups(runs, chunk, caret))
+  }
+  return { names, whole }
+}

@@ -1,0 +1,32 @@
+import { type EditorState, Facet } from "@codemirror/state"
+
+/** The features that `syntaxRuns` brings. Each is on unless it is set to `false`. */
+export interface FeatureConfig {
+  /** Blocks fold with CodeMirror's fold gutter and fold commands. */
+  readonly folding?: boolean
+  /** The two ends of a block light up while the caret is on one. */
+  readonly blockMatching?: boolean
+  /** F12 and Ctrl- or Cmd-click go to a definition. */
+  readonly definitions?: boolean
+  /** The language is a source for CodeMirror's completion. */
+  readonly completion?: boolean
+  /** Reference texts show on hover and beside completions. */
+  readonly references?: boolean
+  /** CodeMirror's comment commands get the markers of the context. */
+  readonly comments?: boolean
+  /** Lines indent and outdent themselves. Without this, a new line copies the indentation. */
+  readonly indentation?: boolean
+  /** The language chooses which brackets and quotes close themselves. */
+  readonly closeBrackets?: boolean
+  /** The language adds characters to words. */
+  readonly wordChars?: boolean
+  /** The features bind their keys. */
+  readonly keymap?: boolean
+}
+
+export const featureConfig = /* @__PURE__ */ Facet.define<FeatureConfig>()
+
+/** A feature is off as soon as one configuration says so. */
+export function isOn(state: EditorState, feature: keyof FeatureConfig): boolean {
+  return state.facet(featureConfig).every(config => config[feature] !== false)
+}
