@@ -3,7 +3,10 @@ import { decodeText, type FileContent } from "../text/decode.js"
 import { printable } from "../text/source.js"
 import { readXml, type XmlElement } from "../text/xml.js"
 import { readBluefish } from "./bluefish/read.js"
-import type { Definition, LanguageSource } from "./grammar.js"
+import { bluefishTable } from "./bluefish/table.js"
+import { readDialect } from "./dialect/read.js"
+import { checkedTable } from "./dialect/table.js"
+import type { Definition, LanguageSource, TableBuilder } from "./grammar.js"
 
 export interface BflangConfig {
   /** The name of the source in messages. @default "language.bflang2" */
@@ -27,8 +30,13 @@ export function readRoot(source: FileContent, config: BflangConfig): XmlElement 
 
 /** Reads a definition from its XML, in whichever dialect it is. */
 export function definitionOf(root: XmlElement, config: BflangConfig): Definition {
-  return readBluefish(root, config.options ?? {}, config.onWarning)
+  const read = root.attributes.has("dialect") ? readDialect : readBluefish
+  return read(root, config.options ?? {}, config.onWarning)
 }
+
+/** Builds the whole table of a context, in either dialect. */
+export const buildTable: TableBuilder = (context, grammar) =>
+  (grammar.dialect === "runs" ? checkedTable : bluefishTable)(context, grammar)
 
 export function readDefinition(source: FileContent, config: BflangConfig = {}): Definition {
   return definitionOf(readRoot(source, config), config)

@@ -44,6 +44,10 @@ export interface Grammar {
   spellcheck?: boolean
 }
 
+/** How sure a language is of a text whose first line it knows, and how much of the text it looks at. */
+export const FIRST_LINE_CONFIDENCE = 0.9
+export const FIRST_LINE_LENGTH = 1000
+
 /** A line comment has no `end`. */
 export interface Comment {
   start: string
@@ -126,6 +130,8 @@ export interface Rule extends Piece {
   /** Bluefish's dialect: mode 1 takes the next plain word, and mode 2 the match itself. */
   identifier?: { mode: 1 | 2; jump: boolean; complete: boolean }
 
+  /** Its words are offered as completions of this type. */
+  offersWords?: string
   /** Offered in every context that has this rule. */
   completions?: Completion[]
   /** The index of its reference text, which is shown for a match. */

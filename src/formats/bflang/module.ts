@@ -1,13 +1,9 @@
 import type { LanguageModule } from "../../module/module.js"
-import type { Grammar, GrammarHost } from "./grammar.js"
+import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH, type Grammar, type GrammarHost } from "./grammar.js"
 import { ContextReader, patternAtStart } from "./scan/context.js"
 import { Language } from "./scan/language.js"
 import { ScanLoop } from "./scan/loop.js"
 import { Frame, sameState, type ScanState } from "./scan/state.js"
-
-/** How sure a language is of a text whose first line it knows, and how much of the text it looks at. */
-const FIRST_LINE_CONFIDENCE = 0.9
-const FIRST_LINE_LENGTH = 1000
 
 /** Makes a language of a grammar. Nothing is built until text needs it. */
 export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModule {

@@ -10,6 +10,12 @@ export const MAX_STATES = 20_000
 export const MAX_ENTRIES = 4_000_000
 export const MAX_WORK = 40_000_000
 
+/** What is left for a number of tables together. */
+export interface Budget {
+  entries: number
+  work: number
+}
+
 export interface Pattern {
   /** It is these in a row. */
   readonly parts: readonly Regex[]
@@ -59,7 +65,7 @@ export class SubsetTable implements Table {
   private readonly rows = new Map<string, number>()
   private visit = 0
   private work = 0
-  private limited = false
+  private budget: Budget | undefined
 
   constructor(
     private readonly patterns: readonly Pattern[],
@@ -98,8 +104,8 @@ export class SubsetTable implements Table {
   }
 
   /** Builds every entry, and throws a `PatternError` as soon as the table is past a limit. */
-  complete(): this {
-    this.limited = true
+  complete(budget: Budget = { entries: Infinity, work: Infinity }): this {
+    this.budget = budget
     for (let column = 1; column < this.width; column++) {
       for (let flag = 0; flag < this.flagCount; flag++) this.startRow(flag, column, false)
       this.partStarts.forEach((parts, pattern) =>
@@ -113,7 +119,7 @@ export class SubsetTable implements Table {
         if (row >= this.flagCount * this.width) this.findCandidates(row, column)
       }
     }
-    this.limited = false
+    this.budget = undefined
     return this
   }
 
@@ -199,7 +205,8 @@ export class SubsetTable implements Table {
   private reach({ nodes, before }: State, column: number): NfaNode[] {
     const found: NfaNode[] = []
     const visit = ++this.visit
-    for (let pending = nodes.slice(), node; (node = pending.pop()); this.work++) {
+    let work = 0
+    for (let pending = nodes.slice(), node; (node = pending.pop()); work++) {
       if (node.visit === visit) continue
       node.visit = visit
       const { type, set } = node
@@ -207,7 +214,8 @@ export class SubsetTable implements Table {
       if (type === "set" || type === "accept") found.push(node)
       else for (const next of node.next) pending.push(next)
     }
-    if (this.limited && this.work > MAX_WORK) throw new PatternError("Its table takes too long to build.")
+    if (this.budget && ((this.budget.work -= work) < 0 || (this.work += work) > MAX_WORK))
+      throw new PatternError("Its table takes too long to build.")
     return found
   }
 
@@ -218,7 +226,10 @@ export class SubsetTable implements Table {
     let row = this.rows.get(key)
     if (row) return row
     row = this.states.length * this.width
-    if (this.limited && (this.states.length >= MAX_STATES || row > MAX_ENTRIES)) {
+    if (
+      this.budget &&
+      ((this.budget.entries -= this.width) < 0 || this.states.length >= MAX_STATES || row > MAX_ENTRIES)
+    ) {
       throw new PatternError("Its table has too many states.")
     }
     this.rows.set(key, row)

@@ -1,5 +1,5 @@
 import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
-import { SubsetTable } from "../../../match/dfa/subset.js"
+import { type Budget, SubsetTable } from "../../../match/dfa/subset.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
 /** The pattern of a rule, as one regular expression for each part. */
@@ -21,10 +21,17 @@ export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
   return new SubsetTable(patterns, grammar.flagCount ?? 1, reader.newline.set)
 }
 
+/** What all the tables of one language can cost together. */
+const LANGUAGE_ENTRIES = 30_000_000
+const LANGUAGE_WORK = 600_000_000
+const budgets = /* @__PURE__ */ new WeakMap<Grammar, Budget>()
+
 /** A whole table, or `undefined` if it is past a limit. */
 export function checkedTable(context: Context, grammar: Grammar): SubsetTable | undefined {
+  const budget = budgets.get(grammar) ?? { entries: LANGUAGE_ENTRIES, work: LANGUAGE_WORK }
+  budgets.set(grammar, budget)
   try {
-    return lazyTable(context, grammar).complete()
+    return lazyTable(context, grammar).complete(budget)
   } catch (error) {
     if (error instanceof PatternError) return undefined
     throw error

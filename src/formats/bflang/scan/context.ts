@@ -2,7 +2,7 @@ import { MATCH } from "../../../match/table.js"
 import { Matcher } from "../../../match/matcher.js"
 import type { CommentTokens, CompletionEntry, LanguageContext, Reference } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
-import type { Comment, Completion } from "../grammar.js"
+import type { Comment, Completion, Rule } from "../grammar.js"
 import type { Language, ReadyContext } from "./language.js"
 import { type Frame, holds, type ScanState } from "./state.js"
 
@@ -93,7 +93,8 @@ export class ContextReader {
   private completions({ frame, blocks }: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
     const { all, conditional, lists } = this.offersOf(frame.context)
     const fold = (name: string): string => (frame.context.source.ignoreCase ? name.toLowerCase() : name)
-    const path = fold(frames.reduce((path, { name }) => (name ? "/" + name + path : path), ""))
+    const names = frames.map(({ name }) => name).filter(Boolean)
+    const path = fold(names.reduce((path, name, i) => (name === names[i - 1] ? path : "/" + name + path), ""))
     const applies = (offer: Completion): boolean =>
       (!offer.condition || holds(offer.condition, frame, blocks)) &&
       (offer.for?.some(name => path.endsWith("/" + fold(name))) ?? true)
@@ -111,9 +112,9 @@ export class ContextReader {
 
   private offersOf(context: ReadyContext): Offers {
     if (!this.offers.has(context)) {
-      const all = [...context.rules, context.source]
-        .flatMap(owner => owner.completions ?? [])
-        .filter(offer => this.language.allows(offer.when))
+      const all = [...context.rules.flatMap(offersOfRule), ...(context.source.completions ?? [])].filter(
+        offer => this.language.allows(offer.when),
+      )
       const conditional = all.filter(offer => offer.condition || offer.for)
       this.offers.set(context, { all, conditional, lists: new Map() })
     }
@@ -136,6 +137,10 @@ export class ContextReader {
       return { label, insert: text, backUp, type, reopen, inBlock, reference }
     })
   }
+}
+
+function offersOfRule({ offersWords: type, pattern, reference, completions = [] }: Rule): Completion[] {
+  return type ? [{ label: pattern, list: true, type, reference }] : completions
 }
 
 function commentTokens(comments: readonly Comment[], lineIndex?: number, blockIndex?: number): CommentTokens {

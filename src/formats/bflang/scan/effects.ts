@@ -70,7 +70,7 @@ export class Effects {
     const partCount = this.resumeRow ? 0 : parts.length
     const ends = partCount ? this.divide(pattern, parts, from, to) : this.matcher.partEnds
     let { delimiter } = frame
-    let name = ""
+    let name = action.leave ? frame.name : ""
     for (let i = -1; action.captures && i < partCount; i++) {
       const { capture } = i < 0 ? whole : parts[i]
       if (!capture) continue

@@ -1,0 +1,105 @@
+import { Nfa } from "../../../match/dfa/nfa.js"
+import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
+import type { EntryMark, MarkType } from "../../../module/marks.js"
+import { quote } from "../../text/source.js"
+import type { Piece, Rule } from "../grammar.js"
+import { compact, type Draft } from "./draft.js"
+import type { Item } from "./item.js"
+import { partsOf } from "./table.js"
+
+export const escapePattern = (text: string): string => text.replace(/[\\^$.|?*+()[\]{}]/g, "\\$&")
+
+/** Reads what is done with a match or with a part of one. */
+export function readPiece(draft: Draft, item: Item, pattern: string, isTag: boolean): Piece {
+  return compact({
+    pattern,
+    kind: draft.kind(item, item.inherited("highlight")),
+    marks: marksOf(draft, item, isTag).map(type => draft.mark(item, type)),
+    level: item.count("level", 0xffff),
+    capture: item.oneOf("capture", ["delimiter", "name"]),
+    matches: item.oneOf("matches", ["same", "mirror", "extends", "longer", "not_longer", "shorter"]),
+  })
+}
+
+/** In the order that lets one piece close a block, open another, and be the entry for that. */
+function marksOf(draft: Draft, item: Item, isTag: boolean): MarkType[] {
+  const known = (key: string | undefined): string | undefined => {
+    if (key && !draft.blocks.has(key)) item.warn(`No rule starts a block named ${quote(key)}.`)
+    return key
+  }
+  const [opens, closes, level] = ["starts_block", "ends_block", "level_block"].map(name => item.get(name))
+  const stretches = known(item.get("stretch_block"))
+  const foldable = item.flag("foldable")
+  const entry = entryOf(item, known)
+  const identifier = item.get("identifier")
+  const marks: (MarkType | false | "" | undefined)[] = [
+    closes && { role: "close", key: closes === "*" ? undefined : known(closes) },
+    stretches && { role: "stretch", key: stretches },
+    item.flag("outline_end") && { role: "end" },
+    level && { role: "level", key: level, name: level, foldable },
+    entry?.body === "next" && entry,
+    opens && { role: "open", key: opens, name: opens, foldable, tag: isTag || undefined },
+    entry?.body !== "next" && entry,
+    identifier && {
+      role: "identifier",
+      jump: item.flag("identifier_jump") ?? true,
+      complete: true,
+      type: identifier,
+    },
+  ]
+  return marks.filter(mark => !!mark)
+}
+
+function entryOf(item: Item, known: (key: string) => string | undefined): EntryMark | undefined {
+  const kind = item.get("outline")
+  if (!kind) return undefined
+  const body = item.get("outline_body") || "line"
+  const bodiless = item.get("outline_bodiless")
+  return {
+    role: "entry",
+    kind,
+    ...(body === "line" || body === "current" ? { body } : { body: "next", key: known(body) }),
+    bodilessKind: bodiless === "none" ? null : bodiless,
+    memberKind: item.get("outline_member"),
+    defines: item.flag("outline_defines"),
+  }
+}
+
+/** Reads every pattern once as the file loads, so that a fault is reported with its place. */
+export class PatternChecker {
+  private readonly reader: RegexReader
+  private readonly nfa = new Nfa()
+
+  constructor(defines: ReadonlyMap<string, string>) {
+    this.reader = new RegexReader(defines)
+  }
+
+  /** Fails at `item` for a faulty pattern. Tells whether the rule can match no text. */
+  check(item: Item, rule: Rule): boolean {
+    if (rule.syntax) return !rule.pattern
+    return this.reporting(item, () => {
+      const regex: Regex = { type: "sequence", items: partsOf(rule, this.reader) }
+      this.nfa.add(regex, 0)
+      return canBeEmpty(regex)
+    })
+  }
+
+  checkSyntax(item: Item, pattern: string): void {
+    this.reporting(item, () => this.reader.regex(pattern))
+  }
+
+  private reporting<T>(item: Item, work: () => T): T {
+    try {
+      return work()
+    } catch (error) {
+      if (error instanceof PatternError) item.fail(`In this pattern: ${error.message}`)
+      throw error
+    }
+  }
+}
+
+function canBeEmpty(regex: Regex): boolean {
+  if (regex.type === "sequence") return regex.items.every(canBeEmpty)
+  if (regex.type === "choice") return regex.items.some(canBeEmpty)
+  return regex.type === "repeat" ? !regex.min || canBeEmpty(regex.item) : regex.type !== "set"
+}

@@ -1,0 +1,177 @@
+import type { Completion, Context, Rule } from "../grammar.js"
+import type { Content, ContextReader } from "./contexts.js"
+import { compact, type Draft } from "./draft.js"
+import { type Item, wordsOf } from "./item.js"
+import { escapePattern } from "./pieces.js"
+
+const NAME_END = "(?![\\w:.-])"
+const ATTRIBUTE_NAME = "[^\\s\"'<>/=]+"
+
+/** What the tags of one sort share. */
+interface Sort {
+  /** The rules of the opening and the closing tag, whose second part is the name. */
+  readonly rules: Rule[]
+  readonly content: Content
+  readonly attributes: Context
+  readonly names: string[]
+}
+
+/** Writes out `<tag>` elements as rules. Named tags that differ only in their completions share two rules. */
+export class TagReader {
+  private readonly sorts = new Map<Item | undefined, Map<string, Sort>>()
+  /** For each generated context of attributes, the context of their values. */
+  private readonly values = new Map<Context, Context>()
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly contexts: ContextReader,
+  ) {}
+
+  read(item: Item): Content {
+    const names = wordsOf(item.get("name"))
+    const sort = names.length ? this.sharedSort(item) : this.newSort(item)
+    sort.names.push(...names.map(escapePattern))
+    const pattern = names.length ? sort.names.join("|") : item.get("pattern")
+    if (!pattern) item.fail('This <tag> needs a "name", or a "pattern" for any name.')
+    if (!names.length) this.contexts.checker.check(item, { pattern: `(${pattern})${NAME_END}` })
+    for (const rule of sort.rules) rule.parts![1].pattern = `(${pattern})${NAME_END}`
+
+    // What any tag can have, the named ones before it can have too.
+    const others = names.length ? [] : (this.sorts.get(item.parent)?.values() ?? [])
+    for (const context of new Set([sort, ...others].map(sort => sort.attributes)))
+      this.offerAttributes(item, names, context)
+    const label = names.map(name => "<" + name).join(" ")
+    const offer = compact({ label, list: true, type: "type", reference: this.draft.reference(item) })
+    return { ...sort.content, completions: label ? [offer] : [] }
+  }
+
+  private sharedSort(item: Item): Sort {
+    const sorts = this.sorts.get(item.parent) ?? new Map<string, Sort>()
+    this.sorts.set(item.parent, sorts)
+    const settings = [...item.element.attributes].filter(([name]) => name !== "name" && name !== "attributes")
+    const key = JSON.stringify([settings.sort(), item.all("context").length && sorts.size + 1])
+    if (!sorts.has(key)) sorts.set(key, this.newSort(item))
+    return sorts.get(key)!
+  }
+
+  private newSort(item: Item): Sort {
+    const { draft, contexts } = this
+    const { grammar } = draft
+    const isVoid = item.flag("no_close")
+    const key = item.get("block_name") || "tag"
+    const kind = draft.kind(item, "angleBracket")
+    const name = () => ({
+      pattern: "",
+      kind: draft.kind(item, item.inherited("highlight") ?? "tagName"),
+      capture: "name" as const,
+    })
+    const common = {
+      pattern: "",
+      kind,
+      ignoreCase: item.flag("case_insens"),
+      pairsByName: true,
+      ...draft.flagsOf(item),
+    }
+    const [inner] = isVoid ? [] : contexts.targetsOf(item)
+
+    const closer = isVoid
+      ? []
+      : [
+          draft.addRule(item, {
+            ...common,
+            after: undefined,
+            parts: [{ pattern: "</" }, name(), { pattern: "(\\s*>)?" }],
+            marks: [draft.mark(item, { role: "close", key })],
+            leave: inner && 1,
+          }),
+        ]
+    const own = item.get("attributes_idref")
+    const attributes = own
+      ? contexts.indexOf(contexts.findContext(item, own))
+      : this.attributeContext(item, isVoid ? undefined : key, inner ? 2 : 1)
+    const opener = draft.addRule(item, {
+      ...common,
+      parts: [{ pattern: "<" }, name()],
+      marks: isVoid ? [] : [draft.mark(item, { role: "open", key, name: key, tag: true })],
+      enter: inner
+        ? [contexts.add(inner, { rules: closer, completions: [], closesTags: true }), attributes]
+        : [attributes],
+    })
+    return {
+      rules: [opener, ...closer].map(index => grammar.rules[index]),
+      content: { rules: inner ? [opener] : [opener, ...closer], completions: [], closesTags: true },
+      attributes: grammar.contexts[attributes],
+      names: [],
+    }
+  }
+
+  /** `key` names the tag's block, if it has one, and `depth` is how many contexts the tag enters. */
+  private attributeContext(item: Item, key: string | undefined, depth: number): number {
+    const { draft } = this
+    const { contexts } = draft.grammar
+    const kind = (name: string): number | undefined => draft.kind(item, name)
+    const add = (name: string, contextKind: number | undefined, ...rules: Rule[]): number => {
+      const indexes = rules.map(rule => draft.addRule(item, rule))
+      const settings = {
+        ignoreCase: item.flag("case_insens"),
+        wordChars: "-:",
+        spellcheck: false,
+        place: item.element.place,
+      }
+      return contexts.push(compact({ name, kind: contextKind, rules: indexes, ...settings })) - 1
+    }
+    const quoted = add("attribute value", kind("attributeValue"), {
+      pattern: "[\"']",
+      matches: "same",
+      leave: 1,
+    })
+    const value = add(
+      "attribute",
+      0,
+      { pattern: "\\s*=\\s*", kind: kind("definitionOperator") },
+      { pattern: "[\"']", capture: "delimiter", leave: 1, enter: [quoted] },
+      { pattern: "[^\\s\"'<>=]+", kind: kind("attributeValue"), leave: 1 },
+      { pattern: "", leave: 1 },
+    )
+    const nameKind = kind(item.get("attribhighlight") ?? "attributeName")
+    const bracket = kind("angleBracket")
+    const marks = (role: "stretch" | "close"): number[] =>
+      key ? [draft.mark(item, role === "close" ? { role } : { role, key })] : []
+    const empty = { pattern: "/>", kind: bracket, leave: depth, marks: marks("close") }
+    const index = add(
+      "tag",
+      0,
+      { pattern: ">", kind: bracket, leave: 1, marks: marks("stretch") },
+      ...(item.flag("sgml_shorttag") ? [] : [empty]),
+      { pattern: ATTRIBUTE_NAME + "(?=\\s*=)", kind: nameKind, capture: "name", enter: [value] },
+      { pattern: ATTRIBUTE_NAME, kind: nameKind },
+      // A tag that is being typed ends where the next one starts.
+      { pattern: "(?=<)", leave: depth },
+    )
+    this.values.set(contexts[index], contexts[quoted])
+    return index
+  }
+
+  private offerAttributes(item: Item, tagNames: readonly string[], context: Context): void {
+    const offer = (target: Context, completion: Completion): void =>
+      void (target.completions ??= []).push(compact(completion))
+    const attribute = { list: true, insert: '%=""', backUp: 1, type: "property", for: [...tagNames] }
+    const listed = (text = ""): string => wordsOf(text.replaceAll(",", " ")).join(" ")
+    if (item.get("attributes")) offer(context, { ...attribute, label: listed(item.get("attributes")) })
+    for (const child of item.all("attribute")) {
+      const name = child.need("name")
+      const values = listed(child.get("values"))
+      offer(context, {
+        ...attribute,
+        label: name,
+        reopen: !!values || undefined,
+        reference: this.draft.reference(child),
+      })
+      const paths = tagNames.length ? tagNames.map(tag => `${tag}/${name}`) : [name]
+      const target = this.values.get(context)
+      if (values && target) offer(target, { label: values, list: true, type: "constant", for: paths })
+      else if (values)
+        child.warn('With "attributes_idref", offer values by <autocomplete for="…"> in their context.')
+    }
+  }
+}

@@ -1,0 +1,50 @@
+const classes = "class notclass"
+/** What a group or a context passes on to the rules inside it. */
+export const defaultable = ["highlight", "case_insens", "sets", "after", "not_after"]
+const defaults = defaultable.join(" ")
+const piece =
+  "highlight capture matches starts_block ends_block stretch_block level_block level foldable outline " +
+  "outline_body outline_bodiless outline_member outline_defines outline_end identifier identifier_jump"
+const rule = `id ${classes} ${defaults} ${piece} pair context ends_context next_line peek each_line`
+const content = "context group element words tag autocomplete define"
+
+/** For each element of our dialect, its attributes and its children. */
+export const vocabulary: ReadonlyMap<string, readonly [attributes: string, children: string]> =
+  /* @__PURE__ */ new Map([
+    ["bflang", ["name id aliases dialect version", "header properties definition"]],
+    ["header", ["", "mime files option highlight"]],
+    ["mime", ["type", ""]],
+    ["files", ["suffixes header_suffixes names first_line", ""]],
+    ["option", ["name default description", ""]],
+    ["highlight", ["name style label color spellcheck completable", ""]],
+    ["properties", ["", "comment smartindent smartoutdent smartselection closebrackets default_spellcheck"]],
+    ["comment", ["id type start end", ""]],
+    ["smartindent", ["characters words", ""]],
+    ["smartoutdent", ["characters words", ""]],
+    ["smartselection", ["characters", ""]],
+    ["closebrackets", ["characters words", ""]],
+    ["default_spellcheck", ["enabled", ""]],
+    ["definition", ["", "context group define"]],
+    ["define", [`name pattern ${classes}`, ""]],
+    [
+      "context",
+      [
+        `id idref ${classes} ${defaults} ends embed word_chars closes_tags commentid_line commentid_block default_spellcheck autocomplete_case_insens`,
+        content,
+      ],
+    ],
+    ["group", [`id idref ${classes} ${defaults}`, content]],
+    ["element", [`idref pattern text ${rule}`, "part context autocomplete reference"]],
+    ["part", [`pattern text ${piece}`, ""]],
+    ["words", [`${rule} complete`, "context reference"]],
+    [
+      "tag",
+      [
+        `id idref ${classes} ${defaults} name pattern attribhighlight attributes attributes_idref no_close sgml_shorttag block_name context`,
+        "attribute context reference",
+      ],
+    ],
+    ["attribute", ["name values", "reference"]],
+    ["autocomplete", [`${classes} string append insert backup_cursor reopen type for`, "reference"]],
+    ["reference", ["", ""]],
+  ])
