@@ -2,8 +2,12 @@ import { StateEffect, StateField } from "@codemirror/state"
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view"
 import { follow, type Link, linkAt } from "./definition.js"
 
+/** The modifier key alone starts every shortcut, so in longer documents only the pointer makes a link show. */
+const MAX_KEY_LOOKUP = 1 << 18
+
 const setLink = /* @__PURE__ */ StateEffect.define<Link | undefined>()
 const linkMark = /* @__PURE__ */ Decoration.mark({ class: "cm-definitionLink" })
+const pointers = /* @__PURE__ */ new WeakMap<EditorView, { x: number; y: number }>()
 
 const underline = /* @__PURE__ */ StateField.define<DecorationSet>({
   create: () => Decoration.none,
@@ -17,19 +21,25 @@ const underline = /* @__PURE__ */ StateField.define<DecorationSet>({
 })
 
 /** The link under the pointer, while Ctrl is held, or on Apple's systems Cmd. */
-function linkUnder(event: MouseEvent, view: EditorView): Link | undefined {
+function linkUnder(event: MouseEvent | KeyboardEvent, view: EditorView): Link | undefined {
+  if ("x" in event) pointers.set(view, { x: event.x, y: event.y })
+  const pointer = pointers.get(view)
   const held = /Mac|iP/.test(navigator.platform) ? event.metaKey : event.ctrlKey
-  const pos = held && !event.shiftKey && !event.altKey ? view.posAtCoords(event) : null
-  const link = pos === null ? undefined : linkAt(view.state, pos)
-  if (!link) return undefined
-  // The space after a line's end gives the position of its last word too.
-  const sides = [view.coordsAtPos(link.from, 1), view.coordsAtPos(link.to, -1)]
-  const beside =
-    sides[0] &&
-    sides[1] &&
-    sides[0].top === sides[1].top &&
-    (sides[0].left - event.x) * (sides[1].left - event.x) > 0
-  return beside ? undefined : link
+  const pos = pointer && held && !event.shiftKey && !event.altKey ? view.posAtCoords(pointer) : null
+  if (pos === null) return undefined
+  // A place beside the text gives the nearest position too.
+  const under = (at: number): boolean => {
+    const box = at >= 0 && view.coordsForChar(at)
+    return (
+      !!box &&
+      box.left <= pointer!.x &&
+      pointer!.x <= box.right &&
+      pointer!.y <= box.top + view.defaultLineHeight
+    )
+  }
+  const character = [pos, pos - 1].find(under) ?? -1
+  const link = character < 0 ? undefined : linkAt(view.state, pos)
+  return link && link.from <= character && character < link.to ? link : undefined
 }
 
 function show(view: EditorView, link?: Link): void {
@@ -38,15 +48,21 @@ function show(view: EditorView, link?: Link): void {
     view.dispatch({ effects: setLink.of(link) })
 }
 
-const hide = (_: Event, view: EditorView): void => show(view)
-
 /** Makes a name a link to its definition while the modifier key is held. */
 export const definitionClick = [
   underline,
   /* @__PURE__ */ EditorView.domEventHandlers({
     mousemove: (event, view) => show(view, event.buttons ? undefined : linkUnder(event, view)),
-    mouseleave: hide,
-    keyup: hide,
+    mouseleave(_, view) {
+      pointers.delete(view)
+      show(view)
+    },
+    keydown(event, view) {
+      if (/^(Control|Meta)$/.test(event.key) && view.state.doc.length <= MAX_KEY_LOOKUP)
+        show(view, linkUnder(event, view))
+    },
+    keyup: (_, view) => show(view),
+    blur: (_, view) => show(view),
     mousedown(event, view) {
       const link = event.button ? undefined : linkUnder(event, view)
       if (!link) return false

@@ -11,7 +11,7 @@ import type { DocumentRuns } from "../runs/document-runs.js"
 import { eachRun, kindAt } from "../runs/runs.js"
 import { isOn } from "./features.js"
 import { runsOf } from "./field.js"
-import { escapePattern, inLiteral, isLiteral } from "./words.js"
+import { escapePattern, inLiteral, isLiteral, MAX_WORD } from "./words.js"
 
 /** How far back the code before a line is looked for. */
 const LOOK_BACK = 2000
@@ -35,7 +35,8 @@ export function indentTrigger(context: LanguageContext): RegExp {
 function indents(runs: DocumentRuns, { info, from, to }: Opened): boolean {
   const kind = kindAt(runs, from)?.kind
   if (info.type.role !== "open" || !kind) return false
-  return info.type.tag || kindIs(kind, tags.keyword) || /[([{]/.test(runs.doc.sliceString(to - 1, to))
+  const text = runs.doc.sliceString(from, Math.min(to, from + MAX_WORD))
+  return info.type.tag || /[([{]$/.test(text) || (/^\\?\w/.test(text) && kindIs(kind, tags.keyword))
 }
 
 /** The start of the line on which the statement at `pos` began, before any brackets or literals that span lines. */
@@ -90,6 +91,9 @@ export function indentation(cx: IndentContext & { pos: number }, outermost: Lang
   const code = codeIn(state, runs, lineFrom, end)
   const open = runs ? openBlocksAt(runs, end) : []
   const opened = open.findLast(block => block.to > lineFrom && indents(runs!, block))
+  // What follows a bracket on its line sets the column for the rest.
+  if (opened && /^[([]\S/.test(code.slice(Math.max(0, opened.to - 1 - lineFrom))))
+    return cx.column(opened.to, -1)
   const deeper = opened || pattern(anyOf(context.indentAfter, "(?<!\\w)", "") + "$", context).test(code)
 
   // Where indentation is syntax, only the writer knows how many blocks end here.
