@@ -41,7 +41,11 @@ export class TagReader {
     const kind = draft.kind(element, settings.highlight)
     const ignoreCase = options.flag(element, "case_insens")
     const children = draft.childrenOf(element, childNames)
-    const closes = !options.flag(element, "no_close") || children.some(child => child.name === "context")
+    // To Bluefish, naming the context that the tag stands in is the same as having none.
+    const hasContent = children.some(
+      child => child.name === "context" && draft.contextIds.get(options.text(child, "idref") ?? "") !== context,
+    )
+    const closes = hasContent || !options.flag(element, "no_close")
     const rule: Rule = { pattern: `<${name}`, syntax: "literal", ignoreCase, kind }
     const opener = draft.addRule(element, context, rule)
     draft.openBlock(element, opener, options.text(element, "block_name"), closes)
@@ -54,7 +58,7 @@ export class TagReader {
     readReference(draft, children, rule)
     this.offerOpener(tag, inside, closes, templatesOf(draft, children, settings.templates))
 
-    const content = this.readInnerContext(children)
+    const content = hasContent ? this.readInnerContext(children) : undefined
     if (end && content !== undefined) end.enter = [content]
     else if (end) end.leave = 1
     if (!closes) return
