@@ -34,38 +34,8 @@ export const UNDECIDED = -3
 /** The entry for a match of pattern `i` is `MATCH - i`, and the other way round. */
 export const MATCH = -4
 
-/** An automaton over the codes 0 to 127, in the form that is easiest to build. */
-export interface Automaton {
-  readonly stateCount: number
-  /** The entry at `state * 128 + code` is the next state, or `stop`. */
-  readonly entries: ArrayLike<number>
-  readonly stop: number
-  readonly start: number
-  /** A token that ends in this state is a `PLAIN_WORD`, unless the state accepts. */
-  readonly skip: number
-  /** The index of the pattern that each state accepts, or -1. */
-  readonly accepts: ArrayLike<number>
-  /** The code that every non-ASCII character is read as. */
-  readonly wideCode: number
-}
-
-/** Makes a table that never backs up: a token matches only if its last state accepts. */
-export function packTable(automaton: Automaton): Table {
-  const { stateCount, entries, stop, accepts } = automaton
-  const { columns, codes } = mergeColumns(automaton)
-  const width = codes.length + 1
-  const next = new Int32Array((stateCount + 1) * width).fill((automaton.start + 1) * width, 0, width)
-  for (let state = 0; state < stateCount; state++) {
-    const row = (state + 1) * width
-    const ending =
-      accepts[state] >= 0 ? MATCH - accepts[state] : state === automaton.skip ? PLAIN_WORD : NO_MATCH
-    next[row + END_COLUMN] = ending
-    for (let column = 1; column < width; column++) {
-      const target = entries[state * 128 + codes[column - 1]]
-      next[row + column] = target === stop ? ending : (target + 1) * width
-    }
-  }
-  const wide = columns[automaton.wideCode]
+/** A table that has all its entries, and one column for every character that is not ASCII. */
+export function builtTable(next: Int32Array, width: number, columns: Uint8Array, wide: number): Table {
   return {
     columns,
     wideColumn: () => wide,
@@ -81,22 +51,4 @@ export function packTable(automaton: Automaton): Table {
       return -1
     },
   }
-}
-
-/** Gives equal columns one number, from 1 up. `codes` has a code for each. */
-function mergeColumns({ stateCount, entries }: Automaton): { columns: Uint8Array; codes: number[] } {
-  const size = stateCount * 128
-  const hashes = new Int32Array(128)
-  for (let at = 0; at < size; at++) hashes[at & 127] = Math.imul(hashes[at & 127], 31) + entries[at]
-  const equal = (a: number, b: number): boolean => {
-    if (hashes[a] !== hashes[b]) return false
-    for (let row = 0; row < size; row += 128) if (entries[row + a] !== entries[row + b]) return false
-    return true
-  }
-  const columns = new Uint8Array(128)
-  const codes: number[] = []
-  for (let code = 0; code < 128; code++) {
-    columns[code] = codes.findIndex(other => equal(code, other)) + 1 || codes.push(code)
-  }
-  return { columns, codes }
 }

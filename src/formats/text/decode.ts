@@ -111,11 +111,6 @@ const windowsExtras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 function decodeWindows1252(bytes: Uint8Array): string {
   // Some versions of Node decode this label as ISO 8859-1.
-  const units = Uint16Array.from(bytes, byte =>
-    byte >> 5 === 4 ? windowsExtras.charCodeAt(byte - 0x80) : byte,
-  )
-  let text = ""
-  for (let at = 0; at < units.length; at += 4096)
-    text += String.fromCharCode(...units.subarray(at, at + 4096))
-  return text
+  const text = new TextDecoder("windows-1252").decode(bytes)
+  return text.replace(/[\x80-\x9f]/g, char => windowsExtras[char.charCodeAt(0) - 0x80])
 }

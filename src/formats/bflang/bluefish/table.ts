@@ -1,10 +1,12 @@
-import { type Budget, buildAutomaton } from "../../../match/bluefish/automaton.js"
-import { packTable, type Table } from "../../../match/table.js"
+import { type Budget, threadPatterns } from "../../../match/bluefish/thread.js"
+import type { Table } from "../../../match/table.js"
 import type { Context, Grammar } from "../grammar.js"
 import { bluefishLimits } from "./limits.js"
 
 /** What each language has left for the tables that it has not built yet. */
 const budgets = /* @__PURE__ */ new WeakMap<Grammar, Budget>()
+
+const STEPS_PER_STATE = 128
 
 /** Builds a context's table as Bluefish does, or gives `undefined` if that takes too much. */
 export function bluefishTable(context: Context, grammar: Grammar): Table | undefined {
@@ -20,9 +22,10 @@ export function bluefishTable(context: Context, grammar: Grammar): Table | undef
   const states = Math.min(left.states, bluefishLimits.tableStates)
   const steps = Math.min(left.steps, bluefishLimits.tableSteps)
   const budget = { states, steps }
-  const automaton = buildAutomaton(patterns, context.symbols ?? "", budget)
+  const table = threadPatterns(patterns, context.symbols ?? "", budget)
+  const made = states - budget.states
   // A table that was given up holds no memory, but it took time.
-  left.steps -= steps - budget.steps + 128 * (states - budget.states)
-  left.states -= automaton?.stateCount ?? 0
-  return automaton && packTable(automaton)
+  left.steps -= steps - budget.steps + STEPS_PER_STATE * made
+  if (table) left.states -= made
+  return table
 }

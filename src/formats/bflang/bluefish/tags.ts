@@ -19,6 +19,8 @@ interface Tag {
 /** Writes each `<tag>` out as the patterns and contexts that it stands for. */
 export class TagReader {
   private readonly attributes: AttributeReader
+  /** The rule for the `>` of each attribute context. */
+  private readonly ends = new Map<number, Rule>()
 
   constructor(
     private readonly draft: Draft,
@@ -41,11 +43,7 @@ export class TagReader {
     const kind = draft.kind(element, settings.highlight)
     const ignoreCase = options.flag(element, "case_insens")
     const children = draft.childrenOf(element, childNames)
-    // To Bluefish, naming the context that the tag stands in is the same as having none.
-    const hasContent = children.some(
-      child => child.name === "context" && draft.contextIds.get(options.text(child, "idref") ?? "") !== context,
-    )
-    const closes = hasContent || !options.flag(element, "no_close")
+    const closes = !options.flag(element, "no_close") || children.some(child => child.name === "context")
     const rule: Rule = { pattern: `<${name}`, syntax: "literal", ignoreCase, kind }
     const opener = draft.addRule(element, context, rule)
     draft.openBlock(element, opener, options.text(element, "block_name"), closes)
@@ -53,14 +51,15 @@ export class TagReader {
     this.register(options.text(element, "id") ?? rule.pattern, opener)
 
     const tag = { element, name, opener, settings }
-    const { inside, end } = this.attributeContext(tag, children)
+    const inside = this.attributeContext(tag, children)
     rule.enter = [inside]
     readReference(draft, children, rule)
     this.offerOpener(tag, inside, closes, templatesOf(draft, children, settings.templates))
 
-    const content = hasContent ? this.readInnerContext(children) : undefined
-    if (end && content !== undefined) end.enter = [content]
-    else if (end) end.leave = 1
+    const content = this.readInnerContext(children)
+    const end = this.ends.get(inside)
+    // In a shared attribute context, this holds for all the tags that share it.
+    if (end && content !== undefined) Object.assign(end, { enter: [content], leave: 0 })
     if (!closes) return
 
     const closing: Rule = {
@@ -70,7 +69,7 @@ export class TagReader {
       kind,
       reference: rule.reference,
     }
-    if (content !== undefined) closing.leave = 2
+    if (content !== undefined && content !== context) closing.leave = 2
     const closer = draft.addRule(element, content ?? context, closing)
     draft.closeBlock(element, closer, opener)
     this.register(closing.pattern, closer)
@@ -81,8 +80,8 @@ export class TagReader {
     if (!this.draft.ruleIds.has(id)) this.draft.ruleIds.set(id, rule)
   }
 
-  /** The context between a tag's name and its `>`, and the rule for that `>` unless the context is shared. */
-  private attributeContext(tag: Tag, children: readonly XmlElement[]): { inside: number; end?: Rule } {
+  /** The context between a tag's name and its `>`. */
+  private attributeContext(tag: Tag, children: readonly XmlElement[]): number {
     const { draft, attributes } = this
     const { options } = draft
     const { element, opener, settings } = tag
@@ -90,7 +89,7 @@ export class TagReader {
     if (sharedId) {
       const shared = draft.contextIds.get(sharedId)
       if (shared === undefined) throw unknownId(element, "context", sharedId)
-      return { inside: shared }
+      return shared
     }
 
     const id = options.text(element, "attributes_id")
@@ -99,7 +98,7 @@ export class TagReader {
       symbols: attributeSymbols,
       spellcheck: false,
     })
-    if (id && !draft.contextIds.has(id)) draft.contextIds.set(id, inside)
+    if (id) draft.contextIds.set(id, inside)
     attributes.readList(element, inside, settings)
     attributes.addQuotes(element, inside)
 
@@ -109,7 +108,8 @@ export class TagReader {
       draft.addMark(element, draft.addRule(element, inside, selfClosing), { role: "close" })
       offer(draft, element, selfClosing, "/>", { type: "text" })
     }
-    const end: Rule = { pattern: ">", syntax: "literal", kind }
+    const end: Rule = { pattern: ">", syntax: "literal", kind, leave: 1 }
+    this.ends.set(inside, end)
     const endIndex = draft.addRule(element, inside, end)
     if (options.get("stretch_tag_block") ?? true)
       draft.addMark(element, endIndex, { role: "stretch", key: blockKey(opener) })
@@ -117,7 +117,7 @@ export class TagReader {
     for (const child of children)
       if (child.name === "attribute" && options.keeps(child))
         attributes.readAttribute(child, inside, settings)
-    return { inside, end }
+    return inside
   }
 
   private offerOpener(tag: Tag, inside: number, closes: boolean, templates: readonly Template[]): void {

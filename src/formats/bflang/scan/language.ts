@@ -1,4 +1,4 @@
-import { packTable, type Table } from "../../../match/table.js"
+import { builtTable, NO_MATCH, type Table } from "../../../match/table.js"
 import type { MarkType } from "../../../module/marks.js"
 import type { LanguageModule } from "../../../module/module.js"
 import type { Context, DelimiterTest, Grammar, GrammarHost, Piece, Rule } from "../grammar.js"
@@ -114,19 +114,10 @@ export class ReadyContext {
 }
 
 function emptyTable(flagCount: number): Table {
-  const accepts = Array(flagCount).fill(-1)
-  const entries = Array(flagCount * 128).fill(-1)
-  const table = packTable({
-    stateCount: flagCount,
-    entries,
-    stop: -1,
-    start: flagCount - 1,
-    skip: -1,
-    accepts,
-    wideCode: 1,
-  })
-  table.next.fill(flagCount * table.width, 0, flagCount * table.width)
-  return table
+  const width = 2
+  const start = flagCount * width
+  const next = new Int32Array(start + width).fill(start).fill(NO_MATCH, start)
+  return builtTable(next, width, new Uint8Array(128).fill(1), 1)
 }
 
 /** A grammar with what is worked out from it as text needs it. */
