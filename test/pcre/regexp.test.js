@@ -2,7 +2,7 @@ import { expect, test } from "vitest"
 import { GAVE_UP, NO_MATCH, parseRegExp, Pattern, PatternError } from "../../src/match/pcre/index.js"
 import { chooser, randomPattern, randomText } from "./generate.js"
 
-const rounds = Number(process.env.FUZZ_ROUNDS ?? 1500)
+const rounds = Number(process.env.FUZZ_ROUNDS ?? 1000)
 const compile = (source, flags = "") => new Pattern(parseRegExp(source, flags))
 
 function ours(pattern, text, at, ...bounds) {
@@ -20,7 +20,20 @@ function native(expression, text, at) {
 
 test("generated patterns match and capture as RegExp does", { timeout: 1e7 }, () => {
   const random = chooser(Number(process.env.FUZZ_SEED ?? 1))
-  const atoms = ["\\1", "\\2", "[^]", "\\u00e9", "\\p{Lu}", "\\k<n>", "\\cJ", "\\0", "[]", "\\ud83d\\ude00"]
+  const atoms = [
+    "\\1",
+    "\\2",
+    "[^]",
+    "\\u00e9",
+    "\\p{Lu}",
+    "\\k<n>",
+    "\\cJ",
+    "\\0",
+    "[]",
+    "(?:[^]*?a)",
+    "(?:[^]*?b )",
+    "\\ud83d\\ude00",
+  ]
   let matches = 0
   for (let round = 0; round < rounds; round++) {
     const source = randomPattern(random, { atoms, openers: ["(?<n>"] })

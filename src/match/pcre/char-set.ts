@@ -11,12 +11,18 @@ export class CharSet {
   readonly ascii = new Uint8Array(128)
   /** False when it is certain that all members are ASCII. */
   readonly wide: boolean
+  /** Its only member, if it was made of one. */
+  readonly only: number | undefined
+  /** It holds every character. */
+  readonly all: boolean
   private readonly test: (code: number) => boolean
   private readonly pages: Uint8Array[] = []
 
   /** `members` is one character code, or an expression for one character. */
   constructor(members: number | string, flags = "u") {
+    this.all = members === "[^]"
     if (typeof members === "number") {
+      this.only = members
       this.test = code => code === members
       this.wide = members > 127
     } else {

@@ -1,18 +1,18 @@
 import type { CharSet } from "./char-set.js"
-import { addGuards } from "./guards.js"
-import { Frame, Op, WIDTH, type Program } from "./program.js"
+import { addClosers, addGuards } from "./guards.js"
+import { Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
 import { allNodes, childrenOf, empty, failure, mayBeEmpty, PatternError } from "./syntax.js"
 import type { Captured, Group, Look, Node, Repeat, Syntax } from "./syntax.js"
 
 /** How many items a pattern may have, with its counted repeats written out. */
 export const MAX_PATTERN_SIZE = 100_000
 
-const UNBOUNDED = 0x3fffffff
-
 class Compiler {
   private readonly code: number[] = []
   private readonly sets = new Map<CharSet, number>()
   private readonly calls: { at: number; group: Group; backward: boolean }[] = []
+  /** Where the code of each captured group that cannot be empty starts, by its register. */
+  private readonly bodies = new Map<number, number>()
   private registers: number = Frame.Size
   private size = 0
   private backward = false
@@ -35,7 +35,16 @@ class Compiler {
     const code = Int32Array.from(this.code)
     const sets = [...this.sets.keys()]
     const { registers, syntax } = this
-    return { code, sets, tables: addGuards(code, sets), registers, capturesEnd, unicode: syntax.unicode }
+    const tables = addGuards(code, sets)
+    return {
+      code,
+      sets,
+      tables,
+      closers: addClosers(code, sets),
+      registers,
+      capturesEnd,
+      unicode: syntax.unicode,
+    }
   }
 
   private routines() {
@@ -100,8 +109,11 @@ class Compiler {
         return this.group(node)
       case "atomic":
         return this.atomic(node.body)
-      case "look":
-        return this.conditional(node, empty, failure)
+      case "look": {
+        const mark = this.code.length
+        this.conditional(node, empty, failure)
+        return this.land(mark, 2)
+      }
       case "if":
         return this.conditional(node.test, node.yes, node.no)
       case "backreference":
@@ -127,6 +139,7 @@ class Compiler {
   private group(group: Group) {
     const register = this.captures.get(group)
     if (register) this.emit(Op.Save, register + 2)
+    if (register && !this.backward && !mayBeEmpty(group)) this.bodies.set(register, this.code.length)
     this.node(group.body)
     if (register) this.emit(Op.Capture, register)
   }
@@ -235,7 +248,10 @@ class Compiler {
   }
 
   private backreference(groups: readonly Group[], ignoreCase: boolean) {
-    const unset = this.anyCaptured(groups, at => this.emit(Op.Backreference, at, +ignoreCase, +this.backward))
+    const unset = this.anyCaptured(groups, register => {
+      const at = this.emit(Op.Backreference, register, +ignoreCase, +this.backward)
+      if (!this.backward) this.code[at + 4] = this.bodies.get(register) ?? 0
+    })
     if (this.syntax.javascript) return this.land(unset, 2)
     this.emit(Op.Jump, this.code.length + 2 * WIDTH)
     this.land(unset, 2)

@@ -17,6 +17,7 @@ function maskOf(set: CharSet): bigint {
  */
 export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Array {
   const any = bit(Column.Count) - 1n
+  const casedCharacters = bit(Column.Wide + 1) - bit(65)
   const rows = sets.map(maskOf)
   const known = new Map<number, bigint>()
 
@@ -51,10 +52,15 @@ export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Arra
         if (b === Anchor.TextEnd) return bit(Column.End)
         if (b === Anchor.LineEnd || b === Anchor.LastLineEnd) return rows[a] | bit(Column.End)
         return first(pc + WIDTH, depth)
+      case Op.Mark:
+        return first(pc + WIDTH, depth) & (b ? first(b, depth) : any)
+      case Op.Backreference: {
+        const body = code[pc + 4]
+        return body ? first(body, depth) | (b ? casedCharacters : 0n) : any
+      }
       case Op.Save:
       case Op.Capture:
       case Op.Clear:
-      case Op.Mark:
         return first(pc + WIDTH, depth)
       case Op.Fail:
         return 0n
@@ -90,4 +96,22 @@ export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Arra
       if (digits[digits.length - 1 - column] === "1") tables[row * Column.Count + column] = 1
   })
   return tables
+}
+
+const MAX_CLOSER = 4
+
+/** Finds the text that ends each repeat like `.*?-->`, for `indexOf` to seek. Gives `Program.closers`. */
+export function addClosers(code: Int32Array, sets: readonly CharSet[]): string[] {
+  const closers = [""]
+  for (let pc = 0; pc < code.length; pc += WIDTH) {
+    if (code[pc] !== Op.Lazy || !sets[code[pc + 1]].all) continue
+    let closer = ""
+    for (let next = pc + WIDTH; code[next] === Op.Set && closer.length < MAX_CLOSER; next += WIDTH) {
+      const { only = Column.Wide } = sets[code[next + 1]]
+      if (only >= Column.Wide) break
+      closer += String.fromCharCode(only)
+    }
+    if (closer) code[pc + 4] = closers.push(closer) - 1
+  }
+  return closers
 }

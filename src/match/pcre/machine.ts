@@ -136,6 +136,7 @@ export function run(
         if (pos <= start) break
         const length = lengthBefore(program, text, pos, start)
         if (!program.sets[a].has(codePointAt(text, pos - length, pos))) break
+        if (pos > far) far = pos
         pos -= length
         pc += WIDTH
         continue
@@ -177,7 +178,14 @@ export function run(
         const from = pos
         const stop = pos + (budget.most - steps + 1) * 4
         let stuck = false
-        for (let must = resumed >= 0; pos < stop; must = false) {
+        let must = resumed >= 0
+        if (code[pc + 4] !== 0) {
+          const last = Math.min(end, stop)
+          const found = text.slice(pos, last).indexOf(program.closers[code[pc + 4]], +must)
+          pos = found < 0 ? last : pos + found
+          must = found < 0
+        }
+        for (; pos < stop; must = false) {
           const column = columnAt(text, pos, end)
           if (!must && tables[guard + column] === 1) break
           const length =
@@ -246,7 +254,7 @@ export function run(
           program.unicode,
         )
         steps += same
-        if (from + same > far) far = from + same
+        far = Math.max(far, pos, from + same)
         if (same < length) break
         pos = backward ? from : from + length
         pc += WIDTH

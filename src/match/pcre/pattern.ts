@@ -1,5 +1,6 @@
 import type { Span } from "../../module/marks.js"
 import { compile } from "./compile.js"
+import { findLeadingRun, type LeadingRun } from "./leading-run.js"
 import { NO_MATCH, run, type Budget } from "./machine.js"
 import { buildPrefilter, DEAD, MAYBE, START_IN_LINE, START_OF_LINE } from "./prefilter.js"
 import { Column, type Program } from "./program.js"
@@ -20,6 +21,7 @@ export class Pattern {
   readonly captures: Int32Array
   private readonly program: Program
   private readonly registers: ReadonlyMap<Group, number>
+  private readonly leadingRun: LeadingRun | undefined
   private prefilter: Uint8Array | undefined
 
   /** Captures all groups, or only those with the given `names`. Throws a `PatternError`. */
@@ -30,6 +32,7 @@ export class Pattern {
     const wanted = syntax.groups.filter(group => !names || names.includes(group.name!))
     const { program, captures } = compile(syntax, wanted)
     this.program = program
+    this.leadingRun = findLeadingRun(program)
     this.registers = captures
     this.captures = new Int32Array(program.capturesEnd)
   }
@@ -56,6 +59,24 @@ export class Pattern {
     const result = state === DEAD ? NO_MATCH : run(this.program, text, at, start, end, budget, this)
     if (pos > this.read) this.read = pos
     return result
+  }
+
+  /** Says that empty matches are of no use. They may then be missed, and `mayStartWith` is tighter. */
+  ignoreEmptyMatches(): this {
+    this.prefilter = buildPrefilter(this.syntax.root, true)
+    return this
+  }
+
+  /** After a failure at `at`: the offset before which no match starts either. */
+  hopelessUntil(text: string, at: number, end: number): number {
+    const run = this.leadingRun
+    let code = text.charCodeAt(at)
+    if (!run || code > 127 || run.starts[code] !== 1) return at
+    let pos = at + 1
+    // It goes no further than the attempt read, which a budget may have kept short.
+    const stop = Math.min(end, this.read)
+    while (pos < stop && (code = text.charCodeAt(pos)) < 128 && run.members[code] === 1) pos++
+    return pos < stop && code < 128 ? pos : at
   }
 
   /** What a group, by number or name, captured in the last match. */

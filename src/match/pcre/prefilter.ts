@@ -22,7 +22,7 @@ interface Place {
 }
 
 /** An automaton for a looser form of the pattern, without its tests, counts and recursion. */
-function loosen(root: Group): { start: Place; open: Place } {
+function loosen(root: Group): { start: Place; open: Place; done: Place } {
   let count = 0
   const place = (next: Place[], set?: CharSet, needsLineStart?: boolean) => ({
     id: count++,
@@ -30,7 +30,9 @@ function loosen(root: Group): { start: Place; open: Place } {
     set,
     needsLineStart,
   })
+  /** Where the pattern is not followed any further. */
   const open = place([])
+  const done = place([])
   const calling = new Set<Group>()
 
   function build(node: Node, next: Place, depth: number): Place {
@@ -76,28 +78,30 @@ function loosen(root: Group): { start: Place; open: Place } {
       }
     }
   }
-  return { start: build(root, open, 0), open }
+  return { start: build(root, done, 0), open, done }
 }
 
 /**
  * A first-character table that goes on for further characters: a DFA that dies only where the pattern cannot
  * match. Most attempts end in it, at one look-up for each character. Row `state`, column `Column` is the next state.
  */
-export function buildPrefilter(root: Group): Uint8Array {
-  const { start, open } = loosen(root)
+export function buildPrefilter(root: Group, ignoreEmpty = false): Uint8Array {
+  const { start, open, done } = loosen(root)
   let work = 0
 
   /** The places that take a character next, or nothing if a match may already be complete. */
-  function closure(from: Place[], lineStart: boolean): Place[] | undefined {
+  function closure(from: Place[], lineStart: boolean, mayEnd = true): Place[] | undefined {
     const reached = new Set(from)
     for (const place of reached) {
       if (!place.set && (lineStart || !place.needsLineStart)) for (const next of place.next) reached.add(next)
     }
     work += reached.size
-    return reached.has(open) ? undefined : [...reached].filter(place => place.set)
+    return reached.has(open) || (mayEnd && reached.has(done))
+      ? undefined
+      : [...reached].filter(place => place.set)
   }
 
-  const states = [[], undefined, closure([start], true), closure([start], false)]
+  const states = [[], undefined, closure([start], true, !ignoreEmpty), closure([start], false, !ignoreEmpty)]
   const numbers = new Map<string, number>([["", DEAD]])
   function stateOf(places: Place[] | undefined): number {
     if (!places) return MAYBE

@@ -27,9 +27,9 @@ export const enum Op {
   IfEmpty,
   /** Goes to `b` if the capture at `a` is not set. */
   IfUnset,
-  /** Takes the text of the capture at `a`; in any case if `b`, leftwards if `c`. */
+  /** Takes the text of the capture at `a`; in any case if `b`, leftwards if `c`. It starts as the code at `d` does. */
   Backreference,
-  /** Puts the number of open choices and the position in registers `a` and `a + 1`. */
+  /** Puts the number of open choices and the position in registers `a` and `a + 1`. A lookaround ends at `b`. */
   Mark,
   /** Drops the choices made since the mark at `a`, and if `b` goes back to its position. */
   Cut,
@@ -41,6 +41,8 @@ export const enum Op {
 }
 
 export const WIDTH = 5
+/** The count of a repeat that has no upper bound. */
+export const UNBOUNDED = 0x3fffffff
 
 /** A table has a column for each ASCII character, one for all others and one for the end of the text. */
 export const enum Column {
@@ -64,6 +66,8 @@ export interface Program {
    * with which the guarded code is sure to fail.
    */
   readonly tables: Uint8Array
+  /** Text that must follow a lazy repeat of any character, by its operand `d`. The first is empty. */
+  readonly closers: readonly string[]
   readonly registers: number
   /** The captures lie in the registers from `Frame.Size` up to this. */
   readonly capturesEnd: number

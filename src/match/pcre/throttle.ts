@@ -42,6 +42,7 @@ export class Throttle {
       const charge = Math.min(CREDIT, Math.ceil(pattern.steps / STEPS_PER_CHARACTER))
       offsets[index] = at + Math.min(2 * CREDIT, debt + charge)
     }
+    if (result < 0) offsets[index + 1] = pattern.hopelessUntil(scan.text, at, scan.end)
     if (result === GAVE_UP) {
       this.gaveUp = true
       if (budget === tightBudget) this.rest(scan, at)

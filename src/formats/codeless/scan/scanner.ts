@@ -41,7 +41,7 @@ export class Scanner {
     const compiler = new PatternCompiler(definition)
     const { at } = this.offsets
     const throttle = (role: PatternRole) => {
-      const pattern = compiler.get(role)
+      const pattern = compiler.get(role)?.ignoreEmptyMatches()
       if (pattern) this.throttles.set(role, this.offsets.throttle(pattern))
       return this.throttles.get(role)
     }
