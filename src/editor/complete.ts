@@ -14,7 +14,7 @@ import { namesFromHost } from "./external-names.js"
 import { isOn } from "./features.js"
 import { runsOf } from "./field.js"
 import { referenceDom } from "./reference.js"
-import { foldCase, inLiteral, isLiteral, MAX_WORD, wordAround, wordClass } from "./words.js"
+import { foldCase, inLiteral, isLiteral, MAX_WORD, SIGIL, wordAround, wordClass } from "./words.js"
 
 function optionFor(entry: CompletionEntry): EntryOption {
   const { label, type = "keyword", reference } = entry
@@ -100,18 +100,23 @@ function result(
 }
 
 /** Completes with the entries of the context, the document's names and words, and the host's names. */
-export function completeInContext({
-  state,
-  pos,
-  explicit,
-  view,
-}: CompletionContext): CompletionResult | null {
-  const runs = runsOf(state)
-  if (!runs) return null
+export function completeInContext(request: CompletionContext): CompletionResult | null {
+  const runs = runsOf(request.state)
+  try {
+    return runs ? complete(request, runs) : null
+  } catch (error) {
+    runs!.fault(error, runs!.module)
+    return null
+  }
+}
+
+function complete(
+  { state, pos, explicit, view }: CompletionContext,
+  runs: DocumentRuns,
+): CompletionResult | null {
   const [start, context] = prefixAt(state, runs, pos)
   const typed = state.sliceDoc(start, pos)
-  // Names may start with a sigil that is no word character.
-  const sigil = /[$@%&#\\]*$/.exec(state.sliceDoc(Math.max(0, start - 2), start))![0]
+  const sigil = RegExp(SIGIL + "*$").exec(state.sliceDoc(Math.max(0, start - 2), start))![0]
   if (!explicit && !/^\D/.test(sigil + typed)) return null
 
   const literal = inLiteral(runs, pos - 1)

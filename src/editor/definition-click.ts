@@ -1,9 +1,6 @@
 import { StateEffect, StateField } from "@codemirror/state"
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view"
-import { follow, type Link, linkAt } from "./definition.js"
-
-/** The modifier key alone starts every shortcut, so in longer documents only the pointer makes a link show. */
-const MAX_KEY_LOOKUP = 1 << 18
+import { follow, type Link, linkAt, linksAtHand } from "./definition.js"
 
 const setLink = /* @__PURE__ */ StateEffect.define<Link | undefined>()
 const linkMark = /* @__PURE__ */ Decoration.mark({ class: "cm-definitionLink" })
@@ -26,7 +23,7 @@ function linkUnder(event: MouseEvent | KeyboardEvent, view: EditorView): Link | 
   const pointer = pointers.get(view)
   const held = /Mac|iP/.test(navigator.platform) ? event.metaKey : event.ctrlKey
   const pos = pointer && held && !event.shiftKey && !event.altKey ? view.posAtCoords(pointer) : null
-  if (pos === null) return undefined
+  if (pos === null || (event.type !== "mousedown" && !linksAtHand(view.state))) return undefined
   // A place beside the text gives the nearest position too.
   const under = (at: number): boolean => {
     const box = at >= 0 && view.coordsForChar(at)
@@ -57,10 +54,8 @@ export const definitionClick = [
       pointers.delete(view)
       show(view)
     },
-    keydown(event, view) {
-      if (/^(Control|Meta)$/.test(event.key) && view.state.doc.length <= MAX_KEY_LOOKUP)
-        show(view, linkUnder(event, view))
-    },
+    keydown: (event, view) =>
+      show(view, /^(Control|Meta)$/.test(event.key) ? linkUnder(event, view) : undefined),
     keyup: (_, view) => show(view),
     blur: (_, view) => show(view),
     mousedown(event, view) {

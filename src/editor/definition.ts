@@ -18,6 +18,15 @@ const identifiersByList = /* @__PURE__ */ new WeakMap<RunList, readonly Identifi
 // A host may pass on another document's identifiers, offsets and all, so only `open` tells them apart.
 const isHere = (target: Link["target"]): target is Identifier => !("open" in target)
 
+/** Beyond this length, listing a document's definitions takes too long to do unasked. */
+const MAX_UNASKED = 1 << 20
+
+/** Whether `linkAt` will be quick. */
+export function linksAtHand(state: EditorState): boolean {
+  const runs = runsOf(state)
+  return !!runs && (state.doc.length <= MAX_UNASKED || identifiersByList.has(runs.list))
+}
+
 /** The link of the name at a position, as far as the text is scanned. */
 export function linkAt(state: EditorState, pos: number): Link | undefined {
   const runs = runsOf(state)

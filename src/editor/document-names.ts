@@ -6,19 +6,19 @@ import type { Chunk } from "../runs/chunk.js"
 import { contextOf } from "../runs/context.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
 import { flatText } from "../runs/flat-text.js"
-import { namesOf, noteNames } from "../runs/identifiers.js"
+import { readNames, noteNames } from "../runs/identifiers.js"
 import type { Placed } from "../runs/run-list.js"
 import { eachRun } from "../runs/runs.js"
 import { runsOf } from "./field.js"
 import { whenIdle } from "./idle.js"
-import { escapePattern, MAX_WORD, wordClass } from "./words.js"
+import { MAX_WORD, SIGIL, wordClass } from "./words.js"
 
 /** This many of the nearest names are offered whatever is typed, so that CodeMirror can match them loosely. */
 const LOOSE_NAMES = 1000
 /** The most names that are offered at once. */
 const MAX_NAMES = 2000
 /** How much text one completion may read for names. Idle time reads the rest. */
-const FRESH_CHARACTERS = 1 << 18
+const FRESH_CHARACTERS = 1 << 17
 
 /** Names that are alike in all but their text. */
 interface Group {
@@ -52,7 +52,7 @@ function readGroups(runs: DocumentRuns, chunk?: Placed<Chunk>, caret = -1): Grou
   }
   const offset = chunk?.from ?? 0
   for (const { name, module, type, scope, complete, from, to } of chunk
-    ? namesOf(runs, chunk)
+    ? readNames(runs, chunk)
     : noteNames(runs.documentNotes()))
     if (complete && (offset + from > caret || offset + to < caret) && !name.includes("\n"))
       namesIn(module, type ?? "variable", scope).add(name)
@@ -115,7 +115,8 @@ export function namesFor(
 ): { names: Map<string, Group>; whole: boolean } {
   const reader = view?.plugin(nameReader)
   const budget = new Budget(reader ? FRESH_CHARACTERS : Infinity)
-  const prefixed = RegExp(`\\n[$@%&#\\\\]*${escapePattern(prefix)}.*`, "giu")
+  // With the `u` flag, ignoring case is several times slower.
+  const prefixed = RegExp(`\\n${SIGIL}*${prefix.replace(/\W/g, "\\$&")}.*`, "gi")
   const names = new Map<string, Group>()
   let whole = runs.complete
   const take = (groups: readonly Group[] | undefined): void => {

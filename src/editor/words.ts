@@ -9,6 +9,9 @@ import { kindAt } from "../runs/runs.js"
 /** Longer words are neither completed nor looked up. */
 export const MAX_WORD = 100
 
+/** The source of a pattern for what may start a name without being a word character. */
+export const SIGIL = "[$@%&#\\\\]"
+
 /** Writes a text so that it matches itself in a pattern with the `u` flag, also inside a class. */
 export function escapePattern(text: string): string {
   return text.replace(/[^\w]/gu, character => `\\u{${character.codePointAt(0)!.toString(16)}}`)

@@ -23,6 +23,8 @@ export interface Position {
 
 /** Stepping token by token starts about this far before the place that is asked for. */
 const RUN_UP = 128
+/** A few states come again and again, and a context costs far more to make than a token does to scan. */
+const KEPT_CONTEXTS = 256
 /** What a question may scan, when its place is not on screen. */
 const QUESTION_BUDGET = 1 << 16
 
@@ -43,6 +45,12 @@ export function contextOf(module: LanguageModule, state: unknown, fault: FaultHa
 export function* tokensIn(runs: DocumentRuns, from: number, to: number): Generator<Token> {
   const { module } = runs
   const scanner = runs.scanner()
+  const contexts = new Map<unknown, LanguageContext>()
+  const contextFor = (state: unknown): LanguageContext => {
+    if (contexts.size > KEPT_CONTEXTS) contexts.clear()
+    if (!contexts.has(state)) contexts.set(state, contextOf(module, state, runs.fault))
+    return contexts.get(state)!
+  }
   for (const chunk of runs.list.chunks(from, to)) {
     let pos = chunk.from
     let state = chunk.node.startState
@@ -51,12 +59,7 @@ export function* tokensIn(runs: DocumentRuns, from: number, to: number): Generat
     while (pos < Math.min(to, chunk.to)) {
       const next = scanner.step(pos, pos + 1, state)
       if (next.to > from)
-        yield {
-          from: pos,
-          to: next.to,
-          context: contextOf(module, state, runs.fault),
-          after: contextOf(module, next.state, runs.fault),
-        }
+        yield { from: pos, to: next.to, context: contextFor(state), after: contextFor(next.state) }
       ;({ to: pos, state } = next)
     }
   }

@@ -32,9 +32,13 @@ export interface Name extends Span {
 const namesByChunk = /* @__PURE__ */ new WeakMap<Chunk, readonly Name[]>()
 
 /** The names in a chunk. They are read from the text on first use, and stay with the chunk through edits. */
-export function namesOf(runs: DocumentRuns, { node, from: offset }: Placed<Chunk>): readonly Name[] {
-  const known = namesByChunk.get(node)
-  if (known) return known
+export function namesOf(runs: DocumentRuns, chunk: Placed<Chunk>): readonly Name[] {
+  if (!namesByChunk.has(chunk.node)) namesByChunk.set(chunk.node, readNames(runs, chunk))
+  return namesByChunk.get(chunk.node)!
+}
+
+/** The same, for a caller that keeps less of them. */
+export function readNames(runs: DocumentRuns, { node, from: offset }: Placed<Chunk>): Name[] {
   const names = noteNames(node.notes)
   const { data } = node
   for (let i = node.marksStart; i < data.length; i += MARK_SIZE) {
@@ -47,7 +51,6 @@ export function namesOf(runs: DocumentRuns, { node, from: offset }: Placed<Chunk
     const icon = type.role === "identifier" ? type.type : type.kind
     if (name) names.push({ name, module, from, to, jump, complete, scope, type: icon, entry })
   }
-  namesByChunk.set(node, names)
   return names
 }
 

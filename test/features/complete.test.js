@@ -2,6 +2,7 @@ import { CompletionContext } from "@codemirror/autocomplete"
 import { markdown } from "@codemirror/lang-markdown"
 import { ensureSyntaxTree } from "@codemirror/language"
 import { EditorState } from "@codemirror/state"
+import { EditorView } from "@codemirror/view"
 import { describe, expect, test, vi } from "vitest"
 import { insertEntry } from "../../src/editor/apply-entry.js"
 import { describeLanguage, externalNames, scanStats, syntaxRuns } from "../../src/index.js"
@@ -142,6 +143,16 @@ test("completion and its reference texts can be turned off", () => {
   expect(complete(stateOf(script, "pr|", { config: { completion: false } }))).toBeUndefined()
   const infos = config => complete(stateOf(script, "pr|", { config })).options.filter(option => option.info)
   expect([infos({}).length, infos({ references: false }).length]).toEqual([1, 0])
+})
+
+test("a module that fails to list its entries is reported once", () => {
+  const errors = []
+  const completions = () => {
+    throw new Error("no entries")
+  }
+  const extensions = EditorView.exceptionSink.of(error => errors.push(error.message))
+  const state = stateOf(scriptLanguage({ completions }), "re|", { extensions })
+  expect([offered(state), offered(state), errors]).toEqual([[], [], ["no entries"]])
 })
 
 test("a Markdown fence completes its language's entries", () => {

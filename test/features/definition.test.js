@@ -1,6 +1,7 @@
 import { EditorState } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import { expect, test, vi } from "vitest"
+import { linksAtHand } from "../../src/editor/definition.js"
 import { externalNames, goToDefinition, syntaxRuns } from "../../src/index.js"
 import { markup, script, scriptLanguage } from "./languages.js"
 import { run, show, stateOf } from "./state.js"
@@ -43,6 +44,12 @@ test("the command finds a definition in text that was not scanned, and follows e
   const state = EditorState.create({ doc, extensions: syntaxRuns(script) })
   expect(run(goToDefinition, state).selection.main.to).toBe(doc.length)
   expect(run(goToDefinition, state.update({ changes: { from: 4, insert: "/*" } }).state)).toBe(null)
+})
+
+test("in a long document the underline waits until a jump has listed the definitions", () => {
+  const state = stateOf(script, `let a\n${"// some comment\n".repeat(70_000)}a|`)
+  expect([linksAtHand(stateOf(script, "a")), linksAtHand(state)]).toEqual([true, false])
+  expect(linksAtHand(run(goToDefinition, state))).toBe(true)
 })
 
 test("the host opens names of its other documents, after those of this one", () => {
