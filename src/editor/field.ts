@@ -1,5 +1,5 @@
 import { type Language, language } from "@codemirror/language"
-import { EditorState, StateEffect, StateField } from "@codemirror/state"
+import { EditorState, Facet, StateEffect, StateField } from "@codemirror/state"
 import { EditorView, logException } from "@codemirror/view"
 import type { LanguageModule } from "../module/module.js"
 import { Budget } from "../runs/budget.js"
@@ -19,13 +19,23 @@ export const modules = /* @__PURE__ */ new WeakMap<Language, LanguageModule>()
 /** Is on each transaction that brings more scanned text and no edit. */
 export const scanProgress = /* @__PURE__ */ StateEffect.define<null>()
 
+/** Drops all that is scanned. */
+export const dropRuns = /* @__PURE__ */ StateEffect.define<null>()
+
+/** The path or URL of the document, for modules that keep data on it. It is read when a language starts. */
+export const documentLocation = /* @__PURE__ */ Facet.define<string, string | undefined>({
+  combine: locations => locations[0],
+})
+
 /** Holds the runs and indexes of the document, or `null` while the editor's language is not one of ours. */
 export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>({
   create: open,
   update(runs, tr) {
     if (tr.reconfigured && moduleOf(tr.state) !== runs?.module) return open(tr.state)
-    if (!runs || !tr.docChanged) return runs
-    const next = runs.change(tr.changes, tr.newDoc)
+    if (!runs) return runs
+    let next = tr.docChanged ? runs.change(tr.changes, tr.newDoc) : runs
+    if (tr.effects.some(effect => effect.is(dropRuns))) next = next.restart()
+    if (next === runs) return runs
     const budget = new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS)
     colourVisible(next, budget)
     if (!next.complete && !budget.spent)
@@ -51,7 +61,7 @@ function moduleOf(state: EditorState): LanguageModule | undefined {
 function open(state: EditorState): DocumentRuns | null {
   const module = moduleOf(state)
   if (!module) return null
-  const runs = DocumentRuns.open(module, state.doc, reporter(state))
+  const runs = DocumentRuns.open(module, state.doc, reporter(state), state.facet(documentLocation))
   runs.visible = [{ from: 0, to: Math.min(FIRST_SCREEN, state.doc.length) }]
   colourVisible(runs, new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS))
   return runs

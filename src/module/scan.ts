@@ -21,6 +21,8 @@ export interface Scan {
 
   /** Adds a run from `pos` to `to`, of the module's kind at index `kind`. An empty one is ignored. */
   run(kind: number, to: number): void
+  /** Leaves the text from `pos` to `to` without a kind. It shows plain, and the debug mode points it out. */
+  skip(to: number): void
   /**
    * Adds a mark of the module's type at index `type`. Marks come in order of `from`, which lies in the text
    * that this call of `scan` covers with runs. `value` is from 0 to 65535; see `MarkType`.

@@ -36,7 +36,7 @@ export function blocksIn(runs: DocumentRuns, from: number, to: number): Block[] 
 
 /** The same, after scanning all that they need. */
 export function exactBlocks(runs: DocumentRuns, from: number, to: number): Block[] {
-  runs.scanTo(to + 1)
+  runs.scanTo(runs.strategy.notes ? Infinity : to + 1)
   if (around(runs, from, to).undecided) runs.scanTo(Infinity)
   return blocksIn(runs, from, to)
 }

@@ -7,7 +7,7 @@ import type { Strategy } from "./strategy.js"
 /** What a key costs is one chunk; what a document costs in memory is its number of chunks. */
 export const CHUNK_SIZE = 2048
 const MIN_CHUNK = CHUNK_SIZE / 4
-const MAX_CHUNK = CHUNK_SIZE * 1.5
+export const MAX_CHUNK = CHUNK_SIZE * 1.5
 /** How far before a range on screen a scan may start. */
 export const LOOK_BACK = 8192
 
@@ -75,7 +75,11 @@ function guess({ module, doc }: DocumentRuns, from: number, to: number): { pos: 
   const before = doc.sliceString(from, to)
   const found = module.guessState?.(before)
   if (found && found.pos >= 0 && found.pos <= before.length) return { ...found, pos: from + found.pos }
-  // An unindented line after an empty one is rarely inside a comment or a string.
-  const line = /\n\n(?=\S)/.exec(before) ?? /\n(?=\S)/.exec(before) ?? /\n/.exec(before)
-  return { pos: from + (line ? line.index + line[0].length : 0), state: module.startState }
+  return { pos: from + likelyStart(before), state: module.startState }
+}
+
+/** An unindented line after an empty one is rarely inside a comment or a string. */
+export function likelyStart(text: string): number {
+  const line = /\n\n(?=\S)/.exec(text) ?? /\n(?=\S)/.exec(text) ?? /\n/.exec(text)
+  return line ? line.index + line[0].length : 0
 }

@@ -67,8 +67,14 @@ export class ChunkBuilder implements Scan {
   }
 
   run(kind: number, to: number): void {
-    if (to <= this.pos) return
-    const id = this.ids.kinds[kind] ?? this.vocabulary.kindId(this.ids, kind)
+    if (to > this.pos) this.add(this.ids.kinds[kind] ?? this.vocabulary.kindId(this.ids, kind), to)
+  }
+
+  skip(to: number): void {
+    if (to > this.pos) this.add(this.vocabulary.skippedId(this.ids), to)
+  }
+
+  private add(id: number, to: number): void {
     let length = this.runsLength
     if (!length || this.runs[length - RUN_SIZE] !== id) {
       if (length === this.runs.length) this.runs = grown(this.runs)
@@ -137,7 +143,7 @@ export class ChunkBuilder implements Scan {
   }
 
   /** Lets the current module scan. If it fails, its text up to the limit is plain. */
-  scanWith<State>(module: LanguageModule<State>, state: State): State {
+  scanWith<State>(module: Pick<LanguageModule<State>, "name" | "scan">, state: State): State {
     const { pos, limit, end, ids, depth } = this
     const undo = this.checkpoint()
     try {
@@ -152,7 +158,7 @@ export class ChunkBuilder implements Scan {
       undo()
       Object.assign(this, { limit, end, ids })
       this.fault(error)
-      this.run(0, limit)
+      this.skip(limit)
       return state
     } finally {
       this.depth = depth

@@ -11,6 +11,14 @@ import { Scanner } from "./scanner.js"
 import { strategies, type Strategy } from "./strategy.js"
 import { Vocabulary } from "./vocabulary.js"
 
+/** Hears what a module is asked for and what it answers. */
+export interface ScanObserver {
+  /** A module that keeps a state has scanned a range, and the list has its runs. */
+  scanned(runs: DocumentRuns, from: number, to: number): void
+  asked(from: number, to: number): void
+  coloured(from: number, to: number, kind: string): void
+}
+
 /**
  * The runs and indexes of one version of a document. What it stands for never changes: the text and the
  * module decide that. Only how much of it is worked out grows, as `list` is replaced by fuller lists.
@@ -26,6 +34,7 @@ export class DocumentRuns {
   visible: readonly Span[] = []
   /** Belongs to the strategy. */
   data: unknown
+  observer: ScanObserver | undefined
 
   private constructor(
     readonly module: LanguageModule,
@@ -33,6 +42,8 @@ export class DocumentRuns {
     public list: RunList,
     /** Passes on the first fault of each module in all versions of this document. */
     readonly fault: FaultHandler,
+    /** Where the host says that the document is. */
+    readonly location: string | undefined,
   ) {
     this.vocabulary = Vocabulary.of(module)
     this.strategy = strategies.get(module) ?? byState
@@ -42,21 +53,37 @@ export class DocumentRuns {
     module: LanguageModule,
     doc: Text,
     report: (error: unknown) => void = console.error,
+    location?: string,
   ): DocumentRuns {
-    const runs = new DocumentRuns(module, doc, RunList.unscanned(module, doc.length), oncePerModule(report))
+    const list = RunList.unscanned(module, doc.length)
+    const runs = new DocumentRuns(module, doc, list, oncePerModule(report), location)
     runs.strategy.open?.(runs)
     return runs
   }
 
   /** The next version. It scans nothing yet. */
   change(changes: ChangeSet, doc: Text): DocumentRuns {
-    const next = new DocumentRuns(this.module, doc, this.list, this.fault)
-    next.data = this.data
+    const next = this.successor(doc, this.list)
     next.visible = this.visible.map(({ from, to }) => ({
       from: changes.mapPos(from, -1),
       to: changes.mapPos(to, 1),
     }))
     this.strategy.change(next, this, changes)
+    return next
+  }
+
+  /** The same version with nothing scanned. */
+  restart(): DocumentRuns {
+    const next = this.successor(this.doc, RunList.unscanned(this.module, this.doc.length))
+    next.visible = this.visible
+    this.strategy.open?.(next)
+    return next
+  }
+
+  private successor(doc: Text, list: RunList): DocumentRuns {
+    const next = new DocumentRuns(this.module, doc, list, this.fault, this.location)
+    next.data = this.data
+    next.observer = this.observer
     return next
   }
 
@@ -66,16 +93,17 @@ export class DocumentRuns {
   }
 
   get complete(): boolean {
-    return !this.list.root.broken
+    return !this.list.root.broken && !this.strategy.unfinished?.(this)
   }
 
-  /** Makes the list exact up to `upto`, if the budget lasts, and tells whether it is. */
+  /** Makes the list exact up to `upto`, if the budget lasts, and tells whether it is. `Infinity` is all work. */
   scanTo(upto: number, budget = new Budget()): boolean {
     this.dropSettled()
-    upto = Math.min(upto, this.doc.length)
-    while (this.exactTo < upto) {
-      this.strategy.advance(this, upto, budget)
-      if (budget.spent) return this.exactTo >= upto
+    const end = Math.min(upto, this.doc.length)
+    const done = (): boolean => (upto === Infinity ? this.complete : this.exactTo >= end)
+    while (!done()) {
+      this.strategy.advance(this, end, budget)
+      if (budget.spent) return done()
     }
     return true
   }
@@ -108,12 +136,13 @@ export class DocumentRuns {
   }
 
   scanner(): Scanner {
-    return new Scanner(this.module, this.doc, this.fault)
+    return new Scanner(this.module, this.doc, this.fault, this.strategy.scanAt?.bind(undefined, this))
   }
 
   /** Counts a stretch that was scanned, for which `characters` were read. */
   record(from: number, to: number, characters: number): void {
     this.scanned += characters
+    if (!this.strategy.scanAt) this.observer?.scanned(this, from, to)
     if (this.rescanned.at(-1)?.to === from) from = this.rescanned.pop()!.from
     this.rescanned.push({ from, to })
   }

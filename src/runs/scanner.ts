@@ -1,6 +1,6 @@
 import type { Text } from "@codemirror/state"
 import type { LanguageModule } from "../module/module.js"
-import { LOOK_BEHIND } from "../module/scan.js"
+import { LOOK_BEHIND, type Scan } from "../module/scan.js"
 import { ChunkBuilder, type FaultHandler } from "./chunk-builder.js"
 import type { Chunk } from "./chunk.js"
 import { flatText } from "./flat-text.js"
@@ -25,6 +25,8 @@ export class Scanner {
     private readonly module: LanguageModule,
     private readonly doc: Text,
     private readonly onFault: FaultHandler,
+    /** Scans in the module's place. `offset` is where the scan's text starts in the document. */
+    private readonly scanAt?: (scan: Scan, state: unknown, offset: number) => unknown,
   ) {}
 
   /** Scans from `from`, in `state`, to the first token boundary at or after `limit`. */
@@ -46,9 +48,12 @@ export class Scanner {
     const builder = idleBuilders.pop() ?? new ChunkBuilder()
     for (let wanted = limit + MARGIN; ;) {
       this.cover(from, wanted)
-      const { window, windowFrom } = this
-      builder.begin(this.module, this.onFault, window, from - windowFrom, limit - windowFrom)
-      const after = builder.scanWith(this.module, state)
+      const { window, windowFrom, module, scanAt } = this
+      builder.begin(module, this.onFault, window, from - windowFrom, limit - windowFrom)
+      const after = builder.scanWith(
+        scanAt ? { name: module.name, scan: (scan, state) => scanAt(scan, state, windowFrom) } : module,
+        state,
+      )
       const windowTo = windowFrom + window.length
       this.scanned += Math.min(builder.reach + windowFrom, windowTo) - from
       if (builder.reach <= window.length || windowTo === this.doc.length) {

@@ -1,6 +1,7 @@
 import type { ChangeSet } from "@codemirror/state"
 import type { Note, Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
+import type { Scan } from "../module/scan.js"
 import type { Budget } from "./budget.js"
 import type { DocumentRuns } from "./document-runs.js"
 
@@ -10,7 +11,7 @@ import type { DocumentRuns } from "./document-runs.js"
  * Each method leaves its result in `runs.list`, and adds to `runs.scanned` through `runs.record`.
  */
 export interface Strategy {
-  /** A document was opened. Its list is one gap. */
+  /** A document was opened. Its list is one gap. If its colouring was dropped, it still has its `data`. */
   open?(runs: DocumentRuns): void
   /** `runs` is new, and has the text that `changes` make of `old`'s. Until this returns its list is `old`'s. */
   change(runs: DocumentRuns, old: DocumentRuns, changes: ChangeSet): void
@@ -18,6 +19,10 @@ export interface Strategy {
   advance(runs: DocumentRuns, upto: number, budget: Budget): void
   /** Colours a range that lies far past the first break, as well as can be done without scanning up to it. */
   preview(runs: DocumentRuns, range: Span, budget: Budget): void
+  /** Stands in for the module's `scan`. `offset` is where the scan's text starts in the document. */
+  scanAt?(runs: DocumentRuns, scan: Scan, state: unknown, offset: number): unknown
+  /** Whether `notes` are out of date. While they are, `advance` is called even if the list has no break. */
+  unfinished?(runs: DocumentRuns): boolean
   /** Notes that are found for the whole document at once, with document offsets. */
   notes?(runs: DocumentRuns): readonly Note[]
   /** The view that showed this document is gone, or has another language now. */

@@ -7,6 +7,8 @@ export interface KindInfo {
   readonly module: LanguageModule
   /** It is its module's first kind. */
   readonly plain: boolean
+  /** It is plain because its module gave it no kind. */
+  readonly skipped?: boolean
 }
 
 export interface MarkInfo {
@@ -22,6 +24,7 @@ export interface ModuleIds {
   readonly kinds: number[]
   readonly marks: number[]
   readonly keys: Map<string, number>
+  skipped?: number
 }
 
 /** Ids are stored in 16 bits, by chunks and by Lezer's buffers. */
@@ -56,6 +59,12 @@ export class Vocabulary {
     while (kinds.length <= index)
       kinds.push(this.kinds.push({ kind: module.kinds[kinds.length], module, plain: !kinds.length }) - 1)
     return kinds[index]
+  }
+
+  skippedId(ids: ModuleIds): number {
+    const { module } = ids
+    return (ids.skipped ??=
+      this.kinds.push({ kind: module.kinds[0], module, plain: true, skipped: true }) - 1)
   }
 
   markId({ module, marks, keys }: ModuleIds, index: number): number {
