@@ -1,0 +1,143 @@
+import type { Span } from "../../module/marks.js"
+import type { LanguageModule } from "../../module/module.js"
+import type { Scan } from "../../module/scan.js"
+import type { Entrance, Rule } from "./compile.js"
+import { type InnerLanguages, scanEmbedded } from "../inner-languages.js"
+import { MAX_LEVEL } from "./marks.js"
+import type { Inner, ScanState } from "./state.js"
+import { Tokenizer } from "./tokenizer.js"
+
+/** For each table, its state of a given name. Another table may enter it there. */
+export const namedStates = /* @__PURE__ */ new WeakMap<
+  LanguageModule,
+  (name: string) => ScanState | undefined
+>()
+
+interface Mark {
+  readonly type: number
+  readonly from: number
+  readonly to: number
+  readonly value: number
+}
+
+/** One call of a table's `scan`: turns tokens into runs and marks, and hands text to inner languages. */
+export class TableScanner {
+  /** The scan's bounds for this table. They are others while an inner language scans. */
+  private readonly bounds: Pick<Scan, "text" | "end">
+  private tokens: Tokenizer
+  private inner: Inner | null
+  /** Marks that wait, in order, for the runs to reach them. A capture in a look-ahead lies past its token. */
+  private readonly marks: Mark[] = []
+
+  constructor(
+    private readonly scan: Scan,
+    private readonly languages: InnerLanguages,
+    { frame, rests, inner }: ScanState,
+  ) {
+    this.bounds = { text: scan.text, end: scan.end }
+    this.tokens = new Tokenizer(scan, this.bounds, scan.pos + (inner?.ahead ?? 0), frame, rests)
+    this.inner = inner
+  }
+
+  run(): ScanState {
+    const { scan, marks } = this
+    const { limit, end } = scan
+    while (scan.pos < limit || (marks.length && !this.inner && scan.pos < end)) {
+      if (this.inner) this.scanInner(this.inner)
+      else this.scanToken()
+    }
+    this.tokens.reportRead()
+    return { frame: this.tokens.frame, rests: this.tokens.rests(), inner: this.inner }
+  }
+
+  private scanToken(): void {
+    const { scan, tokens, marks } = this
+    const { text } = this.bounds
+    const rule = tokens.next()
+    if (rule) scan.run(rule.words?.get(text, tokens.from, tokens.pos) ?? rule.kind, tokens.pos)
+    else if (text.charCodeAt(tokens.from) === 10) scan.run(0, tokens.pos)
+    else scan.skip(tokens.pos)
+    if (rule?.marks.length) this.queueMarks(rule)
+    while (marks.length && marks[0].from < tokens.pos) {
+      const { type, from, to, value } = marks.shift()!
+      scan.mark(type, from, to, value)
+    }
+    if (rule?.symbol) this.addSymbol(rule, rule.symbol)
+    if (rule?.enters) this.enter(rule.enters)
+  }
+
+  /** Where a capture of the last token lies. Capture 0 is the token. */
+  private capture({ pattern }: Rule, group: number): Span | undefined {
+    return group ? pattern?.capture(group) : { from: this.tokens.from, to: this.tokens.pos }
+  }
+
+  private capturedText(rule: Rule, group: number): string {
+    const span = this.capture(rule, group)
+    return span ? this.bounds.text.slice(span.from, span.to) : ""
+  }
+
+  private queueMarks(rule: Rule): void {
+    for (const { type, group, isName, value, valueGroup } of rule.marks) {
+      const span = this.capture(rule, group)
+      if (!span || (isName && span.from === span.to)) continue
+      const level = valueGroup < 0 ? value : Math.min(this.capturedText(rule, valueGroup).length, MAX_LEVEL)
+      let index = this.marks.length
+      while (index > 0 && this.marks[index - 1].from > span.from) index--
+      this.marks.splice(index, 0, { type, from: span.from, to: span.to, value: level })
+    }
+  }
+
+  private addSymbol(rule: Rule, template: string): void {
+    const symbol = template.replace(/\$(\d)/g, (_, group) => this.capturedText(rule, Number(group)))
+    const colon = symbol.indexOf(":")
+    const name = colon < 0 ? symbol : symbol.slice(0, colon)
+    if (!name) return
+    // It lies at the capture that its name starts with, or else at the token.
+    const span = this.capture(rule, Number(/^\$(\d)/.exec(template)?.[1] ?? 0)) ?? this.capture(rule, 0)!
+    const value = colon < 0 ? undefined : symbol.slice(colon + 1)
+    this.scan.note({ role: "identifier", name, value, ...span })
+  }
+
+  private enter(entrance: Entrance): void {
+    const module = this.languages.get(entrance.language, this.scan)
+    let state = module?.startState
+    const stateNamed = module && namedStates.get(module)
+    if (stateNamed && entrance.state) {
+      const named = stateNamed(entrance.state)
+      if (named) state = named
+      else this.scan.fault(new Error(`The language "${entrance.language}" has no state "${entrance.state}".`))
+    }
+    this.inner = { entrance, module, state, ahead: 0 }
+    this.marks.length = 0
+  }
+
+  private scanInner(inner: Inner): void {
+    const { scan, bounds } = this
+    const { terminator, language } = inner.entrance
+    if (terminator) {
+      this.inner = scanEmbedded(scan, inner, (from, to) => this.findTerminator(terminator, from, to))
+      this.tokens.pos = scan.pos
+      return
+    }
+    // The outer table scouts ahead for its `stop:` rule. Then it catches up with where the inner one got to.
+    const scout = this.tokens.fork()
+    let stop = -1
+    const after = scanEmbedded(scan, inner, (_from, to) => {
+      while (stop < 0 && scout.pos < Math.min(to, bounds.end))
+        if (scout.next()?.stops.includes(language)) stop = scout.from
+      scout.reportRead()
+      return stop < to ? stop : -1
+    })
+    if (this.tokens.pos < scan.pos) this.tokens = this.tokens.fork()
+    while (this.tokens.pos < scan.pos) this.tokens.next()
+    this.inner = after && { ...after, ahead: this.tokens.pos - scan.pos }
+  }
+
+  private findTerminator(terminator: string, from: number, to: number): number {
+    const { text, end } = this.bounds
+    const searchEnd = to + terminator.length - 1
+    const found = text.slice(0, Math.min(searchEnd, end)).indexOf(terminator, from)
+    this.scan.read(found < 0 ? Math.min(searchEnd, end + 1) : found + terminator.length)
+    return found
+  }
+}
