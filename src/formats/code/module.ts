@@ -1,0 +1,80 @@
+import type { LanguageContext } from "../../module/context.js"
+import type { LanguageModule } from "../../module/module.js"
+import { likelyStart } from "../../runs/by-state.js"
+import { strategies } from "../../runs/strategy.js"
+import { embeddedContext, InnerLanguages } from "../inner-languages.js"
+import type { Colorer } from "./colorer.js"
+import { Cursor } from "./cursor.js"
+import { scanDetached } from "./detached.js"
+import { Kinds } from "./kinds.js"
+import { Painter } from "./painter.js"
+import type { CodeModule, ModuleSpec } from "./spec.js"
+import { type CodeState, sameState } from "./state.js"
+import { codeStrategy } from "./strategy.js"
+import { Words } from "./words.js"
+
+/** Builds what the three styles of module share around the colorer of one of them. */
+export function defineModule<Spec extends ModuleSpec<unknown>>(
+  spec: Spec,
+  required: keyof Spec & string,
+  makeColorer: (kinds: Kinds, words: Words) => Colorer,
+): CodeModule {
+  if (typeof spec?.id !== "string" || typeof spec[required] !== "function")
+    throw new TypeError(`A module of this style needs an \`id\` and a function \`${required}\``)
+  const { id, name = id, aliases, files, outlineKinds, droppedPaths } = spec
+  const kinds = new Kinds(spec)
+  const words = new Words(spec, kinds)
+  const colorer = makeColorer(kinds, words)
+  const painter = new Painter(words, new InnerLanguages(spec.languages))
+
+  let isSetUp = false
+  function setUp(fault: (error: unknown) => void): void {
+    if (isSetUp) return
+    isSetUp = true
+    try {
+      spec.setUp?.()
+    } catch (error) {
+      fault(error)
+    }
+  }
+
+  const module: LanguageModule<CodeState> & Pick<CodeModule, "dispose"> = {
+    id,
+    name,
+    aliases,
+    files,
+    outlineKinds,
+    droppedPaths,
+    referenceUrl: spec.referenceUrl?.bind(spec),
+    escape: spec.escape?.bind(spec),
+    kinds: kinds.list,
+    startState: { mode: "document", inner: null },
+    sameState,
+    scan(scan, state) {
+      setUp(error => scan.fault(error))
+      return scanDetached(scan, state, colorer, painter)
+    },
+    guessState(before) {
+      const text = Cursor.onString(before)
+      return {
+        pos: colorer.guessStart?.(text) ?? likelyStart(before),
+        state: { mode: "detached", inner: null },
+      }
+    },
+    contextOf: ({ inner }) => (inner ? embeddedContext(inner, module) : context),
+    dispose() {
+      if (!isSetUp) return
+      isSetUp = false
+      spec.dispose?.()
+    },
+  }
+  const { comments, indentAfter, outdentBefore, closeBrackets, ignoreCase } = spec
+  const context: LanguageContext = {
+    ...{ comments, indentAfter, outdentBefore, closeBrackets, ignoreCase },
+    language: module,
+    wordChars: words.characters.punctuation,
+    completions: () => words.completions,
+  }
+  strategies.set(module, codeStrategy({ spec, kinds, colorer, painter, setUp }))
+  return module
+}

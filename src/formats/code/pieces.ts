@@ -1,0 +1,151 @@
+import type { LanguageModule } from "../../module/module.js"
+
+/** The kind of text that a module left without colour. */
+export const SKIPPED = -1
+
+/** A run as the module gave it, before words are cut from it. It does not know where it lies. */
+export interface Piece {
+  readonly length: number
+  /** An index into the module's kinds, or `SKIPPED`. */
+  readonly kind: number
+  /** The language that colours it instead, or that language's name. */
+  readonly language: LanguageModule | string | undefined
+  /** Set if the module can start again at the piece's end: what it needs to know there. */
+  readonly resume: string | undefined
+}
+
+export interface PlacedPiece {
+  readonly piece: Piece
+  readonly index: number
+  readonly from: number
+  readonly to: number
+}
+
+const MAX_CHILDREN = 32
+
+// Most pieces are short and ordinary. Sharing those makes a run cost one pointer.
+const SHARED_KINDS = 32
+const SHARED_LENGTH = 128
+let shared: Piece[] | undefined
+
+export function piece(length: number, kind: number, language?: Piece["language"], resume?: string): Piece {
+  if (length >= SHARED_LENGTH || kind < 0 || kind >= SHARED_KINDS || language || resume !== undefined)
+    return { length, kind, language, resume }
+  shared ??= Array(SHARED_KINDS * SHARED_LENGTH)
+  return (shared[kind * SHARED_LENGTH + length] ??= { length, kind, language, resume })
+}
+
+/** Whether two pieces colour their text alike. */
+export function sameLook(a: Piece, b: Piece): boolean {
+  return a.kind === b.kind && a.language === b.language
+}
+
+/** The pieces of a text, in an immutable B-tree that finds them by index and by offset. */
+export class Pieces {
+  /** The length of the text. */
+  readonly length: number = 0
+  readonly count: number = 0
+
+  private constructor(private readonly children: readonly (Pieces | Piece)[]) {
+    for (const child of children) {
+      this.length += child.length
+      this.count += countOf(child)
+    }
+  }
+
+  static of(nodes: readonly (Pieces | Piece)[]): Pieces {
+    do nodes = Pieces.group(nodes)
+    while (nodes.length > 1)
+    let root = (nodes[0] as Pieces | undefined) ?? new Pieces([])
+    while (root.children.length === 1 && root.children[0] instanceof Pieces) root = root.children[0]
+    return root
+  }
+
+  /** The piece with this index, which must exist. */
+  at(index: number): PlacedPiece {
+    return this.find(index, Infinity)
+  }
+
+  /** The piece that holds the character at `pos`, or the nearest one. There must be one. */
+  around(pos: number): PlacedPiece {
+    return this.find(Infinity, pos)
+  }
+
+  /** Puts pieces in the place of as much text as they cover. */
+  overwrite(from: number, pieces: readonly Piece[]): Pieces {
+    if (!pieces.length) return this
+    const to = pieces.reduce((end, { length }) => end + length, from)
+    const [first, last] = [this.around(from), this.around(to - 1)]
+    const parts = [head(first.piece, from - first.from), ...pieces, tail(last.piece, last.to - to)]
+    return this.splice(first.index, last.index + 1, parts)
+  }
+
+  /** Follows an edit. Inserted text joins the piece before it, so that its colour is likely to be right. */
+  edit(from: number, to: number, inserted: number): Pieces {
+    if (!this.count) return this.splice(0, 0, [piece(inserted, 0)])
+    const [first, last] = [this.around(from - 1), this.around(to)]
+    const before = from - first.from
+    const parts =
+      first.index === last.index && to < last.to
+        ? [tail(last.piece, before + inserted + last.to - to)]
+        : first.to === from && first.piece.resume !== undefined
+          ? [first.piece, head(first.piece, inserted), tail(last.piece, last.to - to)]
+          : [head(first.piece, before + inserted), tail(last.piece, last.to - to)]
+    return this.splice(first.index, last.index + 1, parts)
+  }
+
+  private find(wantedIndex: number, wantedPos: number): PlacedPiece {
+    let { children } = this
+    let index = 0
+    let from = 0
+    for (let i = 0; ;) {
+      const child = children[i]
+      const count = countOf(child)
+      if (i < children.length - 1 && index + count <= wantedIndex && from + child.length <= wantedPos) {
+        index += count
+        from += child.length
+        i++
+      } else if (child instanceof Pieces) {
+        children = child.children
+        i = 0
+      } else return { piece: child, index, from, to: from + child.length }
+    }
+  }
+
+  private splice(first: number, end: number, parts: readonly Piece[]): Pieces {
+    const pieces = parts.filter(({ length }) => length > 0)
+    const visit = (branch: Pieces, index: number): Pieces[] => {
+      const children: (Pieces | Piece)[] = []
+      for (const child of branch.children) {
+        const after = index + countOf(child)
+        if (after <= first || index >= end) children.push(child)
+        else if (!(child instanceof Pieces))
+          for (const part of index === first ? pieces : []) children.push(part)
+        else if (index <= first || after > end) for (const part of visit(child, index)) children.push(part)
+        index = after
+      }
+      return Pieces.group(children)
+    }
+    return Pieces.of(this.count ? visit(this, 0) : pieces)
+  }
+
+  private static group(nodes: readonly (Pieces | Piece)[]): Pieces[] {
+    const count = Math.ceil(nodes.length / MAX_CHILDREN)
+    const cut = (i: number): number => Math.floor((i * nodes.length) / count)
+    return Array.from({ length: count }, (_, i) => new Pieces(nodes.slice(cut(i), cut(i + 1))))
+  }
+}
+
+function countOf(node: Pieces | Piece): number {
+  return node instanceof Pieces ? node.count : 1
+}
+
+/** A piece with its end moved, which is then no place to resume at. */
+function head({ kind, language }: Piece, length: number): Piece {
+  return piece(length, kind, language)
+}
+
+/** A piece with its start moved. */
+function tail({ kind, language, resume }: Piece, length: number): Piece {
+  return piece(length, kind, language, resume)
+}
