@@ -74,6 +74,8 @@ export function reporter(state: EditorState): (error: unknown) => void {
 
 function logTo(sinks: readonly ((error: unknown) => void)[]): (error: unknown) => void {
   return error => {
+    // Without a sink, `logException` needs a `window`.
+    if (!sinks.length && typeof window === "undefined") return console.error(error)
     const extensions = sinks.map(sink => EditorView.exceptionSink.of(sink))
     logException(EditorState.create({ extensions }), error, "Language module")
   }

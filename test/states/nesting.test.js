@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest"
+import { describe, expect, test, vi } from "vitest"
 import { cDirectives, cSample } from "../../demo/examples/c-directives.js"
 import { tiny, tinySample } from "../../demo/examples/tiny.js"
 import { runsOf } from "../../src/editor/field.js"
@@ -87,7 +87,11 @@ describe.each(Object.entries(spellings))("with %s", (_, states) => {
   ])("a language that %s is reported once and stays plain", async (_, languages, message) => {
     const { state, errors } = loggingState(outer(languages), "<%1%><%2%>")
     expect(shown(await settled(state))).toEqual(["<%=directive", "1", "%><%=directive", "2", "%>=directive"])
+    // The fresh state has no sink, and here no window either.
+    const logged = vi.spyOn(console, "error").mockImplementation(() => {})
     expect(isFresh(state.update({ changes: { from: 3, insert: "%>" } }).state)).toBe(true)
+    expect(logged).toHaveBeenCalledOnce()
+    logged.mockRestore()
     expect(errors.map(error => error.message)).toEqual([expect.stringMatching(message)])
   })
 
