@@ -1,7 +1,8 @@
 import { XMLParser } from "fast-xml-parser"
+import type { CheckedMarkup } from "./wellformed.js"
 
 /** A node as fast-xml-parser gives it when it preserves order. */
-type ParsedNode = Record<string | symbol, unknown>
+type ParsedNode = Record<string, unknown>
 
 /** What becomes of the nodes of some markup. Entities are not decoded yet. */
 export interface NodeBuilder<Content> {
@@ -23,56 +24,53 @@ export interface NodeBuilder<Content> {
 // The parser refuses names such as `constructor`, so those pass through it with a mark that no name has.
 const mark = "!"
 const markReserved = (name: string) => (name in Object.prototype || name === "prototype" ? name + mark : name)
-const wrapper = "content"
 
-/** Parses well-formed XML content. Elements named in `raw` keep their content as markup. */
-export function parseMarkup<Content>(
-  markup: string,
-  raw: readonly string[],
-  builder: NodeBuilder<Content>,
-): Content {
+/** Parses XML content that has been checked. */
+export function parseMarkup<Content>(markup: CheckedMarkup, builder: NodeBuilder<Content>): Content {
   const parser = new XMLParser({
     preserveOrder: true,
-    captureMetaData: true,
     ignoreAttributes: false,
     attributeNamePrefix: mark,
     transformTagName: markReserved,
     cdataPropName: "#cdata",
-    ignorePiTags: true,
     trimValues: false,
     parseTagValue: false,
     processEntities: false,
     jPath: false,
     maxNestedTags: Infinity,
-    stopNodes: raw.map(name => `*.${name}`),
   })
-  const metadata = XMLParser.getMetaDataSymbol() as symbol
-  const textIn = (nodes: ParsedNode[]) => (nodes[0]?.["#text"] as string | undefined) ?? ""
+  let elementCount = 0
 
   function build(nodes: ParsedNode[]): Content {
     const parent = builder.start()
     for (const node of nodes) {
-      const key = Object.keys(node)[0]
-      if (key === "#text") builder.text(parent, node[key] as string)
-      else if (key === "#cdata") builder.literal(parent, textIn(node[key] as ParsedNode[]))
-      else addElement(parent, node, key)
+      const text = node["#text"] as string | undefined
+      const cdata = node["#cdata"] as ParsedNode[] | undefined
+      if (text !== undefined) builder.text(parent, text)
+      else if (cdata) builder.literal(parent, cdata[0]["#text"] as string)
+      else addElement(parent, node)
     }
     return parent
   }
 
-  function addElement(parent: Content, node: ParsedNode, key: string): void {
+  function addElement(parent: Content, node: ParsedNode): void {
+    const key = Object.keys(node).find(key => key !== ":@")!
+    const offset = markup.offsets[elementCount++]
     const attributes = new Map<string, string>()
     const given = node[":@"] as Record<string, string> | undefined
     for (const name in given) attributes.set(name.slice(mark.length), builder.attribute(given[name]))
-    const children = node[key] as ParsedNode[]
-    const isRaw = raw.includes(key)
-    const content = isRaw ? builder.start() : build(children)
-    if (isRaw) builder.raw(content, textIn(children))
-    const { startIndex } = node[metadata] as { startIndex: number }
-    const name = key.endsWith(mark) ? key.slice(0, -mark.length) : key
-    builder.element(parent, name, attributes, content, startIndex - wrapper.length - 2)
+    const content = build(node[key] as ParsedNode[])
+    const raw = markup.rawContent.get(offset)
+    if (raw !== undefined) builder.raw(content, raw)
+    builder.element(
+      parent,
+      key.endsWith(mark) ? key.slice(0, -mark.length) : key,
+      attributes,
+      content,
+      offset,
+    )
   }
 
-  const [root] = parser.parse(`<${wrapper}>${markup}</${wrapper}>`) as ParsedNode[]
-  return build(root[wrapper] as ParsedNode[])
+  const [root] = parser.parse(`<content>${markup.text}</content>`) as ParsedNode[]
+  return build(root.content as ParsedNode[])
 }

@@ -10,57 +10,81 @@ export interface MarkupListener {
   fail(offset: number, reason: string): never
   /** A fault that has an obvious repair. */
   flaw(offset: number, reason: string): void
-  /** An element or attribute inside `depth` elements, counting its own. */
+  /** An element, attribute or other markup inside `depth` elements, counting its own. */
   node(offset: number, depth: number): void
   /** A reference `&name;`. `depth` is that of the element around it, or -1 in an attribute value. */
   reference(offset: number, name: string, depth: number): void
 }
 
-const name = /[A-Za-z_:\xc0-\ufffd][\w:.\xb7-\ufffd-]*/y
-const attribute = /[ \t\n]+([A-Za-z_:\xc0-\ufffd][\w:.\xb7-\ufffd-]*)[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*')/y
-const looseAttribute = /[ \t\n]+([A-Za-z_:][\w:.-]*)[ \t\n]*=[ \t\n]*(?:"[^"\n]*"|'[^'\n]*')(?=[ \t\n/>])/y
-const tagEnd = /[ \t\n]*(\/?)>/y
-const reference = /&(#?[\w:.\xb7-\ufffd-]+);/y
+const name = /[A-Za-z_:\xc0-\u167f\u3001-\ud7ff][\w:.\xb7-\u167f\u3001-\ud7ff-]*/y
+const attribute = /[ \t\n]+([\w:.\xb7-\u167f\u3001-\ud7ff-]+)[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*')/y
+const looseAttribute = /[ \t\n]+([\w:.-]+)[ \t\n]*=[ \t\n]*(?:"[^"\n]*"|'[^'\n]*')(?=[ \t\n/>])/y
+const tagEnd = /[ \t\n]*\/?>/y
+const space = /[ \t\n]*/y
+const reference = /&#?[\w:.\xb7-\ufffd-]+;/y
 const cutOff = "It may be cut off."
 
-/** A change that makes text safe for fast-xml-parser. It keeps the length, so offsets stay. */
-type Patch = readonly [offset: number, text: string]
+/** Where a match at `offset` ends, or 0. Unlike `exec`, this allocates nothing. */
+function endOf(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset
+  return pattern.test(text) ? pattern.lastIndex : 0
+}
 
-/** Stands for a stray `<` on its way through the parser. It is not a character of XML. */
-export const strayBracket = "\uffff"
+/** Well-formed content, and what the parser cannot tell about it. */
+export interface CheckedMarkup {
+  /** It has no processing instructions, and its raw elements are empty. */
+  readonly text: string
+  /** Where each of its elements starts in the original, in document order. */
+  readonly offsets: readonly number[]
+  /** The content of raw elements, by their offsets. */
+  readonly rawContent: ReadonlyMap<number, string>
+}
 
-/** Checks a run of XML content and returns it, ready for fast-xml-parser. */
-export function checkMarkup(text: string, listener: MarkupListener): string {
-  return new MarkupCheck(text, listener).run()
+/** Checks a run of XML content. The elements named in `raw` keep their content as markup. */
+export function checkMarkup(text: string, raw: readonly string[], listener: MarkupListener): CheckedMarkup {
+  return new MarkupCheck(text, raw, listener).run()
+}
+
+interface OpenElement {
+  readonly name: string
+  readonly offset: number
+  readonly contentFrom: number
 }
 
 class MarkupCheck {
-  private readonly open: { name: string; offset: number }[] = []
-  private readonly patches: Patch[] = []
+  private readonly open: OpenElement[] = []
   private readonly attributeNames = new Set<string>()
   private nextAmpersand = -1
+  /** The outermost raw element that is open. */
+  private openRaw: OpenElement | undefined
+
+  private readonly pieces: string[] = []
+  private copied = 0
+  private readonly offsets: number[] = []
+  private readonly rawContent = new Map<number, string>()
 
   constructor(
     private readonly text: string,
+    private readonly raw: readonly string[],
     private readonly listener: MarkupListener,
   ) {}
 
-  run(): string {
-    const { text } = this
+  run(): CheckedMarkup {
+    const { text, pieces, offsets, rawContent } = this
     for (let at = 0; at < text.length;) {
       const bracket = text.indexOf("<", at)
       this.references(at, bracket < 0 ? text.length : bracket, this.open.length)
       at = bracket < 0 ? text.length : this.markup(bracket)
     }
     if (this.open.length) this.failUnclosed(text.length, `The file ends before ${this.awaited()}. ${cutOff}`)
+    return { text: pieces.join("") + text.slice(this.copied), offsets, rawContent }
+  }
 
-    let result = ""
-    let copied = 0
-    for (const [offset, patch] of this.patches) {
-      result += text.slice(copied, offset) + patch
-      copied = offset + patch.length
-    }
-    return result + text.slice(copied)
+  /** Changes what the parser gets. */
+  private replace(from: number, to: number, replacement: string): void {
+    if (this.openRaw) return
+    this.pieces.push(this.text.slice(this.copied, from), replacement)
+    this.copied = to
   }
 
   private references(from: number, to: number, depth: number): void {
@@ -70,9 +94,10 @@ class MarkupCheck {
         this.nextAmpersand = next < 0 ? this.text.length : next
       }
       if (this.nextAmpersand >= to) return
-      const match = matchAt(reference, this.text, this.nextAmpersand)
-      if (match) this.listener.reference(this.nextAmpersand, match[1], depth)
-      else this.listener.flaw(this.nextAmpersand, 'This "&" starts no entity. Write it as &amp;.')
+      const start = this.nextAmpersand
+      const end = endOf(reference, this.text, start)
+      if (end) this.listener.reference(start, this.text.slice(start + 1, end - 1), depth)
+      else this.listener.flaw(start, 'This "&" starts no entity. Write it as &amp;.')
     }
   }
 
@@ -80,22 +105,21 @@ class MarkupCheck {
   private markup(at: number): number {
     const { text } = this
     if (text[at + 1] === "/") return this.closingTag(at)
-    const tagName = matchAt(name, text, at + 1)?.[0]
-    if (tagName) return this.openingTag(at, tagName)
+    const nameEnd = endOf(name, text, at + 1)
+    if (nameEnd) return this.openingTag(at, text.slice(at + 1, nameEnd))
+    this.listener.node(at, 0)
     if (text.startsWith("<!--", at)) return this.skip(at, "<!--", "-->", "comment")
     if (text.startsWith("<![CDATA[", at)) return this.skip(at, "<![CDATA[", "]]>", "CDATA section")
     if (text[at + 1] === "?") {
       const end = this.skip(at, "<?", "?>", "processing instruction")
-      this.listener.node(at, 0)
-      this.patches.push([at + 2, "x".padEnd(end - at - 4).slice(0, end - at - 4)])
+      this.replace(at, end, "<!---->")
       return end
     }
     if (text.startsWith("<!DOCTYPE", at))
       this.listener.fail(at, "A DOCTYPE belongs at the top of the main file, and only once.")
     if (!text.includes(">", at)) this.listener.fail(at, `The file ends inside this tag. ${cutOff}`)
     this.listener.flaw(at, 'This "<" starts no tag. Write it as &lt;.')
-    this.listener.node(at, 0)
-    this.patches.push([at, strayBracket])
+    this.replace(at, at + 1, "&lt;")
     return at + 1
   }
 
@@ -110,12 +134,14 @@ class MarkupCheck {
     const { text, listener, attributeNames } = this
     const depth = this.open.length + 1
     listener.node(start, depth)
+    if (!this.openRaw) this.offsets.push(start)
     if (attributeNames.size) attributeNames.clear()
     for (let at = start + 1 + tagName.length; ;) {
-      const end = matchAt(tagEnd, text, at)
+      const end = endOf(tagEnd, text, at)
       if (end) {
-        if (!end[1]) this.open.push({ name: tagName, offset: start })
-        return at + end[0].length
+        if (text[end - 2] !== "/") this.open.push({ name: tagName, offset: start, contentFrom: end })
+        if (this.open.length === depth && this.raw.includes(tagName)) this.openRaw ??= this.open.at(-1)
+        return end
       }
       const match = matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
       if (attributeNames.has(match[1]))
@@ -138,7 +164,7 @@ class MarkupCheck {
     }
     const tag = `<${printable(tagName)}>`
     if (!text.includes(">", at)) this.listener.fail(tagStart, `The file ends inside this ${tag}. ${cutOff}`)
-    const fault = at + matchAt(/[ \t\n]*/y, text, at)![0].length
+    const fault = endOf(space, text, at)
     const attributeName = matchAt(name, text, fault)?.[0]
     if (!attributeName) this.listener.fail(fault, `Expected an attribute, or ">" to end ${tag}.`)
     if (fault === at)
@@ -150,17 +176,26 @@ class MarkupCheck {
   }
 
   private closingTag(at: number): number {
-    const tagName = matchAt(name, this.text, at + 2)?.[0] ?? ""
-    const end = matchAt(tagEnd, this.text, at + 2 + tagName.length)
-    if (!end || end[1] || !tagName) {
-      const advice = this.text.includes(">", at) ? "Write </name>." : cutOff
+    const { text } = this
+    const nameEnd = endOf(name, text, at + 2)
+    const end = nameEnd && endOf(space, text, nameEnd) + 1
+    if (text[end - 1] !== ">") {
+      const advice = text.includes(">", at) ? "Write </name>." : cutOff
       this.listener.fail(at, `This closing tag is incomplete. ${advice}`)
     }
-    const tag = `</${printable(tagName)}>`
-    if (!this.open.length) this.listener.fail(at, `${tag} closes nothing. Remove it, or add its opening tag.`)
-    if (this.open.at(-1)!.name !== tagName) this.failUnclosed(at, `Expected ${this.awaited()}, not ${tag}.`)
-    this.open.pop()
-    return at + 2 + tagName.length + end[0].length
+    const tagName = text.slice(at + 2, nameEnd)
+    const element = this.open.at(-1)
+    if (element?.name !== tagName) {
+      const tag = `</${printable(tagName)}>`
+      if (element) this.failUnclosed(at, `Expected ${this.awaited()}, not ${tag}.`)
+      this.listener.fail(at, `${tag} closes nothing. Remove it, or add its opening tag.`)
+    }
+    if (this.open.pop() === this.openRaw) {
+      this.openRaw = undefined
+      this.rawContent.set(element.offset, text.slice(element.contentFrom, at))
+      this.replace(element.contentFrom, at, "")
+    }
+    return end
   }
 
   private awaited(): string {

@@ -7,7 +7,7 @@ import { parseMarkup } from "./parse.js"
 import { characterFor, replaceReferences } from "./references.js"
 import { refuseOtherFormats, type XmlFormat } from "./sniff.js"
 import { messageOf, printable, quote, type SourceText } from "./source.js"
-import { checkMarkup, type MarkupListener, strayBracket } from "./wellformed.js"
+import { type CheckedMarkup, checkMarkup, type MarkupListener } from "./wellformed.js"
 
 export type { XmlElement }
 
@@ -103,7 +103,7 @@ class EntityReader {
     const { size, nodes } = this
     const facts = { nesting: 0, hasMarkup: markup.text.includes("<") }
     this.size += markup.text.length
-    const checked = checkMarkup(markup.text, this.listener(markup, facts))
+    const checked = checkMarkup(markup.text, this.options.raw ?? [], this.listener(markup, facts))
     const content = this.parse(checked, markup)
     return { ...content, ...facts, markup: markup.text, size: this.size - size, nodes: this.nodes - nodes }
   }
@@ -213,6 +213,7 @@ class EntityReader {
   }
 
   private attributeValue(value: string): string {
+    if (!/[&\t\n\r]/.test(value)) return value
     return replaceReferences(value.replace(/[\t\n\r]/g, " "), name => {
       const entity = this.entity(name)
       return characterFor(name) ?? (entity && this.attributeValue(entity.markup))
@@ -233,10 +234,9 @@ class EntityReader {
       .join("")
   }
 
-  private parse(checked: string, markup: Markup): Content {
-    const restore = (text: string) => (this.flaws ? text.replaceAll(strayBracket, "<") : text)
+  private parse(checked: CheckedMarkup, markup: Markup): Content {
     const addText = (parent: Content, text: string) => {
-      parent.text += replaceReferences(restore(text), name => {
+      parent.text += replaceReferences(text, name => {
         const character = characterFor(name)
         if (character !== undefined) return character
         const entity = this.entity(name)
@@ -245,16 +245,16 @@ class EntityReader {
       })
     }
     const start = (): Content => ({ children: [], text: "" })
-    if (!checked.includes("<")) {
+    if (!checked.text.includes("<")) {
       const content = start()
-      addText(content, checked)
+      addText(content, checked.text)
       return content
     }
-    return parseMarkup(checked, this.options.raw ?? [], {
+    return parseMarkup(checked, {
       start,
       text: addText,
       literal: (parent, text) => void (parent.text += text),
-      raw: (parent, text) => void (parent.text = this.rawMarkup(restore(text))),
+      raw: (parent, text) => void (parent.text = this.rawMarkup(text)),
       attribute: value => this.attributeValue(value),
       element: (parent, name, attributes, { children, text }, offset) =>
         parent.children.push(

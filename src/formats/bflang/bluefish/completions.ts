@@ -36,6 +36,7 @@ export function templatesOf(
   children: readonly XmlElement[],
   inherited: readonly Template[],
 ): readonly Template[] {
+  if (!children.some(child => child.name === "autocomplete")) return inherited
   const own = children.flatMap(child => (child.name === "autocomplete" && readTemplate(draft, child)) || [])
   return own.length ? own : inherited
 }
@@ -46,21 +47,22 @@ export function readReference(draft: Draft, children: readonly XmlElement[], rul
   if (text && draft.options.get("load_reference") !== false) rule.reference = draft.references.push(text) - 1
 }
 
+type Entry = { -readonly [Key in keyof Completion]: Completion[Key] }
+
 /** Makes a completion that inserts `insert`, and leaves out what has its default value. */
 export function completion(
   draft: Draft,
   at: XmlElement,
   insert: string,
-  { label = oneLine(insert), backUp = 0, reopen, condition, inBlock, type, reference }: Partial<Completion>,
-): Completion {
+  { label = oneLine(insert), backUp = 0, reopen, condition, inBlock, type }: Partial<Completion>,
+): Entry {
   draft.spend(at, insert.length)
-  const entry: { -readonly [Key in keyof Completion]: Completion[Key] } = { label, type }
+  const entry: Entry = { label, type }
   if (insert !== label) entry.insert = insert
   if (backUp > 0) entry.backUp = Math.min(backUp, insert.length)
   if (reopen) entry.reopen = true
   if (condition) entry.condition = condition
   if (inBlock) entry.inBlock = inBlock
-  if (reference !== undefined) entry.reference = reference
   return entry
 }
 
@@ -74,12 +76,13 @@ export function offer(
   at: XmlElement,
   rule: Rule,
   insert: string,
-  details?: Partial<Completion>,
+  details: Partial<Completion>,
 ): void {
-  const type = draft.completionType(rule.kind)
-  ;(rule.completions ??= []).push(
-    completion(draft, at, insert, { type, reference: rule.reference, ...details }),
-  )
+  const entry = completion(draft, at, insert, details)
+  entry.type ??= draft.completionType(rule.kind)
+  if (rule.reference !== undefined) entry.reference = rule.reference
+  if (rule.completions) rule.completions.push(entry)
+  else rule.completions = [entry]
 }
 
 /** Offers an element's entries. One that only appends to its pattern is listed by the pattern alone. */

@@ -21,32 +21,39 @@ export function readElement(
   readInnerContext: InnerContextReader,
 ): void {
   const { options } = draft
-  const id = options.text(element, "id")
-  const idref = options.text(element, "idref")
   const pattern = options.text(element, "pattern")
+  // Most elements are words in a long list, and have no attribute but this one.
+  const isBare = pattern !== undefined && element.attributes.size === 1
+  const id = isBare ? undefined : options.text(element, "id")
+  const idref = isBare ? undefined : options.text(element, "idref")
   if (idref && (draft.ruleIds.has(idref) || !id || !pattern))
     return draft.useRuleById(element, context, idref)
   if (!pattern) return draft.warn(element, "This <element> has no pattern and is passed over.")
 
-  const { highlight, regex, ignoreCase, templates } = inherit(options, element, outer)
+  const { highlight, regex, ignoreCase, templates } = isBare ? outer : inherit(options, element, outer)
   const kind = draft.kind(element, highlight)
   const rule: Rule = { pattern, syntax: regex ? "regex" : "literal", ignoreCase, kind }
   const index = draft.addRule(element, context, rule)
-  readBlock(draft, element, index)
+  if (!isBare) readEffects(draft, element, context, index)
   draft.ruleIds.set(id ?? pattern, index)
   if (draft.wantsWarnings) checkPattern(draft, element, rule)
-  if (options.flag(element, "tagclose_from_blockstack")) draft.offerClosingTags(context, index)
-  readIdentifier(draft, element, rule)
-  const condition = readCondition(draft, element)
-  if (condition) rule.condition = condition
 
   const children = draft.childrenOf(element, childNames)
   readReference(draft, children, rule)
   offerForElement(draft, element, rule, templatesOf(draft, children, templates))
-  const inner = readInnerContext(children)
-  const leave = options.number(element, "ends_context") ?? 0
-  if (inner !== undefined) rule.enter = [inner]
-  else if (leave > 0) rule.leave = leave
+  const inner = children.length ? readInnerContext(children) : undefined
+  if (inner !== undefined) Object.assign(rule, { enter: [inner], leave: 0 })
+}
+
+function readEffects(draft: Draft, element: XmlElement, context: number, index: number): void {
+  const rule = draft.grammar.rules[index]
+  readBlock(draft, element, index)
+  readIdentifier(draft, element, rule)
+  if (draft.options.flag(element, "tagclose_from_blockstack")) draft.offerClosingTags(context, index)
+  const condition = readCondition(draft, element)
+  if (condition) rule.condition = condition
+  const leave = draft.options.number(element, "ends_context") ?? 0
+  if (leave > 0) rule.leave = leave
 }
 
 function readBlock(draft: Draft, element: XmlElement, index: number): void {
