@@ -1,5 +1,5 @@
 import type { SubsetTable } from "./dfa/subset.js"
-import { END_COLUMN, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
+import { END_COLUMN, MATCH, NO_MATCH, type Table, UNBUILT, UNDECIDED } from "./table.js"
 
 /** A token that goes on past this length is scanned in pieces, and cannot be given up for a shorter match. */
 export const MAX_TOKEN = 8192
@@ -172,6 +172,15 @@ export class Matcher {
 
   private follows(table: Table, row: number, from: number): boolean {
     let pos = from
+    const { text } = this
+    const { columns, next } = table
+    // The plain case first, in a loop that calls nothing.
+    for (const stop = Math.min(this.end, from + MAX_TRAILING); pos < stop; pos++) {
+      const code = text.charCodeAt(pos)
+      const entry = code < 128 ? next[row + columns[code]] : UNBUILT
+      if (entry <= 0) break
+      row = entry
+    }
     while ((row = this.entryAt(table, row, pos)) > 0 && pos - from < MAX_TRAILING) pos += this.sizeAt(pos)
     this.noteRead(pos + 1)
     return row === MATCH

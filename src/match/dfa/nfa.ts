@@ -26,11 +26,25 @@ export interface NfaNode {
   /** The pattern that the node is part of. */
   readonly pattern: number
   guards: readonly Guard[]
+  /** Whether the character before it can make a difference; worked out when first asked. */
+  looksBehind: boolean | undefined
   /** The last walk that came by. */
   visit: number
 }
 
 const noGuards: readonly Guard[] = []
+
+export function looksBehind(start: NfaNode): boolean {
+  if (start.type === "set") return false
+  if (start.looksBehind !== undefined) return start.looksBehind
+  const near = new Set([start])
+  for (const node of near) {
+    if (node.type === "behind") return (start.looksBehind = true)
+    if (node.type !== "set") for (const next of node.next) near.add(next)
+    for (const guard of node.guards) near.add(guard.start)
+  }
+  return (start.looksBehind = false)
+}
 
 /** Turns patterns into a nondeterministic automaton. */
 export class Nfa {
@@ -39,10 +53,22 @@ export class Nfa {
   private pieces = 0
   private ids = 0
   private keepGuards = true
+  private readonly guardEnd = this.node("accept", GUARD_END, [])
+  private readonly guardNodes = new Map<Regex, Map<NfaNode, NfaNode>>()
 
   node(type: NfaNode["type"], pattern: number, next: NfaNode[], set?: CharSet): NfaNode {
     if (set) this.sets.add(set)
-    return { id: this.ids++, type, next, set, negated: false, pattern, guards: noGuards, visit: 0 }
+    return {
+      id: this.ids++,
+      type,
+      next,
+      set,
+      negated: false,
+      pattern,
+      guards: noGuards,
+      looksBehind: undefined,
+      visit: 0,
+    }
   }
 
   /** Adds a pattern and returns its first node. */
@@ -53,7 +79,21 @@ export class Nfa {
 
   /** The nodes are made back to front, so that each piece knows what follows it. */
   private before(next: NfaNode, regex: Regex): NfaNode {
+    if (next.pattern !== GUARD_END) return this.make(next, regex)
+    // Trailing contexts often end alike, and then share their nodes and so their states.
+    let known = this.guardNodes.get(regex)
+    if (!known) this.guardNodes.set(regex, (known = new Map()))
+    if (!known.has(next)) known.set(next, this.make(next, regex))
+    else this.count()
+    return known.get(next)!
+  }
+
+  private count(): void {
     if (++this.pieces > MAX_PIECES) throw new PatternError("The patterns are too big. Use smaller counts.")
+  }
+
+  private make(next: NfaNode, regex: Regex): NfaNode {
+    this.count()
     const { pattern } = next
     switch (regex.type) {
       case "set":
@@ -97,7 +137,7 @@ export class Nfa {
       )
     }
     const accept = this.node("accept", next.pattern, [])
-    accept.guards = [{ start: this.add(regex, GUARD_END), negated }, ...next.guards]
+    accept.guards = [{ start: this.before(this.guardEnd, regex), negated }, ...next.guards]
     return accept
   }
 }

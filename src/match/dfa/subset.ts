@@ -1,7 +1,7 @@
 import { END_COLUMN, MATCH, NO_MATCH, type Table, UNDECIDED } from "../table.js"
 import { Alphabet } from "./alphabet.js"
 import type { CharSet } from "./charset.js"
-import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"
+import { GUARD_END, looksBehind, Nfa, type NfaNode } from "./nfa.js"
 import { PatternError, type Regex } from "./regex.js"
 
 /** How many states a table can have. */
@@ -220,7 +220,7 @@ export class SubsetTable implements Table {
   }
 
   private rowOf(nodes: NfaNode[], column: number, isStart: boolean): number {
-    const before = this.behindColumns[column]
+    const before = nodes.some(looksBehind) ? this.behindColumns[column] : 0
     let key = "" + before
     for (const node of nodes) key += " " + node.id
     let row = this.rows.get(key)
