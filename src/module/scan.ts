@@ -14,6 +14,8 @@ export interface Scan {
   readonly text: string
   /** Where the text ends for this scanner. It can be less than `text.length`. */
   readonly end: number
+  /** More text lies past `end`, so a scan that reads that far is done again. For holding back warnings only. */
+  readonly partial: boolean
   /** Where the next run starts. Index 0 is within `LOOK_BEHIND` of it only at the top of the document. */
   readonly pos: number
   /** Scan at least to here. Never more than `end`. */

@@ -28,6 +28,7 @@ const waitsByPromise = /* @__PURE__ */ new WeakMap<PromiseLike<unknown>, Wait>()
 export class ChunkBuilder implements Scan {
   text = ""
   end = 0
+  partial = false
   pos = 0
   limit = 0
   /** The furthest read that was reported. */
@@ -53,6 +54,7 @@ export class ChunkBuilder implements Scan {
     this.onFault = onFault
     this.text = text
     this.end = text.length
+    this.partial = false
     this.start = this.pos = this.readTo = pos
     this.limit = limit
     this.runsLength = this.marksLength = this.depth = 0
@@ -121,7 +123,7 @@ export class ChunkBuilder implements Scan {
     state: State,
     findEnd: (from: number, to: number) => number,
   ): { state: State; ended: boolean } {
-    const { ids, end, limit, pos } = this
+    const { ids, end, limit, pos, partial } = this
     for (let margin = EMBED_MARGIN; ; margin *= 4) {
       const horizon = Math.min(end, Math.max(pos, limit) + margin)
       const found = findEnd(pos, horizon)
@@ -129,12 +131,14 @@ export class ChunkBuilder implements Scan {
       const undo = this.checkpoint()
       this.ids = this.vocabulary.idsOf(module)
       this.end = found < 0 ? horizon : found
+      this.partial = found < 0 && (partial || horizon < end)
       this.limit = Math.min(this.end, Math.max(limit, pos + 1))
       this.readTo = pos
       const after = pos < this.end ? this.scanWith(module, state) : state
       const sawEdge = this.reach > this.end
       this.ids = ids
       this.end = end
+      this.partial = partial
       this.limit = limit
       this.readTo = Math.max(outerRead, found < 0 && sawEdge ? horizon + 1 : 0)
       if (found >= 0 || !sawEdge || horizon === end) return { state: after, ended: this.pos === found }

@@ -50,11 +50,12 @@ export class Scanner {
       this.cover(from, wanted)
       const { window, windowFrom, module, scanAt } = this
       builder.begin(module, this.onFault, window, from - windowFrom, limit - windowFrom)
+      const windowTo = windowFrom + window.length
+      builder.partial = windowTo < this.doc.length
       const after = builder.scanWith(
         scanAt ? { name: module.name, scan: (scan, state) => scanAt(scan, state, windowFrom) } : module,
         state,
       )
-      const windowTo = windowFrom + window.length
       this.scanned += Math.min(builder.reach + windowFrom, windowTo) - from
       if (builder.reach <= window.length || windowTo === this.doc.length) {
         const result = finish(builder, after)

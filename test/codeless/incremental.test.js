@@ -133,6 +133,23 @@ describe("runaway patterns", () => {
     expectEditedEqualsFresh(module, line + "def ok(\n" + "filler\n".repeat(30), { runs: 2, size: 5000 })
   })
 
+  const [, , [commentKey, commentPattern]] = cases
+
+  test("a pattern that only calls the faulty one is not blamed", () => {
+    const source = plist({ ...cPatterns, [commentKey]: commentPattern })
+    const { module, warnings } = load(source)
+    colours(module, "/*" + " open\n".repeat(30))
+    for (const found of [warnings, checkCodeless(readCodeless(source))])
+      expect(found.map(warning => warning.message)).toEqual([expect.stringContaining(commentKey)])
+  })
+
+  test("sound text that a window's edge cuts gives no warning", () => {
+    const { module, warnings } = load(plist({ [commentKey]: commentPattern }))
+    const comment = "/*" + " closed\n".repeat(1000) + "*/"
+    expect(colours(module, comment + " x")).toEqual(["comment:" + comment])
+    expect(warnings).toEqual([])
+  })
+
   test("a keyword pattern is bounded too", () => {
     const { module, warnings } = load(
       plist({}, { BBLMKeywordPatterns: [{ RunKind: "plain", Pattern: "(a+)+b" }] }),

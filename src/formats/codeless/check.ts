@@ -3,7 +3,7 @@ import type { LanguageWarning } from "../../module/errors.js"
 import { quote } from "../text/source.js"
 import { patternKeys, type CodelessDefinition, type PatternRole, type PatternSource } from "./definition.js"
 import { wordCharactersOf } from "./module.js"
-import { PatternCompiler } from "./patterns.js"
+import { callsAny, PatternCompiler } from "./patterns.js"
 
 /** Finds what loading does not look for: patterns that can run away, and keywords that can never match. */
 export function checkCodeless(definition: CodelessDefinition): LanguageWarning[] {
@@ -11,18 +11,20 @@ export function checkCodeless(definition: CodelessDefinition): LanguageWarning[]
   const warnings: LanguageWarning[] = []
   const compiler = new PatternCompiler(definition)
 
-  function check(key: string, { line, column }: PatternSource, pattern: Pattern) {
+  function check(key: string, { line, column }: PatternSource, pattern: Pattern): boolean {
     const found = findRunaway(pattern)
-    if (!found) return
+    if (!found) return false
     const start = found.prefix && `${quote(found.prefix)} followed by `
     const message =
       `${quote(key)} can run away, as on ${start}${quote(found.repeated)} many times. ` +
       "Let its repeats match such text in only one way, or make them possessive."
     warnings.push({ file, line, column, message })
+    return true
   }
 
+  const faulty: PatternRole[] = []
   for (const [role, source] of Object.entries(definition.patterns) as [PatternRole, PatternSource][])
-    check(patternKeys[role], source, compiler.get(role)!)
+    if (!callsAny(source, faulty) && check(patternKeys[role], source, compiler.get(role)!)) faulty.push(role)
   for (const source of definition.keywordPatterns)
     check("BBLMKeywordPatterns", source, compiler.wholeWord(source.source))
 

@@ -1,5 +1,5 @@
 import { anchoredAtEnd, parsePcre, Pattern, type PcreOptions, type Syntax } from "../../match/pcre/index.js"
-import type { Delimiters, PatternRole, PatternSet } from "./definition.js"
+import type { Delimiters, PatternRole, PatternSet, PatternSource } from "./definition.js"
 
 const DEFAULT_NUMBER = String.raw`(?-i)(?<![\w.])(?:0x[\da-fA-F]+|[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)\b`
 
@@ -11,6 +11,11 @@ function patternOf({ open, close, escape, endsWithLine }: Delimiters): string {
   const escaped = escape ? literal(escape) + (close === escape ? literal(escape) : "(?s:.)") + "|" : ""
   const body = `(?:${escaped}(?!${literal(close)})${endsWithLine ? "." : "(?s:.)"})*+`
   return `${literal(open)}${body}(?:${literal(close)})?`
+}
+
+/** Whether a pattern calls one of the patterns for `roles`, and so shares its faults. */
+export function callsAny(pattern: PatternSource | undefined, roles: readonly PatternRole[]): boolean {
+  return roles.some(role => pattern?.source.includes(`(?P>${role})`))
 }
 
 /** Compiles the patterns of one module, which may call its comment, string and number patterns by name. */

@@ -76,7 +76,7 @@ export class Pattern {
     // It goes no further than the attempt read, which a budget may have kept short.
     const stop = Math.min(end, this.read)
     while (pos < stop && (code = text.charCodeAt(pos)) < 128 && run.members[code] === 1) pos++
-    return pos < stop && code < 128 ? pos : at
+    return (pos < stop ? code < 128 : this.read > end) ? pos : at
   }
 
   /** What a group, by number or name, captured in the last match. */

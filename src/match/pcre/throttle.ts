@@ -44,7 +44,8 @@ export class Throttle {
     }
     if (result < 0) offsets[index + 1] = pattern.hopelessUntil(scan.text, at, scan.end)
     if (result === GAVE_UP) {
-      this.gaveUp = true
+      // A window's edge can make sound text look unclosed.
+      if (!scan.partial || pattern.read <= scan.end) this.gaveUp = true
       if (budget === tightBudget) this.rest(scan, at)
     }
     return result

@@ -2,7 +2,7 @@ import type { Throttle } from "../../../match/pcre/index.js"
 import type { WordCharacters } from "../../../module/keywords.js"
 import type { Scan } from "../../../module/scan.js"
 import { patternKeys, type CodelessDefinition, type PatternRole, type PatternSource } from "../definition.js"
-import { PatternCompiler } from "../patterns.js"
+import { callsAny, PatternCompiler } from "../patterns.js"
 import { FunctionSearch } from "./functions.js"
 import { Punctuation } from "./punctuation.js"
 import { Regions } from "./regions.js"
@@ -45,11 +45,11 @@ export class Scanner {
       if (pattern) this.throttles.set(role, this.offsets.throttle(pattern))
       return this.throttles.get(role)
     }
-    const wanted = definition.scansFunctions ? throttle("function") : undefined
-    this.functions = wanted && new FunctionSearch(wanted, throttle("skip"), at)
     this.regions = new Regions(definition, words, throttle("comment"), throttle("string"), at)
     this.keyword = throttle("keyword")
     this.number = throttle("number")!
+    const wanted = definition.scansFunctions ? throttle("function") : undefined
+    this.functions = wanted && new FunctionSearch(wanted, throttle("skip"), at)
     this.wordKinds = new WordKinds(definition, compiler)
 
     const { structure, delimiters, patternKinds } = definition
@@ -93,10 +93,15 @@ export class Scanner {
     return offsets.save(regions.current, scan.pos)
   }
 
-  /** Calls `report` for each pattern that has spent its budget so far. */
+  /** Calls `report` for each pattern that has spent its budget so far, unless one that it calls has too. */
   eachRunaway(report: (key: string, source: PatternSource | undefined) => void): void {
-    for (const [role, { gaveUp }] of this.throttles)
-      if (gaveUp) report(patternKeys[role], this.definition.patterns[role])
+    const roles: PatternRole[] = []
+    for (const [role, { gaveUp }] of this.throttles) {
+      if (!gaveUp) continue
+      const source = this.definition.patterns[role]
+      if (!callsAny(source, roles)) report(patternKeys[role], source)
+      roles.push(role)
+    }
     for (const source of this.wordKinds.gaveUp) report("BBLMKeywordPatterns", source)
   }
 
