@@ -54,6 +54,7 @@ interface OpenElement {
 class MarkupCheck {
   private readonly open: OpenElement[] = []
   private readonly attributeNames = new Set<string>()
+  private readonly lastTagEnd: number
   private nextAmpersand = -1
   /** The outermost raw element that is open. */
   private openRaw: OpenElement | undefined
@@ -67,7 +68,9 @@ class MarkupCheck {
     private readonly text: string,
     private readonly raw: readonly string[],
     private readonly listener: MarkupListener,
-  ) {}
+  ) {
+    this.lastTagEnd = text.lastIndexOf(">")
+  }
 
   run(): CheckedMarkup {
     const { text, pieces, offsets, rawContent } = this
@@ -117,7 +120,7 @@ class MarkupCheck {
     }
     if (text.startsWith("<!DOCTYPE", at))
       this.listener.fail(at, "A DOCTYPE belongs at the top of the main file, and only once.")
-    if (!text.includes(">", at)) this.listener.fail(at, `The file ends inside this tag. ${cutOff}`)
+    if (at > this.lastTagEnd) this.listener.fail(at, `The file ends inside this tag. ${cutOff}`)
     this.listener.flaw(at, 'This "<" starts no tag. Write it as &lt;.')
     this.replace(at, at + 1, "&lt;")
     return at + 1
@@ -163,7 +166,7 @@ class MarkupCheck {
       return loose
     }
     const tag = `<${printable(tagName)}>`
-    if (!text.includes(">", at)) this.listener.fail(tagStart, `The file ends inside this ${tag}. ${cutOff}`)
+    if (at > this.lastTagEnd) this.listener.fail(tagStart, `The file ends inside this ${tag}. ${cutOff}`)
     const fault = endOf(space, text, at)
     const attributeName = matchAt(name, text, fault)?.[0]
     if (!attributeName) this.listener.fail(fault, `Expected an attribute, or ">" to end ${tag}.`)
@@ -180,7 +183,7 @@ class MarkupCheck {
     const nameEnd = endOf(name, text, at + 2)
     const end = nameEnd && endOf(space, text, nameEnd) + 1
     if (text[end - 1] !== ">") {
-      const advice = text.includes(">", at) ? "Write </name>." : cutOff
+      const advice = at > this.lastTagEnd ? cutOff : "Write </name>."
       this.listener.fail(at, `This closing tag is incomplete. ${advice}`)
     }
     const tagName = text.slice(at + 2, nameEnd)

@@ -1,0 +1,50 @@
+import { execFileSync } from "node:child_process"
+import { fileURLToPath } from "node:url"
+import { expect, test } from "vitest"
+import { load, paint } from "./support.js"
+
+const script = fileURLToPath(new URL("heavy.js", import.meta.url))
+const nodes = "500,000 elements, attributes and references"
+const items = "patterns, contexts and completions"
+
+test.each([
+  ["size", "larger than the limit"],
+  ["longText", "Loaded."],
+  ["textLaughs", "33,554,432 characters"],
+  ["emptyLaughs", nodes],
+  ["elementLaughs", nodes],
+  ["referenceLaughs", nodes],
+  ["manyElements", nodes],
+  ["manyAttributes", nodes],
+  ["nesting", "200 levels"],
+  ["endlessIncludes", "16 deep"],
+  ["manyIncludes", "256 includes"],
+  ["bigIncludes", "33,554,432 characters"],
+  ["completions", items],
+  ["attributeLists", items],
+  ["attributeValues", items],
+  ["tags", "starts and ends of blocks"],
+  ["highlights", "1,000 highlights"],
+  ["exponential", "Loaded."],
+  ["states", "too big"],
+  ["steps", "too big"],
+  ["manyTables", "too big"],
+])("%s ends within 512 MB: %s", (name, outcome) => {
+  const output = execFileSync(process.execPath, ["--max-old-space-size=512", script, name], {
+    encoding: "utf8",
+  })
+  const [message, peakMegabytes] = output.split("\n")
+  expect(message).toContain(outcome)
+  // The cap on the heap does not cover typed arrays.
+  expect(Number(peakMegabytes)).toBeLessThan(512)
+})
+
+test("a context whose table is too big is plain, with one warning when it is first used", () => {
+  const warnings = []
+  const body = `<element pattern="a" highlight="A"/><element pattern="(">
+    <context id="huge" symbols=" "><element pattern="a" highlight="A"/><element pattern="${"x".repeat(2e5)}"/></context></element>`
+  const module = load(body, { onWarning: warning => warnings.push(warning) })
+  expect([paint(module, "a"), warnings]).toEqual(["«A a»", []])
+  expect([paint(module, "a( a"), paint(module, "( a")]).toEqual(["«A a»( a", "( a"])
+  expect(warnings).toMatchObject([{ line: 4, message: expect.stringContaining('"huge" is too big') }])
+})
