@@ -41,6 +41,10 @@ describe("content", () => {
     )
   })
 
+  test("long text comes through whole", () => {
+    expect(read(`<bflang>${"😀&lt;x".repeat(1e5)}</bflang>`).text).toBe("😀<x".repeat(1e5))
+  })
+
   test("a raw element keeps its markup, with declared entities written out", () => {
     const [raw] = read(
       withEntities('<!ENTITY e "<i>&amp;</i>">', "<raw> <raw>&lt;</raw>&e;<!--&e;--></raw>"),

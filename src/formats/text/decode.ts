@@ -25,7 +25,7 @@ export function checkFileSize(size: number, file: string): void {
 }
 
 function sourceText(file: string, text: string): SourceText {
-  const lines = text.includes("\r") ? text.split(/\r\n?/).join("\n") : text
+  const lines = text.includes("\r") ? text.split("\r\n").join("\n").split("\r").join("\n") : text
   return new SourceText(file, lines.replace(/^\uFEFF+/, ""))
 }
 

@@ -121,11 +121,13 @@ async function fetchInclude(
     const response = await request(url, "manual", options)
     if (response.type === "opaqueredirect") {
       // A browser hides where a redirect leads, but can itself keep a request within the page's origin.
-      if (url.origin !== globalThis.location?.origin)
-        throw new Error(
-          'It redirects to an address that the browser hides. Name that, or set "allowOutside" to true.',
-        )
-      return readBody(await request(url, "follow", options, "same-origin"), name, budget)
+      const refuse = (cause?: unknown): never => {
+        const reason =
+          'It redirects, perhaps to another origin. Name its real address, or set "allowOutside" to true.'
+        throw new Error(reason, { cause })
+      }
+      if (url.origin !== globalThis.location?.origin) refuse()
+      return readBody(await request(url, "follow", options, "same-origin").catch(refuse), name, budget)
     }
     const target = response.status >= 300 && response.status < 400 && response.headers.get("location")
     if (!target) return readBody(response, name, budget)

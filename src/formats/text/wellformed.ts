@@ -22,6 +22,7 @@ const looseAttribute = /[ \t\n]+([\w:.-]+)[ \t\n]*=[ \t\n]*(?:"[^"\n]*"|'[^'\n]*
 const tagEnd = /[ \t\n]*\/?>/y
 const space = /[ \t\n]*/y
 const reference = /&#?[\w:.\xb7-\ufffd-]+;/y
+const maxTextRun = 1 << 16
 const cutOff = "It may be cut off."
 
 /** Where a match at `offset` ends, or 0. Unlike `exec`, this allocates nothing. */
@@ -76,8 +77,10 @@ class MarkupCheck {
     const { text, pieces, offsets, rawContent } = this
     for (let at = 0; at < text.length;) {
       const bracket = text.indexOf("<", at)
-      this.references(at, bracket < 0 ? text.length : bracket, this.open.length)
-      at = bracket < 0 ? text.length : this.markup(bracket)
+      const textEnd = bracket < 0 ? text.length : bracket
+      this.references(at, textEnd, this.open.length)
+      this.divideText(at, textEnd)
+      at = bracket < 0 ? textEnd : this.markup(bracket)
     }
     if (this.open.length) this.failUnclosed(text.length, `The file ends before ${this.awaited()}. ${cutOff}`)
     return { text: pieces.join("") + text.slice(this.copied), offsets, rawContent }
@@ -88,6 +91,15 @@ class MarkupCheck {
     if (this.openRaw) return
     this.pieces.push(this.text.slice(this.copied, from), replacement)
     this.copied = to
+  }
+
+  /** The parser gathers text by the character, at 32 bytes each until the next markup. So long text gets some. */
+  private divideText(from: number, to: number): void {
+    for (let cut = from + maxTextRun; cut < to; cut += maxTextRun) {
+      const ampersand = this.text.lastIndexOf("&", cut - 1)
+      if (ampersand >= from) cut = Math.max(cut, endOf(reference, this.text, ampersand))
+      this.replace(cut, cut, "<![CDATA[]]>")
+    }
   }
 
   private references(from: number, to: number, depth: number): void {
