@@ -1,20 +1,18 @@
-import type { LanguageDescription } from "@codemirror/language"
-import type { LanguageCandidate } from "../editor/choose.js"
-import { modules } from "../editor/field.js"
-import type { LanguageModule } from "../module/module.js"
+import { fileURLToPath } from "node:url"
+import type { CatalogEntry } from "../formats/bflang/catalog.js"
 
-export type BundledLanguage = LanguageDescription & LanguageCandidate
-
-/** The bundled languages. The build makes them with these very tools, so they cannot be imported statically. */
-export async function bundledLanguages(): Promise<readonly BundledLanguage[]> {
-  return (await import(new URL("../languages/index.js", import.meta.url).href)).languages
+/** The bundled languages. The build writes their list after it has compiled this file. */
+export async function bundledLanguages(): Promise<readonly CatalogEntry[]> {
+  const { catalog } = await import(new URL("../../dist/languages/internal/catalog.js", import.meta.url).href)
+  return catalog
 }
 
-/** The bundled language of a name or an alias. */
-export async function findBundled(name: string): Promise<BundledLanguage | undefined> {
-  return (await bundledLanguages()).find(({ alias }) => alias.includes(name.toLowerCase()))
+/** The name of a bundled language's file, without its ending. */
+export function stemOf(language: CatalogEntry): string {
+  return language.aliases[0]
 }
 
-export async function loadBundled(language: BundledLanguage): Promise<LanguageModule> {
-  return modules.get((await language.load()).language)!
+/** The path of the definition that a bundled language was compiled from. */
+export function sourceOf(language: CatalogEntry): string {
+  return fileURLToPath(new URL(`../../languages/${stemOf(language)}.bflang2`, import.meta.url))
 }

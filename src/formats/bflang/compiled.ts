@@ -1,5 +1,6 @@
 // What compiled languages import. It holds no XML parser, and a bundler keeps only the table builder in use.
 import type { LanguageModule } from "../../module/module.js"
+import { checkFormatVersion } from "../version.js"
 import type { Grammar, GrammarHost } from "./grammar.js"
 import { grammarModule } from "./module.js"
 
@@ -11,10 +12,6 @@ export const FORMAT_VERSION = 1
 
 /** Makes a language of what the compiler wrote. It is not meant to be called by hand. */
 export function compiledLanguage(version: number, grammarJson: string, host: GrammarHost): LanguageModule {
-  if (version !== FORMAT_VERSION) {
-    throw new RangeError(
-      `This language was compiled to format ${version}, but this codemirror-syntax-runs reads format ${FORMAT_VERSION}. Compile it again with this version.`,
-    )
-  }
+  checkFormatVersion(version, FORMAT_VERSION)
   return grammarModule(JSON.parse(grammarJson) as Grammar, host)
 }

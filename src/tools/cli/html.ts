@@ -2,7 +2,7 @@ import { basename } from "node:path"
 import { escapeHtml } from "../escape.js"
 import { highlightToHtmlAsync } from "../html.js"
 import { command, Exit, outputFlag } from "./command.js"
-import { languageAndDocument } from "./languages.js"
+import { languageAndDocument, loadLanguage } from "./languages.js"
 
 export const html = command({
   usage: "[LANGUAGE] FILE",
@@ -15,7 +15,8 @@ export const html = command({
   },
 
   async run(session, args, values) {
-    const { module, document } = await languageAndDocument(session, args)
+    const { language, document } = await languageAndDocument(session, args)
+    const module = await loadLanguage(session, language)
     const code = await highlightToHtmlAsync(module, document.text, { runClasses: values["run-classes"] })
     const block = `<pre class="syntax-runs" data-language="${escapeHtml(module.id)}"><code>${code}</code></pre>\n`
     session.write(values.output, values.page ? page(basename(document.file), block) : block)

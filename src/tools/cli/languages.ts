@@ -1,76 +1,90 @@
 import { existsSync } from "node:fs"
-import { dirname, join, resolve } from "node:path"
+import { resolve } from "node:path"
 import { chooseLanguage } from "../../editor/choose.js"
-import { loadBflang } from "../../formats/bflang/index.js"
+import { type CatalogEntry, findInCatalog } from "../../formats/bflang/catalog.js"
+import { buildTable } from "../../formats/bflang/definition.js"
+import { grammarModule } from "../../formats/bflang/module.js"
+import { codelessModule } from "../../formats/codeless/module.js"
 import { quote, type SourceText } from "../../formats/text/source.js"
+import type { LanguageWarning } from "../../module/errors.js"
 import type { LanguageModule } from "../../module/module.js"
-import { bundledLanguages, findBundled, loadBundled } from "../bundled.js"
+import { bundledLanguages, sourceOf, stemOf } from "../bundled.js"
+import { embeddedSiblings, readLanguageFile, type ReadOptions, unknownOption } from "../definition.js"
 import { UsageError } from "./command.js"
 import type { Session } from "./session.js"
 
-export function isDefinitionName(path: string): boolean {
-  return /\.(bflang2|plist)$/i.test(path)
-}
+/** A bundled language, or the path of a language file. */
+export type Choice = CatalogEntry | string
 
-/** Whether an argument can only be meant as the name of a bundled language. */
-export function isLanguageName(argument: string): boolean {
+/** Whether an argument is meant as the name of a bundled language, be there one or not. */
+export async function isLanguageName(argument: string): Promise<boolean> {
+  if (findInCatalog(await bundledLanguages(), argument)) return true
   return /^\w[\w+#-]*$/.test(argument) && !existsSync(argument)
 }
 
-/** The language that a LANGUAGE argument names, with the options of the command line. */
-export async function findLanguage(session: Session, argument: string): Promise<LanguageModule> {
-  const bundled = argument === "-" || isDefinitionName(argument) ? undefined : await findBundled(argument)
-  if (bundled) return withOptions(session, await loadBundled(bundled))
-  if (!isLanguageName(argument)) return withOptions(session, await loadFile(session, argument, new Map()))
-  const names = (await bundledLanguages()).map(({ name }) => name).join(", ")
+/** What a LANGUAGE argument names. */
+export async function languageNamed(argument: string): Promise<Choice> {
+  if (!(await isLanguageName(argument))) return argument
+  const bundled = await bundledLanguages()
+  const found = findInCatalog(bundled, argument)
+  if (found) return found
+  const names = bundled.map(stemOf).join(", ")
   throw new UsageError(`There is no language ${quote(argument)}. Name a language file, or one of: ${names}.`)
 }
 
 /** The bundled language for a document, by its name or else by its text. */
-export async function languageFor(session: Session, { file, text }: SourceText): Promise<LanguageModule> {
+export async function languageFor({ file, text }: SourceText): Promise<Choice> {
   const chosen = chooseLanguage(await bundledLanguages(), { name: file, text })
   if (!chosen) throw new UsageError(`No bundled language is known for ${file}. Name one before the file.`)
-  return withOptions(session, await loadBundled(chosen))
+  return chosen
 }
 
 /** Reads the arguments `[LANGUAGE] FILE`. */
 export async function languageAndDocument(
   session: Session,
   args: readonly string[],
-): Promise<{ module: LanguageModule; document: SourceText }> {
+): Promise<{ language: Choice; document: SourceText }> {
   if (args.length < 1 || args.length > 2)
     throw new UsageError("Name one file, or - for standard input, and if need be a language before it.")
-  const named = args.length === 2 ? await findLanguage(session, args[0]) : undefined
+  const named = args.length === 2 ? await languageNamed(args[0]) : undefined
   const document = await session.readDocument(args.at(-1)!)
-  return { module: named ?? (await languageFor(session, document)), document }
+  return { language: named ?? (await languageFor(document)), document }
 }
 
-function withOptions({ options }: Session, module: LanguageModule): LanguageModule {
-  const known = module.options?.map(option => option.name) ?? []
-  const unknown = Object.keys(options).find(name => !known.includes(name))
-  if (unknown !== undefined) {
-    const offer = known.length ? `It has: ${known.join(", ")}.` : "It has none."
-    throw new UsageError(`${module.name} has no option ${quote(unknown)}. ${offer}`)
-  }
-  return Object.keys(options).length ? (module.withOptions?.(options) ?? module) : module
+/** The file that defines a language. */
+export function definitionPath(language: Choice): string {
+  return typeof language === "string" ? language : sourceOf(language)
 }
 
-/** An embedded language is the definition of that name in the same folder, or else a bundled one. */
+/** Loads a language, with the options of the command line. */
+export async function loadLanguage(session: Session, language: Choice): Promise<LanguageModule> {
+  const { options } = session
+  if (typeof language === "string") return loadFile(session, language, options, new Map())
+  const module = await language.load()
+  const fault = unknownOption(options, module.options)
+  if (fault) throw new UsageError(fault)
+  return Object.keys(options).length ? module.withOptions!(options) : module
+}
+
+/** Loads a language file and those beside it that it embeds. `loaded` lets them embed each other. */
 async function loadFile(
   session: Session,
   path: string,
-  loaded: Map<string, Promise<LanguageModule>>,
+  options: ReadOptions["options"],
+  loaded: Map<string, LanguageModule>,
 ): Promise<LanguageModule> {
-  const { content, file, include } = await session.readDefinition(path)
-  const languages = async (name: string): Promise<LanguageModule | undefined> => {
-    const sibling = join(dirname(file), `${name}.bflang2`)
-    if (/^[\w+-]+$/.test(name) && existsSync(sibling)) {
-      const key = resolve(sibling)
-      if (!loaded.has(key)) loaded.set(key, loadFile(session, sibling, loaded))
-      return loaded.get(key)
-    }
-    const bundled = await findBundled(name)
-    return bundled && loadBundled(bundled)
-  }
-  return loadBflang(content, { file, include, languages, onWarning: warning => session.warn(warning) })
+  const source = await session.readDefinition(path)
+  const onWarning = (warning: LanguageWarning) => session.warn(warning)
+  const read = readLanguageFile(source, { options, onWarning })
+  if (read.format === "codeless") return codelessModule(read.definition, onWarning)
+
+  const bundled = await bundledLanguages()
+  const siblings = embeddedSiblings(source.file, read.grammar)
+  const languages = (name: string) =>
+    siblings.has(name) ? loaded.get(resolve(siblings.get(name)!)) : findInCatalog(bundled, name)?.load()
+  const module = grammarModule(read.grammar, { buildTable, languages, onWarning })
+  loaded.set(resolve(source.file), module)
+  for (const sibling of siblings.values())
+    if (!loaded.has(resolve(sibling))) await loadFile(session, sibling, {}, loaded)
+  return module
 }

@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs"
 import { parseArgs } from "node:util"
 import { quote } from "../../formats/text/source.js"
 import { LanguageError } from "../../module/errors.js"
+import { check } from "./check.js"
 import { type Command, commonFlags, Exit, type Flags, UsageError, type Values } from "./command.js"
+import { compile } from "./compile.js"
 import { commandHelp, generalHelp } from "./help.js"
 import { html } from "./html.js"
 import { scan } from "./scan.js"
@@ -10,7 +12,7 @@ import { Session } from "./session.js"
 import { type Host, Style } from "./terminal.js"
 import { test } from "./test.js"
 
-const commands = new Map<string, Command>(Object.entries({ scan, test, html }))
+const commands = new Map<string, Command>(Object.entries({ check, scan, test, html, compile }))
 
 /** Runs the command line and gives its exit code. */
 export async function main(argv: readonly string[], host: Host): Promise<number> {

@@ -1,10 +1,20 @@
 import type { Text } from "@codemirror/state"
+import type { Grammar } from "../../formats/bflang/grammar.js"
 import { quote } from "../../formats/text/source.js"
 import type { Span } from "../../module/marks.js"
+import { isDefinitionName, readLanguageFile } from "../definition.js"
 import { readSettled } from "../scanned.js"
 import { command, Exit, UsageError } from "./command.js"
-import { languageAndDocument } from "./languages.js"
+import {
+  definitionPath,
+  isLanguageName,
+  languageAndDocument,
+  languageNamed,
+  loadLanguage,
+} from "./languages.js"
 import { printColoured, printJson, printOutline, printRuns, printTrace } from "./listings.js"
+import type { Session } from "./session.js"
+import { printTable } from "./table.js"
 
 const listings = { json: printJson, runs: printRuns, outline: printOutline, trace: printTrace }
 
@@ -17,20 +27,42 @@ export const scan = command({
     outline: { type: "boolean", help: "list the outline" },
     trace: { type: "boolean", help: "list the scanner's steps and its stack of contexts" },
     lines: { type: "string", value: "FROM-TO", help: "show only these lines; all are scanned" },
+    table: { type: "boolean", help: "show the DFA of a context; this needs no FILE" },
+    context: { type: "string", value: "NAME", help: "the context for --table, in place of the first" },
   },
 
-  async run(session, args, values) {
-    const modes = (["json", "runs", "outline", "trace"] as const).filter(mode => values[mode])
-    if (modes.length > 1)
-      throw new UsageError(`--${modes[0]} and --${modes[1]} do not go together. Give one.`)
-    const print = modes[0] ? listings[modes[0]] : printColoured
-    const { module, document } = await languageAndDocument(session, args)
+  async run(session, args, given) {
+    const values = { ...given, table: given.table || given.context !== undefined }
+    const [mode, second] = (["json", "runs", "outline", "trace", "table"] as const).filter(
+      mode => values[mode],
+    )
+    if (second) throw new UsageError(`--${mode} and --${second} do not go together. Give one.`)
+    if (mode === "table") {
+      printTable(session.out, await grammarFor(session, args), values.context)
+      return Exit.ok
+    }
+    const print = mode ? listings[mode] : printColoured
+    const { language, document } = await languageAndDocument(session, args)
+    const module = await loadLanguage(session, language)
     await readSettled(module, document.text, runs =>
       print(session.out, runs, rangeOf(runs.doc, values.lines)),
     )
     return Exit.ok
   },
 })
+
+async function grammarFor(session: Session, args: readonly string[]): Promise<Grammar> {
+  const [only] = args
+  const alone = args.length === 1 && (only === "-" || isDefinitionName(only) || (await isLanguageName(only)))
+  const language = alone ? await languageNamed(only) : (await languageAndDocument(session, args)).language
+  const source = await session.readDefinition(definitionPath(language))
+  const read = readLanguageFile(source, {
+    options: session.options,
+    onWarning: warning => session.warn(warning),
+  })
+  if (read.format === "bflang") return read.grammar
+  throw new UsageError("A codeless module has no tables: it is scanned with PCRE patterns. Try --trace.")
+}
 
 function rangeOf(doc: Text, lines: string | undefined): Span {
   if (lines === undefined) return { from: 0, to: doc.length }

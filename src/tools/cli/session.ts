@@ -1,9 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
-import { decodeBytes, decodeText } from "../../formats/text/decode.js"
-import { messageOf, quote, type SourceText } from "../../formats/text/source.js"
+import { decodeBytes } from "../../formats/text/decode.js"
+import { messageOf, printable, quote, type SourceText } from "../../formats/text/source.js"
 import type { LanguageError, LanguageWarning } from "../../module/errors.js"
-import { type DiskFiles, folderReader } from "../files.js"
+import type { LanguageFile } from "../definition.js"
+import { linesOf } from "../excerpt.js"
+import { folderReader } from "../files.js"
 import { type commonFlags, UsageError, type Values } from "./command.js"
 import { printProblem, type Problem } from "./report.js"
 import { type Host, Printer } from "./terminal.js"
@@ -65,15 +67,15 @@ export class Session {
   }
 
   /** Reads a language file. The includes of one on standard input lie in the working folder. */
-  async readDefinition(path: string): Promise<Omit<DiskFiles, "files">> {
+  async readDefinition(path: string): Promise<LanguageFile> {
     const file = path === "-" ? STDIN : path
     const content = await this.readBytes(path)
     const read = folderReader(dirname(file), this)
-    this.sources.set(file, { path: file, bytes: content })
+    this.sources.set(printable(file, 1000), { path: file, bytes: content })
     const include = (name: string): Uint8Array => {
       const bytes = read(name)
       const shown = relative(dirname(file), resolve(dirname(file), name))
-      this.sources.set(name, { path: join(dirname(file), shown), bytes })
+      this.sources.set(printable(name, 200), { path: join(dirname(file), shown), bytes })
       return bytes
     }
     return { file, content, include }
@@ -90,14 +92,19 @@ export class Session {
     }
   }
 
+  /** A line of a language file that was read. */
+  sourceLine(file: string, line: number): string | undefined {
+    const source = this.sources.get(file)
+    return source && (source.lines ??= linesOf(source.bytes))[line - 1]
+  }
+
   /** Prints a problem of a language file, with its line. */
   report(printer: Printer, problem: Problem): void {
-    const source = this.sources.get(problem.file)
-    if (source) source.lines ??= linesOf(source.bytes)
+    const { file, line } = problem
     printProblem(
       printer,
-      { ...problem, file: source?.path ?? problem.file },
-      source?.lines?.[problem.line - 1],
+      { ...problem, file: this.sources.get(file)?.path ?? file },
+      this.sourceLine(file, line),
     )
   }
 
@@ -107,15 +114,6 @@ export class Session {
 
   warn(warning: LanguageWarning): void {
     this.report(this.err, { ...warning, severity: "warning" })
-  }
-}
-
-function linesOf(bytes: Uint8Array): string[] {
-  try {
-    return decodeText(bytes, "").text.split("\n")
-  } catch {
-    // The problem being reported is that very fault of the file.
-    return []
   }
 }
 

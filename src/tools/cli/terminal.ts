@@ -1,3 +1,5 @@
+import { controls, visible } from "../excerpt.js"
+
 /** One of the process's output streams. */
 export interface OutputStream {
   write(text: string): unknown
@@ -27,17 +29,6 @@ export const Style = {
   cyan: "36",
   grey: "90",
 } as const
-
-/** Characters that a terminal would obey, or that would reorder what it shows. */
-const controls = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu
-
-/** Text with a visible sign in place of each control character. It keeps its length, so columns hold. */
-export function visible(text: string): string {
-  return text.replace(controls, character => {
-    const code = character.charCodeAt(0)
-    return code < 0x20 ? String.fromCharCode(0x2400 + code) : code === 0x7f ? "␡" : "\uFFFD"
-  })
-}
 
 /** JSON that holds no control character. */
 export function safeJson(value: unknown): string {

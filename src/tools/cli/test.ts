@@ -1,9 +1,9 @@
-import { readdirSync, statSync } from "node:fs"
+import { existsSync, readdirSync, statSync } from "node:fs"
 import { join } from "node:path"
-import { findBundled } from "../bundled.js"
+import { isDefinitionName } from "../definition.js"
 import { isSample, testSample } from "../samples.js"
 import { command, Exit, UsageError } from "./command.js"
-import { findLanguage, isDefinitionName, isLanguageName, languageFor } from "./languages.js"
+import { isLanguageName, languageFor, languageNamed, loadLanguage } from "./languages.js"
 import { printProblem } from "./report.js"
 import type { Session } from "./session.js"
 import { counted, Style } from "./terminal.js"
@@ -27,14 +27,14 @@ A folder stands for all the files in it.`,
   async run(session, args) {
     const { out } = session
     const named = args.length > 1 && (await namesLanguage(session, args[0]))
-    const given = named ? await findLanguage(session, args[0]) : undefined
+    const given = named ? await loadLanguage(session, await languageNamed(args[0])) : undefined
     const files = args.slice(named ? 1 : 0).flatMap(filesAt)
     if (!files.length) throw new UsageError("There is no sample to test. Name a file, or a folder with some.")
 
     let failed = 0
     for (const file of files) {
       const sample = await session.readDocument(file)
-      const module = given ?? (await languageFor(session, sample))
+      const module = given ?? (await loadLanguage(session, await languageFor(sample)))
       const { assertions, failures } = await testSample(module, sample.text)
       const lines = sample.text.split("\n")
       for (const failure of failures)
@@ -55,13 +55,14 @@ A folder stands for all the files in it.`,
 async function namesLanguage(session: Session, argument: string): Promise<boolean> {
   if (isDefinitionName(argument))
     return !isSample(new TextDecoder().decode(await session.readBytes(argument)))
-  return isLanguageName(argument) || (/^\w+$/.test(argument) && !!(await findBundled(argument)))
+  return isLanguageName(argument)
 }
 
+/** A file, or all those in a folder. Links to folders inside it are not followed, since they can loop. */
 function filesAt(path: string): string[] {
-  if (path === "-" || !statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path]
-  return readdirSync(path)
-    .filter(name => !name.startsWith("."))
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path]
+  return readdirSync(path, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith("."))
+    .flatMap(entry => (entry.isDirectory() ? filesAt(join(path, entry.name)) : join(path, entry.name)))
     .sort()
-    .flatMap(name => filesAt(join(path, name)))
 }

@@ -39,7 +39,7 @@ export class ContextReader {
       draft.warn(element, "Only ASCII characters can be symbols. The others are passed over.")
 
     const context = draft.addContext(element, {
-      name: id ?? `${element.file}:${element.line}`,
+      name: id ?? `${element.file.split(/[/\\]/).pop()}:${element.line}`,
       symbols,
       kind: draft.kind(element, options.text(element, "highlight")),
       ignoreCase: options.flag(element, "autocomplete_case_insens"),

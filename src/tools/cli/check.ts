@@ -1,0 +1,79 @@
+import { findInCatalog } from "../../formats/bflang/catalog.js"
+import type { Grammar } from "../../formats/bflang/grammar.js"
+import { checkCodeless } from "../../formats/codeless/check.js"
+import { quote, startOf } from "../../formats/text/source.js"
+import { LanguageError, type LanguageWarning } from "../../module/errors.js"
+import { bundledLanguages } from "../bundled.js"
+import { checkGrammar } from "../check/grammar.js"
+import { embeddedSiblings, readLanguageFile } from "../definition.js"
+import { command, Exit, UsageError } from "./command.js"
+import { definitionPath, languageNamed } from "./languages.js"
+import type { Session } from "./session.js"
+import { counted, Style } from "./terminal.js"
+
+export const check = command({
+  usage: "FILE...",
+  summary: "find errors and warnings in language files",
+  details: `Beside what loading finds (unknown ids, attributes and styles), it finds rules that can
+never match, contexts that cannot end, and patterns that can run away. A comment with the
+word syntax-runs-ignore on the line before silences a warning of these three sorts.`,
+  flags: {
+    strict: { type: "boolean", help: "exit with 1 for warnings too" },
+  },
+
+  async run(session, args, values) {
+    if (!args.length) throw new UsageError("Name a language file to check, or - for standard input.")
+    const { out } = session
+    let errors = 0
+    let warnings = 0
+    for (const argument of args) {
+      const found: LanguageWarning[] = []
+      const error = await examine(session, definitionPath(await languageNamed(argument)), found)
+      for (const warning of found.sort(byPlace)) session.report(out, { ...warning, severity: "warning" })
+      if (error) session.reportError(out, error)
+      warnings += found.length
+      errors += error ? 1 : 0
+    }
+    const colour = errors ? Style.red : warnings ? Style.yellow : Style.green
+    out.line([`${counted(errors, "error")}, ${counted(warnings, "warning")}`, colour])
+    return errors || (warnings && values.strict) ? Exit.problems : Exit.ok
+  },
+})
+
+const byPlace = (a: LanguageWarning, b: LanguageWarning): number =>
+  a.file.localeCompare(b.file, "en") || a.line - b.line || a.column - b.column
+
+/** Adds a file's warnings to `found`, and gives the error that stops it from loading, if there is one. */
+async function examine(
+  session: Session,
+  path: string,
+  found: LanguageWarning[],
+): Promise<LanguageError | undefined> {
+  try {
+    const source = await session.readDefinition(path)
+    const read = readLanguageFile(source, {
+      options: session.options,
+      onWarning: warning => found.push(warning),
+    })
+    if (read.format === "bflang") found.push(...(await unknownEmbeds(source.file, read.grammar)))
+    for (const warning of read.format === "bflang"
+      ? checkGrammar(read.grammar)
+      : checkCodeless(read.definition))
+      if (!session.sourceLine(warning.file, warning.line - 1)?.includes("syntax-runs-ignore"))
+        found.push(warning)
+    return undefined
+  } catch (error) {
+    if (error instanceof LanguageError) return error
+    throw error
+  }
+}
+
+async function unknownEmbeds(file: string, grammar: Grammar): Promise<LanguageWarning[]> {
+  const bundled = await bundledLanguages()
+  const siblings = embeddedSiblings(file, grammar)
+  return grammar.contexts.flatMap(({ embed = "*", place = startOf(file) }) => {
+    if (embed === "*" || siblings.has(embed) || findInCatalog(bundled, embed)) return []
+    const message = `No language is named ${quote(embed)}. Name a bundled one, or put its file beside this one.`
+    return { ...place, message }
+  })
+}

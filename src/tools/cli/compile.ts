@@ -1,0 +1,45 @@
+import { basename } from "node:path"
+import { compiledTypes } from "../../formats/bflang/compile.js"
+import type { LanguageWarning } from "../../module/errors.js"
+import { compileLanguage } from "../compile.js"
+import { embeddedSiblings, readLanguageFile } from "../definition.js"
+import { command, Exit, outputFlag, UsageError } from "./command.js"
+import { definitionPath, languageNamed } from "./languages.js"
+import { Style } from "./terminal.js"
+
+export const compile = command({
+  usage: "LANGUAGE",
+  summary: "write a language as a JavaScript module",
+  details: `Its default export is the language, and using it loads no XML parser. With -o NAME.js,
+its types go to NAME.d.ts and any reference texts to NAME.references.js, which loads when
+one is first shown.`,
+  flags: { output: outputFlag },
+
+  async run(session, args, { output = "-" }) {
+    if (args.length !== 1) throw new UsageError("Name one language to compile, or - for standard input.")
+    const [, stem, flavour] = /^(.+)\.(m?)js$/s.exec(output) ?? []
+    if (output !== "-" && !stem) throw new UsageError("The name of the output must end in .js or .mjs.")
+    const ending = `.${flavour ?? ""}js`
+
+    const language = await languageNamed(args[0])
+    const source = await session.readDefinition(definitionPath(language))
+    const onWarning = (warning: LanguageWarning) => session.warn(warning)
+    const read = readLanguageFile(source, { options: session.options, onWarning })
+    const embedsFiles = read.format === "bflang" && typeof language === "string"
+    const siblings = new Map<string, string>()
+    for (const [name, path] of embedsFiles ? embeddedSiblings(source.file, read.grammar) : []) {
+      siblings.set(name, `./${name}${ending}`)
+      session.err.line(
+        ["note:", Style.cyan],
+        ` It embeds ${path}. Compile that to ${name}${ending} beside it.`,
+      )
+    }
+
+    const referencesSpecifier = stem && `./${basename(stem)}.references${ending}`
+    const { code, references } = await compileLanguage(read, { siblings, referencesSpecifier, onWarning })
+    session.write(output, code)
+    if (stem) session.write(`${stem}.d.${flavour}ts`, compiledTypes())
+    if (references) session.write(`${stem}.references${ending}`, references)
+    return Exit.ok
+  },
+})
