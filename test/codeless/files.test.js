@@ -152,6 +152,16 @@ test.each([
   )
 })
 
+test.each([
+  ["a", 100],
+  ["((a|b){100}){200}", 1],
+])("of many keyword patterns like %s, %i are used", (Pattern, count) => {
+  const warnings = []
+  const source = plist({}, { BBLMKeywordPatterns: Array(150).fill({ RunKind: "plain", Pattern }) })
+  const { keywordPatterns } = readCodeless(source, { onWarning: ({ message }) => warnings.push(message) })
+  expect([keywordPatterns.length, warnings]).toEqual([count, [expect.stringContaining("past the limit")]])
+})
+
 test("too many keywords are refused", () => {
   const include = () => "a\n".repeat(500_001)
   expect(() => loadCodeless(plist({}, { BBLMKeywordFileName: "words" }), { include })).toThrow(

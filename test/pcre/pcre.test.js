@@ -81,6 +81,7 @@ test.each([
   ["[[:constructor:]]", 1, "no POSIX class"],
   ["a\\", 1, "ends in a backslash"],
   ["(".repeat(300), 250, "nest more than 250"],
+  [String.fromCharCode(...Array.from({ length: 1001 }, (_, i) => 0x4e00 + i)), 1001, "over 1000 different"],
   ["((a|b){1000}){1000}", 0, "over 100000 items"],
   ["(((){60000}){60000}){60000}", 0, "over 100000 items"],
 ])("refuses %s", (source, offset, message) => {

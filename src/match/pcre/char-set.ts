@@ -47,11 +47,16 @@ export function escapeCode(code: number, unicode = true): string {
   return unicode ? `\\u{${code.toString(16)}}` : `\\u${code.toString(16).padStart(4, "0")}`
 }
 
+const MAX_SETS = 1000
+
 /** Makes each set of one pattern once. */
 export class CharSets {
   private readonly made = new Map<string, CharSet>()
 
-  constructor(private readonly unicode: boolean) {}
+  constructor(
+    private readonly unicode: boolean,
+    private readonly fail: (message: string) => never,
+  ) {}
 
   /** See `CharSet`'s constructor. */
   get(members: number | string, ignoreCase = false): CharSet {
@@ -62,6 +67,8 @@ export class CharSets {
     const flags = (ignoreCase ? "i" : "") + (this.unicode ? "u" : "")
     const key = typeof members === "number" ? String(members) : `${flags}/${members}`
     let set = this.made.get(key)
+    if (!set && this.made.size >= MAX_SETS)
+      this.fail(`There are over ${MAX_SETS} different characters and classes`)
     if (!set) this.made.set(key, (set = new CharSet(members, flags)))
     return set
   }

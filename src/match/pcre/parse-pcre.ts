@@ -29,7 +29,7 @@ const escapedAnchors: Record<string, Anchor> = {
 class PcreParser extends Reader {
   private readonly groups: Group[] = []
   private readonly references: { to: string | number; groups: Group[]; offset: number; call: boolean }[] = []
-  private readonly sets = new CharSets(true)
+  private readonly sets = new CharSets(true, message => this.fail(message))
   private flags: string
   private lastNumber = 0
   private depth = 0

@@ -19,7 +19,7 @@ class RegExpParser extends Reader {
   ) {
     super(source)
     this.unicode = flags.includes("u")
-    this.sets = new CharSets(this.unicode)
+    this.sets = new CharSets(this.unicode, message => this.fail(message))
   }
 
   parse(): Syntax {

@@ -3,7 +3,7 @@ import { compile } from "./compile.js"
 import { findLeadingRun, type LeadingRun } from "./leading-run.js"
 import { NO_MATCH, run, type Budget } from "./machine.js"
 import { buildPrefilter, DEAD, MAYBE, START_IN_LINE, START_OF_LINE } from "./prefilter.js"
-import { Column, type Program } from "./program.js"
+import { Column, WIDTH, type Program } from "./program.js"
 import type { Group, Syntax } from "./syntax.js"
 
 export const defaultBudget: Budget = { base: 100_000, perCharacter: 20, most: 4_000_000 }
@@ -35,6 +35,11 @@ export class Pattern {
     this.leadingRun = findLeadingRun(program)
     this.registers = captures
     this.captures = new Int32Array(program.capturesEnd)
+  }
+
+  /** A measure of the work that compiling it takes, in instructions. A set is as dear as many. */
+  get size(): number {
+    return this.program.code.length / WIDTH + 20 * this.program.sets.length
   }
 
   /** False if no match starts with this code unit: anywhere or, without `atLineStart`, inside a line. */

@@ -5,7 +5,7 @@ import { decodeText, type FileContent } from "../../text/decode.js"
 import { formatCount, textLimits } from "../../text/limits.js"
 import { refuseOtherFormats } from "../../text/sniff.js"
 import { messageOf, printable, quote } from "../../text/source.js"
-import type { CodelessDefinition, KeywordSet, PatternSet } from "../definition.js"
+import type { CodelessDefinition, KeywordSet, PatternSet, PatternSource } from "../definition.js"
 import { PatternCompiler } from "../patterns.js"
 import type { PlistString } from "../plist/value.js"
 import type { Fields } from "./fields.js"
@@ -15,6 +15,7 @@ import { PatternText } from "./patterns.js"
 
 export const MAX_KEYWORDS = 500_000
 export const MAX_KEYWORD_PATTERNS = 100
+const MAX_KEYWORD_PATTERNS_SIZE = 50_000
 
 export type Include = (name: string) => FileContent
 
@@ -89,16 +90,28 @@ export function readKeywordPatterns(
   kinds: KindTable,
   set: PatternSet,
 ): CodelessDefinition["keywordPatterns"] {
-  const entries = top.dictionaries("BBLMKeywordPatterns")
-  const extra = entries[MAX_KEYWORD_PATTERNS]
-  if (extra)
-    top.warn(extra.place, `The keyword patterns past the limit of ${MAX_KEYWORD_PATTERNS} are not used.`)
   const compiler = new PatternCompiler(set)
-  return entries.slice(0, MAX_KEYWORD_PATTERNS).flatMap(entry => {
+  const found: (PatternSource & { kind: number })[] = []
+  let size = 0
+  for (const entry of top.dictionaries("BBLMKeywordPatterns")) {
+    if (found.length === MAX_KEYWORD_PATTERNS || size > MAX_KEYWORD_PATTERNS_SIZE) {
+      const limit = `${MAX_KEYWORD_PATTERNS} patterns, or ${formatCount(MAX_KEYWORD_PATTERNS_SIZE)} items in all`
+      top.warn(
+        entry.place,
+        `From here on the keyword patterns are past the limit of ${limit}, and are not used.`,
+      )
+      break
+    }
     const value = entry.string("Pattern")
     const text = value && new PatternText("BBLMKeywordPatterns", value, top.warn)
-    if (!text?.source) top.warn(entry.place, 'This entry has no "Pattern". It is passed over.')
-    if (!text?.source || !text.attempt(onWarning => compiler.wholeWord(text.source, onWarning))) return []
-    return { ...text.stored, kind: kinds.of(entry) }
-  })
+    if (!text?.source) {
+      top.warn(entry.place, 'This entry has no "Pattern". It is passed over.')
+      continue
+    }
+    const pattern = text.attempt(onWarning => compiler.wholeWord(text.source, onWarning))
+    // One that is refused may have cost as much as any.
+    size += text.source.length + (pattern?.size ?? MAX_KEYWORD_PATTERNS_SIZE / 10)
+    if (pattern) found.push({ ...text.stored, kind: kinds.of(entry) })
+  }
+  return found
 }
