@@ -51,3 +51,9 @@ export async function settled(state) {
     await Promise.all(waits.map(wait => wait.done))
   }
 }
+
+/** The state after a command. */
+export function run(command, state) {
+  expect(command({ state, dispatch: transaction => (state = transaction.state) })).toBe(true)
+  return state
+}

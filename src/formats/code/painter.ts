@@ -1,4 +1,3 @@
-import type { LanguageModule } from "../../module/module.js"
 import type { Scan } from "../../module/scan.js"
 import { type Embedded, type InnerLanguages, scanEmbedded } from "../inner-languages.js"
 import { type Piece, type Pieces, SKIPPED } from "./pieces.js"
@@ -22,16 +21,19 @@ export class Painter {
     for (const limit = Math.min(scan.limit, end); scan.pos < limit;) {
       const { piece, to } = pieces.around(scan.pos + shift)
       const stop = Math.min(to - shift, limit)
-      if (piece.language !== inner?.language) inner = piece.language ? this.enter(piece.language, scan) : null
+      inner = this.innerFor(piece, inner, scan)
       if (inner) inner = embed(scan, pieces, shift, inner)
       else if (piece.kind === SKIPPED) scan.skip(stop)
       else if (piece.kind === 0 && this.words.any) this.cutWords(scan, stop, pieces, shift, end)
       else scan.run(piece.kind, stop)
     }
-    return inner
+    // The state at an inner language's first character is already that language's, and so is the context.
+    return scan.pos < end ? this.innerFor(pieces.around(scan.pos + shift).piece, inner, scan) : inner
   }
 
-  private enter(language: LanguageModule | string, scan: Scan): Inner {
+  private innerFor({ language }: Piece, inner: Inner | null, scan: Scan): Inner | null {
+    if (!language) return null
+    if (language === inner?.language) return inner
     const module = typeof language === "string" ? this.languages.get(language, scan) : language
     return { language, module, state: module?.startState }
   }
