@@ -1,7 +1,7 @@
 import { runModule, type RunModuleSpec, type TextCursor } from "codemirror-syntax-runs/code"
 
 /** C, with the file name in `#include "a.h"` told apart from a string. */
-export const cDirectivesSpec = {
+export const spec = {
   id: "c-directives",
   name: "C directives",
   keywords: {
@@ -34,7 +34,7 @@ export const cDirectivesSpec = {
   },
 } satisfies RunModuleSpec
 
-export const cDirectives = runModule(cDirectivesSpec)
+export default runModule(spec)
 
 function token(text: TextCursor): string {
   if (text.match(/\/\/.*/)) return "line-comment"
@@ -49,18 +49,3 @@ function token(text: TextCursor): string {
   text.eat("\n")
   return "code"
 }
-
-export const cSample = `#include <stdio.h>
-#include "greeting.h"
-#define TIMES 3
-
-/* The file name above is no string, though it has quotes. */
-static void greet(const char *name, size_t times) {
-  for (size_t i = 0; i < times; i++) printf("Hello, %s!\\n", name);
-}
-
-int main(void) {
-  greet("world", TIMES); // Three times.
-  return 0;
-}
-`

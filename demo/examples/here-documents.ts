@@ -1,7 +1,7 @@
 import { runModule, type RunModuleSpec, type TextCursor } from "codemirror-syntax-runs/code"
 
 /** A shell with here-documents. A statement is a line, the bodies of its tags, and a `line-end` run. */
-export const hereDocumentsSpec = {
+export const spec = {
   id: "here-documents",
   name: "Here-documents",
   kinds: [{ name: "heredoc-tag", label: "Here-document tags", tag: "labelName" }],
@@ -27,7 +27,7 @@ export const hereDocumentsSpec = {
   },
 } satisfies RunModuleSpec
 
-export const hereDocuments = runModule(hereDocumentsSpec)
+export default runModule(spec)
 
 function token(text: TextCursor, tags: string[]): string {
   if (text.eat("\n")) {
@@ -44,18 +44,3 @@ function token(text: TextCursor, tags: string[]): string {
   text.match(/(?:[^"#<]+|<(?!<\w))+/)
   return "code"
 }
-
-export const hereDocumentsSample = `# Rename a tag, and its body ends somewhere else.
-for name in "Ada" "Grace"; do
-  cat <<LETTER # The body starts on the next line.
-Dear $name,
-"Quotes" and # signs mean nothing here.
-LETTER
-done
-
-diff - - <<OLD <<NEW
-one
-OLD
-two
-NEW
-`

@@ -1,7 +1,7 @@
 import { type FunctionEntry, recolorModule, type TextCursor } from "codemirror-syntax-runs/code"
 
 /** Headings that are underlined with `=` or `-`. It colours on demand, and has a function scanner. */
-export const setext = recolorModule({
+export default recolorModule({
   id: "setext",
   name: "Setext",
   spellable: { allow: ["*"] },
@@ -70,24 +70,3 @@ function readLine(text: TextCursor): { name: string; level: number } | undefined
   text.next()
   return { name, level }
 }
-
-export const setextSample = `Baking bread
-============
-
-Underline a line with three or more signs, and it joins the outline.
-
-The dough
----------
-
-Mix flour, water, salt and yeast. Leave it overnight.
-
-The oven
---------
-
-Make it as hot as it goes.
-
-Eating bread
-============
-
-Wait until it has cooled.
-`

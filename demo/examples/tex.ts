@@ -1,7 +1,7 @@
 import { runModule, type RunModuleSpec, type TextCursor } from "codemirror-syntax-runs/code"
 
 /** TeX, where the prose between two commands is one run, however long it is. */
-export const texSpec = {
+export const spec = {
   id: "tex",
   name: "TeX",
   files: { suffixes: [".tex"], guess: start => (start.includes("\\documentclass") ? 1 : 0) },
@@ -25,7 +25,7 @@ export const texSpec = {
   },
 } satisfies RunModuleSpec
 
-export const tex = runModule(texSpec)
+export default runModule(spec)
 
 function token(text: TextCursor): string {
   if (text.match(/%.*/)) return "line-comment"
@@ -39,13 +39,3 @@ function token(text: TextCursor): string {
   text.skipTo(/[%\\{}$]/)
   return "prose"
 }
-
-export const texSample = String.raw`\documentclass{article}
-\begin{document}
-% Typing in the prose redraws only up to the caret.
-\section{Right triangles}
-Take a triangle with a right angle, and draw a square on each of its sides.
-The two smaller squares together are as large as the third, or in short
-$a^2 + b^2 = c^2$, which is \emph{the} theorem of Pythagoras.
-\end{document}
-`

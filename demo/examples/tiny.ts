@@ -1,7 +1,7 @@
 import { stateTable } from "codemirror-syntax-runs/states"
 
 /** Ten rules, with folding, an outline, completion and go to definition. */
-export const tiny = stateTable({
+export default stateTable({
   name: "tiny",
   label: "Ten rules",
   comments: { line: "#" },
@@ -26,23 +26,3 @@ export const tiny = stateTable({
     ],
   },
 })
-
-export const tinySample = `# Fold a body, pick a function in the outline, or press F12 on a name.
-let limit = 20
-
-fn collatz(n) {
-  let steps = 0
-  while n > 1 {
-    n = next(n)
-    steps = steps + 1
-  }
-  return steps
-}
-
-fn next(n) {
-  if n % 2 == 0 { return n / 2 }
-  return 3 * n + 1
-}
-
-print("It takes \\"", collatz(limit), "\\" steps.")
-`

@@ -38,7 +38,7 @@ test("a Web Worker colours lines, and its answers to an older text are dropped",
 test("a late inner language brings colours, completion and comment markers without an edit", async () => {
   const page = await browser.open(script)
   await page.evaluate(() => {
-    const loaded = new Promise(resolve => (window.load = () => resolve(examples[0].module)))
+    const loaded = new Promise(resolve => (window.load = () => resolve(examples.tiny)))
     const states = { start: [{ regex: /^<%/, then: "start tiny:start:%>" }] }
     edit(
       stateTable({ name: "outer", comments: { line: ";" }, states }, { languages: () => loaded }),
@@ -112,7 +112,7 @@ test("listeners hear when the text on screen has its colours, also after a far j
     edit(workerModule(), "{late}", listen(".cm-run-comment"))
     window.next = () =>
       edit(
-        examples[1].module,
+        examples.cDirectives,
         "/* top */\n" + "int a; /* far */\n".repeat(200_000),
         listen(".cm-run-block-comment"),
       )
@@ -151,9 +151,11 @@ test("document data is disposed of with its view or its language, and made anew 
 
 test("the examples show colours, and a typed underline joins the outline", async () => {
   const page = await browser.open(script, { viewport: { width: 1000, height: 1600 } })
-  await page.evaluate(() =>
-    examples.forEach(({ module, sample }) => edit(module, sample, api.outlinePanel())),
-  )
+  await page.evaluate(() => {
+    edit(examples.cDirectives, examples.cSample)
+    for (const name of ["tiny", "hereDocuments", "tex", "setext"])
+      edit(examples[name], examples[`${name}Sample`], api.outlinePanel())
+  })
   await texts(page, ".cm-run-file-include").toEqual(["<stdio.h>", '"greeting.h"'])
   await page.getByText("Wait until it has cooled.").click()
   await page.keyboard.press("End")

@@ -1,12 +1,21 @@
 import { describe, expect, test } from "vitest"
-import { cDirectives, cDirectivesSpec, cSample } from "../../demo/examples/c-directives.js"
-import { hereDocuments, hereDocumentsSample, hereDocumentsSpec } from "../../demo/examples/here-documents.js"
-import { examples } from "../../demo/examples/index.js"
-import { tex, texSpec } from "../../demo/examples/tex.js"
 import { runModule } from "../../src/formats/code/index.js"
 import { stateTable } from "../../src/formats/states/index.js"
 import { scanStats, scanText } from "../../src/index.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
+import {
+  cDirectives,
+  cDirectivesSpec,
+  cSample,
+  hereDocuments,
+  hereDocumentsSample,
+  hereDocumentsSpec,
+  setext,
+  setextSample,
+  tex,
+  texSample,
+  texSpec,
+} from "../support/examples.js"
 import { edited, isFresh, redrawn, show, shown } from "../support/runs.js"
 
 const without = (spec, hook) => ({ ...spec, [hook]: undefined })
@@ -116,7 +125,12 @@ describe("the examples", () => {
     return stateTable({ name: "outer", states: { start } }, { languages: () => module })
   }
 
-  describe.each(examples.filter(({ module }) => module.id in pieces))("$file", ({ module, sample }) => {
+  describe.each([
+    ["C", cDirectives, cSample],
+    ["here-documents", hereDocuments, hereDocumentsSample],
+    ["TeX", tex, texSample],
+    ["Setext", setext, setextSample],
+  ])("%s", (_, module, sample) => {
     test("edited equals fresh", () => {
       expectEditedEqualsFresh(module, sample, { pieces: pieces[module.id], size: 20_000, runs: 8 })
       expectEditedEqualsFresh(module, sample, { pieces: pieces[module.id], size: 1, runs: 100 })

@@ -1,9 +1,9 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { tiny } from "../../demo/examples/tiny.js"
 import { lineModule } from "../../src/formats/code/index.js"
 import { stateTable } from "../../src/formats/states/index.js"
 import { expectEditedEqualsFresh, snapshot, stateWith } from "../support/edits.js"
+import { tiny } from "../support/examples.js"
 import { tagLine } from "../support/line-function.js"
 import { edited, loggingState, settled, show, shown } from "../support/runs.js"
 

@@ -1,9 +1,5 @@
 import { Compartment, EditorState } from "@codemirror/state"
 import { describe, expect, test, vi } from "vitest"
-import { cDirectives } from "../../demo/examples/c-directives.js"
-import { setext, setextSample } from "../../demo/examples/setext.js"
-import { tex } from "../../demo/examples/tex.js"
-import { tiny, tinySample } from "../../demo/examples/tiny.js"
 import { runsOf } from "../../src/editor/field.js"
 import { runModule } from "../../src/formats/code/index.js"
 import * as api from "../../src/index.js"
@@ -11,6 +7,7 @@ import { Budget } from "../../src/runs/budget.js"
 import { contextAt } from "../../src/runs/context.js"
 import { outlineNow } from "../../src/runs/outline.js"
 import { expectEditedEqualsFresh, snapshot, stateWith } from "../support/edits.js"
+import { cDirectives, setext, setextSample, tex, tiny, tinySample } from "../support/examples.js"
 import { edited, isFresh, loggingState, run, settled, show, shown } from "../support/runs.js"
 
 /** A module in which each line is one run of code. */

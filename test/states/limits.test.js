@@ -1,9 +1,9 @@
 import { expect, test, vi } from "vitest"
-import { tiny } from "../../demo/examples/tiny.js"
 import { stateTable } from "../../src/formats/states/index.js"
 import { contextStack, runsIn, scanStats, scanText } from "../../src/index.js"
 import { Pattern } from "../../src/match/pcre/index.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
+import { tiny } from "../support/examples.js"
 import { edited, loggingState, shown } from "../support/runs.js"
 
 const table = (start, more) => stateTable({ name: "t", states: { start, ...more } })

@@ -1,11 +1,10 @@
 import { describe, expect, test, vi } from "vitest"
-import { cDirectives, cSample } from "../../demo/examples/c-directives.js"
-import { tiny, tinySample } from "../../demo/examples/tiny.js"
 import { runsOf } from "../../src/editor/field.js"
 import { stateTable } from "../../src/formats/states/index.js"
 import { outline } from "../../src/index.js"
 import { contextAt } from "../../src/runs/context.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
+import { cDirectives, cSample, tiny, tinySample } from "../support/examples.js"
 import { isFresh, loggingState, settled, show, shown } from "../support/runs.js"
 
 /** The same outer language in each generation's spelling. `<%` starts `inner`, and `%>` ends it. */

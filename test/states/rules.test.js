@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest"
-import { tiny, tinySample } from "../../demo/examples/tiny.js"
 import { runsOf } from "../../src/editor/field.js"
 import { stateTable } from "../../src/formats/states/index.js"
 import { blocks, contextStack, identifiers, LanguageError, outline, scanStats } from "../../src/index.js"
 import { contextAt } from "../../src/runs/context.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
+import { tiny, tinySample } from "../support/examples.js"
 import { edited, loggingState, show, shown } from "../support/runs.js"
 
 const table = (start, more = {}, rest = {}) => stateTable({ name: "t", states: { start, ...more }, ...rest })

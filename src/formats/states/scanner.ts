@@ -5,7 +5,7 @@ import type { Entrance, Rule } from "./compile.js"
 import { type InnerLanguages, scanEmbedded } from "../inner-languages.js"
 import { MAX_LEVEL } from "./marks.js"
 import type { Inner, ScanState } from "./state.js"
-import { Tokenizer } from "./tokenizer.js"
+import { type Bounds, Tokenizer } from "./tokenizer.js"
 
 /** For each table, its state of a given name. Another table may enter it there. */
 export const namedStates = /* @__PURE__ */ new WeakMap<
@@ -22,8 +22,7 @@ interface Mark {
 
 /** One call of a table's `scan`: turns tokens into runs and marks, and hands text to inner languages. */
 export class TableScanner {
-  /** The scan's bounds for this table. They are others while an inner language scans. */
-  private readonly bounds: Pick<Scan, "text" | "end">
+  private readonly bounds: Bounds
   private tokens: Tokenizer
   private inner: Inner | null
   /** Marks that wait, in order, for the runs to reach them. A capture in a look-ahead lies past its token. */
@@ -34,7 +33,7 @@ export class TableScanner {
     private readonly languages: InnerLanguages,
     { frame, rests, inner }: ScanState,
   ) {
-    this.bounds = { text: scan.text, end: scan.end }
+    this.bounds = { text: scan.text, end: scan.end, partial: scan.partial }
     this.tokens = new Tokenizer(scan, this.bounds, scan.pos + (inner?.ahead ?? 0), frame, rests)
     this.inner = inner
   }

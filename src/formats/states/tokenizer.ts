@@ -14,12 +14,16 @@ const STEPS_PER_CHARACTER = 32
 
 const NO_RESTS: readonly Rest[] = []
 
+/** A scan's text as one table has it. The scan's own bounds are others while an inner language scans. */
+export type Bounds = Pick<Scan, "text" | "end" | "partial">
+
 /** Cuts text into the tokens of one table, following its states. It adds nothing to the scan. */
 export class Tokenizer {
   /** Where the last token started. */
   from: number
   private readonly text: string
   private readonly end: number
+  private readonly partial: boolean
   /** The text up to `end`, so that a search for the line end stops there. */
   private readonly ownText: string
   private lineEnd = -1
@@ -35,13 +39,14 @@ export class Tokenizer {
 
   constructor(
     private readonly scan: Scan,
-    { text, end }: Pick<Scan, "text" | "end">,
+    { text, end, partial }: Bounds,
     public pos: number,
     public frame: Frame,
     rests: readonly Rest[],
   ) {
     this.text = text
     this.end = end
+    this.partial = partial
     this.ownText = text.slice(0, end)
     this.from = pos
     this.emptyFrame = frame
@@ -79,7 +84,7 @@ export class Tokenizer {
   fork(): Tokenizer {
     const fork = new Tokenizer(
       this.scan,
-      { text: this.text, end: this.end },
+      { text: this.text, end: this.end, partial: this.partial },
       this.pos,
       this.frame,
       this.rests(),
@@ -110,8 +115,10 @@ export class Tokenizer {
   }
 
   private charge(rule: Rule, length: number): void {
-    const { steps, freeSteps, ranAway, source } = rule.pattern!
-    if (ranAway) this.fault(rule, `takes too many steps, and counts as no match. Simplify /${source}/.`)
+    const { steps, freeSteps, ranAway, readTo, source } = rule.pattern!
+    // The edge of a window can make sound text look unclosed. That scan is done again with more text.
+    if (ranAway && !(this.partial && readTo > this.end))
+      this.fault(rule, `takes too many steps, and counts as no match. Simplify /${source}/.`)
     const until = this.pos + Math.floor((steps - freeSteps) / STEPS_PER_CHARACTER)
     if (until <= this.pos + length) return
     this.resting ??= new Map()

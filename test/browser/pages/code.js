@@ -6,7 +6,7 @@ import { EditorView, lineNumbers } from "@codemirror/view"
 import * as api from "codemirror-syntax-runs"
 import * as code from "codemirror-syntax-runs/code"
 import { stateTable } from "codemirror-syntax-runs/states"
-import { examples } from "../../../demo/examples/index.js"
+import * as examples from "../../support/examples.js"
 
 const language = new Compartment()
 
