@@ -36,10 +36,10 @@ export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>(
     let next = tr.docChanged ? runs.change(tr.changes, tr.newDoc) : runs
     if (tr.effects.some(effect => effect.is(dropRuns))) next = next.restart()
     if (next === runs) return runs
-    const budget = new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS)
+    const budget = screenBudget()
     colourVisible(next, budget)
     if (!next.complete && !budget.spent)
-      next.scanTo(Infinity, new Budget(EDIT_CHARACTERS, SCREEN_MILLISECONDS))
+      next.scanTo(Infinity, new Budget(EDIT_CHARACTERS))
     return next
   },
 })
@@ -53,6 +53,10 @@ export function colourVisible(runs: DocumentRuns, budget: Budget): void {
   for (const range of runs.visible) runs.colour(range, budget)
 }
 
+function screenBudget(): Budget {
+  return new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS, FIRST_SCREEN)
+}
+
 function moduleOf(state: EditorState): LanguageModule | undefined {
   const active = state.facet(language)
   return active ? modules.get(active) : undefined
@@ -63,7 +67,7 @@ function open(state: EditorState): DocumentRuns | null {
   if (!module) return null
   const runs = DocumentRuns.open(module, state.doc, reporter(state), state.facet(documentLocation))
   runs.visible = [{ from: 0, to: Math.min(FIRST_SCREEN, state.doc.length) }]
-  colourVisible(runs, new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS))
+  colourVisible(runs, screenBudget())
   return runs
 }
 

@@ -1,5 +1,6 @@
 import { syntaxTree } from "@codemirror/language"
 import { type EditorView, type PluginValue, ViewPlugin, type ViewUpdate } from "@codemirror/view"
+import { isSummarized, summarizeAhead } from "../runs/block-summary.js"
 import { Budget } from "../runs/budget.js"
 import type { Wait } from "../runs/chunk.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
@@ -52,7 +53,7 @@ class ScanWorker implements PluginValue {
   }
 
   private schedule(runs: DocumentRuns): void {
-    if (!runs.complete || this.isStale(runs)) this.cancelIdle ??= whenIdle(time => this.work(time))
+    if (!runs.complete || this.isStale(runs) || !isSummarized(runs.list.root)) this.cancelIdle ??= whenIdle(time => this.work(time))
     for (const wait of runs.waits()) {
       if (!this.watched.has(wait)) wakeAfter(wait, this.link)
       this.watched.add(wait)
@@ -81,7 +82,7 @@ class ScanWorker implements PluginValue {
     const budget = new Budget(Infinity, milliseconds)
     colourVisible(runs, budget)
     const coloured = runs.list !== list
-    runs.scanTo(Infinity, budget)
+    if (summarizeAhead(list.root, runs.vocabulary, budget)) runs.scanTo(Infinity, budget)
     // The true scan may have stopped inside a guessed chunk.
     colourVisible(runs, new Budget(Infinity, milliseconds))
     const onScreen = coloured || runs.visible.some(({ from, to }) => from < runs.exactTo && to > exactTo)

@@ -1,3 +1,4 @@
+import type { Budget } from "./budget.js"
 import { Chunk, HAS_BLOCKS, MARK_SIZE } from "./chunk.js"
 import { Branch, type Node } from "./run-list.js"
 import type { MarkInfo, Vocabulary } from "./vocabulary.js"
@@ -25,6 +26,22 @@ export function summaryOf(node: Node, vocabulary: Vocabulary): readonly SummaryM
   let summary = summaries.get(node)
   if (summary === undefined) summaries.set(node, (summary = summarize(node, vocabulary)))
   return summary
+}
+
+/**
+ * Makes the summaries that are missing below a node, while the budget lasts, and tells whether it has its
+ * own. Otherwise the first query far down a long document would make them all at once.
+ */
+export function summarizeAhead(node: Node, vocabulary: Vocabulary, budget: Budget): boolean {
+  if (isSummarized(node)) return true
+  if (node instanceof Branch && !node.children.every(child => summarizeAhead(child, vocabulary, budget))) return false
+  if (budget.spent) return false
+  summaryOf(node, vocabulary)
+  return true
+}
+
+export function isSummarized(node: Node): boolean {
+  return !(node.has & HAS_BLOCKS) || summaries.has(node)
 }
 
 function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
