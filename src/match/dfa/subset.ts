@@ -114,13 +114,37 @@ export class SubsetTable implements Table {
     }
     for (let flag = 0; flag < this.flagCount; flag++) this.startRow(flag, this.columns[10], true)
     for (let row = 0; row < this.states.length * this.width; row += this.width) {
+      const state = this.states[row / this.width]
+      const twins = state && this.twinColumns(state)
       for (let column = 0; column < this.width; column++) {
-        if (!this.next[row + column]) this.build(row, column)
-        if (row >= this.flagCount * this.width) this.findCandidates(row, column)
+        if (twins && twins[column] < column) this.next[row + column] = this.next[row + twins[column]]
+        else {
+          if (!this.next[row + column]) this.build(row, column)
+          if (state) this.findCandidates(row, column)
+        }
       }
     }
     this.budget = undefined
     return this
+  }
+
+  /** For each column, the first that a state cannot tell from it. Most states tell only a few apart. */
+  private twinColumns({ nodes }: State): number[] {
+    const near = new Set(nodes)
+    const sets = new Set<CharSet>()
+    for (const node of near) {
+      if (node.set) sets.add(node.set)
+      if (node.type !== "set") for (const next of node.next) near.add(next)
+      for (const guard of node.guards) near.add(guard.start)
+    }
+    this.budget!.work -= near.size + sets.size * this.width
+    // The end of the text is like no character.
+    let twins = this.behindColumns.map((twin, column) => (column === END_COLUMN ? END_COLUMN : twin))
+    for (const set of sets) {
+      const firsts: number[] = []
+      twins = twins.map((twin, column) => (firsts[twin * 2 + +this.alphabet.has(set, column)] ??= column))
+    }
+    return twins
   }
 
   /** The number of rows so far. */
