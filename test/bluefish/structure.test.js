@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs"
 import { describe, expect, test } from "vitest"
 import { loadBflang } from "../../src/formats/bflang/index.js"
 import { blocks, identifiers } from "../../src/index.js"
@@ -304,4 +305,14 @@ describe("a whole language", () => {
     const sample = "def one { $x <p id='a'>\n/* c\n*/ 'long\nstring' </p> }\n"
     expectEditedEqualsFresh(loadBflang(source), sample, { pieces: ["def ", "<p ", ">", "</p>"], runs: 8 })
   })
+})
+
+test("the manual's example loads without warnings and colours a text", () => {
+  const [, source] = /```xml\n([^]*?)```/.exec(
+    readFileSync(new URL("../../docs/bflang.md", import.meta.url), "utf8"),
+  )
+  const warnings = []
+  const module = loadBflang(source, { onWarning: warning => warnings.push(warning) })
+  const expected = "«keyword step» one { «keyword stir» «amount 20ml» «comment # well»\n}"
+  expect([paint(module, unpainted(expected)), warnings]).toEqual([expected, []])
 })
