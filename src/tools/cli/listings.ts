@@ -52,7 +52,8 @@ export const printColoured: Listing = (out, runs, range) => {
 }
 
 export const printRuns: Listing = (out, runs, { from, to }) => {
-  for (const run of exactRuns(runs, from, to)) {
+  for (const whole of exactRuns(runs, from, to)) {
+    const run = { ...whole, from: Math.max(from, whole.from), to: Math.min(to, whole.to) }
     if (run.kind === "plain" && !/\S/.test(runs.doc.sliceString(run.from, run.to))) continue
     const kind = kindLabel(runs, run.language, run.kind).padEnd(24)
     const style = styleOf(kindAt(runs, run.from)!.kind)
