@@ -12,8 +12,15 @@ import { html as streamHtml } from "@codemirror/legacy-modes/mode/xml"
 import { syntaxRuns } from "codemirror-syntax-runs"
 
 const lezerModes = { javascript, css, c: cpp, python, html }
-const streamModes = { javascript: streamJavascript, css: streamCss, c: streamC, python: streamPython, html: streamHtml }
+const streamModes = {
+  javascript: streamJavascript,
+  css: streamCss,
+  c: streamC,
+  python: streamPython,
+  html: streamHtml,
+}
 
-export const ours = async name => syntaxRuns((await import(`codemirror-syntax-runs/languages/${name}`)).default)
+export const ours = async name =>
+  syntaxRuns((await import(`codemirror-syntax-runs/languages/${name}`)).default)
 export const lezer = name => lezerModes[name]()
 export const stream = name => StreamLanguage.define(streamModes[name])

@@ -24,7 +24,11 @@ for (const name of languageNames) {
   const grammar = shiki.getLanguage(name)
   const tokenize = () => lines.reduce((stack, line) => grammar.tokenizeLine2(line, stack).ruleStack, null)
   const flat = text.split("\n").join("\n")
-  const [a, b, c] = [fullScan(await ours(name), doc, 10), fullScan(lezer(name), doc), fullScan(stream(name), doc)]
+  const [a, b, c] = [
+    fullScan(await ours(name), doc, 10),
+    fullScan(lezer(name), doc),
+    fullScan(stream(name), doc),
+  ]
   rows.push({
     Language: name,
     Ours: speed(a),

@@ -19,13 +19,19 @@ async function bundle(name, code) {
   const outDir = path.join(cache, name)
   const output = { entryFileNames: "main.mjs", chunkFileNames: "[name].mjs" }
   const rolldownOptions = { input: entry, external: peers, preserveEntrySignatures: "strict", output }
-  await build({ configFile: false, logLevel: "error", build: { outDir, modulePreload: false, rolldownOptions } })
+  await build({
+    configFile: false,
+    logLevel: "error",
+    build: { outDir, modulePreload: false, rolldownOptions },
+  })
   return path.join(outDir, "main.mjs")
 }
 
 function coldStart(file, text) {
   const script = fileURLToPath(new URL("first-screen.js", import.meta.url))
-  return median(Array.from({ length: 9 }, () => Number(execFileSync("node", [script, file], { input: text }))))
+  return median(
+    Array.from({ length: 9 }, () => Number(execFileSync("node", [script, file], { input: text }))),
+  )
 }
 
 const kilobytes = file => gzipSync(fs.readFileSync(file)).length / 1000
@@ -38,7 +44,10 @@ for (const name of languageNames) {
     "ours",
     `${withSyntaxRuns}import module from "ROOT/dist/languages/${name}.js"\nexport default syntaxRuns(module)`,
   )
-  const lezer = await bundle("lezer", `import { ${mode} } from "@codemirror/lang-${mode}"\nexport default ${mode}()`)
+  const lezer = await bundle(
+    "lezer",
+    `import { ${mode} } from "@codemirror/lang-${mode}"\nexport default ${mode}()`,
+  )
   const text = realText(name).slice(0, SCREEN)
   rows.push({
     Language: name,

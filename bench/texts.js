@@ -41,6 +41,9 @@ export function realText(language, megabytes = 1) {
 /** One line of real minified JavaScript. */
 export function singleLine(megabytes) {
   const file = path.join(unpacked(sources.css[0]), "dist/js/bootstrap.bundle.min.js")
-  const line = fs.readFileSync(file, "utf8").split("\n").find(line => line.length > 10_000)
+  const line = fs
+    .readFileSync(file, "utf8")
+    .split("\n")
+    .find(line => line.length > 10_000)
   return line.repeat(Math.ceil((megabytes * 1e6) / line.length))
 }
