@@ -62,7 +62,7 @@ function readAssertion(line: string): Pick<Assertion, "columns" | "claims"> | un
 }
 
 /** Takes the assertions out, so that they can also stand inside strings and in languages without comments. */
-function splitSample(sample: string): { text: string; assertions: Assertion[] } {
+export function splitSample(sample: string): { text: string; assertions: Assertion[] } {
   const lines: TextLine[] = []
   const assertions: Assertion[] = []
   let offset = 0

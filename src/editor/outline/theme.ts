@@ -11,7 +11,12 @@ export const badgeTheme = /* @__PURE__ */ EditorView.baseTheme({
     "--cm-outline-ink": "#000",
   },
   "&dark .cm-outline, &dark .cm-breadcrumb": { "--cm-outline-accent": "#6ea8fe", "--cm-outline-ink": "#fff" },
-  ".cm-outlineName": { overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "nowrap" },
+  ".cm-outlineName": {
+    padding: "2px 1px",
+    overflow: "hidden",
+    textOverflow: "ellipsis",
+    whiteSpace: "nowrap",
+  },
   // One colour gives both the tint behind the letter and, mixed with the ink, a letter that can be read on it.
   ".cm-outlineBadge": {
     flex: "none",

@@ -1,0 +1,15 @@
+import { defineConfig } from "vite"
+import { bundledLanguages } from "./bundled-languages.js"
+import { fromSource } from "./from-source.js"
+
+export default defineConfig({
+  root: import.meta.dirname,
+  base: "./",
+  plugins: [fromSource(), bundledLanguages()],
+  // Older targets would have `light-dark()` rewritten, which breaks the theme switch for the editors' styles.
+  build: {
+    target: "es2022",
+    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+    chunkSizeWarningLimit: 1000,
+  },
+})
