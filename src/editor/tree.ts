@@ -14,6 +14,12 @@ interface Contents {
   readonly positions: number[]
 }
 
+/**
+ * Groups runs in a long document. It has a name because Lezer looks through anonymous nodes: highlighting the
+ * last screen would then pass every run before it.
+ */
+const groupType = /* @__PURE__ */ NodeType.define({ id: 0xfffe, name: "Runs" })
+
 const nodeSets = /* @__PURE__ */ new WeakMap<Vocabulary, NodeSet>()
 
 /** A node type for each kind, with the kind's name, id and tags. */
@@ -110,7 +116,7 @@ function contentsOf(node: Node, vocabulary: Vocabulary): Contents {
   let pos = 0
   for (const child of node instanceof Branch ? node.children : []) {
     let tree = subtrees.get(child)
-    if (!tree) subtrees.set(child, (tree = new RunTree(NodeType.none, child, vocabulary)))
+    if (!tree) subtrees.set(child, (tree = new RunTree(groupType, child, vocabulary)))
     contents.children.push(tree)
     contents.positions.push(pos)
     pos += child.length
@@ -118,12 +124,16 @@ function contentsOf(node: Node, vocabulary: Vocabulary): Contents {
   return contents
 }
 
-/** The syntax tree of a run list: a top node with a child for each run that is not plain. */
+/** The syntax tree of a run list: a top node with a descendant for each run that is not plain. */
 export function treeOf(list: RunList, top: NodeType, props?: [NodeProp<unknown>, unknown][]): Tree {
-  return new RunTree(top, list.root, Vocabulary.of(list.module), props)
+  return new RunTree(top, topOf(list), Vocabulary.of(list.module), props)
+}
+
+function topOf({ root }: RunList): Node {
+  return root.children.length === 1 ? root.children[0] : root
 }
 
 /** Whether a tree is the one of this list. */
 export function showsList(tree: Tree, list: RunList): boolean {
-  return tree instanceof RunTree && tree.source === list.root
+  return tree instanceof RunTree && tree.source === topOf(list)
 }

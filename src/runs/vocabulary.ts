@@ -28,7 +28,7 @@ export interface ModuleIds {
 }
 
 /** Ids are stored in 16 bits, by chunks and by Lezer's buffers. */
-const MAX_IDS = 0xffff
+const MAX_IDS = 65_000
 
 const vocabularies = /* @__PURE__ */ new WeakMap<LanguageModule, Vocabulary>()
 

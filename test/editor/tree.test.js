@@ -5,9 +5,9 @@ import { markdown } from "@codemirror/lang-markdown"
 import { ensureSyntaxTree, matchBrackets, syntaxTree } from "@codemirror/language"
 import { ChangeSet, Compartment, EditorState } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
-import { TreeFragment } from "@lezer/common"
+import { TreeCursor, TreeFragment } from "@lezer/common"
 import { classHighlighter, highlightTree } from "@lezer/highlight"
-import { describe, expect, it } from "vitest"
+import { describe, expect, it, vi } from "vitest"
 import { runDecorations, runsIn, scanText, syntaxRuns } from "../../src/index.js"
 import { snapshot, stateWith } from "../support/edits.js"
 import { toyModule, toySample } from "../support/toy-module.js"
@@ -37,8 +37,28 @@ describe("the syntax tree", () => {
     const state = stateWith(toy, toySample.repeat(500))
     const tree = ensureSyntaxTree(state, state.doc.length, Infinity)
     const kinds = Array(state.doc.length).fill("plain")
-    tree.iterate({ enter: node => void (node.type.isTop || kinds.fill(node.name, node.from, node.to)) })
+    tree.iterate({
+      enter: node => void (/^[A-Z]/.test(node.name) || kinds.fill(node.name, node.from, node.to)),
+    })
     expect(kinds).toEqual([...runsIn(state)].flatMap(run => Array(run.to - run.from).fill(run.kind)))
+  })
+
+  it("is highlighted at its end without a walk from its start", () => {
+    const state = stateWith(toy, "let a {}\n".repeat(100_000))
+    const tree = ensureSyntaxTree(state, state.doc.length, Infinity)
+    const steps = vi.spyOn(TreeCursor.prototype, "nextSibling")
+    let spans = 0
+    highlightTree(tree, classHighlighter, () => spans++, state.doc.length - 90)
+    expect(spans).toBe(20)
+    expect(steps.mock.calls.length).toBeLessThan(1000)
+    steps.mockRestore()
+  })
+
+  it("lets stock bracket matching pair plain brackets in different chunks", () => {
+    const doc = `[${'"]" '.repeat(2000)}]`
+    const state = stateWith(toy, doc)
+    ensureSyntaxTree(state, doc.length, Infinity)
+    expect(matchBrackets(state.update({}).state, 0, 1).end.from).toBe(doc.length - 1)
   })
 
   it("lets stock bracket matching skip strings and comments", () => {

@@ -101,7 +101,7 @@ describe("hard documents", () => {
       "string",
       "string",
       "string",
-      "Document",
+      "Runs",
     ])
   })
 })
