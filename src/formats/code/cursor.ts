@@ -38,15 +38,26 @@ interface Source {
 /** A loop that asks this often whether it is at the end, and gets no further, never will. */
 const MAX_STALLS = 100_000
 
-const stickyForms = /* @__PURE__ */ new WeakMap<RegExp, RegExp>()
-const globalForms = /* @__PURE__ */ new WeakMap<RegExp, RegExp>()
+const MAX_FORMS = 1000
 
-function withFlag(pattern: RegExp, flag: string, forms: WeakMap<RegExp, RegExp>): RegExp {
-  let form = forms.get(pattern)
-  if (!form)
-    forms.set(pattern, (form = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, "") + flag)))
-  return form
+/** Copies of patterns with one more flag. They are found by source, as a literal is a new object each time. */
+class Forms {
+  private readonly bySource = new Map<string, { flags: string; form: RegExp }>()
+
+  constructor(private readonly flag: string) {}
+
+  of({ source, flags }: RegExp): RegExp {
+    const known = this.bySource.get(source)
+    if (known?.flags === flags) return known.form
+    if (this.bySource.size >= MAX_FORMS) this.bySource.clear()
+    const form = new RegExp(source, flags.replace(/[gy]/g, "") + this.flag)
+    this.bySource.set(source, { flags, form })
+    return form
+  }
 }
+
+const stickyForms = /* @__PURE__ */ new Forms("y")
+const globalForms = /* @__PURE__ */ new Forms("g")
 
 /** A cursor that holds one line at a time, and keeps track of how far it has read. */
 export class Cursor implements TextCursor {
@@ -114,13 +125,13 @@ export class Cursor implements TextCursor {
   }
 
   match(pattern: RegExp): RegExpExecArray | null {
-    const found = this.exec(pattern.sticky ? pattern : withFlag(pattern, "y", stickyForms))
+    const found = this.exec(pattern.sticky ? pattern : stickyForms.of(pattern))
     if (found) this.pos += found[0].length
     return found
   }
 
   skipTo(target: string | RegExp): boolean {
-    const search = typeof target === "string" ? target.split("\n", 1)[0] : withFlag(target, "g", globalForms)
+    const search = typeof target === "string" ? target.split("\n", 1)[0] : globalForms.of(target)
     for (; ; this.pos = this.to + 1) {
       const column = this.column()
       const index =

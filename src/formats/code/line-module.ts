@@ -4,7 +4,7 @@ import type { Cursor } from "./cursor.js"
 import type { Kinds } from "./kinds.js"
 import { type LineInfo, type LineStart, readLineInfo, skippedLine } from "./line-info.js"
 import { defineModule } from "./module.js"
-import type { Piece, Pieces } from "./pieces.js"
+import { type Piece, type Pieces, sameLook } from "./pieces.js"
 import type { CodeModule, ModuleSpec } from "./spec.js"
 
 /** A module that colours a line at a time, as Bespin's do. */
@@ -76,6 +76,8 @@ class LineColorer implements Colorer {
         job.fault(faultAt(this.spec, job, pos, error))
         found = skippedLine(to - pos, start)
       }
+      // Most lines end as the one before did. Sharing that piece saves most of what a document keeps.
+      if (isDuplicate(pieces.at(-1), found.at(-1)!)) found[found.length - 1] = pieces.at(-1)!
       for (const piece of found) {
         pieces.push(piece)
         job.observer?.coloured(pos, pos + piece.length, this.kinds.runOf({ piece, from: pos, to }).kind)
@@ -115,6 +117,10 @@ class LineColorer implements Colorer {
     if (this.kept.size > MAX_KEPT_ANSWERS) this.kept.delete(this.kept.keys().next().value!)
     return answer
   }
+}
+
+function isDuplicate(a: Piece | undefined, b: Piece): boolean {
+  return a?.length === b.length && a.resume === b.resume && sameLook(a, b)
 }
 
 async function finish(
