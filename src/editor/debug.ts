@@ -4,7 +4,7 @@ import type { Span } from "../module/marks.js"
 import type { Chunk } from "../runs/chunk.js"
 import type { DocumentRuns, ScanObserver } from "../runs/document-runs.js"
 import { eachRun } from "../runs/runs.js"
-import { runsOf } from "./field.js"
+import { reporter, runsOf } from "./field.js"
 import { dropColoring } from "./on-request.js"
 
 /** A range that a module was asked for, or a colour that it set. */
@@ -61,8 +61,15 @@ function uncolored(runs: DocumentRuns, range: Span, plain: boolean): Span[] {
   return found
 }
 
-function observerFor(log: true | ((event: ColoringEvent) => void)): ScanObserver {
-  const emit = log === true ? (event: ColoringEvent) => console.log(event) : log
+function observerFor(log: true | ((event: ColoringEvent) => void), state: EditorState): ScanObserver {
+  const fault = reporter(state)
+  const emit = (event: ColoringEvent): void => {
+    try {
+      ;(log === true ? console.log : log)(event)
+    } catch (error) {
+      fault(error)
+    }
+  }
   const observer: ScanObserver = {
     asked: (from, to) => emit({ type: "ask", from, to }),
     coloured: (from, to, kind) => emit({ type: "color", from, to, kind }),
@@ -101,7 +108,7 @@ class DebugPlugin implements PluginValue {
 
     // What was scanned before the log began is scanned again, so that the log is whole.
     const startsLog = !!log && (!runs.observer || log !== this.log)
-    if (log !== this.log || startsLog) runs.observer = log ? observerFor(log) : undefined
+    if (log !== this.log || startsLog) runs.observer = log ? observerFor(log, state) : undefined
     this.log = log
     queueMicrotask(() => this.runs && (startsLog ? dropColoring(this.view) : this.report(this.runs)))
   }

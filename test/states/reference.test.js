@@ -8,7 +8,7 @@ function reference(states, text) {
   let state = "start"
   return text.split("\n").flatMap((line, index) => {
     const tags = index ? ["plain"] : []
-    for (let column = 0; column < line.length; ) {
+    for (let column = 0; column < line.length;) {
       const rest = line.slice(column)
       const rule = states[state].find(({ regex }) => regex.test(rest))
       const length = rule ? rule.regex.exec(rest)[0].length : 1
@@ -32,7 +32,10 @@ test("generated tables colour as Bespin's rules say", () => {
     tag: fc.constantFrom("one", "two", "three"),
     then: fc.constantFrom(undefined, "start", "other"),
   })
-  const states = fc.record({ start: fc.array(rule, { maxLength: 5 }), other: fc.array(rule, { maxLength: 5 }) })
+  const states = fc.record({
+    start: fc.array(rule, { maxLength: 5 }),
+    other: fc.array(rule, { maxLength: 5 }),
+  })
   const text = fc.string({ unit: fc.constantFrom(...'aabbA" \nÉé'), maxLength: 60, size: "max" })
   const property = fc.property(states, text, (states, text) => {
     const runs = scanText(stateTable({ name: "t", states }), text)

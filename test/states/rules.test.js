@@ -212,6 +212,11 @@ describe("faulty tables", () => {
     [{ start: [{ lineEnd: true }, { lineEnd: true }] }, /second `lineEnd`/],
   ])("%j is refused at load", (states, message) => expect(failure(states)).toMatch(message))
 
+  test.each([{ fileexts: "c" }, { subsyntaxes: [1] }, { label: 1 }, { tags: { a: { tag: 1 } } }])(
+    "a table with %j is refused",
+    more => expect(() => table([], {}, more)).toThrow(/^t:1:1: The table's `.*` must be/),
+  )
+
   test("an unknown key gets a warning", () => {
     const warnings = []
     stateTable(

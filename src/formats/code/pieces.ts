@@ -45,11 +45,14 @@ export class Pieces {
   /** The length of the text. */
   readonly length: number = 0
   readonly count: number = 0
+  /** Some piece in it has a `resume`. */
+  private readonly resumes: boolean = false
 
   private constructor(private readonly children: readonly (Pieces | Piece)[]) {
     for (const child of children) {
       this.length += child.length
       this.count += countOf(child)
+      this.resumes ||= child instanceof Pieces ? child.resumes : child.resume !== undefined
     }
   }
 
@@ -69,6 +72,21 @@ export class Pieces {
   /** The piece that holds the character at `pos`, or the nearest one. There must be one. */
   around(pos: number): PlacedPiece {
     return this.find(Infinity, pos)
+  }
+
+  /** The last place before `pos` at which the module can resume. It is the top if there is no other. */
+  resumeBefore(pos: number): number {
+    let to = this.length
+    for (let i = this.resumes ? this.children.length - 1 : -1; i >= 0; i--) {
+      const child = this.children[i]
+      const from = to - child.length
+      if (child instanceof Pieces) {
+        const found = from < pos ? child.resumeBefore(pos - from) : 0
+        if (found) return from + found
+      } else if (to < pos && child.resume !== undefined) return to
+      to = from
+    }
+    return 0
   }
 
   /** Puts pieces in the place of as much text as they cover. */

@@ -143,12 +143,7 @@ class RangeColorer implements Colorer {
   /** A safe position for colouring `pos`, not before `floor`, which is safe. */
   private safeBefore(pos: number, old: Pieces, text: Cursor, floor = 0): number {
     // The text at a safe position may be what makes it safe, so `pos` itself is not taken for granted.
-    for (let index = old.around(pos - 1).index - 1; index >= 0; index--) {
-      const { piece, to } = old.at(index)
-      if (to <= floor) break
-      if (piece.resume) return Math.max(floor, this.findSafe(pos, to, text))
-    }
-    return Math.max(floor, this.findSafe(pos, floor, text))
+    return Math.max(floor, this.findSafe(pos, Math.max(floor, old.resumeBefore(pos)), text))
   }
 
   private findSafe(pos: number, lastSafe: number, text: Cursor): number {

@@ -70,6 +70,15 @@ const RULE_KEYS = /* @__PURE__ */ new Map<string, readonly string[]>([
   ["symbol", ["string"]],
 ])
 
+const LIST_KEYS = [
+  "aliases",
+  "fileexts",
+  "subsyntaxes",
+  "indentAfter",
+  "outdentBefore",
+  "closeBrackets",
+] as const
+
 function isObject(value: unknown): boolean {
   return typeof value === "object" && value !== null
 }
@@ -79,6 +88,7 @@ export function compileTable(table: StateTable, config: StateTableConfig): Compi
   const top = { file: typeof table?.name === "string" ? table.name : "state table", line: 1, column: 1 }
   if (top.file !== table?.name || !isObject(table.states))
     throw new LanguageError("A state table is an object with a `name` and `states`.", top)
+  checkTableKeys(table, top)
   const compiler = new Compiler(table, config)
   if (!compiler.states.has("start"))
     throw new LanguageError('There is no state "start". Add one: scanning begins there.', top)
@@ -90,6 +100,24 @@ export function compileTable(table: StateTable, config: StateTableConfig): Compi
       compiler.addRule(name, rule, { ...place, column: column + 1 })
   })
   return { states: compiler.states, kinds: compiler.tags.list, marks: compiler.marks }
+}
+
+function checkTableKeys(table: StateTable, place: Place): void {
+  const need = (holds: boolean, key: string, what: string): void => {
+    if (!holds) throw new LanguageError(`The table's \`${key}\` must be ${what}.`, place)
+  }
+  const isText = (value: unknown): boolean => typeof value === "string"
+  for (const key of LIST_KEYS) {
+    const list = table[key] ?? []
+    need(Array.isArray(list) && list.every(isText), key, "an array of strings")
+  }
+  for (const key of ["label", "wordChars"] as const) need(isText(table[key] ?? ""), key, "a string")
+  for (const [name, look] of Object.entries(table.tags ?? {}))
+    need(
+      isText(isObject(look) ? ((look as RunKind).tag ?? "") : look),
+      `tags.${name}`,
+      "a highlight tag's name or a kind",
+    )
 }
 
 class Compiler {
