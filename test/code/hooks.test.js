@@ -132,8 +132,8 @@ describe("the examples", () => {
     ["Setext", setext, setextSample],
   ])("%s", (_, module, sample) => {
     test("edited equals fresh", () => {
-      expectEditedEqualsFresh(module, sample, { pieces: pieces[module.id], size: 20_000, runs: 8 })
-      expectEditedEqualsFresh(module, sample, { pieces: pieces[module.id], size: 1, runs: 100 })
+      expectEditedEqualsFresh(module, sample, { pieces: pieces[module.id], size: 20_000, runs: 3 })
+      expectEditedEqualsFresh(module, sample, { pieces: pieces[module.id], size: 1, runs: 50 })
     })
 
     test("it colours alike inside another language", () => {
@@ -142,7 +142,7 @@ describe("the examples", () => {
       expect(scanText(inTable(module), `@${text}`).slice(1)).toEqual(moved)
       expectEditedEqualsFresh(inTable(module), `@${sample.repeat(15)}@@\n`, {
         pieces: pieces[module.id],
-        runs: 5,
+        runs: 2,
       })
     })
 

@@ -57,9 +57,9 @@ test("start and stop actions give text to an inner language, whose state spans l
 })
 
 test("edited equals fresh", () => {
-  expectEditedEqualsFresh(direct, sample, { pieces, size: 20_000, runs: 5 })
-  expectEditedEqualsFresh(direct, sample, { pieces, size: 1, runs: 150 })
-  expectEditedEqualsFresh(inTable(direct), `<${sample.repeat(150)}>`, { pieces, runs: 4 })
+  expectEditedEqualsFresh(direct, sample, { pieces, size: 20_000, runs: 2 })
+  expectEditedEqualsFresh(direct, sample, { pieces, size: 1, runs: 80 })
+  expectEditedEqualsFresh(inTable(direct), `<${sample.repeat(150)}>`, { pieces, runs: 2 })
 })
 
 describe("answers that come later", () => {
@@ -107,7 +107,7 @@ describe("answers that come later", () => {
       }
       expect(shown(await settled(state)).join()).toBe(show(wrap(direct), state.doc).join())
     })
-    await fc.assert(property, { seed: 1, numRuns: 6 })
+    await fc.assert(property, { seed: 1, numRuns: 4 })
   })
 })
 

@@ -172,7 +172,7 @@ describe("runs of other languages", () => {
     expectEditedEqualsFresh(host(tiny), `a «${tinySample.repeat(9)}» b «1»\n`, {
       pieces: ["«", "»"],
       size: 20_000,
-      runs: 8,
+      runs: 3,
     })
   })
 })

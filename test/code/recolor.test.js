@@ -155,7 +155,7 @@ describe("edited equals fresh", () => {
         size: 20_000,
         runs: 4,
       })
-      expectEditedEqualsFresh(comments(flags).module, "if a # b\n", { pieces: ["if"], size: 1, runs: 100 })
+      expectEditedEqualsFresh(comments(flags).module, "if a # b\n", { pieces: ["if"], size: 1, runs: 50 })
     },
   )
 

@@ -122,7 +122,7 @@ test("the outer table scans on, so its own strings can hide a stop; other names 
     { languages: name => (name === "tiny" ? tiny : undefined) },
   )
   expect(show(module, "[']'|1]2")).toEqual(["[", "']'|=tiny:plain", "1=tiny:number", "]=bracket", "2"])
-  expectEditedEqualsFresh(module, `[${"'a ] b' 12 ".repeat(300)}] 3\n`, { pieces: ["[", "]"] })
+  expectEditedEqualsFresh(module, `[${"'a ] b' 12 ".repeat(300)}] 3\n`, { pieces: ["[", "]"], runs: 6 })
 })
 
 test("a terminator's language starts in the named state", () => {
