@@ -169,7 +169,7 @@ class Threader {
     for (let state; (state = toVisit.pop());) {
       this.budget.steps -= OVERHEAD + columns.length
       for (const column of columns) {
-        const target = next[state + column]
+        const target: number = next[state + column]
         if (target <= skip) {
           if (!made) {
             reached.push((made = this.newStateAfter(column)))
