@@ -22,6 +22,12 @@ function keyName(keys: string): string {
   return mac ? keys.replace("Ctrl ", "⌘").replace("Shift ", "⇧").replace("Alt ", "⌥") : keys
 }
 
+const findInOutline: Command = view => {
+  // At phone width the outline is a tab beside this one.
+  if (!byId("outline-tab").hidden) byId("outline-tab").click()
+  return focusOutline(view)
+}
+
 /** A button for each feature, with its key. Returns a way to bring it up to date. */
 export function featureList(workbench: Workbench): () => void {
   const { view } = workbench
@@ -86,7 +92,7 @@ export function featureList(workbench: Workbench): () => void {
       cursorMatchingBlock,
       "Put the caret on a bracket, a tag or a word such as end.",
     ),
-    command("Find in the outline", keyName("Ctrl Shift O"), focusOutline),
+    command("Find in the outline", keyName("Ctrl Shift O"), findInOutline),
     command("Show or hide the outline", "", toggleOutline),
     element("p", {}, `${mac ? "⌘" : "Ctrl"}-click a name to go to its definition.`),
     heading("Write"),

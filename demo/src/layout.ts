@@ -25,6 +25,7 @@ export function toolTabs(workbench: Workbench, draw: Record<string, () => void>)
       tab.tabIndex = tab === chosen ? 0 : -1
       panelOf(tab).hidden = tab !== chosen
     }
+    if (chosen.id === "outline-tab" && !outlineIsOpen(workbench.view.state)) toggleOutline(workbench.view)
     if (workbench.file) draw[panelOf(chosen).id]?.()
   }
   for (const tab of tabs) {
