@@ -1,5 +1,5 @@
-// Type anywhere: only what an edit touches is scanned again.
-// The colours, the folds and the outline all come from one language file.
+// The colours, folds, outline and completions all come from one language file.
+// Type here, edit that file, or drop one of your own on the page.
 
 import { EventEmitter } from "node:events"
 

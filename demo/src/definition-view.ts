@@ -65,7 +65,8 @@ export class DefinitionView {
   }
 
   private get theme(): Extension {
-    return editorTheme(this.workbench.settings.dark, this.workbench.settings.stockThemes)
+    const { dark, stockThemes, narrow } = this.workbench.settings
+    return [editorTheme(dark, stockThemes), narrow ? [] : EditorView.lineWrapping]
   }
 
   private showFile(file: string): void {
@@ -95,7 +96,6 @@ export class DefinitionView {
         support,
         foldMarkers(),
         lintGutter(),
-        EditorView.lineWrapping,
         themeSlot.of(this.theme),
         EditorState.readOnly.of(definition.isCode || text === undefined),
         EditorView.contentAttributes.of({ "aria-label": file }),
@@ -137,8 +137,8 @@ export class DefinitionView {
       status.textContent = definition.module ? "The last good version is in force" : "Does not load"
     else
       status.textContent = problems.length
-        ? `In force, with ${counted(problems.length, "warning")}`
-        : "In force as you type"
+        ? `Live, with ${counted(problems.length, "warning")}`
+        : "Edits are live"
 
     byId("problems").replaceChildren(
       ...problems.slice(0, MAX_LISTED).map(problem => this.problemItem(problem)),

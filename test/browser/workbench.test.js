@@ -79,7 +79,7 @@ test("the development server shows the same", async () => {
     await page.goto(server.resolvedUrls.local[0])
     await poll(() => colourOf(page, "import")).toBe(PURPLE)
     await page.click("#view-definition")
-    await poll(() => page.textContent("#definition-status")).toBe("In force as you type")
+    await poll(() => page.textContent("#definition-status")).toBe("Edits are live")
     await page.goto("about:blank")
   } finally {
     await server.close()
@@ -158,7 +158,7 @@ test("settings change the language's options, its colours and the features", asy
   await page.getByRole("tab", { name: "Settings" }).click()
   await typeAtTop(page, "blue 4711\n")
   expect(await colourOf(page, "blue")).toBe(ORANGE)
-  await page.getByLabel("Know the names of colours").click()
+  await page.getByLabel("Colour names").click()
   const number = page.getByLabel("number", { exact: true })
   expect(await number.inputValue()).toBe("#b4510a")
   await number.fill("#ff00ff")
@@ -269,7 +269,16 @@ test("at phone width nothing overflows, and the outline is among the tools", asy
   await page.locator("#tools").getByRole("treeitem", { name: "parseDuration" }).click()
   expect(await selection(page)).toBe("parseDuration")
   expect(await overflow()).toBe(0)
+  const [views, button] = [
+    await page.locator("#views").boundingBox(),
+    await page.locator("#open").boundingBox(),
+  ]
+  expect(views.x + views.width).toBeLessThan(button.x)
   await screenshot(page, "workbench-phone")
+  await page.getByRole("tab", { name: "Features" }).click()
+  await page.getByRole("button", { name: "Find in the outline" }).click()
+  await page.keyboard.type("sle")
+  await poll(() => outlineNames(page)).toEqual(["sleep"])
   await page.click("#view-definition")
   await page.locator("#definition .cm-line").nth(5).waitFor()
   expect(await overflow()).toBe(0)
