@@ -78,6 +78,13 @@ describe("rules that can never match", () => {
     expect(await problems(runsDialect(`${first}\n<element pattern="\\w+"/>`, { header }))).toEqual([])
   })
 
+  test("do not include a rule of an include that the language overrides", async () => {
+    const own = '<element text="a" highlight="string"/>'
+    inFolder({ "words.bfinc": '<bfinc><element text="a"/></bfinc>' })
+    expect(await problems(withInclude("").replace("&more;", own + "&more;"))).toEqual([])
+    expect(await problems(withInclude(own))).toEqual(only(/at words.bfinc:1 wins/))
+  })
+
   test("do not include a shared rule that wins somewhere", async () => {
     const rules = `<element id="if" text="if"/>
       <element text="("><context ends="line"><element pattern="\\w+"/><element idref="if"/></context></element>`

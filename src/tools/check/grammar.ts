@@ -54,7 +54,9 @@ export function checkGrammar(grammar: Grammar): LanguageWarning[] {
   for (const rule of new Set(grammar.contexts.flatMap(rulesOf))) {
     if (settled.has(keyOf(rule))) continue
     settled.add(keyOf(rule))
-    warn(rule, `The pattern ${quoted(rule)} can never match: ${whyDead(rule, rivals.get(rule), grammar)}`)
+    const rival = rivals.get(rule)
+    if (!isOverridden(rule, rival, grammar))
+      warn(rule, `The pattern ${quoted(rule)} can never match: ${whyDead(rule, rival, grammar)}`)
   }
 
   for (const context of endlessContexts(grammar, context => live.get(context)!))
@@ -73,6 +75,12 @@ function oversizedRule(context: Context, grammar: Grammar): Rule | undefined {
     // A copy of the grammar has a budget of its own.
     .find(index => !wholeTable({ ...context, rules: [index] }, { ...grammar }))
   return index === undefined ? undefined : grammar.rules[index]
+}
+
+/** Putting a rule before that of a shared include is how a language in our dialect departs from it. */
+function isOverridden({ place }: Rule, rival: Rule | undefined, grammar: Grammar): boolean {
+  const included = !!place?.file.endsWith(".bfinc")
+  return grammar.dialect === "runs" && included && !!rival && rival.place?.file !== place?.file
 }
 
 function whyDead(rule: Rule, rival: Rule | undefined, grammar: Grammar): string {

@@ -1,0 +1,3 @@
+import syntaxRuns from "codemirror-syntax-runs/vite"
+
+export default { plugins: [syntaxRuns()] }
