@@ -51,7 +51,7 @@ export const referenceHover = [
       overflowWrap: "anywhere",
       font: "13px/1.45 system-ui, sans-serif",
     },
-    ".cm-tooltip-hover .cm-reference": { maxWidth: "min(40em, 90vw)", padding: "6px 10px" },
+    ".cm-tooltip-hover .cm-reference": { maxWidth: "min(46em, 90vw)", padding: "6px 10px" },
     "&light .cm-reference span": { color: "var(--cm-referenceColor)" },
     // The colours of reference texts are chosen for a white page.
     "&dark .cm-reference span": { color: "color-mix(in srgb, var(--cm-referenceColor) 40%, white)" },
