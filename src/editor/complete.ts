@@ -13,7 +13,7 @@ import { entriesOf, entryAround, inBareLiteral } from "./entries.js"
 import { namesFromHost } from "./external-names.js"
 import { isOn } from "./features.js"
 import { runsOf } from "./field.js"
-import { referenceDom } from "./reference.js"
+import { referenceDom } from "./reference-text.js"
 import { foldCase, inLiteral, isLiteral, MAX_WORD, SIGIL, wordAround, wordClass } from "./words.js"
 
 function optionFor(entry: CompletionEntry): EntryOption {

@@ -1,4 +1,4 @@
-import { type EditorView, ViewPlugin } from "@codemirror/view"
+import type { EditorView } from "@codemirror/view"
 import type { LanguageContext } from "../module/context.js"
 import type { LanguageModule } from "../module/module.js"
 import { Budget } from "../runs/budget.js"
@@ -10,7 +10,7 @@ import { readNames, noteNames } from "../runs/identifiers.js"
 import type { Placed } from "../runs/run-list.js"
 import { eachRun } from "../runs/runs.js"
 import { runsOf } from "./field.js"
-import { whenIdle } from "./idle.js"
+import { idleJob } from "./idle-job.js"
 import { MAX_WORD, SIGIL, wordClass } from "./words.js"
 
 /** This many of the nearest names are offered whatever is typed, so that CodeMirror can match them loosely. */
@@ -80,27 +80,11 @@ function groupsOf(runs: DocumentRuns, chunk: Placed<Chunk>, budget: Budget): rea
   return groupsByChunk.get(chunk.node)
 }
 
-/** Reads the names of a large document in idle time, from its first completion on. */
-class NameReader {
-  private cancel: (() => void) | undefined
-
-  constructor(private readonly view: EditorView) {}
-
-  start(): void {
-    this.cancel ??= whenIdle(milliseconds => {
-      this.cancel = undefined
-      const runs = runsOf(this.view.state)
-      const budget = new Budget(Infinity, milliseconds)
-      if (runs?.list.chunks().some(chunk => !groupsOf(runs, chunk, budget) || budget.spent)) this.start()
-    })
-  }
-
-  destroy(): void {
-    this.cancel?.()
-  }
+/** Reads more of an editor's chunks, and tells whether some may be left. */
+function readAhead({ state }: EditorView, budget: Budget): boolean | undefined {
+  const runs = runsOf(state)
+  return runs?.list.chunks().some(chunk => !groupsOf(runs, chunk, budget))
 }
-
-export const nameReader = /* @__PURE__ */ ViewPlugin.fromClass(NameReader)
 
 /**
  * The document's names and words that may complete `prefix`, with their types. The one being typed is left out.
@@ -113,7 +97,7 @@ export function namesFor(
   prefix: string,
   view?: EditorView,
 ): { names: Map<string, Group>; whole: boolean } {
-  const reader = view?.plugin(nameReader)
+  const reader = view?.plugin(idleJob)
   const budget = new Budget(reader ? FRESH_CHARACTERS : Infinity)
   // With the `u` flag, ignoring case is several times slower.
   const prefixed = RegExp(`\\n${SIGIL}*${prefix.replace(/\W/g, "\\$&")}.*`, "gi")
@@ -122,7 +106,7 @@ export function namesFor(
   const take = (groups: readonly Group[] | undefined): void => {
     if (!groups) {
       whole = false
-      return reader!.start()
+      return reader!.start(time => readAhead(view!, time))
     }
     for (const group of groups) {
       if (group.module.id !== context.language.id || (group.scope ?? context.scope) !== context.scope)

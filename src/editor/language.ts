@@ -1,4 +1,4 @@
-import type { CompletionContext } from "@codemirror/autocomplete"
+import type { CompletionSource } from "@codemirror/autocomplete"
 import {
   defineLanguageFacet,
   indentNodeProp,
@@ -11,7 +11,6 @@ import { NodeType } from "@lezer/common"
 import type { LanguageContext } from "../module/context.js"
 import type { LanguageModule } from "../module/module.js"
 import { contextAt, contextOf } from "../runs/context.js"
-import { completeInContext, completeNested } from "./complete.js"
 import { type FeatureConfig, isOn } from "./features.js"
 import { modules, runsField, runsOf } from "./field.js"
 import { indentation, indentTrigger } from "./indent.js"
@@ -20,6 +19,9 @@ import { scanWorker } from "./worker.js"
 
 /** The id of the top node's type, which no kind can have. */
 const TOP_ID = 0xffff
+
+const complete: CompletionSource = async request =>
+  (await import("./on-demand.js")).completeInContext(request)
 
 /** CodeMirror's language data for a context. */
 function dataFor(context: LanguageContext, on: (feature: keyof FeatureConfig) => boolean): object {
@@ -32,7 +34,7 @@ function dataFor(context: LanguageContext, on: (feature: keyof FeatureConfig) =>
     ...(on("indentation") && {
       indentOnInput: { test: (line: string) => indentTrigger(context).test(line) },
     }),
-    ...(on("completion") && { autocomplete: completeInContext }),
+    ...(on("completion") && { autocomplete: complete }),
   }
 }
 
@@ -79,7 +81,8 @@ export function languageOf(module: LanguageModule, original?: Language): Languag
       )
     // A fault is reported once an editor meets it.
     const outermost = contextOf(module, module.startState, () => {})
-    const autocomplete = (request: CompletionContext) => completeNested(request, outermost)
+    const autocomplete: CompletionSource = async request =>
+      (await import("./on-demand.js")).completeNested(request, outermost)
     const data = original?.data ?? defineLanguageFacet({ ...dataFor(outermost, () => true), autocomplete })
     const top = NodeType.define({
       id: TOP_ID,

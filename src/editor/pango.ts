@@ -1,3 +1,5 @@
+import { webAddress } from "./web-address.js"
+
 /** An element of a reference text. Its tag and attributes come from the lists below, never from the text. */
 export interface MarkupElement {
   readonly tag: string
@@ -26,11 +28,6 @@ function decode(text: string): string {
     const code = decimal ? +decimal : parseInt(hex!, 16)
     return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : entity
   })
-}
-
-/** The address, if it is an absolute http or https one. */
-export function webAddress(address: string | undefined): string | undefined {
-  return address && /^https?:\/\/\S+$/i.test(address) ? address : undefined
 }
 
 function element(tag: string, attributes: string): MarkupElement {

@@ -5,9 +5,9 @@ import type { LanguageModule } from "../module/module.js"
 import { type RunStyleConfig, runStyleConfig, runStyles } from "./decorations.js"
 import { definitionClick } from "./definition-click.js"
 import { definitionKeymap } from "./definition.js"
-import { nameReader } from "./document-names.js"
 import { type FeatureConfig, featureConfig } from "./features.js"
 import { blockFolding } from "./fold.js"
+import { idleJob } from "./idle-job.js"
 import { breakBetweenTags } from "./indent.js"
 import { languageOf } from "./language.js"
 import { blockKeymap, blockMatching } from "./match-blocks.js"
@@ -34,7 +34,7 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
     when("folding", blockFolding),
     when("blockMatching", blockMatching, keys(blockKeymap)),
     when("definitions", definitionClick, keys(definitionKeymap)),
-    when("completion", nameReader),
+    when("completion", idleJob),
     when("references", referenceHover, keys(referenceKeymap)),
     when("indentation", Prec.high(keys([{ key: "Enter", run: breakBetweenTags }]))),
   ])

@@ -5,6 +5,7 @@ import { EditorState } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import { describe, expect, test, vi } from "vitest"
 import { insertEntry } from "../../src/editor/apply-entry.js"
+import { completeInContext } from "../../src/editor/complete.js"
 import { describeLanguage, externalNames, scanStats, syntaxRuns } from "../../src/index.js"
 import { markup, markupLanguage, script, scriptLanguage } from "./languages.js"
 import { show, stateOf } from "./state.js"
@@ -12,7 +13,15 @@ import { show, stateOf } from "./state.js"
 function complete(state, explicit = false, view) {
   const pos = state.selection.main.head
   const request = new CompletionContext(state, pos, explicit, view)
-  return state.languageDataAt("autocomplete", pos).flatMap(source => source(request) ?? [])[0]
+  return completeInContext(request)
+}
+
+/** The labels that the sources in a state's language data give. */
+async function fromSources(state) {
+  const pos = state.selection.main.head
+  const sources = state.languageDataAt("autocomplete", pos)
+  const results = await Promise.all(sources.map(source => source(new CompletionContext(state, pos, false))))
+  return results.flatMap(result => result?.options.map(option => option.label) ?? [])
 }
 
 /** The labels that start with what is replaced. */
@@ -139,8 +148,9 @@ test("a host adds names, and keeps its own sources", () => {
   expect(state.languageDataAt("autocomplete", 0)).toContain(own)
 })
 
-test("completion and its reference texts can be turned off", () => {
-  expect(complete(stateOf(script, "pr|", { config: { completion: false } }))).toBeUndefined()
+test("completion and its reference texts can be turned off", async () => {
+  expect(await fromSources(stateOf(script, "pr|"))).toContain("print")
+  expect(await fromSources(stateOf(script, "pr|", { config: { completion: false } }))).toEqual([])
   const infos = config => complete(stateOf(script, "pr|", { config })).options.filter(option => option.info)
   expect([infos({}).length, infos({ references: false }).length]).toEqual([1, 0])
 })
@@ -155,15 +165,16 @@ test("a module that fails to list its entries is reported once", () => {
   expect([offered(state), offered(state), errors]).toEqual([[], [], ["no entries"]])
 })
 
-test("a Markdown fence completes its language's entries", () => {
+test("a Markdown fence completes its language's entries", async () => {
   const inFence = code => {
     const extensions = markdown({ codeLanguages: [describeLanguage(script)] })
     const doc = "```scr\n" + code + "\n```"
     const state = EditorState.create({ doc, selection: { anchor: doc.length - 4 }, extensions })
     ensureSyntaxTree(state, doc.length, 1e4)
-    return offered(state.update({}).state)
+    return fromSources(state.update({}).state)
   }
-  expect([inFence("re"), inFence("// re")]).toEqual([["return"], []])
+  expect(await inFence("re")).toContain("return")
+  expect(await inFence("// re")).toEqual([])
 })
 
 test("thousands of entries become options once", () => {

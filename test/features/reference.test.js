@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { referenceAt } from "../../src/editor/reference.js"
+import { referenceAt } from "../../src/editor/reference-text.js"
 import { referenceUrl } from "../../src/index.js"
 import { markup, printHelp, script, scriptLanguage } from "./languages.js"
 import { stateOf } from "./state.js"
