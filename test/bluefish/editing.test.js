@@ -2,6 +2,7 @@ import { CompletionContext } from "@codemirror/autocomplete"
 import { defaultHighlightStyle } from "@codemirror/language"
 import { oneDarkHighlightStyle } from "@codemirror/theme-one-dark"
 import { describe, expect, test } from "vitest"
+import { completeInContext } from "../../src/editor/complete.js"
 import { runsOf } from "../../src/editor/field.js"
 import { spellingRanges } from "../../src/index.js"
 import { parseTags } from "../../src/module/kinds.js"
@@ -22,7 +23,7 @@ function inserted(module, before = "") {
 function offered(module, text) {
   const state = stateWith(module, text)
   const request = new CompletionContext(state, text.length, true)
-  const result = state.languageDataAt("autocomplete", text.length)[0](request)
+  const result = completeInContext(request)
   return result.options.map(({ label }) => label).filter(label => label.startsWith(text.slice(result.from)))
 }
 
