@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs"
+import { expect, it } from "vitest"
+
+// Programs rely on each of these for good. A name may be added here, and never removed.
+const promised = {
+  ".": `afterColoring blockKeymap blockNames blocks chooseLanguage colorRange contextStack cursorMatchingBlock
+    debugColoring definitionKeymap describeLanguage documentLocation dropColoring externalNames focusOutline
+    foldBlocks goToDefinition identifiers kindAt LanguageError languageOptions listKinds lookUpReference outline
+    outlineBreadcrumb outlineIsOpen outlineKeymap outlinePanel referenceKeymap referenceUrl runDecorations runsIn
+    scanStats scanText setLanguageOptions spellChecking spellingRanges syntaxRuns toggleOutline unfoldBlocks`,
+  "./bflang": "LanguageError loadBflang loadBflangFromUrl",
+  "./codeless": "loadCodeless loadCodelessFromUrl",
+  "./states": "stateTable",
+  "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
+  "./compiled": "bluefishTable compiledLanguage FORMAT_VERSION lazyTable",
+  "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
+  "./languages": "languages loadLanguage",
+  "./languages/*": "default",
+  "./html": "highlightToHtml highlightToHtmlAsync",
+  "./vite": "default",
+}
+
+const read = path => readFileSync(new URL(`../${path}`, import.meta.url), "utf8")
+const entries = Object.entries(JSON.parse(read("package.json")).exports).filter(
+  ([, target]) => target.default,
+)
+
+it("the entries are those that are promised", () => {
+  expect(entries.map(([path]) => path).sort()).toEqual(Object.keys(promised).sort())
+})
+
+it.each(entries)("%s exports what is promised, and the API page names it", async (path, target) => {
+  const names = promised[path].split(/\s+/).sort()
+  const file = new URL(`../${target.default.replace("*", "json")}`, import.meta.url)
+  expect(Object.keys(await import(file)).sort()).toEqual(names)
+  const page = read("docs/api.md")
+  expect(names.filter(name => name !== "default" && !page.includes("`" + name))).toEqual([])
+})
