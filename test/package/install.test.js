@@ -246,17 +246,45 @@ describe("installed from a git URL, with the oldest peers that the ranges allow"
   })
 })
 
+/** Follows a page in an empty folder, with the tarball for the package. Vite is there to serve the result. */
+async function followed(page, name) {
+  const folder = join(scratch, name)
+  mkdirSync(folder)
+  const install = line => line.replace(manifest.name, `--prefer-offline vite ${tarball}`)
+  const shell = lines => exec(folder, "sh", "-ec", lines.replace(/^npm install .*/m, install))
+  await follow(join(checkout, page), folder, shell)
+  return folder
+}
+
+test(
+  "the README's code gives a coloured editor, and its state table works",
+  async () => {
+    const folder = await followed("README.md", "readme")
+    const html = '<link rel="icon" href="data:,"><script type="module" src="./main.js"></script>'
+    writeFiles(folder, { "index.html": html })
+    const page = await openBuilt(folder)
+    await textsOf(page)("[role=treeitem]").toEqual([expect.stringContaining("greet")])
+    const colourOf = selector =>
+      page
+        .locator(selector)
+        .first()
+        .evaluate(node => getComputedStyle(node).color)
+    expect(await colourOf(".cm-line span")).not.toBe(await colourOf(".cm-line"))
+
+    const script = `import { EditorState } from "@codemirror/state"
+      import { blocks, outline, syntaxRuns } from "codemirror-syntax-runs"
+      import tiny from "./tiny.js"
+      const state = EditorState.create({ doc: "fn go {\\n}", extensions: syntaxRuns(tiny) })
+      console.log([...outline(state)][0].name, String([...blocks(state)][0].foldable))`
+    expect(await exec(folder, process.execPath, "--input-type=module", "-e", script)).toBe("go true\n")
+  },
+  INSTALL_TIME,
+)
+
 test(
   "the tutorial leads from an empty folder to an editor with folding, an outline and completion",
   async () => {
-    const folder = join(scratch, "tutorial")
-    mkdirSync(folder)
-    const withTarball = line =>
-      line.replace(`npm install ${manifest.name}`, `npm install --prefer-offline ${tarball}`)
-    await follow(join(checkout, "docs/tutorial.md"), folder, line =>
-      exec(folder, "sh", "-ec", withTarball(line)),
-    )
-
+    const folder = await followed("docs/tutorial.md", "tutorial")
     const page = await openServed(folder)
     const texts = textsOf(page)
     await texts("[role=treeitem]").toEqual([expect.stringContaining("square")])
