@@ -24,9 +24,13 @@ async function loadLarge(workbench: Workbench): Promise<void> {
   const { language } = workbench.file
   const { name, text } = await language.sample()
   const largeName = `large-${name}`
-  const known = workbench.files.find(file => file.name === largeName)
   const copy = workbench.view.state.toText(`${text}\n`)
-  await workbench.show(known ?? workbench.add(largeName, repeated(copy, LARGE_LENGTH), language), language)
+  const file =
+    workbench.files.find(file => file.name === largeName) ??
+    workbench.add(largeName, repeated(copy, LARGE_LENGTH), language)
+  // Making the text and showing it would be one long task.
+  await new Promise(resolve => setTimeout(resolve))
+  await workbench.show(file, language)
 }
 
 /** The line at the bottom: the open files, how far the scan has got, and what the last edit cost. */
