@@ -1,5 +1,5 @@
 import type { SubsetTable } from "./dfa/subset.js"
-import { END_COLUMN, MATCH, NO_MATCH, type Table, UNBUILT, UNDECIDED } from "./table.js"
+import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
 
 /** A token that goes on past this length is scanned in pieces, and cannot be given up for a shorter match. */
 export const MAX_TOKEN = 8192
@@ -29,9 +29,9 @@ export class Matcher {
   /** Where each part of the last divided match ends. */
   readonly partEnds: number[] = []
   /** States and positions from which nothing more matches. Without them `[[[[…` can take quadratic time. */
-  private failures: Map<Table, Set<number>> | undefined
+  #failures: Map<Table, Set<number>> | undefined
   /** While backing up, how many tests the token has failed; otherwise -1. */
-  private failedTests = -1
+  #failedTests = -1
 
   constructor(
     private readonly text: string,
@@ -43,7 +43,7 @@ export class Matcher {
   sizeAt(pos: number): number {
     const code = this.text.charCodeAt(pos)
     if (code < 0xd800 || code > 0xdbff) return 1
-    this.noteRead(pos + 2)
+    this.#noteRead(pos + 2)
     return pos + 1 < this.end && this.text.codePointAt(pos)! > 0xffff ? 2 : 1
   }
 
@@ -65,13 +65,13 @@ export class Matcher {
   /** Reads a token from state `row`, sets `to`, and returns an entry that is not `UNDECIDED`. */
   match(table: Table, row: number, from: number, withinLine = false): number {
     const trail = (sharedTrail ??= new Int32Array(MAX_TOKEN + 3))
-    const failures = from < this.failedUntil ? this.failures!.get(table) : undefined
+    const failures = from < this.failedUntil ? this.#failures!.get(table) : undefined
     let pos = from
     let entry: number
     this.resumeRow = 0
     for (;;) {
       trail[pos - from] = row
-      entry = this.entryAt(table, row, pos)
+      entry = this.#entryAt(table, row, pos)
       if (entry < 0) break
       if (pos - from >= MAX_TOKEN) {
         this.resumeRow = row
@@ -80,7 +80,7 @@ export class Matcher {
         break
       }
       const lineEnded = withinLine && pos > from && this.text.charCodeAt(pos - 1) === 10
-      if (lineEnded || (pos % MEMO_STEP === 0 && failures?.has(this.failureKey(row, pos)))) {
+      if (lineEnded || (pos % MEMO_STEP === 0 && failures?.has(this.#failureKey(row, pos)))) {
         entry = UNDECIDED
         break
       }
@@ -89,8 +89,8 @@ export class Matcher {
       row = entry
     }
     this.to = pos
-    this.noteRead(pos + 1)
-    return entry === UNDECIDED ? this.backUp(table as SubsetTable, trail, from, !withinLine) : entry
+    this.#noteRead(pos + 1)
+    return entry === UNDECIDED ? this.#backUp(table as SubsetTable, trail, from, !withinLine) : entry
   }
 
   /** The entry for the best match that ends at `to` in state `row`, or `NO_MATCH`. */
@@ -99,9 +99,9 @@ export class Matcher {
     next: for (let i = 0; i < candidates.length; i++) {
       const { pattern, guards, tested } = candidates[i]
       for (let j = 0; j < guards.length; j++) {
-        if (this.follows(table, guards[j].row, to) === guards[j].negated) continue next
+        if (this.#follows(table, guards[j].row, to + this.sizeAt(to)) === guards[j].negated) continue next
       }
-      if (!tested || this.passes(pattern, from, to)) return MATCH - pattern
+      if (!tested || this.#passes(pattern, from, to)) return MATCH - pattern
     }
     return NO_MATCH
   }
@@ -111,7 +111,7 @@ export class Matcher {
     const ends = this.partEnds
     for (let part = 0, bound = to, tries = 0; part < partCount;) {
       const start = part ? ends[part - 1] : from
-      const end = this.partEnd(
+      const end = this.#partEnd(
         table,
         table.partRow(pattern, part, this.columnBefore(table, start)),
         start,
@@ -128,74 +128,64 @@ export class Matcher {
     }
   }
 
-  private partEnd(table: SubsetTable, row: number, from: number, bound: number): number {
+  #partEnd(table: SubsetTable, row: number, from: number, bound: number): number {
     // Nearly always the part ends where its states do.
     let pos = from
     let entry = row
-    while (pos <= bound && (entry = this.entryAt(table, entry, pos)) > 0) pos += this.sizeAt(pos)
+    while (pos <= bound && (entry = this.#entryAt(table, entry, pos)) > 0) pos += this.sizeAt(pos)
     if (entry <= MATCH) return pos
     let end = -1
     for (pos = from; pos <= bound && row > 0; pos += this.sizeAt(pos)) {
       if (table.candidates(row, this.columnAt(table, pos)).length) end = pos
-      row = this.entryAt(table, row, pos)
+      row = this.#entryAt(table, row, pos)
     }
     return end
   }
 
-  private passes(pattern: number, from: number, to: number): boolean {
-    if (this.failedTests < MAX_TRIES && this.tester.passes(pattern, from, to)) return true
-    if (this.failedTests >= 0) this.failedTests++
+  #passes(pattern: number, from: number, to: number): boolean {
+    if (this.#failedTests < MAX_TRIES && this.tester.passes(pattern, from, to)) return true
+    if (this.#failedTests >= 0) this.#failedTests++
     return false
   }
 
-  private backUp(table: SubsetTable, trail: Int32Array, from: number, remember: boolean): number {
+  #backUp(table: SubsetTable, trail: Int32Array, from: number, remember: boolean): number {
     const reached = this.to
     let entry = NO_MATCH
     let pos = reached
-    this.failedTests = 0
+    this.#failedTests = 0
     for (; pos >= from; pos--) {
       if (trail[pos - from] && (entry = this.decide(table, trail[pos - from], from, pos)) !== NO_MATCH) break
     }
     this.to = Math.max(pos, from)
     // A test depends on where the token starts, so its failure says nothing about other tokens.
-    if (remember && !this.failedTests && reached - pos > MEMO_STEP) {
-      this.failures ??= new Map()
-      const failures = this.failures.get(table) ?? new Set()
-      this.failures.set(table, failures)
+    if (remember && !this.#failedTests && reached - pos > MEMO_STEP) {
+      this.#failures ??= new Map()
+      const failures = this.#failures.get(table) ?? new Set()
+      this.#failures.set(table, failures)
       for (let at = reached & -MEMO_STEP; at > pos; at -= MEMO_STEP)
-        failures.add(this.failureKey(trail[at - from], at))
+        failures.add(this.#failureKey(trail[at - from], at))
       this.failedUntil = Math.max(this.failedUntil, reached)
     }
-    this.failedTests = -1
+    this.#failedTests = -1
     return entry
   }
 
-  private follows(table: Table, row: number, from: number): boolean {
+  #follows(table: Table, row: number, from: number): boolean {
     let pos = from
-    const { text } = this
-    const { columns, next } = table
-    // The plain case first, in a loop that calls nothing.
-    for (const stop = Math.min(this.end, from + MAX_TRAILING); pos < stop; pos++) {
-      const code = text.charCodeAt(pos)
-      const entry = code < 128 ? next[row + columns[code]] : UNBUILT
-      if (entry <= 0) break
-      row = entry
-    }
-    while ((row = this.entryAt(table, row, pos)) > 0 && pos - from < MAX_TRAILING) pos += this.sizeAt(pos)
-    this.noteRead(pos + 1)
+    while ((row = this.#entryAt(table, row, pos)) > 0 && pos - from < MAX_TRAILING) pos += this.sizeAt(pos)
+    this.#noteRead(pos + 1)
     return row === MATCH
   }
 
-  private entryAt(table: Table, row: number, pos: number): number {
-    const column = this.columnAt(table, pos)
-    return table.next[row + column] || table.build(row, column)
+  #entryAt(table: Table, row: number, pos: number): number {
+    return entryOf(table, row, this.columnAt(table, pos))
   }
 
-  private failureKey(row: number, pos: number): number {
+  #failureKey(row: number, pos: number): number {
     return row * (this.end + 1) + pos
   }
 
-  private noteRead(to: number): void {
+  #noteRead(to: number): void {
     if (to > this.read) this.read = to
   }
 }

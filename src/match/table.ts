@@ -11,6 +11,8 @@ export interface Table {
   readonly columns: Uint8Array
   /** The column of a code point from 128 up. */
   wideColumn(codePoint: number): number
+  /** The first column that starts tokens as this one does when it comes before them. */
+  behindColumn(column: number): number
   /** The length of a row. Rows are named by their offset in `next`. */
   readonly width: number
   /** Building an entry can replace this array with a longer one. */
@@ -34,11 +36,16 @@ export const UNDECIDED = -3
 /** The entry for a match of pattern `i` is `MATCH - i`, and the other way round. */
 export const MATCH = -4
 
+export function entryOf(table: Table, row: number, column: number): number {
+  return table.next[row + column] || table.build(row, column)
+}
+
 /** A table that has all its entries, and one column for every character that is not ASCII. */
 export function builtTable(next: Int32Array, width: number, columns: Uint8Array, wide: number): Table {
   return {
     columns,
     wideColumn: () => wide,
+    behindColumn: () => 1,
     width,
     next,
     build: (row, column) => next[row + column],

@@ -8,19 +8,19 @@ const WIDE_CACHE_SIZE = 2048
 export class Alphabet {
   readonly columns = new Uint8Array(128)
   /** A member of each column, as a code point and a category. */
-  private readonly members: [number, number][] = [[-1, 0]]
+  readonly #members: [number, number][] = [[-1, 0]]
   /** Where each stretch of non-ASCII code points starts that no range divides. */
-  private readonly stretches: number[]
-  private readonly wideColumns: number[] = []
+  readonly #stretches: number[]
+  readonly #wideColumns: number[] = []
   /** Pairs of a code point and its column. */
-  private wideCache: Int32Array | undefined
+  #wideCache: Int32Array | undefined
 
   constructor(sets: readonly CharSet[]) {
     const bounds = sets.flatMap(set => set.ranges.map((code, i) => code + (i & 1)))
-    this.stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
+    this.#stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
     const known = new Map<string, number>()
     const columnOf = (code: number, category: number, signature: string): number => {
-      if (!known.has(signature)) known.set(signature, this.members.push([code, category]) - 1)
+      if (!known.has(signature)) known.set(signature, this.#members.push([code, category]) - 1)
       return known.get(signature)!
     }
 
@@ -32,32 +32,32 @@ export class Alphabet {
       if (ranges.length || categories || inverted) wideSets.push(index)
     })
     signatures.forEach((signature, code) => (this.columns[code] = columnOf(code, 0, signature)))
-    for (const code of this.stretches) {
+    for (const code of this.#stretches) {
       for (let category = 0; category < CATEGORY_COUNT; category++) {
         let signature = ""
         for (const index of wideSets) if (contains(sets[index], code, category)) signature += index + " "
-        this.wideColumns.push(columnOf(code, category, signature))
+        this.#wideColumns.push(columnOf(code, category, signature))
       }
     }
   }
 
   get width(): number {
-    return this.members.length
+    return this.#members.length
   }
 
   wideColumn(codePoint: number): number {
-    const cache = (this.wideCache ??= new Int32Array(WIDE_CACHE_SIZE * 2))
+    const cache = (this.#wideCache ??= new Int32Array(WIDE_CACHE_SIZE * 2))
     const slot = (codePoint & (WIDE_CACHE_SIZE - 1)) * 2
     if (cache[slot] !== codePoint) {
-      const stretch = this.stretches.findLastIndex(start => start <= codePoint)
+      const stretch = this.#stretches.findLastIndex(start => start <= codePoint)
       cache[slot] = codePoint
-      cache[slot + 1] = this.wideColumns[stretch * CATEGORY_COUNT + categoryOf(codePoint)]
+      cache[slot + 1] = this.#wideColumns[stretch * CATEGORY_COUNT + categoryOf(codePoint)]
     }
     return cache[slot + 1]
   }
 
   has(set: CharSet, column: number): boolean {
-    const member = this.members[column]
+    const member = this.#members[column]
     return column !== END_COLUMN && contains(set, member[0], member[1])
   }
 }

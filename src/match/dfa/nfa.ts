@@ -50,16 +50,16 @@ export function looksBehind(start: NfaNode): boolean {
 export class Nfa {
   readonly sets = new Set<CharSet>()
   readonly behindSets = new Set<CharSet>()
-  private pieces = 0
-  private ids = 0
-  private keepGuards = true
-  private readonly guardEnd = this.node("accept", GUARD_END, [])
-  private readonly guardNodes = new Map<Regex, Map<NfaNode, NfaNode>>()
+  #pieces = 0
+  #ids = 0
+  #keepGuards = true
+  readonly #guardEnd = this.node("accept", GUARD_END, [])
+  readonly #guardNodes = new Map<Regex, Map<NfaNode, NfaNode>>()
 
   node(type: NfaNode["type"], pattern: number, next: NfaNode[], set?: CharSet): NfaNode {
     if (set) this.sets.add(set)
     return {
-      id: this.ids++,
+      id: this.#ids++,
       type,
       next,
       set,
@@ -73,54 +73,54 @@ export class Nfa {
 
   /** Adds a pattern and returns its first node. */
   add(regex: Regex, pattern: number, keepGuards = true): NfaNode {
-    this.keepGuards = keepGuards
-    return this.before(this.node("accept", pattern, []), regex)
+    this.#keepGuards = keepGuards
+    return this.#before(this.node("accept", pattern, []), regex)
   }
 
   /** The nodes are made back to front, so that each piece knows what follows it. */
-  private before(next: NfaNode, regex: Regex): NfaNode {
-    if (next.pattern !== GUARD_END) return this.make(next, regex)
+  #before(next: NfaNode, regex: Regex): NfaNode {
+    if (next.pattern !== GUARD_END) return this.#make(next, regex)
     // Trailing contexts often end alike, and then share their nodes and so their states.
-    let known = this.guardNodes.get(regex)
-    if (!known) this.guardNodes.set(regex, (known = new Map()))
-    if (!known.has(next)) known.set(next, this.make(next, regex))
-    else this.count()
+    let known = this.#guardNodes.get(regex)
+    if (!known) this.#guardNodes.set(regex, (known = new Map()))
+    if (!known.has(next)) known.set(next, this.#make(next, regex))
+    else this.#count()
     return known.get(next)!
   }
 
-  private count(): void {
-    if (++this.pieces > MAX_PIECES) throw new PatternError("The patterns are too big. Use smaller counts.")
+  #count(): void {
+    if (++this.#pieces > MAX_PIECES) throw new PatternError("The patterns are too big. Use smaller counts.")
   }
 
-  private make(next: NfaNode, regex: Regex): NfaNode {
-    this.count()
+  #make(next: NfaNode, regex: Regex): NfaNode {
+    this.#count()
     const { pattern } = next
     switch (regex.type) {
       case "set":
         return this.node("set", pattern, [next], regex.set)
       case "sequence":
-        for (let i = regex.items.length; i--;) next = this.before(next, regex.items[i])
+        for (let i = regex.items.length; i--;) next = this.#before(next, regex.items[i])
         return next
       case "choice":
         return this.node(
           "fork",
           pattern,
-          regex.items.map(item => this.before(next, item)),
+          regex.items.map(item => this.#before(next, item)),
         )
       case "repeat": {
         let first = next
         if (regex.max === Infinity) {
           first = this.node("fork", pattern, [next])
-          first.next.push(this.before(first, regex.item))
+          first.next.push(this.#before(first, regex.item))
         } else {
           for (let i = regex.min; i < regex.max; i++)
-            first = this.node("fork", pattern, [this.before(first, regex.item), next])
+            first = this.node("fork", pattern, [this.#before(first, regex.item), next])
         }
-        for (let i = 0; i < regex.min; i++) first = this.before(first, regex.item)
+        for (let i = 0; i < regex.min; i++) first = this.#before(first, regex.item)
         return first
       }
       default: {
-        if (regex.item.type !== "set") return this.guarded(next, regex.item, regex.negated)
+        if (regex.item.type !== "set") return this.#guarded(next, regex.item, regex.negated)
         if (regex.type === "behind") this.behindSets.add(regex.item.set)
         const node = this.node(regex.type, pattern, [next], regex.item.set)
         node.negated = regex.negated
@@ -129,15 +129,15 @@ export class Nfa {
     }
   }
 
-  private guarded(next: NfaNode, regex: Regex, negated: boolean): NfaNode {
-    if (!this.keepGuards) return next
+  #guarded(next: NfaNode, regex: Regex, negated: boolean): NfaNode {
+    if (!this.#keepGuards) return next
     if (next.type !== "accept" || next.pattern === GUARD_END) {
       throw new PatternError(
         "A look-ahead of more than one character must end the pattern, outside any other look-ahead.",
       )
     }
     const accept = this.node("accept", next.pattern, [])
-    accept.guards = [{ start: this.before(this.guardEnd, regex), negated }, ...next.guards]
+    accept.guards = [{ start: this.#before(this.#guardEnd, regex), negated }, ...next.guards]
     return accept
   }
 }

@@ -22,12 +22,12 @@ const look = (type: "ahead" | "behind", item: Regex, negated: boolean): Regex =>
 /** Reads patterns. Equal sets come back as the same object, which keeps an alphabet quick to work out. */
 export class RegexReader {
   readonly newline: Regex & { type: "set" }
-  private readonly word: Regex & { type: "set" }
-  private readonly known = new Map<string, Regex>()
+  readonly #word: Regex & { type: "set" }
+  readonly #known = new Map<string, Regex>()
   private source = ""
   private pos = 0
-  private depth = 0
-  private ignoreCase = false
+  #depth = 0
+  #ignoreCase = false
 
   /** `wordChars` are word characters for `\b` and for word lists, beside those of `\w`. */
   constructor(
@@ -37,25 +37,25 @@ export class RegexReader {
     const set = emptySet()
     addClass(set, "w", false)
     for (const char of wordChars) addRange(set, char.codePointAt(0)!, char.codePointAt(0)!)
-    this.word = { type: "set", set }
+    this.#word = { type: "set", set }
     this.newline = { type: "set", set: addRange(emptySet(), 10, 10) }
   }
 
   regex(source: string, ignoreCase = false): Regex {
-    this.depth = 0
-    this.ignoreCase = ignoreCase
-    return this.whole(source)
+    this.#depth = 0
+    this.#ignoreCase = ignoreCase
+    return this.#whole(source)
   }
 
   literal(text: string, ignoreCase = false): Regex {
-    this.ignoreCase = ignoreCase
-    return { type: "sequence", items: Array.from(text, char => this.character(char.codePointAt(0)!)) }
+    this.#ignoreCase = ignoreCase
+    return { type: "sequence", items: Array.from(text, char => this.#character(char.codePointAt(0)!)) }
   }
 
   /** Any of these literals, where it is not part of a longer word. */
   words(words: readonly string[], ignoreCase = false): Regex {
     const edge = (type: "ahead" | "behind", code: number): Regex =>
-      code > 127 || this.word.set.ascii[code] ? look(type, this.word, true) : sequence()
+      code > 127 || this.#word.set.ascii[code] ? look(type, this.#word, true) : sequence()
     return choice(
       words.map(word =>
         sequence(
@@ -67,146 +67,146 @@ export class RegexReader {
     )
   }
 
-  private whole(source: string): Regex {
+  #whole(source: string): Regex {
     const { source: outer, pos } = this
     this.source = source
     this.pos = 0
-    const result = this.alternatives()
-    if (this.pos < source.length) this.fail("This ) closes nothing. Write \\) for the character")
+    const result = this.#alternatives()
+    if (this.pos < source.length) this.#fail("This ) closes nothing. Write \\) for the character")
     this.source = outer
     this.pos = pos
     return result
   }
 
-  private fail(reason: string): never {
+  #fail(reason: string): never {
     throw new PatternError(`${reason} (at character ${Math.min(this.pos + 1, this.source.length)}).`)
   }
 
-  private eat(pattern: RegExp): RegExpExecArray | null {
+  #eat(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.pos
     const found = pattern.exec(this.source)
     if (found) this.pos = pattern.lastIndex
     return found
   }
 
-  private skip(char: string): boolean {
+  #skip(char: string): boolean {
     return this.source[this.pos] === char && ++this.pos > 0
   }
 
-  private shared(key: string, make: () => Regex): Regex {
-    key = +this.ignoreCase + key
-    let regex = this.known.get(key)
-    if (!regex) this.known.set(key, (regex = make()))
+  #shared(key: string, make: () => Regex): Regex {
+    key = +this.#ignoreCase + key
+    let regex = this.#known.get(key)
+    if (!regex) this.#known.set(key, (regex = make()))
     return regex
   }
 
-  private character(code: number): Regex {
-    return this.shared("" + code, () => ({
+  #character(code: number): Regex {
+    return this.#shared("" + code, () => ({
       type: "set",
-      set: addRange(emptySet(), code, code, this.ignoreCase),
+      set: addRange(emptySet(), code, code, this.#ignoreCase),
     }))
   }
 
-  private alternatives(): Regex {
-    if (++this.depth > MAX_NESTING)
-      this.fail(`Groups nest over ${MAX_NESTING} deep, or a sub-pattern uses itself`)
+  #alternatives(): Regex {
+    if (++this.#depth > MAX_NESTING)
+      this.#fail(`Groups nest over ${MAX_NESTING} deep, or a sub-pattern uses itself`)
     const options: Regex[] = []
     do {
       const items: Regex[] = []
-      while (!"|)".includes(this.source[this.pos] ?? ")")) items.push(this.repeated(this.atom()))
+      while (!"|)".includes(this.source[this.pos] ?? ")")) items.push(this.#repeated(this.#atom()))
       options.push(sequence(...items))
-    } while (this.skip("|"))
-    this.depth--
+    } while (this.#skip("|"))
+    this.#depth--
     return choice(options)
   }
 
-  private repeated(item: Regex): Regex {
-    const found = this.eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
+  #repeated(item: Regex): Regex {
+    const found = this.#eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
     if (!found) return item
     const [sign, least, comma, most] = found
     const min = least ? +least : +(sign === "+")
     const max = sign === "?" ? 1 : least && !comma ? min : most ? +most : Infinity
-    if (max < min) this.fail("The counts are in the wrong order")
+    if (max < min) this.#fail("The counts are in the wrong order")
     if (this.source[this.pos] === "?")
-      this.fail("No repeat is lazy: the longest match wins. Use a set or a context")
+      this.#fail("No repeat is lazy: the longest match wins. Use a set or a context")
     return { type: "repeat", item, min, max }
   }
 
-  private atom(): Regex {
+  #atom(): Regex {
     const start = this.pos
     const char = this.source[start]
     if ("?*+".includes(char))
-      this.fail(`This ${char} has nothing to repeat. Write \\${char} for the character`)
-    if (this.skip("(")) return this.group()
-    if (this.skip("^")) return look("behind", this.newline, false)
+      this.#fail(`This ${char} has nothing to repeat. Write \\${char} for the character`)
+    if (this.#skip("(")) return this.#group()
+    if (this.#skip("^")) return look("behind", this.newline, false)
     if (char === "." || char === "$") {
       this.pos++
-      const dot = this.shared(".", () => ({ type: "set", set: complement(this.newline.set) }))
+      const dot = this.#shared(".", () => ({ type: "set", set: complement(this.newline.set) }))
       return char === "." ? dot : look("ahead", dot, true)
     }
-    const name = char === "{" && this.eat(/\{([a-z][\w-]*)\}/iy)
+    const name = char === "{" && this.#eat(/\{([a-z][\w-]*)\}/iy)
     if (name) {
-      const pattern = this.defines.get(name[1]) ?? this.fail(`No <define> is named "${name[1]}"`)
-      return this.shared(name[0], () => this.whole(pattern))
+      const pattern = this.defines.get(name[1]) ?? this.#fail(`No <define> is named "${name[1]}"`)
+      return this.#shared(name[0], () => this.#whole(pattern))
     }
-    const boundary = char === "\\" && this.eat(/\\b/iy)
+    const boundary = char === "\\" && this.#eat(/\\b/iy)
     if (boundary) {
       const between = (wordBefore: boolean): Regex =>
         sequence(
-          look("behind", this.word, !wordBefore),
-          look("ahead", this.word, wordBefore === (boundary[0] === "\\b")),
+          look("behind", this.#word, !wordBefore),
+          look("ahead", this.#word, wordBefore === (boundary[0] === "\\b")),
         )
       return choice([between(true), between(false)])
     }
 
-    if (char !== "[" && char !== "\\") return this.character(this.codePoint())
-    const set = this.skip("[") ? this.bracketed() : emptySet()
-    const code = char === "\\" ? this.member(set) : -1
+    if (char !== "[" && char !== "\\") return this.#character(this.#codePoint())
+    const set = this.#skip("[") ? this.#bracketed() : emptySet()
+    const code = char === "\\" ? this.#member(set) : -1
     return code >= 0
-      ? this.character(code)
-      : this.shared(this.source.slice(start, this.pos), () => ({ type: "set", set }))
+      ? this.#character(code)
+      : this.#shared(this.source.slice(start, this.pos), () => ({ type: "set", set }))
   }
 
-  private group(): Regex {
-    const [, behind, sign] = this.eat(/\?(?::|(<?)([=!]))/y) ?? []
-    const item = this.alternatives()
-    if (!this.skip(")")) this.fail("A ( is not closed. Write \\( for the character")
+  #group(): Regex {
+    const [, behind, sign] = this.#eat(/\?(?::|(<?)([=!]))/y) ?? []
+    const item = this.#alternatives()
+    if (!this.#skip(")")) this.#fail("A ( is not closed. Write \\( for the character")
     if (behind && item.type !== "set")
-      this.fail("A look-behind holds one character or set. Use a flag for more")
+      this.#fail("A look-behind holds one character or set. Use a flag for more")
     return sign ? look(behind ? "behind" : "ahead", item, sign === "!") : item
   }
 
-  private bracketed(): CharSet {
+  #bracketed(): CharSet {
     const set = emptySet()
-    const negated = this.skip("^")
-    while (!this.skip("]")) {
-      if (this.pos >= this.source.length) this.fail("A [ is not closed. Write \\[ for the character")
-      const first = this.member(set)
+    const negated = this.#skip("^")
+    while (!this.#skip("]")) {
+      if (this.pos >= this.source.length) this.#fail("A [ is not closed. Write \\[ for the character")
+      const first = this.#member(set)
       if (first < 0) continue
-      const last = this.eat(/-(?=[^\]])/y) ? this.member(set) : first
-      if (last < first) this.fail("This is not a range. Write \\- for the character")
-      addRange(set, first, last, this.ignoreCase)
+      const last = this.#eat(/-(?=[^\]])/y) ? this.#member(set) : first
+      if (last < first) this.#fail("This is not a range. Write \\- for the character")
+      addRange(set, first, last, this.#ignoreCase)
     }
     return negated ? complement(set) : set
   }
 
-  private codePoint(): number {
-    const code = this.source.codePointAt(this.pos) ?? this.fail("A \\ ends the pattern")
+  #codePoint(): number {
+    const code = this.source.codePointAt(this.pos) ?? this.#fail("A \\ ends the pattern")
     this.pos += code > 0xffff ? 2 : 1
     return code
   }
 
   /** Reads a character and returns its code, or reads a class into `set` and returns -1. */
-  private member(set: CharSet): number {
+  #member(set: CharSet): number {
     const escape =
-      this.skip("\\") && this.eat(/x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,6})\}|p\{(\w+)\}|[a-z\d]/iy)
-    if (!escape) return this.codePoint()
+      this.#skip("\\") && this.#eat(/x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,6})\}|p\{(\w+)\}|[a-z\d]/iy)
+    if (!escape) return this.#codePoint()
     const [text, byte, unit, point, category] = escape
     const hex = byte ?? unit ?? point
     if (hex) return parseInt(hex, 16)
     if (controls.includes(text)) return controlCodes[controls.indexOf(text) / 2]
     if (!addClass(set, category ?? text.toLowerCase(), text[0] < "a"))
-      this.fail(`\\${text} means nothing here`)
+      this.#fail(`\\${text} means nothing here`)
     return -1
   }
 }

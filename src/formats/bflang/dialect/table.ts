@@ -1,5 +1,6 @@
+import { type Budget, complete } from "../../../match/dfa/complete.js"
 import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
-import { type Budget, SubsetTable } from "../../../match/dfa/subset.js"
+import { SubsetTable } from "../../../match/dfa/subset.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
 /** The pattern of a rule, as one regular expression for each part. */
@@ -31,7 +32,8 @@ export function checkedTable(context: Context, grammar: Grammar): SubsetTable | 
   const budget = budgets.get(grammar) ?? { entries: LANGUAGE_ENTRIES, work: LANGUAGE_WORK }
   budgets.set(grammar, budget)
   try {
-    return lazyTable(context, grammar).complete(budget)
+    const table = lazyTable(context, grammar)
+    return complete(table, budget) ? table : undefined
   } catch (error) {
     if (error instanceof PatternError) return undefined
     throw error

@@ -30,8 +30,8 @@ export function patternAtStart(context: ReadyContext, text: string): number {
 
 /** Tells the editor's features what holds in a state. */
 export class ContextReader {
-  private readonly offers = new Map<ReadyContext, Offers>()
-  private references: readonly string[] | undefined
+  readonly #offers = new Map<ReadyContext, Offers>()
+  #references: readonly string[] | undefined
 
   constructor(
     private readonly language: Language,
@@ -60,11 +60,11 @@ export class ContextReader {
       language: this.module,
       stack,
       scope: isBluefish ? String(frame.context.index) : undefined,
-      completions: () => this.completions(state, frames),
+      completions: () => this.#completions(state, frames),
       prefix: isBluefish ? "token" : "word",
       ignoreCase: source.ignoreCase,
       closesTags: source.closesTags,
-      referenceFor: token => this.referenceFor(token, state, frames),
+      referenceFor: token => this.#referenceFor(token, state, frames),
       comments: commentTokens(grammar.comments ?? [], inherited("lineComment"), inherited("blockComment")),
       indentAfter: grammar.indentAfter,
       outdentBefore: grammar.outdentBefore,
@@ -74,24 +74,24 @@ export class ContextReader {
     }
   }
 
-  private referenceFor(token: string, state: ScanState, frames: readonly Frame[]): Reference | undefined {
+  #referenceFor(token: string, state: ScanState, frames: readonly Frame[]): Reference | undefined {
     const { context } = state.frame
     const index = context.rules[patternAtStart(context, token)]?.reference
-    if (index !== undefined || this.language.isBluefish) return this.reference(index)
-    return this.completions(state, frames).find(entry => entry.label === token)?.reference
+    if (index !== undefined || this.language.isBluefish) return this.#reference(index)
+    return this.#completions(state, frames).find(entry => entry.label === token)?.reference
   }
 
-  private reference(index: number | undefined): Reference | undefined {
+  #reference(index: number | undefined): Reference | undefined {
     if (index === undefined) return undefined
     return () => {
-      const texts = this.references ?? this.language.host.references?.() ?? []
-      const pick = (texts: readonly string[]): string | undefined => (this.references = texts)[index]
+      const texts = this.#references ?? this.language.host.references?.() ?? []
+      const pick = (texts: readonly string[]): string | undefined => (this.#references = texts)[index]
       return "then" in texts ? texts.then(pick) : pick(texts)
     }
   }
 
-  private completions({ frame, blocks }: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
-    const { all, conditional, lists } = this.offersOf(frame.context)
+  #completions({ frame, blocks }: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
+    const { all, conditional, lists } = this.#offersOf(frame.context)
     const fold = (name: string): string => (frame.context.source.ignoreCase ? name.toLowerCase() : name)
     const names = frames.map(({ name }) => name).filter(Boolean)
     const path = fold(names.reduce((path, name, i) => (name === names[i - 1] ? path : "/" + name + path), ""))
@@ -101,7 +101,7 @@ export class ContextReader {
     const key = conditional.map(offer => +applies(offer)).join("")
     if (!lists.has(key)) {
       if (lists.size >= MAX_LISTS) lists.clear()
-      const entries = all.filter(applies).flatMap(offer => this.entriesOf(offer))
+      const entries = all.filter(applies).flatMap(offer => this.#entriesOf(offer))
       const distinct = new Map(
         entries.reverse().map(entry => [[entry.label, entry.insert, entry.inBlock].join("\0"), entry]),
       )
@@ -110,18 +110,18 @@ export class ContextReader {
     return lists.get(key)!
   }
 
-  private offersOf(context: ReadyContext): Offers {
-    if (!this.offers.has(context)) {
+  #offersOf(context: ReadyContext): Offers {
+    if (!this.#offers.has(context)) {
       const all = [...context.rules.flatMap(offersOfRule), ...(context.source.completions ?? [])].filter(
         offer => this.language.allows(offer.when),
       )
       const conditional = all.filter(offer => offer.condition || offer.for)
-      this.offers.set(context, { all, conditional, lists: new Map() })
+      this.#offers.set(context, { all, conditional, lists: new Map() })
     }
-    return this.offers.get(context)!
+    return this.#offers.get(context)!
   }
 
-  private entriesOf({
+  #entriesOf({
     label,
     list,
     insert,
@@ -131,7 +131,7 @@ export class ContextReader {
     inBlock,
     reference: index,
   }: Completion): CompletionEntry[] {
-    const reference = this.reference(index)
+    const reference = this.#reference(index)
     return (list ? label.split(" ") : [label]).map(label => {
       const text = list ? insert?.split("%").join(label) : insert
       return { label, insert: text, backUp, type, reopen, inBlock, reference }

@@ -1,5 +1,6 @@
 import type { SubsetTable } from "../../../match/dfa/subset.js"
 import { Matcher } from "../../../match/matcher.js"
+import type { Stream } from "../../../match/stream.js"
 import type { Scan } from "../../../module/scan.js"
 import type { Rule } from "../grammar.js"
 import { compares, copyOf, hashOf, widthOf } from "./captures.js"
@@ -48,7 +49,7 @@ export class Effects {
     const { text, frame } = this
     const { whole, parts } = frame.context.action(pattern)
     if (whole.matches && !compares(whole.matches, frame.delimiter, text, from, to)) return false
-    const ends = this.divide(pattern, parts, from, to)
+    const ends = this.#divide(pattern, parts, from, to)
     for (let i = 0; i < parts.length; from = ends[i++]) {
       const test = parts[i].matches
       if (test && !compares(test, frame.delimiter, text, from, ends[i])) return false
@@ -68,7 +69,7 @@ export class Effects {
 
     // The last piece of a very long token cannot be divided.
     const partCount = this.resumeRow ? 0 : parts.length
-    const ends = partCount ? this.divide(pattern, parts, from, to) : this.matcher.partEnds
+    const ends = partCount ? this.#divide(pattern, parts, from, to) : this.matcher.partEnds
     let { delimiter } = frame
     let name = action.leave ? frame.name : ""
     for (let i = -1; action.captures && i < partCount; i++) {
@@ -79,7 +80,7 @@ export class Effects {
       else delimiter = captured
     }
 
-    const kind = this.move(action, delimiter, name)
+    const kind = this.#move(action, delimiter, name)
     if (action.sets >= 0) this.flag = action.sets
     this.naming = undefined
     if (action.rare && rule.identifier) {
@@ -89,14 +90,30 @@ export class Effects {
 
     if (action.peek) to = from
     const hash = action.pairsByName ? hashOf(name || frame.name, action.ignoreCase) : 0
-    this.mark(whole, from, to, hash)
+    this.#mark(whole, from, to, hash)
     for (let i = 0; i < partCount && !action.peek; from = ends[i++]) {
       const part = parts[i]
-      this.mark(part, from, ends[i], hash)
+      this.#mark(part, from, ends[i], hash)
       scan.run(part.kind < 0 ? kind : part.kind, ends[i])
     }
     scan.run(kind, to)
     return to
+  }
+
+  /** Adds what the current context's stream has matched, and returns where that ends. */
+  addEvents(stream: Stream, from: number): number {
+    const { scan, plainKind } = this
+    const { events } = this.frame.context
+    for (let i = 0, { count } = stream; i < count; i++) {
+      const piece = events[stream.event(i)]
+      const { kind } = piece
+      const to = stream.end(i)
+      if (piece.marks.length) this.#mark(piece, from, to, 0)
+      // The plain kind where `kind` is -1, without a branch.
+      scan.run(kind + ((kind >> 31) & (plainKind + 1)), to)
+      from = to
+    }
+    return from
   }
 
   /** Enters the contexts that wait for a new line. The one that has waited longest ends up innermost. */
@@ -109,7 +126,7 @@ export class Effects {
     this.queue = undefined
   }
 
-  private divide(pattern: number, parts: readonly ReadyPiece[], from: number, to: number): readonly number[] {
+  #divide(pattern: number, parts: readonly ReadyPiece[], from: number, to: number): readonly number[] {
     const { matcher } = this
     if (parts.length > 1)
       matcher.divide(this.frame.context.table as SubsetTable, pattern, parts.length, from, to)
@@ -118,14 +135,14 @@ export class Effects {
   }
 
   /** Leaves and enters contexts and blocks, and returns the kind of the match. */
-  private move(action: Action, delimiter: string, name: string): number {
+  #move(action: Action, delimiter: string, name: string): number {
     const { enter, whole, rule } = action
     const { isBluefish } = this.language
     let kind = this.frame.kind
     if (action.leave) this.frame = this.frame.leave(action.leave)
-    if (action.rare) this.closeBlock(whole)
+    if (action.rare) this.#closeBlock(whole)
     if (isBluefish) kind = this.plainKind
-    if (action.rare) this.openBlock(whole, rule.blockKind)
+    if (action.rare) this.#openBlock(whole, rule.blockKind)
     if (action.nextLine) {
       const depth = (this.queue?.depth ?? 0) + 1
       if (depth <= MAX_DEPTH) this.queue = { rule, delimiter, name, parent: this.queue, depth }
@@ -139,14 +156,18 @@ export class Effects {
     return whole.kind < 0 ? kind : whole.kind
   }
 
-  private mark({ marks, level }: ReadyPiece, from: number, to: number, hash: number): void {
+  #mark({ marks, levelMark, level }: ReadyPiece, from: number, to: number, hash: number): void {
     for (let i = 0; i < marks.length; i++) {
-      const isLevel = this.language.marks[marks[i]].role === "level"
-      this.scan.mark(marks[i], from, to, isLevel ? (level ?? widthOf(this.text, from, to)) : hash)
+      this.scan.mark(
+        marks[i],
+        from,
+        to,
+        marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : hash,
+      )
     }
   }
 
-  private closeBlock({ marks }: ReadyPiece): void {
+  #closeBlock({ marks }: ReadyPiece): void {
     const type = this.language.marks[marks[marks.length - 1]]
     if (type?.role !== "close") return
     let block = this.blocks
@@ -154,7 +175,7 @@ export class Effects {
     if (block) this.blocks = block.parent
   }
 
-  private openBlock({ marks }: ReadyPiece, kind: number | undefined): void {
+  #openBlock({ marks }: ReadyPiece, kind: number | undefined): void {
     const type = this.language.marks[marks[marks.length - 1]]
     if (type?.role !== "open" || !this.language.keepsBlocks) return
     const parent = this.blocks?.depth === MAX_DEPTH ? this.blocks.parent : this.blocks

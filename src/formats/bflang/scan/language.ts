@@ -1,3 +1,4 @@
+import { Stream, type StreamRules } from "../../../match/stream.js"
 import { builtTable, NO_MATCH, type Table } from "../../../match/table.js"
 import type { MarkType } from "../../../module/marks.js"
 import type { LanguageModule } from "../../../module/module.js"
@@ -9,18 +10,22 @@ export class ReadyPiece {
   /** -1 for none. */
   readonly kind: number
   readonly marks: readonly number[]
+  readonly levelMark: number
   readonly level: number | undefined
   readonly capture: Piece["capture"]
   readonly matches: DelimiterTest | undefined
 
-  constructor(piece: Piece) {
+  constructor(piece: Piece, types: readonly MarkType[]) {
     this.kind = piece.kind ?? -1
     this.marks = piece.marks ?? []
+    this.levelMark = this.marks.find(mark => types[mark].role === "level") ?? -1
     this.level = piece.level
     this.capture = piece.capture
     this.matches = piece.matches
   }
 }
+
+const plainPiece = /* @__PURE__ */ new ReadyPiece({ pattern: "" }, [])
 
 /** The same for a `Rule`. */
 export class Action {
@@ -41,8 +46,8 @@ export class Action {
     readonly rule: Rule,
     language: Language,
   ) {
-    this.whole = new ReadyPiece(rule)
-    this.parts = (rule.parts ?? []).map(part => new ReadyPiece(part))
+    this.whole = new ReadyPiece(rule, language.marks)
+    this.parts = (rule.parts ?? []).map(part => new ReadyPiece(part, language.marks))
     this.leave = rule.leave ?? 0
     this.enter = (rule.enter ?? []).map(index => language.context(index))
     this.sets = rule.sets ?? 0
@@ -55,20 +60,16 @@ export class Action {
   }
 }
 
-/** `ReadyContext.shortcuts` has this many numbers for each pattern: its kind, its flag and its one mark. */
-export const SHORTCUT_SIZE = 3
-export const NO_MARK = -1
-/** In place of the mark: a match does more than the numbers can say. */
-export const NO_SHORTCUT = -2
-
 /** A context, whose table is built when it first scans. */
-export class ReadyContext {
+export class ReadyContext implements StreamRules {
   /** The rules that the options leave, by pattern. */
   readonly rules: readonly Rule[]
   readonly embed: string | undefined
-  shortcuts!: Int32Array
-  private built: Table | undefined
-  private readonly actions: (Action | undefined)[]
+  /** By event of the stream. The first two stand for none and for plain text. */
+  readonly events = [plainPiece, plainPiece]
+  #streamed: Stream | undefined
+  #built: Table | undefined
+  readonly #actions: (Action | undefined)[]
 
   constructor(
     readonly index: number,
@@ -79,37 +80,47 @@ export class ReadyContext {
     this.source = { ...source, rules: source.rules.filter(rule => language.allows(rules[rule].when)) }
     this.rules = this.source.rules.map(rule => rules[rule])
     this.embed = source.embed
-    this.actions = this.rules.map(() => undefined)
+    this.#actions = this.rules.map(() => undefined)
   }
 
   get table(): Table {
-    return this.built ?? this.build()
+    return this.#built ?? this.#build()
+  }
+
+  get stream(): Stream {
+    return (this.#streamed ??= new Stream(this.table, this.language.grammar.flagCount ?? 1, this))
+  }
+
+  /** A match is an event if its kind and its marks say all that it does. */
+  eventOf(pattern: number): number {
+    const { whole, parts, leave, enter, peek, pairsByName, rare } = this.action(pattern)
+    if (leave || enter.length || peek || parts.length || pairsByName || rare) return 0
+    const { events } = this
+    const known = events.findLastIndex(
+      ({ kind, marks, level }) =>
+        kind === whole.kind && level === whole.level && marks.join() === whole.marks.join(),
+    )
+    return known < 0 ? events.push(whole) - 1 : known
+  }
+
+  flagAfter(pattern: number, flag: number): number {
+    const { sets } = this.action(pattern)
+    return sets < 0 ? flag : sets
   }
 
   action(pattern: number): Action {
-    return (this.actions[pattern] ??= new Action(this.rules[pattern], this.language))
+    return (this.#actions[pattern] ??= new Action(this.rules[pattern], this.language))
   }
 
-  private build(): Table {
-    const { grammar, host, keepsBlocks } = this.language
-    const shortcuts = (this.shortcuts = new Int32Array(this.rules.length * SHORTCUT_SIZE))
-    this.rules.forEach((rule, pattern) => {
-      const [mark = NO_MARK, second] = rule.marks ?? []
-      const moves = rule.leave || rule.enter?.length || rule.peek
-      const hardMarks =
-        mark >= 0 && (keepsBlocks || second !== undefined || grammar.marks[mark].role === "level")
-      const hard = moves || hardMarks || rule.parts || rule.pairsByName || rule.condition || rule.identifier
-      shortcuts[pattern * SHORTCUT_SIZE] = rule.kind ?? -1
-      shortcuts[pattern * SHORTCUT_SIZE + 1] = rule.sets ?? 0
-      shortcuts[pattern * SHORTCUT_SIZE + 2] = hard ? NO_SHORTCUT : mark
-    })
+  #build(): Table {
+    const { grammar, host } = this.language
     const table = host.buildTable(this.source, grammar)
     if (!table) {
       const { name, place = { file: grammar.name, line: 1, column: 1 } } = this.source
       const message = `The table of the context ${JSON.stringify(name)} is too big, so its text stays plain. Simplify its patterns, or divide them among contexts.`
       host.onWarning?.({ ...place, message })
     }
-    return (this.built = table ?? emptyTable(grammar.flagCount ?? 1))
+    return (this.#built = table ?? emptyTable(grammar.flagCount ?? 1))
   }
 }
 
@@ -126,8 +137,8 @@ export class Language {
   /** Open blocks are part of the state only if they can change how text is scanned or completed. */
   readonly keepsBlocks: boolean
   readonly marks: MarkType[]
-  private readonly contexts: ReadyContext[] = []
-  private readonly identifierMarks = new Map<number, number>()
+  readonly #contexts: ReadyContext[] = []
+  readonly #identifierMarks = new Map<number, number>()
   /** The embedded languages that were found, by name. `null` is one that failed to load. */
   private readonly embedded = new Map<string, LanguageModule | Promise<unknown> | null>()
 
@@ -142,32 +153,32 @@ export class Language {
         rule => rule.blockKind !== undefined || testsBlocks(rule) || rule.completions?.some(testsBlocks),
       ) || grammar.contexts.some(context => context.completions?.some(testsBlocks))
     this.marks = grammar.marks.map(mark =>
-      !this.isBluefish && "name" in mark && this.option(mark.name + "_foldable") === false
+      !this.isBluefish && "name" in mark && this.#option(mark.name + "_foldable") === false
         ? { ...mark, foldable: false }
         : mark,
     )
   }
 
-  private option(name: string): boolean | undefined {
+  #option(name: string): boolean | undefined {
     return this.grammar.options?.find(option => option.name === name)?.value
   }
 
   allows(when: readonly string[] | undefined): boolean {
-    return !when || when.every(test => (test[0] === "!" ? !this.option(test.slice(1)) : this.option(test)))
+    return !when || when.every(test => (test[0] === "!" ? !this.#option(test.slice(1)) : this.#option(test)))
   }
 
   context(index: number): ReadyContext {
-    return (this.contexts[index] ??= new ReadyContext(index, this.grammar.contexts[index], this))
+    return (this.#contexts[index] ??= new ReadyContext(index, this.grammar.contexts[index], this))
   }
 
   /** The mark for an identifier of Bluefish's dialect, which belongs to the context that it is found in. */
   identifierMark({ jump, complete }: NonNullable<Rule["identifier"]>, context: ReadyContext): number {
     const key = context.index * 4 + +jump * 2 + +complete
-    if (!this.identifierMarks.has(key)) {
-      this.identifierMarks.set(key, this.marks.length)
+    if (!this.#identifierMarks.has(key)) {
+      this.#identifierMarks.set(key, this.marks.length)
       this.marks.push({ role: "identifier", jump, complete, scope: String(context.index) })
     }
-    return this.identifierMarks.get(key)!
+    return this.#identifierMarks.get(key)!
   }
 
   /** The language that a frame embeds, or a promise that settles once asking again is worth it. */

@@ -24,7 +24,7 @@ export class Frame implements Captures {
   readonly kind: number
   readonly kindDepth: number
   /** The frame that was last entered from here. Using it again saves making one for each string or comment. */
-  private lastChild: Frame | undefined
+  #lastChild: Frame | undefined
 
   constructor(
     readonly context: ReadyContext,
@@ -41,9 +41,9 @@ export class Frame implements Captures {
 
   enter(context: ReadyContext, delimiter: string, name: string): Frame {
     if (this.depth >= MAX_DEPTH) return this.parent!.enter(context, delimiter, name)
-    const last = this.lastChild
+    const last = this.#lastChild
     if (last?.context === context && last.delimiter === delimiter && last.name === name) return last
-    return (this.lastChild = new Frame(context, this, delimiter, name))
+    return (this.#lastChild = new Frame(context, this, delimiter, name))
   }
 
   leave(count: number): Frame {

@@ -1,0 +1,137 @@
+import fc from "fast-check"
+import { describe, expect, it } from "vitest"
+import { loadBflang } from "../../src/formats/bflang/index.js"
+import { LanguageError, scanText } from "../../src/index.js"
+import { language, source } from "./support.js"
+
+const runs = Number(process.env.FUZZ_RUNS ?? 250)
+const seed = Number(process.env.FUZZ_SEED ?? 1)
+const escapeXml = text => text.replace(/[&<"]/g, char => `&#${char.charCodeAt(0)};`)
+
+const sets = [
+  "a",
+  "b",
+  "B",
+  " ",
+  "\\n",
+  "é",
+  "😀",
+  ".",
+  "[ab]",
+  "[^a]",
+  "[^]",
+  "[a-é]",
+  "\\d",
+  "\\s",
+  "\\S",
+  "\\p{Lu}",
+  "[^\\p{L}1]",
+]
+const set = fc.constantFrom(...sets)
+const look = fc.tuple(fc.constantFrom("=", "!", "<=", "<!"), set).map(([sign, set]) => `(?${sign}${set})`)
+const { pattern } = fc.letrec(tie => ({
+  atom: fc.oneof(
+    { maxDepth: 1, depthIdentifier: "atom" },
+    { arbitrary: set, weight: 4 },
+    { arbitrary: tie("pattern").map(inner => `(${inner})`), weight: 1 },
+  ),
+  repeated: fc
+    .tuple(tie("atom"), fc.constantFrom("", "", "", "?", "*", "+", "{2}", "{0,2}", "{2,}"))
+    .map(pair => pair.join("")),
+  item: fc.oneof(
+    { arbitrary: tie("repeated"), weight: 6 },
+    { arbitrary: fc.oneof(look, fc.constantFrom("^", "$")), weight: 1 },
+  ),
+  pattern: fc
+    .array(fc.array(tie("item"), { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 2 })
+    .map(options => options.map(items => items.join("")).join("|")),
+}))
+
+const kinds = ["keyword", "name", "number", "string"]
+const flag = fc.constantFrom(undefined, undefined, "one", "two")
+const rule = fc.record({
+  first: set,
+  rest: fc.option(pattern, { nil: "", freq: 3 }),
+  trailing: fc.array(fc.tuple(fc.constantFrom("=", "!"), pattern), { maxLength: 2 }),
+  sets: fc.oneof(flag, fc.constant("keep")),
+  not_after: flag,
+  ignoreCase: fc.boolean(),
+})
+const text = fc
+  .array(fc.constantFrom(..."aaabbAB1  \né😀"), { maxLength: 9, size: "max" })
+  .map(chars => chars.join(""))
+
+const patternOf = ({ first, rest, trailing }) =>
+  `${first}(${rest})${trailing.map(([sign, inner]) => `(?${sign}a?(${inner}))`).join("")}`
+// RegExp folds the case of categories too, and we do not.
+const ignoresCase = rule => rule.ignoreCase && !/\\p|a-é/.test(patternOf(rule))
+
+function definitionOf(rules) {
+  const elements = rules.map((rule, i) => {
+    const attributes = {
+      pattern: patternOf(rule),
+      highlight: kinds[i],
+      sets: rule.sets,
+      not_after: rule.not_after,
+      case_insens: +ignoresCase(rule),
+    }
+    const given = Object.entries(attributes).filter(([, value]) => value !== undefined)
+    return `<element ${given.map(([name, value]) => `${name}="${escapeXml(String(value))}"`).join(" ")}/>`
+  })
+  return elements.join("") + `<element text="#" sets="one"/><element text="%" sets="two"/>`
+}
+
+/** The kind of each code unit, by trying every rule with RegExp on every stretch. */
+function expectedKinds(rules, text) {
+  const chars = [...text]
+  const found = []
+  for (let at = 0, flag; at < chars.length;) {
+    let length = chars.length - at
+    let winner = -1
+    for (; length > 0 && winner < 0; length--) {
+      winner = rules.findIndex(rule => {
+        if (flag && rule.not_after === flag) return false
+        const exact = `(?<=(?<![^])[^]{${at}})${patternOf(rule)}(?=[^]{${chars.length - at - length}}(?![^]))`
+        return new RegExp(exact, ignoresCase(rule) ? "imu" : "mu").test(text)
+      })
+    }
+    const end = at + length + 1
+    for (; at < end; at++) found.push(...Array(chars[at].length).fill(kinds[winner] ?? "plain"))
+    if (winner >= 0 && rules[winner].sets !== "keep") flag = rules[winner].sets
+  }
+  return found
+}
+
+describe("patterns", () => {
+  it("scan as RegExp says they should", () => {
+    let coloured = 0
+    const property = fc.property(fc.array(rule, { minLength: 1, maxLength: 4 }), text, (rules, text) => {
+      const found = scanText(language(definitionOf(rules)), text).flatMap(({ from, to, kind }) =>
+        Array(to - from).fill(kind),
+      )
+      expect(found).toEqual(expectedKinds(rules, text))
+      coloured += found.some(kind => kind !== "plain")
+    })
+    fc.assert(property, { seed, numRuns: runs })
+    expect(coloured).toBeGreaterThan(runs / 4)
+  })
+
+  it("either load or give a LanguageError, whatever they hold", () => {
+    const pieces = [..."ab()[]{}|?*+^$.\\-,0129<=!:é😀", "(?", "\\p{", "\\u{", "\\x", "{d}", "{900}"]
+    const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 12 }), pieces => {
+      let module
+      try {
+        module = loadBflang(
+          source(
+            `<define name="d" pattern="a*"/><element pattern="${escapeXml(pieces.join(""))}" highlight="name"/>`,
+          ),
+        )
+      } catch (error) {
+        expect(error).toBeInstanceOf(LanguageError)
+        return
+      }
+      expect(scanText(module, "ab(0é😀\n").at(-1).to).toBe(8)
+    })
+    fc.assert(property, { seed, numRuns: runs * 4 })
+  })
+})
