@@ -222,6 +222,13 @@ describe("definitions and options", () => {
     expect([...identifiers(state)].map(({ name }) => name)).toContain("n")
   })
 
+  it("offers members after a dot, and keywords elsewhere", () => {
+    const module =
+      language(`<words highlight="keyword" not_after="dot">let</words><element text="." sets="dot"/>
+      <autocomplete after="dot">log</autocomplete>`)
+    expect([offeredIn(module, "a |"), offeredIn(module, "a.|")]).toEqual([["let"], ["log"]])
+  })
+
   it("switches rules, completions and folds", () => {
     const module = language(
       `<group class="new"><words highlight="keyword">let</words></group><autocomplete notclass="new">old</autocomplete>

@@ -158,6 +158,8 @@ export interface Completion extends Omit<CompletionEntry, "reference"> {
   condition?: Condition
   /** Offered only where the captured names, joined by `/`, end in one of these. */
   for?: string[]
+  /** The flags under which it is offered. @default all */
+  after?: number[]
   when?: string[]
 }
 

@@ -45,6 +45,9 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
       ],
     ],
     ["attribute", ["name values", "reference"]],
-    ["autocomplete", [`${classes} string append insert backup_cursor reopen type for`, "reference"]],
+    [
+      "autocomplete",
+      [`${classes} string append insert backup_cursor reopen type for after not_after`, "reference"],
+    ],
     ["reference", ["", ""]],
   ])

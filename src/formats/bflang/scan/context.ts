@@ -90,13 +90,14 @@ export class ContextReader {
     }
   }
 
-  #completions({ frame, blocks }: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
+  #completions({ frame, flag, blocks }: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
     const { all, conditional, lists } = this.#offersOf(frame.context)
     const fold = (name: string): string => (frame.context.source.ignoreCase ? name.toLowerCase() : name)
     const names = frames.map(({ name }) => name).filter(Boolean)
     const path = fold(names.reduce((path, name, i) => (name === names[i - 1] ? path : "/" + name + path), ""))
     const applies = (offer: Completion): boolean =>
       (!offer.condition || holds(offer.condition, frame, blocks)) &&
+      (offer.after?.includes(flag) ?? true) &&
       (offer.for?.some(name => path.endsWith("/" + fold(name))) ?? true)
     const key = conditional.map(offer => +applies(offer)).join("")
     if (!lists.has(key)) {
@@ -115,7 +116,7 @@ export class ContextReader {
       const all = [...context.rules.flatMap(offersOfRule), ...(context.source.completions ?? [])].filter(
         offer => this.language.allows(offer.when),
       )
-      const conditional = all.filter(offer => offer.condition || offer.for)
+      const conditional = all.filter(offer => offer.condition || offer.for || offer.after)
       this.#offers.set(context, { all, conditional, lists: new Map() })
     }
     return this.#offers.get(context)!
@@ -139,8 +140,16 @@ export class ContextReader {
   }
 }
 
-function offersOfRule({ offersWords: type, pattern, reference, completions = [] }: Rule): Completion[] {
-  return type ? [{ label: pattern, list: true, type, reference }] : completions
+function offersOfRule({
+  offersWords: type,
+  pattern,
+  after,
+  reference,
+  completions = [],
+}: Rule): Completion[] {
+  // Words that need a certain flag are always offered, since a rule of each line may be about to set it.
+  const flags = after?.includes(0) ? after : undefined
+  return type ? [{ label: pattern, list: true, type, reference, after: flags }] : completions
 }
 
 function commentTokens(comments: readonly Comment[], lineIndex?: number, blockIndex?: number): CommentTokens {
