@@ -88,9 +88,9 @@ export class Effects {
       else scan.mark(this.language.identifierMark(rule.identifier, this.frame.context), from, to)
     }
 
-    if (action.peek) to = from
     const hash = action.pairsByName ? hashOf(name || frame.name, action.ignoreCase) : 0
     this.#mark(whole, from, to, hash)
+    if (action.peek) to = from
     for (let i = 0; i < partCount && !action.peek; from = ends[i++]) {
       const part = parts[i]
       this.#mark(part, from, ends[i], hash)

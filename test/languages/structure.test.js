@@ -1,0 +1,46 @@
+import { CompletionContext } from "@codemirror/autocomplete"
+import { describe, expect, it } from "vitest"
+import { loadLanguage } from "../../dist/languages/index.js"
+import { outline } from "../../src/index.js"
+import { stateWith } from "../support/edits.js"
+
+describe("the outline nests", () => {
+  it.each([
+    ["yaml", "a:\n- b: 1\n  c:\n    d: 2\n- e: 3\nf: 4\n", "0a 1b 1c 2d 1e 0f"],
+    ["toml", "a = 1\n[b]\nc = 2\n[[d]]\ne = 3\n", "0a 0b 1c 0d 1e"],
+    ["markdown", "# a\n\nb\n-\nc\n--\n\n## d\n### e\n\nf\n=\n", "0a 1d 2e 0f"],
+    ["latex", "\\section{a}\n\\subsection{b}\nx\n\\section{c}\n", "0a 1b 0c"],
+    ["css", "@media a { b { c: d; e { } } }\nf{}", "0@media a 1b 2e 0f"],
+    ["xml", "<a><b/><c><d></d></c></a>", "0a 1b 1c 2d"],
+    ["cpp", "namespace a { class b { void c() {} }; }\nint d() {}", "0a 1b 2c 0d"],
+    ["diff", "--- a\n+++ b\n@@ -1 +1 @@\n-x\n--- c\n+++ d\n", "0b 1@@ -1 +1 @@ 0d"],
+  ])("in %s", async (name, doc, expected) => {
+    const entries = [...outline(stateWith(await loadLanguage(name), doc))]
+    expect(entries.map(({ depth, name }) => depth + name).join(" ")).toBe(expected)
+  })
+})
+
+describe("completion offers what belongs at the caret", () => {
+  it.each([
+    ["css", "a { col", "color", "block"],
+    ["css", "a { display: ", "block", "color"],
+    ["html", "<di", "<div", "href"],
+    ["html", "<a ", "href", "src"],
+    ["html", '<input type="', "checkbox", "_blank"],
+    ["html", "<style>a { float: ", "left", "<div"],
+    ["html", "<script>ret", "return", "<div"],
+    ["php", "<?php str", "strlen", "<div"],
+    ["php", "<?php f() ?><im", "<img", "strlen"],
+    ["bflang2", "<context ", "embed", "pattern"],
+    ["bflang2", '<context ends="', "line", "mirror"],
+    ["latex", "$\\al", "\\alpha", "\\section"],
+    ["sql", "sel", "SELECT", "<div"],
+  ])("in %s after %j", async (name, doc, offered, absent) => {
+    const state = stateWith(await loadLanguage(name), doc)
+    const [source] = state.languageDataAt("autocomplete", doc.length)
+    const { options } = await source(new CompletionContext(state, doc.length, true))
+    const labels = options.map(option => option.label)
+    expect(labels).toContain(offered)
+    expect(labels).not.toContain(absent)
+  })
+})
