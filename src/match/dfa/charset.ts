@@ -24,6 +24,7 @@ const categories = [
 export const CATEGORY_COUNT = 9
 const ALL_CATEGORIES = 511
 
+const asciiMembers = /* @__PURE__ */ new Map<string, number[]>()
 let categoryPattern: RegExp | undefined
 
 export function categoryOf(codePoint: number): number {
@@ -53,9 +54,13 @@ export function addClass(set: CharSet, name: string, negated: boolean): boolean 
   else if (name === "s") [ascii, bits] = [/\s/, 0b10000000]
   else if (index >= 0) [ascii, bits] = [categories[index][1], name === "L" ? 0b111 : 1 << index]
   else return false
-  for (let code = 0; code < 128; code++) {
-    if (ascii.test(String.fromCharCode(code)) !== negated) set.ascii[code] = 1
-  }
+  const key = +negated + name
+  if (!asciiMembers.has(key))
+    asciiMembers.set(
+      key,
+      [...set.ascii.keys()].filter(code => ascii.test(String.fromCharCode(code)) !== negated),
+    )
+  for (const code of asciiMembers.get(key)!) set.ascii[code] = 1
   set.categories |= negated ? ALL_CATEGORIES ^ bits : bits
   return true
 }

@@ -1,5 +1,6 @@
 import { END_COLUMN, entryOf } from "../table.js"
 import type { CharSet } from "./charset.js"
+import { GUARD_END } from "./nfa.js"
 import type { State, SubsetTable } from "./subset.js"
 
 /** How many states and entries a table can have, and how many nodes can be visited in building them. */
@@ -33,6 +34,9 @@ export function complete(table: SubsetTable, budget: Budget): boolean {
     for (let column = +(index < flagCount); column < width && fits(); column++) {
       const entry = entryOf(table, row, twins[column] ?? column)
       table.next[row + column] = entry
+      // Even a token that goes on can back up to here, so the states of its guards count too.
+      if (entry > 0 && twins[column] === column && table.states[index].nodes[0].pattern !== GUARD_END)
+        table.candidates(row, column)
     }
   }
   budget.entries -= table.states.length * width

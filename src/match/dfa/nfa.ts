@@ -89,7 +89,7 @@ export class Nfa {
   }
 
   #count(): void {
-    if (++this.#pieces > MAX_PIECES) throw new PatternError("The patterns are too big. Use smaller counts.")
+    if (++this.#pieces > MAX_PIECES) throw new PatternError("size")
   }
 
   #make(next: NfaNode, regex: Regex): NfaNode {
@@ -132,9 +132,7 @@ export class Nfa {
   #guarded(next: NfaNode, regex: Regex, negated: boolean): NfaNode {
     if (!this.#keepGuards) return next
     if (next.type !== "accept" || next.pattern === GUARD_END) {
-      throw new PatternError(
-        "A look-ahead of more than one character must end the pattern, outside any other look-ahead.",
-      )
+      throw new PatternError("ahead")
     }
     const accept = this.node("accept", next.pattern, [])
     accept.guards = [{ start: this.#before(this.#guardEnd, regex), negated }, ...next.guards]

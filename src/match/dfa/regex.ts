@@ -6,13 +6,35 @@ export type Regex =
   | { readonly type: "repeat"; readonly item: Regex; readonly min: number; readonly max: number }
   | { readonly type: "ahead" | "behind"; readonly item: Regex; readonly negated: boolean }
 
-/** A pattern cannot be read, or is too big. The message says what to do. */
-export class PatternError extends Error {}
+export type PatternFault =
+  | "stray"
+  | "open"
+  | "deep"
+  | "count"
+  | "lazy"
+  | "repeat"
+  | "name"
+  | "behind"
+  | "ahead"
+  | "range"
+  | "escape"
+  | "size"
+
+/** A pattern cannot be read, or is too big. `explain` puts it in words. */
+export class PatternError extends Error {
+  constructor(
+    readonly fault: PatternFault,
+    readonly detail = "",
+    readonly pos?: number,
+  ) {
+    super(fault)
+  }
+}
 
 /** How deep groups and sub-patterns can nest. */
 export const MAX_NESTING = 100
 
-const controls = "0 t n v f r"
+const controls = ["0", "t", "n", "v", "f", "r"]
 const controlCodes = [0, 9, 10, 11, 12, 13]
 
 const sequence = (...items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "sequence", items })
@@ -24,8 +46,8 @@ export class RegexReader {
   readonly newline: Regex & { type: "set" }
   readonly #word: Regex & { type: "set" }
   readonly #known = new Map<string, Regex>()
-  private source = ""
-  private pos = 0
+  #source = ""
+  #pos = 0
   #depth = 0
   #ignoreCase = false
 
@@ -68,29 +90,30 @@ export class RegexReader {
   }
 
   #whole(source: string): Regex {
-    const { source: outer, pos } = this
-    this.source = source
-    this.pos = 0
+    const outer = this.#source
+    const pos = this.#pos
+    this.#source = source
+    this.#pos = 0
     const result = this.#alternatives()
-    if (this.pos < source.length) this.#fail("This ) closes nothing. Write \\) for the character")
-    this.source = outer
-    this.pos = pos
+    if (this.#pos < source.length) this.#fail("stray")
+    this.#source = outer
+    this.#pos = pos
     return result
   }
 
-  #fail(reason: string): never {
-    throw new PatternError(`${reason} (at character ${Math.min(this.pos + 1, this.source.length)}).`)
+  #fail(fault: PatternFault, detail?: string): never {
+    throw new PatternError(fault, detail, Math.min(this.#pos, this.#source.length - 1))
   }
 
   #eat(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.pos
-    const found = pattern.exec(this.source)
-    if (found) this.pos = pattern.lastIndex
+    pattern.lastIndex = this.#pos
+    const found = pattern.exec(this.#source)
+    if (found) this.#pos = pattern.lastIndex
     return found
   }
 
   #skip(char: string): boolean {
-    return this.source[this.pos] === char && ++this.pos > 0
+    return this.#source[this.#pos] === char && ++this.#pos > 0
   }
 
   #shared(key: string, make: () => Regex): Regex {
@@ -108,12 +131,11 @@ export class RegexReader {
   }
 
   #alternatives(): Regex {
-    if (++this.#depth > MAX_NESTING)
-      this.#fail(`Groups nest over ${MAX_NESTING} deep, or a sub-pattern uses itself`)
+    if (++this.#depth > MAX_NESTING) this.#fail("deep")
     const options: Regex[] = []
     do {
       const items: Regex[] = []
-      while (!"|)".includes(this.source[this.pos] ?? ")")) items.push(this.#repeated(this.#atom()))
+      while (!"|)".includes(this.#source[this.#pos] ?? ")")) items.push(this.#repeated(this.#atom()))
       options.push(sequence(...items))
     } while (this.#skip("|"))
     this.#depth--
@@ -126,27 +148,25 @@ export class RegexReader {
     const [sign, least, comma, most] = found
     const min = least ? +least : +(sign === "+")
     const max = sign === "?" ? 1 : least && !comma ? min : most ? +most : Infinity
-    if (max < min) this.#fail("The counts are in the wrong order")
-    if (this.source[this.pos] === "?")
-      this.#fail("No repeat is lazy: the longest match wins. Use a set or a context")
+    if (max < min) this.#fail("count")
+    if (this.#source[this.#pos] === "?") this.#fail("lazy")
     return { type: "repeat", item, min, max }
   }
 
   #atom(): Regex {
-    const start = this.pos
-    const char = this.source[start]
-    if ("?*+".includes(char))
-      this.#fail(`This ${char} has nothing to repeat. Write \\${char} for the character`)
+    const start = this.#pos
+    const char = this.#source[start]
+    if ("?*+".includes(char)) this.#fail("repeat", char)
     if (this.#skip("(")) return this.#group()
     if (this.#skip("^")) return look("behind", this.newline, false)
     if (char === "." || char === "$") {
-      this.pos++
+      this.#pos++
       const dot = this.#shared(".", () => ({ type: "set", set: complement(this.newline.set) }))
       return char === "." ? dot : look("ahead", dot, true)
     }
     const name = char === "{" && this.#eat(/\{([a-z][\w-]*)\}/iy)
     if (name) {
-      const pattern = this.defines.get(name[1]) ?? this.#fail(`No <define> is named "${name[1]}"`)
+      const pattern = this.defines.get(name[1]) ?? this.#fail("name", name[1])
       return this.#shared(name[0], () => this.#whole(pattern))
     }
     const boundary = char === "\\" && this.#eat(/\\b/iy)
@@ -164,15 +184,14 @@ export class RegexReader {
     const code = char === "\\" ? this.#member(set) : -1
     return code >= 0
       ? this.#character(code)
-      : this.#shared(this.source.slice(start, this.pos), () => ({ type: "set", set }))
+      : this.#shared(this.#source.slice(start, this.#pos), () => ({ type: "set", set }))
   }
 
   #group(): Regex {
     const [, behind, sign] = this.#eat(/\?(?::|(<?)([=!]))/y) ?? []
     const item = this.#alternatives()
-    if (!this.#skip(")")) this.#fail("A ( is not closed. Write \\( for the character")
-    if (behind && item.type !== "set")
-      this.#fail("A look-behind holds one character or set. Use a flag for more")
+    if (!this.#skip(")")) this.#fail("open", "(")
+    if (behind && item.type !== "set") this.#fail("behind")
     return sign ? look(behind ? "behind" : "ahead", item, sign === "!") : item
   }
 
@@ -180,19 +199,19 @@ export class RegexReader {
     const set = emptySet()
     const negated = this.#skip("^")
     while (!this.#skip("]")) {
-      if (this.pos >= this.source.length) this.#fail("A [ is not closed. Write \\[ for the character")
+      if (this.#pos >= this.#source.length) this.#fail("open", "[")
       const first = this.#member(set)
       if (first < 0) continue
       const last = this.#eat(/-(?=[^\]])/y) ? this.#member(set) : first
-      if (last < first) this.#fail("This is not a range. Write \\- for the character")
+      if (last < first) this.#fail("range")
       addRange(set, first, last, this.#ignoreCase)
     }
     return negated ? complement(set) : set
   }
 
   #codePoint(): number {
-    const code = this.source.codePointAt(this.pos) ?? this.#fail("A \\ ends the pattern")
-    this.pos += code > 0xffff ? 2 : 1
+    const code = this.#source.codePointAt(this.#pos) ?? this.#fail("escape")
+    this.#pos += code > 0xffff ? 2 : 1
     return code
   }
 
@@ -204,9 +223,8 @@ export class RegexReader {
     const [text, byte, unit, point, category] = escape
     const hex = byte ?? unit ?? point
     if (hex) return parseInt(hex, 16)
-    if (controls.includes(text)) return controlCodes[controls.indexOf(text) / 2]
-    if (!addClass(set, category ?? text.toLowerCase(), text[0] < "a"))
-      this.#fail(`\\${text} means nothing here`)
+    if (controls.includes(text)) return controlCodes[controls.indexOf(text)]
+    if (!addClass(set, category ?? text.toLowerCase(), text[0] < "a")) this.#fail("escape", text)
     return -1
   }
 }

@@ -140,6 +140,7 @@ export class SubsetTable implements Table {
   /** What is left of some candidates once their guards have read a character of that column. */
   narrow(candidates: readonly Candidate[], column: number): Candidate[] {
     return candidates.flatMap(candidate => {
+      if (!candidate.guards.length) return candidate
       const guards = []
       for (const { row, negated } of candidate.guards) {
         const entry = entryOf(this, row, column)
@@ -173,10 +174,9 @@ export class SubsetTable implements Table {
       if (node.type === "set") targets.add(node.next[0])
       else if (inGuard) return MATCH
     }
-    // Even a token that goes on can back up to here, so its guards count towards the size of the table.
-    const [best] = this.#findCandidates(state, reached, column)
     if (targets.size) return this.#rowOf([...targets].sort(byId), column, false)
     if (inGuard) return NO_MATCH
+    const [best] = (state.candidates[column] ??= this.#findCandidates(state, reached, column))
     if (!best) return state.isStart ? NO_MATCH : UNDECIDED
     return best.tested || best.guards.length ? UNDECIDED : MATCH - best.pattern
   }

@@ -1,3 +1,4 @@
+import { explain } from "../../../match/dfa/faults.js"
 import { Nfa } from "../../../match/dfa/nfa.js"
 import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
 import type { EntryMark, MarkType } from "../../../module/marks.js"
@@ -92,7 +93,7 @@ export class PatternChecker {
     try {
       return work()
     } catch (error) {
-      if (error instanceof PatternError) item.fail(`In this pattern: ${error.message}`)
+      if (error instanceof PatternError) item.fail(`In this pattern: ${explain(error)}`)
       throw error
     }
   }

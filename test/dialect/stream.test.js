@@ -1,0 +1,36 @@
+import fs from "node:fs"
+import { expect, it } from "vitest"
+import { loadBflang } from "../../src/formats/bflang/index.js"
+
+const read = name => fs.readFileSync(new URL("../../languages/" + name, import.meta.url), "utf8")
+
+/** The kind of each character and all marks, from scans that are each asked for `step` characters. */
+function scanInSteps(module, text, step) {
+  const kinds = Array(text.length)
+  const marks = []
+  const scan = {
+    text,
+    end: text.length,
+    pos: 0,
+    run(kind, to) {
+      kinds.fill(kind, scan.pos, to)
+      scan.pos = Math.max(scan.pos, to)
+    },
+    mark: (...mark) => marks.push(mark),
+    read() {},
+  }
+  for (let state = module.startState; scan.pos < text.length;) {
+    scan.limit = Math.min(text.length, scan.pos + step)
+    state = module.scan(scan, state)
+  }
+  return { kinds, marks }
+}
+
+// One character at a time leaves every token to the careful matcher, and the whole text leaves most to the stream.
+it.each(["javascript.js", "python.py", "json.json"])("scans %s alike wherever scans stop", sample => {
+  const module = loadBflang(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
+  const text = read("samples/" + sample)
+  const whole = scanInSteps(module, text, Infinity)
+  expect(whole.marks.length).toBeGreaterThan(10)
+  for (const step of [1, 7, 100]) expect(scanInSteps(module, text, step)).toEqual(whole)
+})
