@@ -178,8 +178,9 @@ export class ChunkBuilder implements Scan {
     const { runs, runsLength, marks, marksLength, notes, waits } = this
     const reach = this.reach - this.start
     const data = new (reach > 0xffff ? Uint32Array : Uint16Array)(runsLength + marksLength)
-    data.set(runs.subarray(0, runsLength))
-    data.set(marks.subarray(0, marksLength), runsLength)
+    // For so few numbers, loops are quicker than `set` with its two views and its conversion.
+    for (let i = 0; i < runsLength; i++) data[i] = runs[i]
+    for (let i = 0; i < marksLength; i++) data[runsLength + i] = marks[i]
     let has = (notes.length ? HAS_NOTES : 0) | (waits.length ? HAS_WAITS : 0)
     for (let i = 0; i < marksLength; i += MARK_SIZE) has |= bitOf(this.vocabulary.marks[marks[i]].type)
     const length = this.pos - this.start
