@@ -1,4 +1,4 @@
-import { combineConfig, type EditorState, Facet, Prec, RangeSetBuilder } from "@codemirror/state"
+import { combineConfig, type EditorState, Facet, Prec, type Range } from "@codemirror/state"
 import {
   Decoration,
   type DecorationSet,
@@ -57,14 +57,17 @@ export function runDecorations(state: EditorState, ranges: readonly Span[]): Dec
     return config.marks.get(info)!
   }
   if (!runs?.vocabulary.kinds.some(mark)) return Decoration.none
-  const builder = new RangeSetBuilder<Decoration>()
+  const found: Range<Decoration>[] = []
   for (const range of ranges) {
     eachRun(runs, range.from, range.to, (info, from, to) => {
-      const found = mark(info)
-      if (found) builder.add(Math.max(from, range.from), Math.min(to, range.to), found)
+      const value = mark(info)
+      if (!value) return
+      // A run that crosses chunks gets one element, or its borders and padding would show a seam.
+      if (found.at(-1)?.value === value && found.at(-1)!.to === from) from = found.pop()!.from
+      found.push(value.range(Math.max(from, range.from), Math.min(to, range.to)))
     })
   }
-  return builder.finish()
+  return Decoration.set(found)
 }
 
 class RunStylePlugin {

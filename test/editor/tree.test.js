@@ -215,6 +215,12 @@ describe("run decorations", () => {
     ])
   })
 
+  it("give one mark to a run that crosses chunks", () => {
+    const doc = `/*${"x".repeat(2500)}*/`
+    const state = EditorState.create({ doc, extensions: syntaxRuns(toy, { runClasses: true }) })
+    expect(runDecorations(state, [{ from: 0, to: doc.length }]).size).toBe(1)
+  })
+
   it("give a kind its own colour, unless the user has a style for it", () => {
     expect(specs(withColor("rgb(1, 2, 3)"))).toEqual([[0, 4, "color: rgb(1, 2, 3)"]])
     expect(specs(withColor("red"), { styles: { comment: "opacity: .5" } })).toEqual([[0, 4, "opacity: .5"]])
