@@ -1,3 +1,4 @@
+import vm from "node:vm"
 import fc from "fast-check"
 import { describe, expect, it } from "vitest"
 import { loadBflang } from "../../src/formats/bflang/index.js"
@@ -102,6 +103,16 @@ function expectedKinds(rules, text) {
   return found
 }
 
+/** RegExp takes exponential time on a few generated patterns. Those cases are passed over. */
+function unlessRunaway(work) {
+  try {
+    return vm.runInNewContext("work()", { work }, { timeout: 1000 })
+  } catch (error) {
+    fc.pre(error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT")
+    throw error
+  }
+}
+
 describe("patterns", () => {
   it("scan as RegExp says they should", () => {
     let coloured = 0
@@ -109,7 +120,7 @@ describe("patterns", () => {
       const found = scanText(language(definitionOf(rules)), text).flatMap(({ from, to, kind }) =>
         Array(to - from).fill(kind),
       )
-      expect(found).toEqual(expectedKinds(rules, text))
+      expect(found).toEqual(unlessRunaway(() => expectedKinds(rules, text)))
       coloured += found.some(kind => kind !== "plain")
     })
     fc.assert(property, { seed, numRuns: runs })

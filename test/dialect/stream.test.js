@@ -1,6 +1,8 @@
 import fs from "node:fs"
 import { expect, it } from "vitest"
-import { loadBflang } from "../../src/formats/bflang/index.js"
+import { readDefinition } from "../../src/formats/bflang/definition.js"
+import { lazyTable } from "../../src/formats/bflang/dialect/table.js"
+import { grammarModule } from "../../src/formats/bflang/module.js"
 
 const read = name => fs.readFileSync(new URL("../../languages/" + name, import.meta.url), "utf8")
 
@@ -28,7 +30,8 @@ function scanInSteps(module, text, step) {
 
 // One character at a time leaves every token to the careful matcher, and the whole text leaves most to the stream.
 it.each(["javascript.js", "python.py", "json.json"])("scans %s alike wherever scans stop", sample => {
-  const module = loadBflang(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
+  const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
+  const module = grammarModule(grammar, { buildTable: lazyTable })
   const text = read("samples/" + sample)
   const whole = scanInSteps(module, text, Infinity)
   expect(whole.marks.length).toBeGreaterThan(10)
