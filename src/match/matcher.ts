@@ -132,7 +132,11 @@ export class Matcher {
     // Nearly always the part ends where its states do.
     let pos = from
     let entry = row
-    while (pos <= bound && (entry = this.#entryAt(table, entry, pos)) > 0) pos += this.sizeAt(pos)
+    const { columns, next } = table
+    for (const stop = Math.min(bound + 1, this.end); pos < stop; pos++) {
+      const code = this.text.charCodeAt(pos)
+      if (code > 127 || (entry = next[entry + columns[code]]) <= 0) break
+    }
     if (entry <= MATCH) return pos
     let end = -1
     for (pos = from; pos <= bound && row > 0; pos += this.sizeAt(pos)) {

@@ -35,6 +35,7 @@ export class Action {
   readonly enter: readonly ReadyContext[]
   readonly sets: number
   readonly peek: boolean
+  readonly eachLine: boolean
   readonly nextLine: boolean
   readonly pairsByName: boolean
   readonly ignoreCase: boolean
@@ -52,6 +53,7 @@ export class Action {
     this.enter = (rule.enter ?? []).map(index => language.context(index))
     this.sets = rule.sets ?? 0
     this.peek = !!rule.peek
+    this.eachLine = !!rule.eachLine
     this.nextLine = !!rule.nextLine
     this.pairsByName = !!rule.pairsByName
     this.ignoreCase = !!rule.ignoreCase
@@ -65,6 +67,7 @@ export class ReadyContext implements StreamRules {
   /** The rules that the options leave, by pattern. */
   readonly rules: readonly Rule[]
   readonly embed: string | undefined
+  readonly kind: number | undefined
   /** By event of the stream. The first two stand for none and for plain text. */
   readonly events = [plainPiece, plainPiece]
   #streamed: Stream | undefined
@@ -80,6 +83,7 @@ export class ReadyContext implements StreamRules {
     this.source = { ...source, rules: source.rules.filter(rule => language.allows(rules[rule].when)) }
     this.rules = this.source.rules.map(rule => rules[rule])
     this.embed = source.embed
+    this.kind = source.kind
     this.#actions = this.rules.map(() => undefined)
   }
 

@@ -101,7 +101,7 @@ export class ScanLoop extends Effects {
   #mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, pattern: number): boolean {
     if (pos !== this.#idleAt) this.#idleMatches = 0
     this.#idleAt = pos
-    const { eachLine } = frameBefore.context.rules[pattern]
+    const { eachLine } = frameBefore.context.action(pattern)
     if (eachLine) {
       this.#lineAt = pos
       this.#lineContext = frameBefore.context

@@ -33,7 +33,7 @@ export class Frame implements Captures {
     readonly name = "",
     readonly inner?: Inner,
   ) {
-    const { kind } = context.source
+    const { kind } = context
     this.depth = parent ? parent.depth + 1 : 0
     this.kind = (parent || !context.language.isBluefish ? (kind ?? parent?.kind) : 0) ?? 0
     this.kindDepth = parent && kind === undefined ? parent.kindDepth : this.depth
