@@ -62,7 +62,7 @@ export function runDecorations(state: EditorState, ranges: readonly Span[]): Dec
     eachRun(runs, range.from, range.to, (info, from, to) => {
       const value = mark(info)
       if (!value) return
-      // A run that crosses chunks gets one element, or its borders and padding would show a seam.
+      // Where chunks end depends on the order of edits, and must not show in the marks.
       if (found.at(-1)?.value === value && found.at(-1)!.to === from) from = found.pop()!.from
       found.push(value.range(Math.max(from, range.from), Math.min(to, range.to)))
     })

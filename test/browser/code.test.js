@@ -107,8 +107,12 @@ test("listeners hear when the text on screen has its colours, also after a far j
   const page = await browser.open(script, { files: { "/worker.js": worker } })
   await page.evaluate(() => {
     window.heard = []
-    const listen = selector =>
-      api.afterColoring(({ dom }) => window.heard.push(dom.querySelector(selector)?.textContent))
+    // A theme gives a run that crosses chunks an element in each.
+    const firstRun = (dom, selector) =>
+      [...(dom.querySelector(selector)?.closest(".cm-line").querySelectorAll(selector) ?? [])]
+        .map(piece => piece.textContent)
+        .join("")
+    const listen = selector => api.afterColoring(({ dom }) => window.heard.push(firstRun(dom, selector)))
     edit(workerModule(), "{late}", listen(".cm-run-comment"))
     window.next = () =>
       edit(
