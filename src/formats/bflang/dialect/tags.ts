@@ -130,7 +130,7 @@ export class TagReader {
       0,
       { pattern: "\\s*=\\s*", kind: kind("definitionOperator") },
       { pattern: "[\"']", capture: "delimiter", leave: 1, enter: [quoted] },
-      { pattern: "[^\\s\"'<>=]+", kind: kind("attributeValue"), leave: 1 },
+      { pattern: "[^\\s\"'<>=][^\\s<>]*", kind: kind("attributeValue"), leave: 1 },
       { pattern: "", leave: 1 },
     )
     const nameKind = kind(item.get("attribhighlight") ?? "attributeName")
