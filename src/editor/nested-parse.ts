@@ -11,7 +11,7 @@ import {
 import type { Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import { Budget } from "../runs/budget.js"
-import { RUN_SIZE } from "../runs/chunk.js"
+import { eachChunkRun } from "../runs/chunk.js"
 import { DocumentRuns } from "../runs/document-runs.js"
 import { reporter } from "./field.js"
 import { BufferWriter, treeOf } from "./tree.js"
@@ -85,16 +85,15 @@ export class NestedParse implements PartialParse {
     const writer = new BufferWriter(runs.vocabulary)
     let index = 0
     let shift = 0
-    let pos = 0
     for (const { node, from } of runs.list.chunks(0, runs.exactTo)) {
-      for (let i = 0; i < node.marksStart; i += RUN_SIZE) {
-        for (const end = from + node.data[i + 1]; pos < end;) {
+      eachChunkRun(node, from, (kind, pos, end) => {
+        while (pos < end) {
           const to = Math.min(end, ranges[index].to - ranges[0].from - shift)
-          if (to > pos) writer.add(node.data[i], pos + shift, to + shift)
+          if (to > pos) writer.add(kind, pos + shift, to + shift)
           if (to < end) shift += ranges[index + 1].from - ranges[index++].to
           pos = to
         }
-      }
+      })
     }
     return writer.flush()
   }

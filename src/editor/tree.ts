@@ -1,7 +1,7 @@
 import { type NodeProp, NodeSet, NodeType, Tree, TreeBuffer } from "@lezer/common"
 import { styleTags } from "@lezer/highlight"
 import { tagsOf } from "../module/kinds.js"
-import { Chunk, RUN_SIZE } from "../runs/chunk.js"
+import { Chunk, eachChunkRun } from "../runs/chunk.js"
 import { Branch, type Node, type RunList } from "../runs/run-list.js"
 import { Vocabulary } from "../runs/vocabulary.js"
 
@@ -70,7 +70,7 @@ export class BufferWriter implements Contents {
 
 /**
  * A node of the run list, seen as a Lezer tree. Its children are made when first asked for, so only text that
- * is shown pays for Lezer's buffers, which take twice the room of a chunk.
+ * is shown pays for Lezer's buffers, which take several times the room of a chunk.
  */
 class RunTree extends Tree {
   private made: Contents | undefined
@@ -108,8 +108,7 @@ const subtrees = /* @__PURE__ */ new WeakMap<Node, Tree>()
 function contentsOf(node: Node, vocabulary: Vocabulary): Contents {
   if (node instanceof Chunk) {
     const writer = new BufferWriter(vocabulary)
-    const { data } = node
-    for (let i = 0; i < node.marksStart; i += RUN_SIZE) writer.add(data[i], i ? data[i - 1] : 0, data[i + 1])
+    eachChunkRun(node, 0, (kind, from, to) => writer.add(kind, from, to))
     return writer.flush()
   }
   const contents: Contents = { children: [], positions: [] }

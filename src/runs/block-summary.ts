@@ -34,7 +34,8 @@ export function summaryOf(node: Node, vocabulary: Vocabulary): readonly SummaryM
  */
 export function summarizeAhead(node: Node, vocabulary: Vocabulary, budget: Budget): boolean {
   if (isSummarized(node)) return true
-  if (node instanceof Branch && !node.children.every(child => summarizeAhead(child, vocabulary, budget))) return false
+  if (node instanceof Branch && !node.children.every(child => summarizeAhead(child, vocabulary, budget)))
+    return false
   if (budget.spent) return false
   summaryOf(node, vocabulary)
   return true

@@ -9,7 +9,6 @@ import {
   HAS_NOTES,
   HAS_WAITS,
   MARK_SIZE,
-  RUN_SIZE,
   type Wait,
 } from "./chunk.js"
 import { moveNote, type OwnedNote } from "./notes.js"
@@ -19,6 +18,9 @@ import { type ModuleIds, Vocabulary } from "./vocabulary.js"
 const MAX_EMBED_DEPTH = 50
 /** How far past the limit the end of an embedded text is first sought. */
 const EMBED_MARGIN = 64
+/** While a chunk is built, a run is two numbers: its kind's id and its end. */
+const RUN_SIZE = 2
+const SLAB_BYTES = 1 << 15
 
 export type FaultHandler = (error: unknown, module: LanguageModule) => void
 
@@ -37,6 +39,7 @@ export class ChunkBuilder implements Scan {
   private start = 0
   private runs = new Uint32Array(0)
   private runsLength = 0
+  private packed = new Uint32Array(0)
   private marks = new Uint32Array(0)
   private marksLength = 0
   private notes: OwnedNote[] = []
@@ -77,13 +80,14 @@ export class ChunkBuilder implements Scan {
   }
 
   private add(id: number, to: number): void {
-    let length = this.runsLength
-    if (!length || this.runs[length - RUN_SIZE] !== id) {
-      if (length === this.runs.length) this.runs = grown(this.runs)
-      this.runs[length] = id
-      this.runsLength = length += RUN_SIZE
-    }
-    this.runs[length - 1] = to - this.start
+    let at = this.runsLength
+    if (at === this.runs.length) this.runs = grown(this.runs)
+    const { runs } = this
+    // Joins a run to a like one before it. A branch for that would often be guessed wrong.
+    if (at) at -= +(runs[at - RUN_SIZE] === id) * RUN_SIZE
+    runs[at] = id
+    runs[at + 1] = to - this.start
+    this.runsLength = at + RUN_SIZE
     this.pos = to
   }
 
@@ -174,18 +178,34 @@ export class ChunkBuilder implements Scan {
     return Math.min(Math.max(this.readTo, this.pos + 1), this.end + 1)
   }
 
-  finish(startState: unknown, endState: unknown): Chunk {
+  /** `oneOfMany` tells that the chunk is part of a long scan. */
+  finish(startState: unknown, endState: unknown, oneOfMany = false): Chunk {
     const { runs, runsLength, marks, marksLength, notes, waits } = this
     const reach = this.reach - this.start
-    const data = new (reach > 0xffff ? Uint32Array : Uint16Array)(runsLength + marksLength)
+    // Touching fresh memory is a fifth of a full scan, so 16 bits serve wherever they can.
+    const wide = reach > 0xffff || this.vocabulary.kinds.length > 0x100
+    const half = wide ? 16 : 8
+    const most = (1 << half) - 1
+    const length = this.pos - this.start
+    const room = runsLength / RUN_SIZE + (length >> (half - 1))
+    if (this.packed.length < room) this.packed = new Uint32Array(room * 2)
+    const { packed } = this
+    let marksStart = 0
+    for (let i = 0, from = 0; i < runsLength; i += RUN_SIZE) {
+      const to = runs[i + 1]
+      for (; to - from > most; from += most) packed[marksStart++] = (most << half) | runs[i]
+      packed[marksStart++] = ((to - from) << half) | runs[i]
+      from = to
+    }
+    const size = marksStart + marksLength
+    const data = wide ? new Uint32Array(size) : oneOfMany ? fromSlab(size) : new Uint16Array(size)
     // For so few numbers, loops are quicker than `set` with its two views and its conversion.
-    for (let i = 0; i < runsLength; i++) data[i] = runs[i]
-    for (let i = 0; i < marksLength; i++) data[runsLength + i] = marks[i]
+    for (let i = 0; i < marksStart; i++) data[i] = packed[i]
+    for (let i = 0; i < marksLength; i++) data[marksStart + i] = marks[i]
     let has = (notes.length ? HAS_NOTES : 0) | (waits.length ? HAS_WAITS : 0)
     for (let i = 0; i < marksLength; i += MARK_SIZE) has |= bitOf(this.vocabulary.marks[marks[i]].type)
-    const length = this.pos - this.start
     const kept = <T>(items: T[]): T[] | undefined => (items.length ? items : undefined)
-    return new Chunk(length, reach, startState, endState, data, runsLength, has, kept(notes), kept(waits))
+    return new Chunk(length, reach, startState, endState, data, marksStart, has, kept(notes), kept(waits))
   }
 
   /** Gives a function that takes back all that is added from now on. */
@@ -198,6 +218,20 @@ export class ChunkBuilder implements Scan {
       this.notes.length = noteCount
     }
   }
+}
+
+let slab: ArrayBuffer | undefined
+let slabUsed = 0
+
+/**
+ * Room in a buffer that a few dozen chunks share, since a buffer for each took a tenth of a full scan. The
+ * chunks of edits get their own: they die young, and a survivor would keep its whole slab.
+ */
+function fromSlab(length: number): Uint16Array {
+  const bytes = length * 2
+  if (bytes > SLAB_BYTES / 4) return new Uint16Array(length)
+  if (!slab || slabUsed + bytes > SLAB_BYTES) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0]
+  return new Uint16Array(slab, (slabUsed += bytes) - bytes, length)
 }
 
 function newWait(ready: PromiseLike<unknown>, onFault: FaultHandler, module: LanguageModule): Wait {

@@ -7,9 +7,7 @@ export const HAS_IDENTIFIERS = 4
 export const HAS_NOTES = 8
 export const HAS_WAITS = 16
 
-/** The numbers that a run takes in `Chunk.data`: its kind's id, and its end. */
-export const RUN_SIZE = 2
-/** The numbers that a mark takes: its type's id, from, to and value. */
+/** The numbers that a mark takes in `Chunk.data`: its type's id, from, to and value. */
 export const MARK_SIZE = 4
 
 /** Something that a chunk's scanner is waiting for. */
@@ -29,13 +27,29 @@ export class Chunk {
     readonly reach: number,
     readonly startState: unknown,
     readonly endState: unknown,
-    /** The runs, then the marks. */
+    /** The runs, then the marks. A run is one number: its length in the high half, its kind's id in the low. */
     readonly data: Uint16Array | Uint32Array,
     readonly marksStart: number,
     readonly has: number,
     readonly notes: readonly OwnedNote[] = none,
     readonly waits: readonly Wait[] = none,
   ) {}
+}
+
+/** Calls `visit` with the id and range of each run in a chunk that starts at `from`. */
+export function eachChunkRun(
+  { data, marksStart }: Chunk,
+  from: number,
+  visit: (kind: number, from: number, to: number) => void,
+): void {
+  const half = data.BYTES_PER_ELEMENT * 4
+  const low = (1 << half) - 1
+  for (let i = 0, to = from; i < marksStart; from = to) {
+    const kind = data[i] & low
+    // A run that is too long for one number has several.
+    while (i < marksStart && (data[i] & low) === kind) to += data[i++] >>> half
+    visit(kind, from, to)
+  }
 }
 
 /** The state at the ends of a gap, which equals no other. */

@@ -1,7 +1,7 @@
 import { Text } from "@codemirror/state"
 import type { Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
-import { Chunk, RUN_SIZE } from "./chunk.js"
+import { eachChunkRun } from "./chunk.js"
 import { DocumentRuns } from "./document-runs.js"
 import type { KindInfo } from "./vocabulary.js"
 
@@ -22,22 +22,17 @@ export function eachRun(
 ): void {
   const { kinds } = runs.vocabulary
   for (const { node, from: offset } of runs.list.chunks(from, to)) {
-    for (let i = 0, start = offset; i < node.marksStart && start < to; i += RUN_SIZE) {
-      const end = offset + node.data[i + 1]
-      if (end > from) visit(kinds[node.data[i]], start, end)
-      start = end
-    }
+    eachChunkRun(node, offset, (kind, start, end) => {
+      if (start < to && end > from) visit(kinds[kind], start, end)
+    })
   }
 }
 
 /** The kind of the character at `pos`, if it is scanned. */
 export function kindAt(runs: DocumentRuns, pos: number): KindInfo | undefined {
-  if (pos < 0 || pos >= runs.list.length) return undefined
-  const { node, from } = runs.list.leafAt(pos)
-  if (!(node instanceof Chunk)) return undefined
-  let i = 0
-  while (from + node.data[i + 1] <= pos) i += RUN_SIZE
-  return runs.vocabulary.kinds[node.data[i]]
+  let found: KindInfo | undefined
+  eachRun(runs, pos, pos + 1, info => (found = info))
+  return found
 }
 
 function alike(a: KindInfo | undefined, b: KindInfo | undefined): boolean {

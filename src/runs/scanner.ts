@@ -8,7 +8,9 @@ import { flatText } from "./flat-text.js"
 /** How much text past the limit a module is first given. */
 const MARGIN = 256
 /** Windows double up to this size while a scan goes on, since an edit mostly needs only one chunk. */
-const MAX_STRIDE = 1 << 16
+const MAX_STRIDE = 1 << 14
+/** A scan that has read more than this is no ordinary edit. */
+const LONG_SCAN = 4096
 
 // Builders are reused for their buffers. A module that calls `scanText` as it scans takes a second one.
 const idleBuilders: ChunkBuilder[] = []
@@ -31,7 +33,9 @@ export class Scanner {
 
   /** Scans from `from`, in `state`, to the first token boundary at or after `limit`. */
   chunk(from: number, limit: number, state: unknown): Chunk {
-    return this.scan(from, limit, state, (builder, after) => builder.finish(state, after))
+    return this.scan(from, limit, state, (builder, after) =>
+      builder.finish(state, after, this.scanned > LONG_SCAN),
+    )
   }
 
   /** The same, where only the boundary and the state there are wanted. */

@@ -18,7 +18,7 @@ export function readCompletion(draft: Draft, item: Item): Completion {
     reopen: item.flag("reopen"),
     type: item.get("type"),
     for: wordsOf(item.get("for")),
-    after: item.get("after") || item.get("not_after") ? draft.flagsOf(item).after : undefined,
+    after: item.inherited("after") || item.inherited("not_after") ? draft.flagsOf(item).after : undefined,
     reference: draft.reference(item),
   })
 }
