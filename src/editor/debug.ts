@@ -90,9 +90,9 @@ const uncoloredMark = /* @__PURE__ */ Decoration.mark({ class: "cm-uncolored" })
 
 class DebugPlugin implements PluginValue {
   decorations: DecorationSet = Decoration.none
-  private runs: DocumentRuns | undefined
-  private log: DebugConfig["log"] = false
-  private readonly reported = new WeakSet<Chunk>()
+  #runs: DocumentRuns | undefined
+  #log: DebugConfig["log"] = false
+  readonly #reported = new WeakSet<Chunk>()
 
   constructor(private readonly view: EditorView) {
     this.update()
@@ -101,28 +101,28 @@ class DebugPlugin implements PluginValue {
   update(): void {
     const { state, visibleRanges } = this.view
     const { plain, log } = state.facet(debugConfig)
-    const runs = (this.runs = runsOf(state))
+    const runs = (this.#runs = runsOf(state))
     const ranges = runs ? visibleRanges.flatMap(range => uncolored(runs, range, plain)) : []
     this.decorations = Decoration.set(ranges.map(({ from, to }) => uncoloredMark.range(from, to)))
     if (!runs) return
 
     // What was scanned before the log began is scanned again, so that the log is whole.
-    const startsLog = !!log && (!runs.observer || log !== this.log)
-    if (log !== this.log || startsLog) runs.observer = log ? observerFor(log, state) : undefined
-    this.log = log
-    queueMicrotask(() => this.runs && (startsLog ? dropColoring(this.view) : this.report(this.runs)))
+    const startsLog = !!log && (!runs.observer || log !== this.#log)
+    if (log !== this.#log || startsLog) runs.observer = log ? observerFor(log, state) : undefined
+    this.#log = log
+    queueMicrotask(() => this.#runs && (startsLog ? dropColoring(this.view) : this.#report(this.#runs)))
   }
 
   destroy(): void {
-    if (this.runs) this.runs.observer = undefined
-    this.runs = undefined
+    if (this.#runs) this.#runs.observer = undefined
+    this.#runs = undefined
   }
 
-  private report(runs: DocumentRuns): void {
+  #report(runs: DocumentRuns): void {
     const { state } = this.view
     const { report, plain } = state.facet(debugConfig)
-    const fresh = runs.list.chunks(0, runs.exactTo).filter(({ node }) => !this.reported.has(node))
-    for (const { node } of fresh) this.reported.add(node)
+    const fresh = runs.list.chunks(0, runs.exactTo).filter(({ node }) => !this.#reported.has(node))
+    for (const { node } of fresh) this.#reported.add(node)
     const ranges = fresh.flatMap(chunk => uncolored(runs, chunk, plain))
     if (ranges.length) report(ranges, state)
   }

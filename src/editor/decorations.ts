@@ -72,19 +72,19 @@ export function runDecorations(state: EditorState, ranges: readonly Span[]): Dec
 
 class RunStylePlugin {
   decorations = Decoration.none
-  private list: RunList | undefined
+  #list: RunList | undefined
 
   constructor(view: EditorView) {
-    this.build(view)
+    this.#build(view)
   }
 
   update({ view, state, startState, viewportChanged }: ViewUpdate): void {
     const restyled = state.facet(runStyleConfig) !== startState.facet(runStyleConfig)
-    if (viewportChanged || restyled || runsOf(state)?.list !== this.list) this.build(view)
+    if (viewportChanged || restyled || runsOf(state)?.list !== this.#list) this.#build(view)
   }
 
-  private build({ state, visibleRanges }: EditorView): void {
-    this.list = runsOf(state)?.list
+  #build({ state, visibleRanges }: EditorView): void {
+    this.#list = runsOf(state)?.list
     this.decorations = runDecorations(state, visibleRanges)
   }
 }

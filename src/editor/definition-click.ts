@@ -1,10 +1,10 @@
 import { StateEffect, StateField } from "@codemirror/state"
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view"
-import { follow, type Link, linkAt, linksAtHand } from "./definition.js"
+import { Decoration, type DecorationSet, EditorView, type KeyBinding, logException } from "@codemirror/view"
+import type { Link } from "./definition.js"
+import type * as OnDemand from "./on-demand.js"
 
 const setLink = /* @__PURE__ */ StateEffect.define<Link | undefined>()
 const linkMark = /* @__PURE__ */ Decoration.mark({ class: "cm-definitionLink" })
-const pointers = /* @__PURE__ */ new WeakMap<EditorView, { x: number; y: number }>()
 
 const underline = /* @__PURE__ */ StateField.define<DecorationSet>({
   create: () => Decoration.none,
@@ -17,54 +17,56 @@ const underline = /* @__PURE__ */ StateField.define<DecorationSet>({
   provide: field => EditorView.decorations.from(field),
 })
 
-/** The link under the pointer, while Ctrl is held, or on Apple's systems Cmd. */
-function linkUnder(event: MouseEvent | KeyboardEvent, view: EditorView): Link | undefined {
-  if ("x" in event) pointers.set(view, { x: event.x, y: event.y })
-  const pointer = pointers.get(view)
-  const held = /Mac|iP/.test(navigator.platform) ? event.metaKey : event.ctrlKey
-  const pos = pointer && held && !event.shiftKey && !event.altKey ? view.posAtCoords(pointer) : null
-  if (pos === null || (event.type !== "mousedown" && !linksAtHand(view.state))) return undefined
-  // A place beside the text gives the nearest position too.
-  const under = (at: number): boolean => {
-    const box = at >= 0 && view.coordsForChar(at)
-    return (
-      !!box &&
-      box.left <= pointer!.x &&
-      pointer!.x <= box.right &&
-      pointer!.y <= box.top + view.defaultLineHeight
-    )
-  }
-  const character = [pos, pos - 1].find(under) ?? -1
-  const link = character < 0 ? undefined : linkAt(view.state, pos)
-  return link && link.from <= character && character < link.to ? link : undefined
-}
-
 function show(view: EditorView, link?: Link): void {
   const shown = view.state.field(underline).iter()
   if (link ? !shown.value || shown.from !== link.from : shown.value)
     view.dispatch({ effects: setLink.of(link) })
 }
 
+let loading: Promise<typeof OnDemand> | undefined
+let loaded: typeof OnDemand | undefined
+
+/** Acts at once if the code for definitions is here, and otherwise, answering `undefined`, when it is. */
+function withCode<T>(view: EditorView, act: (code: typeof OnDemand) => T): T | undefined {
+  if (loaded) return act(loaded)
+  if (!loading) (loading = import("./on-demand.js")).catch(error => logException(view.state, error))
+  loading.then(
+    code => act((loaded = code)),
+    () => {},
+  )
+  return undefined
+}
+
+function point(event: MouseEvent | KeyboardEvent, view: EditorView): void {
+  const idle = "buttons" in event ? !event.buttons : /^(Control|Meta)$/.test(event.key)
+  withCode(view, ({ linkUnder }) =>
+    show(view, idle || event.type === "mouseleave" ? linkUnder(event, view) : undefined),
+  )
+}
+
+/** F12, as in `definitionKeymap`. The code is fetched on focus, so it is all but always there in time. */
+export const definitionKeys: readonly KeyBinding[] = [
+  { key: "F12", run: view => withCode(view, code => code.goToDefinition(view)) ?? true },
+]
+
 /** Makes a name a link to its definition while the modifier key is held. */
 export const definitionClick = [
   underline,
   /* @__PURE__ */ EditorView.domEventHandlers({
-    mousemove: (event, view) => show(view, event.buttons ? undefined : linkUnder(event, view)),
-    mouseleave(_, view) {
-      pointers.delete(view)
-      show(view)
-    },
-    keydown: (event, view) =>
-      show(view, /^(Control|Meta)$/.test(event.key) ? linkUnder(event, view) : undefined),
+    focus: (_, view) => withCode(view, () => {}),
+    mousemove: point,
+    mouseleave: point,
+    keydown: point,
     keyup: (_, view) => show(view),
     blur: (_, view) => show(view),
-    mousedown(event, view) {
-      const link = event.button ? undefined : linkUnder(event, view)
-      if (!link) return false
-      view.focus()
-      follow(view, link)
-      return true
-    },
+    mousedown: (event, view) =>
+      withCode(view, ({ follow, linkUnder }) => {
+        const link = event.button ? undefined : linkUnder(event, view)
+        if (!link) return false
+        view.focus()
+        follow(view, link)
+        return true
+      }),
   }),
   /* @__PURE__ */ EditorView.baseTheme({
     ".cm-definitionLink, .cm-definitionLink *": { textDecoration: "underline", cursor: "pointer" },

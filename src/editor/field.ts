@@ -38,8 +38,7 @@ export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>(
     if (next === runs) return runs
     const budget = screenBudget()
     colourVisible(next, budget)
-    if (!next.complete && !budget.spent)
-      next.scanTo(Infinity, new Budget(EDIT_CHARACTERS))
+    if (!next.complete && !budget.spent) next.scanTo(Infinity, new Budget(EDIT_CHARACTERS))
     return next
   },
 })

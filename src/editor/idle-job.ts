@@ -3,19 +3,19 @@ import { Budget } from "../runs/budget.js"
 import { whenIdle } from "./idle.js"
 
 class IdleJob {
-  private cancel: (() => void) | undefined
+  #cancel: (() => void) | undefined
 
   /** Calls `step` in idle time for as long as it tells that work is left, unless a job is under way. */
   start(step: (budget: Budget) => boolean | undefined): void {
-    this.cancel ??= whenIdle(milliseconds => {
-      this.cancel = undefined
+    this.#cancel ??= whenIdle(milliseconds => {
+      this.#cancel = undefined
       if (step(new Budget(Infinity, milliseconds))) this.start(step)
     })
   }
 
   /** `cancel` stays set, so that a completion that answers late starts nothing. */
   destroy(): void {
-    ;(this.cancel ??= () => {})()
+    ;(this.#cancel ??= () => {})()
   }
 }
 

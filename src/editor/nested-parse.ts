@@ -75,12 +75,12 @@ export class NestedParse implements PartialParse {
     if (waits.length) reportUnfinished(start, end, Promise.race(waits.map(wait => wait.done)))
     const props: [NodeProp<unknown>, unknown][] = [[sourceProp, { runs, text }]]
     if (ranges.length === 1 && runs.complete) return treeOf(runs.list, this.top, props)
-    const { children, positions } = this.spread()
+    const { children, positions } = this.#spread()
     return new Tree(this.top, children, positions, (runs.complete ? end : this.parsedPos) - start, props)
   }
 
   /** Lays the exact runs over the ranges, cutting each that crosses from one to the next. */
-  private spread(): BufferWriter {
+  #spread(): BufferWriter {
     const { runs, ranges } = this
     const writer = new BufferWriter(runs.vocabulary)
     let index = 0

@@ -1,4 +1,6 @@
-// CodeMirror lets completion and hover answer late, so their code is a chunk that loads on first use.
+// Completion, hover and jumps to definitions can answer late, so their code is a chunk that loads when needed.
 // Reach these files only through `import()`: a static import puts them back into every site's first download.
 export { completeInContext, completeNested } from "./complete.js"
+export { follow, goToDefinition } from "./definition.js"
+export { linkUnder } from "./link-pointer.js"
 export { referenceTooltip } from "./reference-text.js"

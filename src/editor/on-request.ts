@@ -44,7 +44,7 @@ export function afterColoring(listener: (view: EditorView) => void): Extension {
 
 class ColoringWatcher implements PluginValue {
   private reported: readonly Chunk[] | undefined
-  private destroyed = false
+  #destroyed = false
 
   constructor(
     private readonly view: EditorView,
@@ -55,15 +55,15 @@ class ColoringWatcher implements PluginValue {
 
   update(): void {
     // A listener may dispatch, which it could not do during an update.
-    queueMicrotask(() => this.check())
+    queueMicrotask(() => this.#check())
   }
 
   destroy(): void {
-    this.destroyed = true
+    this.#destroyed = true
   }
 
-  private check(): void {
-    const chunks = this.destroyed ? undefined : visibleChunks(this.view)
+  #check(): void {
+    const chunks = this.#destroyed ? undefined : visibleChunks(this.view)
     const { reported } = this
     if (!chunks || (chunks.length === reported?.length && chunks.every((chunk, i) => chunk === reported[i])))
       return

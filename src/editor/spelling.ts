@@ -43,17 +43,17 @@ const unchecked = /* @__PURE__ */ Decoration.mark({ attributes: { spellcheck: "f
 // Browsers check nothing in an editor whose root says no, so the root says yes and the code is marked.
 class SpellingPlugin {
   decorations: DecorationSet = Decoration.none
-  private list: RunList | undefined
+  #list: RunList | undefined
 
   constructor(view: EditorView) {
-    this.build(view)
+    this.#build(view)
   }
 
   update({ view, state, viewportChanged }: ViewUpdate): void {
-    if (viewportChanged || runsOf(state)?.list !== this.list) this.build(view)
+    if (viewportChanged || runsOf(state)?.list !== this.#list) this.#build(view)
   }
 
-  private build({ state, visibleRanges }: EditorView): void {
+  #build({ state, visibleRanges }: EditorView): void {
     const runs = runsOf(state)
     const builder = new RangeSetBuilder<Decoration>()
     for (const { from, to } of runs ? visibleRanges : []) {
@@ -63,7 +63,7 @@ class SpellingPlugin {
         pos = checked.to
       }
     }
-    this.list = runs?.list
+    this.#list = runs?.list
     this.decorations = builder.finish()
   }
 }

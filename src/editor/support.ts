@@ -3,8 +3,7 @@ import { Compartment, type Extension, Facet, Prec } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
 import type { LanguageModule } from "../module/module.js"
 import { type RunStyleConfig, runStyleConfig, runStyles } from "./decorations.js"
-import { definitionClick } from "./definition-click.js"
-import { definitionKeymap } from "./definition.js"
+import { definitionClick, definitionKeys } from "./definition-click.js"
 import { type FeatureConfig, featureConfig } from "./features.js"
 import { blockFolding } from "./fold.js"
 import { idleJob } from "./idle-job.js"
@@ -33,7 +32,7 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
     compartment.of([]),
     when("folding", blockFolding),
     when("blockMatching", blockMatching, keys(blockKeymap)),
-    when("definitions", definitionClick, keys(definitionKeymap)),
+    when("definitions", definitionClick, keys(definitionKeys)),
     when("completion", idleJob),
     when("references", referenceHover, keys(referenceKeymap)),
     when("indentation", Prec.high(keys([{ key: "Enter", run: breakBetweenTags }]))),

@@ -42,7 +42,7 @@ export class BufferWriter implements Contents {
   readonly children: TreeBuffer[] = []
   readonly positions: number[] = []
   private nodes: number[] = []
-  private start = 0
+  #start = 0
 
   constructor(private readonly vocabulary: Vocabulary) {}
 
@@ -50,10 +50,10 @@ export class BufferWriter implements Contents {
     const info = this.vocabulary.kinds[kind]
     if (info.plain && !info.kind.tag) return
     while (from < to) {
-      if (to - this.start > MAX_BUFFER || this.nodes.length >= MAX_BUFFER) this.flush()
-      if (!this.nodes.length) this.start = from
-      const end = Math.min(to, this.start + MAX_BUFFER)
-      this.nodes.push(kind, from - this.start, end - this.start, this.nodes.length + NODE_SIZE)
+      if (to - this.#start > MAX_BUFFER || this.nodes.length >= MAX_BUFFER) this.flush()
+      if (!this.nodes.length) this.#start = from
+      const end = Math.min(to, this.#start + MAX_BUFFER)
+      this.nodes.push(kind, from - this.#start, end - this.#start, this.nodes.length + NODE_SIZE)
       from = end
     }
   }
@@ -62,7 +62,7 @@ export class BufferWriter implements Contents {
     const { nodes } = this
     if (!nodes.length) return this
     this.children.push(new TreeBuffer(Uint16Array.from(nodes), nodes.at(-2)!, nodeSetOf(this.vocabulary)))
-    this.positions.push(this.start)
+    this.positions.push(this.#start)
     this.nodes = []
     return this
   }
@@ -73,7 +73,7 @@ export class BufferWriter implements Contents {
  * is shown pays for Lezer's buffers, which take several times the room of a chunk.
  */
 class RunTree extends Tree {
-  private made: Contents | undefined
+  #made: Contents | undefined
 
   constructor(
     type: NodeType,
@@ -86,7 +86,7 @@ class RunTree extends Tree {
   }
 
   contents(): Contents {
-    return (this.made ??= contentsOf(this.source, this.vocabulary))
+    return (this.#made ??= contentsOf(this.source, this.vocabulary))
   }
 }
 

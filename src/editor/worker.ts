@@ -18,51 +18,52 @@ const ANNOUNCE_MILLISECONDS = 100
 /** Scans what transactions leave: first what comes on screen, then in idle time the rest of the document. */
 class ScanWorker implements PluginValue {
   private runs: DocumentRuns | undefined
-  private cancelIdle: (() => void) | undefined
-  private announced: RunList | undefined
-  private announcedAt = 0
-  private readonly watched = new WeakSet<Wait>()
+  #cancelIdle: (() => void) | undefined
+  #announced: RunList | undefined
+  #announcedAt = 0
+  readonly #watched = new WeakSet<Wait>()
   /** Promises that may never settle hold this, and not the view. */
-  private readonly link: { worker?: ScanWorker } = { worker: this }
+  readonly #link: { worker?: ScanWorker } = { worker: this }
 
   constructor(private readonly view: EditorView) {
-    this.follow(true)
+    this.#follow(true)
   }
 
   update(update: ViewUpdate): void {
     const ownUpdate = update.transactions.some(tr => tr.effects.some(effect => effect.is(scanProgress)))
-    this.follow(!ownUpdate || update.viewportChanged)
+    this.#follow(!ownUpdate || update.viewportChanged)
   }
 
   destroy(): void {
-    this.cancelIdle?.()
-    this.link.worker = undefined
+    this.#cancelIdle?.()
+    this.#link.worker = undefined
     this.runs?.strategy.close?.(this.runs)
     this.runs = undefined
   }
 
-  private follow(mayBeUncoloured: boolean): void {
+  #follow(mayBeUncoloured: boolean): void {
     const runs = runsOf(this.view.state)
     if (this.runs && this.runs.module !== runs?.module) this.runs.strategy.close?.(this.runs)
     this.runs = runs
     if (!runs) return
     runs.visible = this.view.visibleRanges
     // No transaction may start during an update, but a microtask still comes before the frame is painted.
-    if (mayBeUncoloured && (!runs.complete || this.isStale(runs))) queueMicrotask(() => this.colourScreen())
-    this.schedule(runs)
+    if (mayBeUncoloured && (!runs.complete || this.#isStale(runs))) queueMicrotask(() => this.colourScreen())
+    this.#schedule(runs)
   }
 
-  private schedule(runs: DocumentRuns): void {
-    if (!runs.complete || this.isStale(runs) || !isSummarized(runs.list.root)) this.cancelIdle ??= whenIdle(time => this.work(time))
+  #schedule(runs: DocumentRuns): void {
+    if (!runs.complete || this.#isStale(runs) || !isSummarized(runs.list.root))
+      this.#cancelIdle ??= whenIdle(time => this.#work(time))
     for (const wait of runs.waits()) {
-      if (!this.watched.has(wait)) wakeAfter(wait, this.link)
-      this.watched.add(wait)
+      if (!this.#watched.has(wait)) wakeAfter(wait, this.#link)
+      this.#watched.add(wait)
     }
   }
 
   /** Whether more is scanned than the editor's tree shows. */
-  private isStale({ list }: DocumentRuns): boolean {
-    return list !== this.announced && !showsList(syntaxTree(this.view.state), list)
+  #isStale({ list }: DocumentRuns): boolean {
+    return list !== this.#announced && !showsList(syntaxTree(this.view.state), list)
   }
 
   colourScreen(): void {
@@ -70,12 +71,12 @@ class ScanWorker implements PluginValue {
     if (!runs) return
     runs.dropSettled()
     colourVisible(runs, new Budget(Infinity, SCREEN_MILLISECONDS))
-    if (this.isStale(runs)) this.announce(runs)
-    else this.schedule(runs)
+    if (this.#isStale(runs)) this.#announce(runs)
+    else this.#schedule(runs)
   }
 
-  private work(milliseconds: number): void {
-    this.cancelIdle = undefined
+  #work(milliseconds: number): void {
+    this.#cancelIdle = undefined
     const { runs } = this
     if (!runs) return
     const { list, exactTo } = runs
@@ -86,14 +87,14 @@ class ScanWorker implements PluginValue {
     // The true scan may have stopped inside a guessed chunk.
     colourVisible(runs, new Budget(Infinity, milliseconds))
     const onScreen = coloured || runs.visible.some(({ from, to }) => from < runs.exactTo && to > exactTo)
-    const due = runs.complete || onScreen || performance.now() - this.announcedAt > ANNOUNCE_MILLISECONDS
-    if (due && this.isStale(runs)) this.announce(runs)
-    else this.schedule(runs)
+    const due = runs.complete || onScreen || performance.now() - this.#announcedAt > ANNOUNCE_MILLISECONDS
+    if (due && this.#isStale(runs)) this.#announce(runs)
+    else this.#schedule(runs)
   }
 
-  private announce(runs: DocumentRuns): void {
-    this.announced = runs.list
-    this.announcedAt = performance.now()
+  #announce(runs: DocumentRuns): void {
+    this.#announced = runs.list
+    this.#announcedAt = performance.now()
     refreshTree(this.view.state, runs)
     this.view.dispatch({ effects: scanProgress.of(null) })
   }

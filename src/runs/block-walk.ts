@@ -33,33 +33,33 @@ export class BlockWalk {
   readonly stack: Opened[] = []
   /** All before this offset has been seen. */
   pos = 0
-  private readonly ahead: Node[]
+  readonly #ahead: Node[]
   /** How many open blocks each closer could pair with, so that a stray closer needs no search. */
-  private readonly counts = new Map<number, number>()
+  readonly #counts = new Map<number, number>()
 
   constructor(
     private readonly runs: DocumentRuns,
     private readonly handlers: WalkHandlers,
   ) {
-    this.ahead = [runs.list.root]
+    this.#ahead = [runs.list.root]
   }
 
   /** Takes one node, and tells whether there was one. */
   step(): boolean {
-    const node = this.ahead.pop()
+    const node = this.#ahead.pop()
     if (!node) return false
     const { pos, runs, handlers } = this
     const entered = handlers.enters(node, pos)
     const summary = entered ? null : summaryOf(node, runs.vocabulary)
     if (summary) {
-      for (const { info, from, to, value } of summary) this.apply(info, pos + from, pos + to, value)
+      for (const { info, from, to, value } of summary) this.#apply(info, pos + from, pos + to, value)
     } else if (node instanceof Branch) {
-      for (let i = node.children.length - 1; i >= 0; i--) this.ahead.push(node.children[i])
+      for (let i = node.children.length - 1; i >= 0; i--) this.#ahead.push(node.children[i])
       return true
     } else if (node instanceof Chunk) {
       const { data } = node
       for (let i = node.marksStart; i < data.length; i += MARK_SIZE)
-        this.apply(runs.vocabulary.marks[data[i]], pos + data[i + 1], pos + data[i + 2], data[i + 3])
+        this.#apply(runs.vocabulary.marks[data[i]], pos + data[i + 1], pos + data[i + 2], data[i + 3])
       if (entered && handlers.noted) for (const note of node.notes) handlers.noted(moveNote(note, pos))
     }
     this.pos += node.length
@@ -68,27 +68,28 @@ export class BlockWalk {
 
   /** Ends all open blocks, as the end of the text does. */
   finish(): void {
-    while (this.stack.length) this.pop(this.pos)
+    while (this.stack.length) this.#pop(this.pos)
   }
 
-  private apply(info: MarkInfo, from: number, to: number, value: number): void {
+  #apply(info: MarkInfo, from: number, to: number, value: number): void {
     const { stack } = this
     switch (info.type.role) {
       case "open":
-        this.count(info, value, 1)
-        return this.push({ info, from, to, value })
+        this.#count(info, value, 1)
+        return this.#push({ info, from, to, value })
       case "level":
-        while (stack.length && endsLevel(info, value, stack.at(-1)!.info, stack.at(-1)!.value)) this.pop(from)
-        return this.push({ info, from, to, value })
+        while (stack.length && endsLevel(info, value, stack.at(-1)!.info, stack.at(-1)!.value))
+          this.#pop(from)
+        return this.#push({ info, from, to, value })
       case "stretch":
         if (stack.at(-1)?.info.key === info.key) stack.at(-1)!.to = to
         return
       case "close": {
-        if (info.key && !this.counts.get(pairId(info, value))) return
+        if (info.key && !this.#counts.get(pairId(info, value))) return
         const index = stack.findLastIndex(block => closes(info, value, block.info, block.value))
         if (index < 0) return
         stack[index].closer = { from, to }
-        while (stack.length > index) this.pop(from)
+        while (stack.length > index) this.#pop(from)
         return
       }
       default:
@@ -96,21 +97,21 @@ export class BlockWalk {
     }
   }
 
-  private push(block: Opened): void {
+  #push(block: Opened): void {
     this.stack.push(block)
     this.handlers.opened?.(block)
   }
 
-  private pop(at: number): void {
+  #pop(at: number): void {
     const block = this.stack.pop()!
-    if (block.info.type.role === "open") this.count(block.info, block.value, -1)
+    if (block.info.type.role === "open") this.#count(block.info, block.value, -1)
     block.endedAt = at
     this.handlers.ended?.(block)
   }
 
-  private count(info: MarkInfo, value: number, change: number): void {
+  #count(info: MarkInfo, value: number, change: number): void {
     const id = pairId(info, value)
-    this.counts.set(id, (this.counts.get(id) ?? 0) + change)
+    this.#counts.set(id, (this.#counts.get(id) ?? 0) + change)
   }
 }
 

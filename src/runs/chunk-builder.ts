@@ -45,16 +45,16 @@ export class ChunkBuilder implements Scan {
   private notes: OwnedNote[] = []
   private waits: Wait[] = []
   private depth = 0
-  private vocabulary!: Vocabulary
+  #vocabulary!: Vocabulary
   private ids!: ModuleIds
-  private onFault!: FaultHandler
+  #onFault!: FaultHandler
 
   /** Starts an empty chunk at `pos`. */
   begin(module: LanguageModule, onFault: FaultHandler, text: string, pos: number, limit: number): void {
     this.release()
-    this.vocabulary = Vocabulary.of(module)
-    this.ids = this.vocabulary.idsOf(module)
-    this.onFault = onFault
+    this.#vocabulary = Vocabulary.of(module)
+    this.ids = this.#vocabulary.idsOf(module)
+    this.#onFault = onFault
     this.text = text
     this.end = text.length
     this.partial = false
@@ -66,20 +66,20 @@ export class ChunkBuilder implements Scan {
   /** Lets go of the text and the language, so that an idle builder keeps neither alive. */
   release(): void {
     this.text = ""
-    this.vocabulary = this.ids = this.onFault = undefined!
+    this.#vocabulary = this.ids = this.#onFault = undefined!
     if (this.notes.length) this.notes = []
     if (this.waits.length) this.waits = []
   }
 
   run(kind: number, to: number): void {
-    if (to > this.pos) this.add(this.ids.kinds[kind] ?? this.vocabulary.kindId(this.ids, kind), to)
+    if (to > this.pos) this.#add(this.ids.kinds[kind] ?? this.#vocabulary.kindId(this.ids, kind), to)
   }
 
   skip(to: number): void {
-    if (to > this.pos) this.add(this.vocabulary.skippedId(this.ids), to)
+    if (to > this.pos) this.#add(this.#vocabulary.skippedId(this.ids), to)
   }
 
-  private add(id: number, to: number): void {
+  #add(id: number, to: number): void {
     let at = this.runsLength
     if (at === this.runs.length) this.runs = grown(this.runs)
     const { runs } = this
@@ -95,7 +95,7 @@ export class ChunkBuilder implements Scan {
     const at = this.marksLength
     if (at === this.marks.length) this.marks = grown(this.marks)
     const { marks, start } = this
-    marks[at] = this.ids.marks[type] ?? this.vocabulary.markId(this.ids, type)
+    marks[at] = this.ids.marks[type] ?? this.#vocabulary.markId(this.ids, type)
     marks[at + 1] = from > start ? from - start : 0
     marks[at + 2] = to > start ? to - start : 0
     marks[at + 3] = value & 0xffff
@@ -114,12 +114,12 @@ export class ChunkBuilder implements Scan {
 
   waitFor(ready: PromiseLike<unknown>): void {
     let wait = waitsByPromise.get(ready)
-    if (!wait) waitsByPromise.set(ready, (wait = newWait(ready, this.onFault, this.ids.module)))
+    if (!wait) waitsByPromise.set(ready, (wait = newWait(ready, this.#onFault, this.ids.module)))
     if (!wait.settled && !this.waits.includes(wait)) this.waits.push(wait)
   }
 
   fault(error: unknown): void {
-    this.onFault(error, this.ids.module)
+    this.#onFault(error, this.ids.module)
   }
 
   embed<State>(
@@ -132,8 +132,8 @@ export class ChunkBuilder implements Scan {
       const horizon = Math.min(end, Math.max(pos, limit) + margin)
       const found = findEnd(pos, horizon)
       const outerRead = Math.max(this.readTo, found < 0 ? horizon : found + 1)
-      const undo = this.checkpoint()
-      this.ids = this.vocabulary.idsOf(module)
+      const undo = this.#checkpoint()
+      this.ids = this.#vocabulary.idsOf(module)
       this.end = found < 0 ? horizon : found
       this.partial = found < 0 && (partial || horizon < end)
       this.limit = Math.min(this.end, Math.max(limit, pos + 1))
@@ -153,7 +153,7 @@ export class ChunkBuilder implements Scan {
   /** Lets the current module scan. If it fails, its text up to the limit is plain. */
   scanWith<State>(module: Pick<LanguageModule<State>, "name" | "scan">, state: State): State {
     const { pos, limit, end, ids, depth } = this
-    const undo = this.checkpoint()
+    const undo = this.#checkpoint()
     try {
       if (++this.depth > MAX_EMBED_DEPTH)
         throw new RangeError(`Languages are nested more than ${MAX_EMBED_DEPTH} deep`)
@@ -183,7 +183,7 @@ export class ChunkBuilder implements Scan {
     const { runs, runsLength, marks, marksLength, notes, waits } = this
     const reach = this.reach - this.start
     // Touching fresh memory is a fifth of a full scan, so 16 bits serve wherever they can.
-    const wide = reach > 0xffff || this.vocabulary.kinds.length > 0x100
+    const wide = reach > 0xffff || this.#vocabulary.kinds.length > 0x100
     const half = wide ? 16 : 8
     const most = (1 << half) - 1
     const length = this.pos - this.start
@@ -203,13 +203,13 @@ export class ChunkBuilder implements Scan {
     for (let i = 0; i < marksStart; i++) data[i] = packed[i]
     for (let i = 0; i < marksLength; i++) data[marksStart + i] = marks[i]
     let has = (notes.length ? HAS_NOTES : 0) | (waits.length ? HAS_WAITS : 0)
-    for (let i = 0; i < marksLength; i += MARK_SIZE) has |= bitOf(this.vocabulary.marks[marks[i]].type)
+    for (let i = 0; i < marksLength; i += MARK_SIZE) has |= bitOf(this.#vocabulary.marks[marks[i]].type)
     const kept = <T>(items: T[]): T[] | undefined => (items.length ? items : undefined)
     return new Chunk(length, reach, startState, endState, data, marksStart, has, kept(notes), kept(waits))
   }
 
   /** Gives a function that takes back all that is added from now on. */
-  private checkpoint(): () => void {
+  #checkpoint(): () => void {
     const { pos, runsLength, marksLength } = this
     const noteCount = this.notes.length
     return () => {

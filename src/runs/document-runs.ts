@@ -63,7 +63,7 @@ export class DocumentRuns {
 
   /** The next version. It scans nothing yet. */
   change(changes: ChangeSet, doc: Text): DocumentRuns {
-    const next = this.successor(doc, this.list)
+    const next = this.#successor(doc, this.list)
     next.visible = this.visible.map(({ from, to }) => ({
       from: changes.mapPos(from, -1),
       to: changes.mapPos(to, 1),
@@ -74,13 +74,13 @@ export class DocumentRuns {
 
   /** The same version with nothing scanned. */
   restart(): DocumentRuns {
-    const next = this.successor(this.doc, RunList.unscanned(this.module, this.doc.length))
+    const next = this.#successor(this.doc, RunList.unscanned(this.module, this.doc.length))
     next.visible = this.visible
     this.strategy.open?.(next)
     return next
   }
 
-  private successor(doc: Text, list: RunList): DocumentRuns {
+  #successor(doc: Text, list: RunList): DocumentRuns {
     const next = new DocumentRuns(this.module, doc, list, this.fault, this.location)
     next.data = this.data
     next.observer = this.observer

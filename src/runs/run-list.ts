@@ -134,9 +134,9 @@ export class RunList {
         }
         start = end
       }
-      return this.group(children)
+      return this.#group(children)
     }
-    return this.withTop(splice(this.root, 0))
+    return this.#withTop(splice(this.root, 0))
   }
 
   /** The list for the changed text. Each chunk whose scan read any of the changed text becomes a gap. */
@@ -166,21 +166,21 @@ export class RunList {
         }
         start += child.length
       }
-      return this.group(children)
+      return this.#group(children)
     }
-    return this.withTop(visit(this.root, 0))
+    return this.#withTop(visit(this.root, 0))
   }
 
   /** Shares nodes out evenly among as few branches as can hold them. */
-  private group(nodes: Node[]): Branch[] {
+  #group(nodes: Node[]): Branch[] {
     const count = Math.ceil(nodes.length / MAX_CHILDREN)
     if (count === 1) return [new Branch(this.module, nodes)]
     const cut = (i: number): number => Math.floor((i * nodes.length) / count)
     return Array.from({ length: count }, (_, i) => new Branch(this.module, nodes.slice(cut(i), cut(i + 1))))
   }
 
-  private withTop(nodes: Node[]): RunList {
-    while (nodes.length > 1) nodes = this.group(nodes)
+  #withTop(nodes: Node[]): RunList {
+    while (nodes.length > 1) nodes = this.#group(nodes)
     let root = (nodes[0] as Branch | undefined) ?? new Branch(this.module, [])
     while (root.children.length === 1 && root.children[0] instanceof Branch) root = root.children[0]
     return new RunList(this.module, root)

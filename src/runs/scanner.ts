@@ -21,7 +21,7 @@ export class Scanner {
   scanned = 0
   private window = ""
   private windowFrom = 0
-  private stride = 0
+  #stride = 0
 
   constructor(
     private readonly module: LanguageModule,
@@ -33,17 +33,17 @@ export class Scanner {
 
   /** Scans from `from`, in `state`, to the first token boundary at or after `limit`. */
   chunk(from: number, limit: number, state: unknown): Chunk {
-    return this.scan(from, limit, state, (builder, after) =>
+    return this.#scan(from, limit, state, (builder, after) =>
       builder.finish(state, after, this.scanned > LONG_SCAN),
     )
   }
 
   /** The same, where only the boundary and the state there are wanted. */
   step(from: number, limit: number, state: unknown): { to: number; state: unknown } {
-    return this.scan(from, limit, state, ({ pos }, after) => ({ to: this.windowFrom + pos, state: after }))
+    return this.#scan(from, limit, state, ({ pos }, after) => ({ to: this.windowFrom + pos, state: after }))
   }
 
-  private scan<T>(
+  #scan<T>(
     from: number,
     limit: number,
     state: unknown,
@@ -51,7 +51,7 @@ export class Scanner {
   ): T {
     const builder = idleBuilders.pop() ?? new ChunkBuilder()
     for (let wanted = limit + MARGIN; ;) {
-      this.cover(from, wanted)
+      this.#cover(from, wanted)
       const { window, windowFrom, module, scanAt } = this
       builder.begin(module, this.onFault, window, from - windowFrom, limit - windowFrom)
       const windowTo = windowFrom + window.length
@@ -71,12 +71,12 @@ export class Scanner {
     }
   }
 
-  private cover(pos: number, wanted: number): void {
+  #cover(pos: number, wanted: number): void {
     const from = Math.max(0, pos - LOOK_BEHIND - 1)
     const to = Math.min(this.doc.length, wanted)
     if (from >= this.windowFrom && to <= this.windowFrom + this.window.length) return
-    this.window = flatText(this.doc, from, Math.min(this.doc.length, to + this.stride))
+    this.window = flatText(this.doc, from, Math.min(this.doc.length, to + this.#stride))
     this.windowFrom = from
-    this.stride = Math.min(MAX_STRIDE, this.stride * 2 + to - from)
+    this.#stride = Math.min(MAX_STRIDE, this.#stride * 2 + to - from)
   }
 }

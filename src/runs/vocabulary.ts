@@ -36,8 +36,8 @@ const vocabularies = /* @__PURE__ */ new WeakMap<LanguageModule, Vocabulary>()
 export class Vocabulary {
   readonly kinds: KindInfo[] = []
   readonly marks: MarkInfo[] = []
-  private readonly modules = new Map<LanguageModule, ModuleIds>()
-  private keyCount = 0
+  readonly #modules = new Map<LanguageModule, ModuleIds>()
+  #keyCount = 0
 
   static of(module: LanguageModule): Vocabulary {
     let found = vocabularies.get(module)
@@ -49,13 +49,13 @@ export class Vocabulary {
   }
 
   idsOf(module: LanguageModule): ModuleIds {
-    let ids = this.modules.get(module)
-    if (!ids) this.modules.set(module, (ids = { module, kinds: [], marks: [], keys: new Map() }))
+    let ids = this.#modules.get(module)
+    if (!ids) this.#modules.set(module, (ids = { module, kinds: [], marks: [], keys: new Map() }))
     return ids
   }
 
   kindId({ module, kinds }: ModuleIds, index: number): number {
-    this.check(module, module.kinds[index], "run kind", index)
+    this.#check(module, module.kinds[index], "run kind", index)
     while (kinds.length <= index)
       kinds.push(this.kinds.push({ kind: module.kinds[kinds.length], module, plain: !kinds.length }) - 1)
     return kinds[index]
@@ -69,17 +69,17 @@ export class Vocabulary {
 
   markId({ module, marks, keys }: ModuleIds, index: number): number {
     const types = module.marks ?? []
-    this.check(module, types[index], "mark type", index)
+    this.#check(module, types[index], "mark type", index)
     while (marks.length <= index) {
       const type = types[marks.length]
       const name = "key" in type ? type.key : undefined
-      if (name !== undefined && !keys.has(name)) keys.set(name, ++this.keyCount)
+      if (name !== undefined && !keys.has(name)) keys.set(name, ++this.#keyCount)
       marks.push(this.marks.push({ type, module, key: name === undefined ? 0 : keys.get(name)! }) - 1)
     }
     return marks[index]
   }
 
-  private check(module: LanguageModule, found: unknown, what: string, index: number): void {
+  #check(module: LanguageModule, found: unknown, what: string, index: number): void {
     if (!found) throw new RangeError(`${module.name} has no ${what} at index ${index}`)
     if (Math.max(this.kinds.length, this.marks.length) + index >= MAX_IDS)
       throw new RangeError(`${module.name} has too many ${what}s: the limit is ${MAX_IDS}`)

@@ -1,0 +1,26 @@
+// What users have stored must open in every later release. Never change or compile again the files of a format:
+// add a folder for each new one.
+import { readFileSync } from "node:fs"
+import { expect, it } from "vitest"
+import { loadBflang } from "../src/formats/bflang/index.js"
+import bluefish from "./fixtures/format-1/bluefish.js"
+import codeless from "./fixtures/format-1/codeless.js"
+import ours from "./fixtures/format-1/ours.js"
+import { snapshot, stateWith } from "./support/edits.js"
+
+const text = "fn main {\n 12 <<A\nx\nA\n} # end"
+const source = readFileSync(new URL("fixtures/format-1/ours.bflang2", import.meta.url))
+const bblm = "com.barebones.bblm."
+
+it.each([
+  ["a file in our dialect", loadBflang(source), "keyword number string lineComment"],
+  ["our dialect, compiled", ours, "keyword number string lineComment"],
+  ["that with an option off", ours.withOptions({ numbers: false }), "keyword string lineComment"],
+  ["Bluefish's dialect, compiled", bluefish, "keyword number comment"],
+  ["a codeless module, compiled", codeless, `${bblm}keyword ${bblm}number ${bblm}comment`],
+])("format 1 opens: %s", (_, module, kinds) => {
+  const { runs, blocks, identifiers } = snapshot(stateWith(module, text))
+  expect(runs.map(run => run.kind).filter(kind => kind !== "plain")).toEqual(kinds.split(" "))
+  expect(blocks.map(({ open, close }) => [open.from, close.to])).toEqual([[8, 23]])
+  expect(identifiers.map(({ name }) => name)).toEqual(["main"])
+})
