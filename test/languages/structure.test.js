@@ -24,6 +24,8 @@ describe("completion offers what belongs at the caret", () => {
   it.each([
     ["css", "a { col", "color", "block"],
     ["css", "a { display: ", "block", "color"],
+    ["css", "a { display: block; ", "color", "block"],
+    ["css", "a { margin: 0; border: 1px s", "solid", "color"],
     ["html", "<di", "<div", "href"],
     ["html", "<a ", "href", "src"],
     ["html", '<input type="', "checkbox", "_blank"],
@@ -42,5 +44,20 @@ describe("completion offers what belongs at the caret", () => {
     const labels = options.map(option => option.label)
     expect(labels).toContain(offered)
     expect(labels).not.toContain(absent)
+  })
+})
+
+describe("completion offers no code in a literal that is one match", () => {
+  it.each([
+    ["javascript", "// ret|", "return"],
+    ["javascript", "f('ret|')", "return"],
+    ["c", "/* ret| */", "return"],
+    ["c", 'f("ret|")', "return"],
+  ])("in %s at %j", async (name, marked, keyword) => {
+    const pos = marked.indexOf("|")
+    const state = stateWith(await loadLanguage(name), marked.replace("|", ""))
+    const [source] = state.languageDataAt("autocomplete", pos)
+    const result = await source(new CompletionContext(state, pos, true))
+    expect(result?.options.map(option => option.label) ?? []).not.toContain(keyword)
   })
 })
