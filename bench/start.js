@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process"
 import fs from "node:fs"
 import path from "node:path"
 import { fileURLToPath } from "node:url"
-import { gzipSync } from "node:zlib"
 import { build } from "vite"
 import { median, report } from "./measure.js"
 import { cache, languageNames, realText } from "./texts.js"
@@ -34,7 +33,6 @@ function coldStart(file, text) {
   )
 }
 
-const kilobytes = file => gzipSync(fs.readFileSync(file)).length / 1000
 const withSyntaxRuns = 'import { syntaxRuns } from "ROOT/dist/index.js"\n'
 
 const rows = []
@@ -53,8 +51,6 @@ for (const name of languageNames) {
     Language: name,
     "Ours, ms": coldStart(ours, text),
     "Lezer, ms": coldStart(lezer, text),
-    "Ours, KB gzipped": kilobytes(ours),
-    "Lezer, KB gzipped": kilobytes(lezer),
   })
 }
 report("From importing a bundle to the first coloured screen, median of cold starts", rows)
