@@ -1,4 +1,5 @@
 import { CompletionContext } from "@codemirror/autocomplete"
+import { toggleComment } from "@codemirror/commands"
 import { describe, expect, it } from "vitest"
 import { loadLanguage } from "../../dist/languages/index.js"
 import { outline } from "../../src/index.js"
@@ -59,5 +60,21 @@ describe("completion offers no code in a literal that is one match", () => {
     const [source] = state.languageDataAt("autocomplete", pos)
     const result = await source(new CompletionContext(state, pos, true))
     expect(result?.options.map(option => option.label) ?? []).not.toContain(keyword)
+  })
+})
+
+describe("the comment toggle takes the markers of each language in a PHP file", () => {
+  const doc = "<p>\nhtml\n<style>\ncss {}\n</style><script>\nscript()\n</script><?php\nphp();\n"
+
+  it.each([
+    ["html", "<!-- html -->"],
+    ["css", "/* css {} */"],
+    ["script()", "// script()"],
+    ["php()", "// php();"],
+  ])("at %s", async (text, expected) => {
+    const anchor = doc.indexOf(text) + 1
+    let { state } = stateWith(await loadLanguage("php"), doc).update({ selection: { anchor } })
+    toggleComment({ state, dispatch: tr => (state = tr.state) })
+    expect(state.doc.lineAt(anchor).text).toBe(expected)
   })
 })
