@@ -1,7 +1,7 @@
 import { buildTable } from "../formats/bflang/definition.js"
 import type { Context, Grammar, Rule } from "../formats/bflang/grammar.js"
 import { SubsetTable } from "../match/dfa/subset.js"
-import { type Table, UNDECIDED } from "../match/table.js"
+import { entryOf, type Table, UNDECIDED } from "../match/table.js"
 
 /** Where a token starts. */
 export interface Start {
@@ -38,7 +38,12 @@ export function wholeTable(context: Context, grammar: Grammar): WholeTable | und
     }
   }
   const rows = new Set(starts.map(start => start.row))
-  for (const row of rows) for (const entry of entriesOf(table, row)) if (entry > 0) rows.add(entry)
+  for (const row of rows) {
+    for (let column = 0; column < width; column++) {
+      const entry = entryOf(table, row, column)
+      if (entry > 0) rows.add(entry)
+    }
+  }
   return { table, starts, rows: [...rows] }
 }
 

@@ -1,11 +1,20 @@
 // Bluefish does not use the subset construction. It threads each pattern through the table built so far, and
 // makes at most one state for each step. Patterns that share states affect each other as a result, and
 // existing definitions rely on that, so this follows Bluefish's rule exactly.
-import { builtTable, END_COLUMN, MATCH, NO_MATCH, PLAIN_WORD, type Table } from "../table.js"
+import { MATCH, NO_MATCH, type Table } from "../table.js"
 import { type Columns, findColumns } from "./columns.js"
-import { CODE_COUNT, type CodeSet, parseLiteral, parseRegex, type Step, WIDE_CODE } from "./pattern.js"
+import {
+  characterStep,
+  CODE_COUNT,
+  type CodeSet,
+  parseLiteral,
+  parseRegex,
+  type Step,
+  WIDE_CODE,
+} from "./pattern.js"
+import { SKIP, START, States, STOP, ThreadedTable } from "./states.js"
 
-export interface Pattern {
+interface Pattern {
   readonly text: string
   readonly regex: boolean
   readonly ignoreCase: boolean
@@ -29,91 +38,66 @@ export function threadPatterns(
 ): Table | undefined {
   for (const { text, regex } of patterns) budget.steps -= text.length * (regex ? CODE_COUNT : OVERHEAD)
   if (budget.steps < 0 || budget.states < 0) return undefined
-  const parsed = patterns.map(({ text, regex, ignoreCase }) =>
-    (regex ? parseRegex : parseLiteral)(text, ignoreCase),
-  )
+  const parsed = patterns.map(parse)
 
   const symbolCodes = [0]
   for (let code = 1; code < CODE_COUNT; code++)
     if (code !== WIDE_CODE && symbols.includes(String.fromCharCode(code))) symbolCodes.push(code)
-  const { sets, maxStates } = survey(parsed)
-  const columns = findColumns(sets.add(symbolCodes))
-  const threader = new Threader(columns, symbolCodes, Math.min(maxStates, budget.states + 1), budget)
+  const sets = new Set<CodeSet>([symbolCodes])
+  for (const steps of parsed) if (typeof steps !== "string") addSets(steps, sets)
+  const words = parsed.filter(steps => typeof steps === "string").join("")
+  for (let code = 0; code < CODE_COUNT; code++)
+    if (words.includes(String.fromCharCode(code))) sets.add(characterStep(code, false).codes)
+  const columns = findColumns(sets)
+  const states = new States(columns.width, columns.bySet.get(symbolCodes)!)
+  const threader = new Threader(states, columns, budget)
   parsed.forEach((steps, index) => threader.add(steps, index, !patterns[index].regex))
-  return threader.finish()
+  return threader.exhausted ? undefined : new ThreadedTable(states, columns)
 }
 
-/** The sets that some patterns use, and how many states they can make at most. */
-function survey(patterns: readonly (readonly Step[])[]): { sets: Set<CodeSet>; maxStates: number } {
-  const sets = new Set<CodeSet>()
-  let maxStates = 0
-  const count = (step: Step): void => {
-    if ("alternatives" in step) return step.alternatives.flat().forEach(count)
-    sets.add(step.codes)
-    maxStates++
-  }
-  let previous: readonly Step[] = []
-  for (const steps of patterns) {
-    // The characters that a word shares with the one before it have their states already.
-    let at = 0
-    while (at < steps.length && steps[at] === previous[at]) at++
-    while (at < steps.length) count(steps[at++])
-    previous = steps
-  }
-  return { sets, maxStates }
+/** A literal in ASCII whose case counts stays a string. Large definitions are mostly such words. */
+function parse({ text, regex, ignoreCase }: Pattern): string | Step[] {
+  if (regex) return parseRegex(text, ignoreCase)
+  return ignoreCase || /[^\0-~]/.test(text) ? parseLiteral(text, ignoreCase) : text
 }
 
-/** An entry that ends the token. What the token then is gets filled in last. */
-const STOP = 0
+function addSets(steps: readonly Step[], sets: Set<CodeSet>): void {
+  for (const step of steps) {
+    if ("codes" in step) sets.add(step.codes)
+    else for (const alternative of step.alternatives) addSets(alternative, sets)
+  }
+}
 
-/** Builds a table in place. A state is named by its row, so an older state has a lower number. */
 class Threader {
-  private readonly next: Int32Array
-  private readonly width: number
-  private readonly start: number
-  /** The state that swallows the rest of a word. It is soft: it stops on symbols, and skips on all else. */
-  private readonly skip: number
-  private size: number
-
   constructor(
+    private readonly states: States,
     private readonly columns: Columns,
-    symbols: CodeSet,
-    maxNewStates: number,
     private readonly budget: Budget,
-  ) {
-    const width = (this.width = this.start = columns.width)
-    const skip = (this.skip = 2 * width)
-    this.size = 3 * width
-    this.next = new Int32Array(this.size + maxNewStates * width)
-      .fill(this.start, 0, width)
-      .fill(skip, width, this.size)
-    for (const column of columns.bySet.get(symbols)!)
-      this.next[this.start + column] = this.next[skip + column] = STOP
-    this.next[this.start + END_COLUMN] = NO_MATCH
-    this.next[skip + END_COLUMN] = PLAIN_WORD
-  }
+  ) {}
 
-  private get exhausted(): boolean {
+  get exhausted(): boolean {
     return this.budget.states < 0 || this.budget.steps < 0
   }
 
   /** A literal takes a state over from another pattern. A regular expression does not. */
-  add(steps: readonly Step[], pattern: number, takesOver: boolean): void {
-    const { next } = this
+  add(steps: string | readonly Step[], pattern: number, takesOver: boolean): void {
+    const { endings } = this.states
+    const ends = typeof steps === "string" ? [this.followWord(steps)] : this.follow(steps, [START])
     // A token is never empty, so the start accepts nothing.
-    for (const state of this.follow(steps, [this.start]))
-      if (state !== this.start && (takesOver || next[state + END_COLUMN] === NO_MATCH))
-        next[state + END_COLUMN] = MATCH - pattern
+    for (const state of ends)
+      if (state !== START && (takesOver || endings[state] === NO_MATCH)) endings[state] = MATCH - pattern
   }
 
-  finish(): Table | undefined {
-    if (this.exhausted) return undefined
-    const { width, size } = this
-    const next = size * 2 < this.next.length ? this.next.slice(0, size) : this.next.subarray(0, size)
-    for (let row = this.start; row < size; row += width)
-      for (let at = row + 1; at < row + width; at++) if (next[at] === STOP) next[at] = next[row + END_COLUMN]
+  /** The same as `follow` for a word, which leads along one path. */
+  private followWord(word: string): number {
     const { byCode } = this.columns
-    return builtTable(next, width, byCode, byCode[WIDE_CODE])
+    this.budget.steps -= (OVERHEAD + 1) * word.length
+    let state = START
+    for (let at = 0; at < word.length && !this.exhausted; at++) {
+      const column = byCode[word.charCodeAt(at)]
+      state = this.onward(state, column) || this.branch(state, column)
+    }
+    return state
   }
 
   /**
@@ -141,27 +125,36 @@ class Threader {
   }
 
   private advance(columns: readonly number[], from: readonly number[]): number[] {
-    const { next, skip } = this
     const reached: number[] = []
     let made = 0
     this.budget.steps -= from.length * columns.length
     for (const state of from) {
       for (const column of columns) {
-        const target = next[state + column]
-        if (target > skip && target > state) {
+        const target = this.onward(state, column)
+        if (target) {
           if (reached.at(-1) !== target) reached.push(target)
-        } else {
-          // An entry that leads back belongs to a loop, and the new state goes on as this one would.
-          if (!made) reached.push((made = target > skip ? this.newState(state) : this.newStateAfter(column)))
-          next[state + column] = made
-        }
+        } else if (made) this.states.set(state, column, made)
+        else reached.push((made = this.branch(state, column)))
       }
     }
     return reached
   }
 
+  /** The newer state that an entry leads to, or 0. */
+  private onward(state: number, column: number): number {
+    const target = this.states.get(state, column)
+    return target > SKIP && target > state ? target : 0
+  }
+
+  /** Leads an entry to a new state. If it led back, it belongs to a loop, and the new state goes on as this one would. */
+  private branch(state: number, column: number): number {
+    const made = this.states.get(state, column) > SKIP ? this.newState(state) : this.newStateAfter(column)
+    this.states.set(state, column, made)
+    return made
+  }
+
   private repeat(columns: readonly number[], from: readonly number[]): number[] {
-    const { next, skip } = this
+    const { states } = this
     const reached: number[] = []
     let made = 0
     const seen = new Set(from)
@@ -169,13 +162,13 @@ class Threader {
     for (let state; (state = toVisit.pop());) {
       this.budget.steps -= OVERHEAD + columns.length
       for (const column of columns) {
-        const target: number = next[state + column]
-        if (target <= skip) {
+        const target = states.get(state, column)
+        if (target <= SKIP) {
           if (!made) {
             reached.push((made = this.newStateAfter(column)))
-            for (const repeated of columns) next[made + repeated] = made
+            for (const repeated of columns) states.set(made, repeated, made)
           }
-          next[state + column] = made
+          states.set(state, column, made)
         } else if (target === state) reached.push(state)
         else if (!seen.has(target)) {
           seen.add(target)
@@ -186,18 +179,14 @@ class Threader {
     return reached
   }
 
-  /** A state that is reached by a symbol is hard: it stops on everything. Any other is soft. */
+  /** A state that is reached by a symbol is hard. Any other is soft. */
   private newStateAfter(column: number): number {
-    return this.newState(this.next[this.skip + column] === STOP ? undefined : this.skip)
+    return this.newState(this.states.get(SKIP, column) === STOP ? STOP : SKIP)
   }
 
-  private newState(model: number | undefined): number {
-    const state = this.size
-    this.size += this.width
+  private newState(model: number): number {
     this.budget.states--
-    if (model !== undefined) this.next.copyWithin(state, model, model + this.width)
-    this.next[state + END_COLUMN] = NO_MATCH
-    return state
+    return this.states.add(model)
   }
 }
 
