@@ -45,6 +45,20 @@ describe("content", () => {
     expect(read(`<bflang>${"😀&lt;x".repeat(1e5)}</bflang>`).text).toBe("😀<x".repeat(1e5))
   })
 
+  test("long text may hold the end of a CDATA section", () => {
+    const text = "a]]>".repeat(1000) + "]"
+    expect(read(`<bflang>${text}</bflang>`).text).toBe(text)
+  })
+
+  test("text that looks like a number or a truth value stays text", () => {
+    const { children } = read("<bflang><a>007</a><a>true</a><a><![CDATA[1e3]]></a></bflang>")
+    expect(children.map(child => child.text)).toEqual(["007", "true", "1e3"])
+  })
+
+  test("a comment does not end at the dashes that open it", () => {
+    expect(read("<!---> <a> --><bflang>1<!---> <a> -->2</bflang>").text).toBe("12")
+  })
+
   test("a raw element keeps its markup, with declared entities written out", () => {
     const [raw] = read(
       withEntities('<!ENTITY e "<i>&amp;</i>">', "<raw> <raw>&lt;</raw>&e;<!--&e;--></raw>"),
@@ -71,6 +85,19 @@ describe("entities", () => {
       [2, "]><"],
     ])
   })
+
+  test("a carriage return in an entity with markup is kept in text, and is a space in a value", () => {
+    const [element] = read(withEntities(`<!ENTITY m "<e v='&#13;&#10;'>&#13;&#10;</e>">`, "&m;")).children
+    expect([element.text, element.attributes.get("v")]).toEqual(["\r\n", "  "])
+  })
+
+  test.each(["<!---->", "<?p?>", "<![CDATA[]]>"])(
+    "%s does not join the text around it into a reference",
+    gap => {
+      const body = `&e;&${gap}e;&${gap}lt;`
+      expect(read(withEntities('<!ENTITY e "v">', body), {}, { lenient: true }).text).toBe("v&e;&lt;")
+    },
+  )
 
   test("an include is read once, and only if it is used", () => {
     const asked = []

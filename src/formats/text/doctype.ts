@@ -1,4 +1,5 @@
 import { formatCount, textLimits } from "./limits.js"
+import { matchAt } from "./regex.js"
 import { skipMisc } from "./sniff.js"
 import type { SourceText } from "./source.js"
 
@@ -10,7 +11,7 @@ export interface EntityDeclaration {
   readonly offset: number
 }
 
-export interface Prolog {
+interface Prolog {
   readonly entities: ReadonlyMap<string, EntityDeclaration>
   /** Where the root element should start. */
   readonly end: number
@@ -21,11 +22,6 @@ const entityDeclaration =
   /<!ENTITY\s+(%\s+)?([^\s"'<>&%;]+)\s+(SYSTEM\s+|PUBLIC\s+(?:"[^"]*"|'[^']*')\s+)?(?:"([^"]*)"|'([^']*)')(\s*>)/y
 const otherDeclaration = /<!(?:ELEMENT|ATTLIST|NOTATION)\s[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*){0,1000}>/y
 const doctypeEnd = /\]\s*>/y
-
-export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset
-  return pattern.exec(text)
-}
 
 /**
  * Reads what comes before the root element. fast-xml-parser cannot: it refuses external entities, and drops

@@ -1,76 +1,65 @@
+// All that depends on how fast-xml-parser behaves.
 import { XMLParser } from "fast-xml-parser"
-import type { CheckedMarkup } from "./wellformed.js"
 
-/** A node as fast-xml-parser gives it when it preserves order. */
-type ParsedNode = Record<string, unknown>
-
-/** What becomes of the nodes of some markup. Entities are not decoded yet. */
-export interface NodeBuilder<Content> {
-  start(): Content
-  text(parent: Content, text: string): void
-  /** Text that holds no references: a CDATA section. */
-  literal(parent: Content, text: string): void
-  raw(parent: Content, markup: string): void
-  attribute(value: string): string
-  element(
-    parent: Content,
-    name: string,
-    attributes: Map<string, string>,
-    content: Content,
-    offset: number,
-  ): void
+/** Is told of the parts of some markup in their order. `depth` counts the elements around a part. */
+export interface MarkupHandler {
+  element(depth: number, name: string): void
+  text(depth: number, text: string): void
+  /** Text that holds no references. */
+  literal(depth: number, text: string): void
 }
 
-// The parser refuses names such as `constructor`, so those pass through it with a mark that no name has.
-const mark = "!"
-const markReserved = (name: string) => (name in Object.prototype || name === "prototype" ? name + mark : name)
+/** The parser hands over text and CDATA sections alike, so a section starts with what no text can hold. */
+const literalMark = "<"
 
-/** Parses XML content that has been checked. */
-export function parseMarkup<Content>(markup: CheckedMarkup, builder: NodeBuilder<Content>): Content {
+/** Markup for text that holds no references. Even when empty, it keeps the text on its two sides apart. */
+export function literalSection(text: string): string {
+  return `<![CDATA[${literalMark}${text}]]>`
+}
+
+/** The parser gathers text by the character, at 32 bytes each, but takes a CDATA section whole. */
+export const maxBareText = 1000
+
+/** Markup for text that is longer than that, or has a carriage return, which the parser makes a line feed. */
+export function textSection(text: string): string {
+  return `<![CDATA[${text.replaceAll("]]>", "]]&gt;").replaceAll("\r", "&#13;")}]]>`
+}
+
+// The parser refuses or changes names such as `constructor`, so those pass through it with a mark that no name has.
+const reserved = /* @__PURE__ */ new Set(["prototype", ...Object.getOwnPropertyNames(Object.prototype)])
+const nameMark = "!"
+const marked = (name: string) => (reserved.has(name) ? name + nameMark : name)
+const unmarked = (name: string) => (name.endsWith(nameMark) ? name.slice(0, -1) : name)
+
+/** With `jPath: false` the parser's callbacks get this, and not a string. */
+interface Path {
+  getDepth(): number
+}
+
+/** Parses XML content that `checkMarkup` has passed. */
+export function parseMarkup(markup: string, handler: MarkupHandler): void {
+  // The parser drops text outside any element, so there is one around it all.
+  const depthOf = (path: unknown) => (path as Path).getDepth() - 1
   const parser = new XMLParser({
     preserveOrder: true,
-    ignoreAttributes: false,
-    attributeNamePrefix: mark,
-    transformTagName: markReserved,
-    cdataPropName: "#cdata",
+    // The check has had to read them already, and they would be a third of the parser's work.
+    ignoreAttributes: true,
+    transformTagName: marked,
     trimValues: false,
-    parseTagValue: false,
     processEntities: false,
     jPath: false,
     maxNestedTags: Infinity,
+    // Both callbacks keep their node out of the parser's own tree, which would cost half as much again.
+    updateTag(name, path) {
+      const depth = depthOf(path)
+      if (depth > 0) handler.element(depth - 1, unmarked(name))
+      return false
+    },
+    tagValueProcessor(_name, text, path) {
+      if (text[0] === literalMark) handler.literal(depthOf(path), text.slice(1))
+      else handler.text(depthOf(path), text)
+      return ""
+    },
   })
-  let elementCount = 0
-
-  function build(nodes: ParsedNode[]): Content {
-    const parent = builder.start()
-    for (const node of nodes) {
-      const text = node["#text"] as string | undefined
-      const cdata = node["#cdata"] as ParsedNode[] | undefined
-      if (text !== undefined) builder.text(parent, text)
-      else if (cdata) builder.literal(parent, cdata[0]["#text"] as string)
-      else addElement(parent, node)
-    }
-    return parent
-  }
-
-  function addElement(parent: Content, node: ParsedNode): void {
-    const key = Object.keys(node).find(key => key !== ":@")!
-    const offset = markup.offsets[elementCount++]
-    const attributes = new Map<string, string>()
-    const given = node[":@"] as Record<string, string> | undefined
-    for (const name in given) attributes.set(name.slice(mark.length), builder.attribute(given[name]))
-    const content = build(node[key] as ParsedNode[])
-    const raw = markup.rawContent.get(offset)
-    if (raw !== undefined) builder.raw(content, raw)
-    builder.element(
-      parent,
-      key.endsWith(mark) ? key.slice(0, -mark.length) : key,
-      attributes,
-      content,
-      offset,
-    )
-  }
-
-  const [root] = parser.parse(`<content>${markup.text}</content>`) as ParsedNode[]
-  return build(root.content as ParsedNode[])
+  parser.parse(`<content>${markup}</content>`)
 }

@@ -1,3 +1,4 @@
+import { endOf } from "./regex.js"
 import type { SourceText } from "./source.js"
 
 /** The formats that are read as XML, by the names of their root elements. */
@@ -8,17 +9,16 @@ const webPage =
 const plist = "This is a property list, as BBEdit's language modules are. Load it with loadCodeless."
 const bflang = "This is a Bluefish language definition. Load it with loadBflang."
 
+const space = /\s*/y
+
 /** Skips white space, comments and processing instructions. */
 export function skipMisc(text: string, from: number): number {
-  const space = /\s*/y
   for (let at = from; ;) {
-    space.lastIndex = at
-    space.test(text)
-    at = space.lastIndex
-    const closer = text.startsWith("<!--", at) ? "-->" : text.startsWith("<?", at) ? "?>" : undefined
-    const end = closer ? text.indexOf(closer, at + closer.length) : -1
+    at = endOf(space, text, at)
+    const [opener, closer] = text.startsWith("<!--", at) ? ["<!--", "-->"] : ["<?", "?>"]
+    const end = text.startsWith(opener, at) ? text.indexOf(closer, at + opener.length) : -1
     if (end < 0) return at
-    at = end + closer!.length
+    at = end + closer.length
   }
 }
 

@@ -1,7 +1,8 @@
 // fast-xml-parser accepts most malformed XML silently, and its validator refuses legal entity names and gives
 // no exact places. So this pass goes first, and only well-formed text reaches the parser.
 import type { Place } from "../../module/errors.js"
-import { matchAt } from "./doctype.js"
+import { literalSection, maxBareText, textSection } from "./parse.js"
+import { endOf, matchAt } from "./regex.js"
 import { printable, quote } from "./source.js"
 
 /** What the check reports to. Offsets are indexes into the text that is checked. */
@@ -17,26 +18,27 @@ export interface MarkupListener {
 }
 
 const name = /[A-Za-z_:\xc0-\u167f\u3001-\ud7ff][\w:.\xb7-\u167f\u3001-\ud7ff-]*/y
-const attribute = /[ \t\n]+([\w:.\xb7-\u167f\u3001-\ud7ff-]+)[ \t\n]*=[ \t\n]*(?:"[^"<]*"|'[^'<]*')/y
-const looseAttribute = /[ \t\n]+([\w:.-]+)[ \t\n]*=[ \t\n]*(?:"[^"\n]*"|'[^'\n]*')(?=[ \t\n/>])/y
+const attribute = /[ \t\n]+([\w:.\xb7-\u167f\u3001-\ud7ff-]+)[ \t\n]*=[ \t\n]*(?:"([^"<]*)"|'([^'<]*)')/y
+const looseAttribute = /[ \t\n]+([\w:.-]+)[ \t\n]*=[ \t\n]*(?:"([^"\n]*)"|'([^'\n]*)')(?=[ \t\n/>])/y
 const tagEnd = /[ \t\n]*\/?>/y
 const space = /[ \t\n]*/y
 const reference = /&#?[\w:.\xb7-\ufffd-]+;/y
-const maxTextRun = 1 << 16
 const cutOff = "It may be cut off."
 
-/** Where a match at `offset` ends, or 0. Unlike `exec`, this allocates nothing. */
-function endOf(pattern: RegExp, text: string, offset: number): number {
-  pattern.lastIndex = offset
-  return pattern.test(text) ? pattern.lastIndex : 0
-}
+const sections = [
+  { opener: "<!--", closer: "-->", what: "comment", isText: false },
+  { opener: "<![CDATA[", closer: "]]>", what: "CDATA section", isText: true },
+  { opener: "<?", closer: "?>", what: "processing instruction", isText: false },
+]
 
 /** Well-formed content, and what the parser cannot tell about it. */
 export interface CheckedMarkup {
-  /** It has no processing instructions, and its raw elements are empty. */
+  /** It has no comments or processing instructions, and its raw elements are empty. */
   readonly text: string
   /** Where each of its elements starts in the original, in document order. */
   readonly offsets: readonly number[]
+  /** The attributes of each. A name is followed by its value, as it is written. */
+  readonly attributes: readonly string[][]
   /** The content of raw elements, by their offsets. */
   readonly rawContent: ReadonlyMap<number, string>
 }
@@ -54,8 +56,10 @@ interface OpenElement {
 
 class MarkupCheck {
   private readonly open: OpenElement[] = []
-  private readonly attributeNames = new Set<string>()
+  /** One copy of each attribute name, and the offset of the last tag that had it. */
+  private readonly attributeNames = new Map<string, { readonly name: string; tag: number }>()
   private readonly lastTagEnd: number
+  private readonly hasReturns: boolean
   private nextAmpersand = -1
   /** The outermost raw element that is open. */
   private openRaw: OpenElement | undefined
@@ -63,6 +67,7 @@ class MarkupCheck {
   private readonly pieces: string[] = []
   private copied = 0
   private readonly offsets: number[] = []
+  private readonly attributes: string[][] = []
   private readonly rawContent = new Map<number, string>()
 
   constructor(
@@ -71,19 +76,21 @@ class MarkupCheck {
     private readonly listener: MarkupListener,
   ) {
     this.lastTagEnd = text.lastIndexOf(">")
+    this.hasReturns = text.includes("\r")
   }
 
   run(): CheckedMarkup {
-    const { text, pieces, offsets, rawContent } = this
+    const { text, pieces, offsets, attributes, rawContent } = this
     for (let at = 0; at < text.length;) {
       const bracket = text.indexOf("<", at)
       const textEnd = bracket < 0 ? text.length : bracket
       this.references(at, textEnd, this.open.length)
-      this.divideText(at, textEnd)
+      if (textEnd - at > maxBareText || this.hasReturns)
+        this.replace(at, textEnd, textSection(text.slice(at, textEnd)))
       at = bracket < 0 ? textEnd : this.markup(bracket)
     }
     if (this.open.length) this.failUnclosed(text.length, `The file ends before ${this.awaited()}. ${cutOff}`)
-    return { text: pieces.join("") + text.slice(this.copied), offsets, rawContent }
+    return { text: pieces.join("") + text.slice(this.copied), offsets, attributes, rawContent }
   }
 
   /** Changes what the parser gets. */
@@ -91,15 +98,6 @@ class MarkupCheck {
     if (this.openRaw) return
     this.pieces.push(this.text.slice(this.copied, from), replacement)
     this.copied = to
-  }
-
-  /** The parser gathers text by the character, at 32 bytes each until the next markup. So long text gets some. */
-  private divideText(from: number, to: number): void {
-    for (let cut = from + maxTextRun; cut < to; cut += maxTextRun) {
-      const ampersand = this.text.lastIndexOf("&", cut - 1)
-      if (ampersand >= from) cut = Math.max(cut, endOf(reference, this.text, ampersand))
-      this.replace(cut, cut, "<![CDATA[]]>")
-    }
   }
 
   private references(from: number, to: number, depth: number): void {
@@ -123,51 +121,58 @@ class MarkupCheck {
     const nameEnd = endOf(name, text, at + 1)
     if (nameEnd) return this.openingTag(at, text.slice(at + 1, nameEnd))
     this.listener.node(at, 0)
-    if (text.startsWith("<!--", at)) return this.skip(at, "<!--", "-->", "comment")
-    if (text.startsWith("<![CDATA[", at)) return this.skip(at, "<![CDATA[", "]]>", "CDATA section")
-    if (text[at + 1] === "?") {
-      const end = this.skip(at, "<?", "?>", "processing instruction")
-      this.replace(at, end, "<!---->")
-      return end
+    for (const { opener, closer, what, isText } of sections) {
+      if (!text.startsWith(opener, at)) continue
+      const end = text.indexOf(closer, at + opener.length)
+      if (end < 0)
+        this.listener.fail(at, `This ${what} has no "${closer}". Add it, unless the file is cut off.`)
+      this.replace(at, end + closer.length, literalSection(isText ? text.slice(at + opener.length, end) : ""))
+      return end + closer.length
     }
     if (text.startsWith("<!DOCTYPE", at))
       this.listener.fail(at, "A DOCTYPE belongs at the top of the main file, and only once.")
     if (at > this.lastTagEnd) this.listener.fail(at, `The file ends inside this tag. ${cutOff}`)
     this.listener.flaw(at, 'This "<" starts no tag. Write it as &lt;.')
-    this.replace(at, at + 1, "&lt;")
+    this.replace(at, at + 1, literalSection("<"))
     return at + 1
   }
 
-  private skip(at: number, opener: string, closer: string, what: string): number {
-    const end = this.text.indexOf(closer, at + opener.length)
-    if (end < 0)
-      this.listener.fail(at, `This ${what} has no "${closer}". Add it, unless the file is cut off.`)
-    return end + closer.length
-  }
-
   private openingTag(start: number, tagName: string): number {
-    const { text, listener, attributeNames } = this
+    const { text, listener } = this
     const depth = this.open.length + 1
     listener.node(start, depth)
-    if (!this.openRaw) this.offsets.push(start)
-    if (attributeNames.size) attributeNames.clear()
-    for (let at = start + 1 + tagName.length; ;) {
-      const end = endOf(tagEnd, text, at)
-      if (end) {
-        if (text[end - 2] !== "/") this.open.push({ name: tagName, offset: start, contentFrom: end })
-        if (this.open.length === depth && this.raw.includes(tagName)) this.openRaw ??= this.open.at(-1)
-        return end
-      }
+    const attributes: string[] = []
+    let at = start + 1 + tagName.length
+    let end: number
+    while (!(end = endOf(tagEnd, text, at))) {
       const match = matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
-      if (attributeNames.has(match[1]))
-        listener.fail(
-          text.indexOf(match[1], at),
-          `The attribute ${quote(match[1])} is given twice. Remove one.`,
-        )
-      attributeNames.add(match[1])
+      attributes.push(this.attributeName(match[1], at, start), match[2] ?? match[3])
       listener.node(at, depth)
       this.references(at, (at += match[0].length), -1)
     }
+    if (!this.openRaw) {
+      this.offsets.push(start)
+      // A copy has no room to spare.
+      this.attributes.push(attributes.slice())
+    }
+    if (text[end - 2] !== "/") {
+      const element = { name: tagName, offset: start, contentFrom: end }
+      this.open.push(element)
+      if (this.raw.includes(tagName)) this.openRaw ??= element
+    }
+    return end
+  }
+
+  private attributeName(name: string, at: number, tag: number): string {
+    let known = this.attributeNames.get(name)
+    if (!known) this.attributeNames.set(name, (known = { name, tag: -1 }))
+    if (known.tag === tag)
+      this.listener.fail(
+        this.text.indexOf(name, at),
+        `The attribute ${quote(name)} is given twice. Remove one.`,
+      )
+    known.tag = tag
+    return known.name
   }
 
   private flawedAttribute(at: number, tagStart: number, tagName: string): RegExpExecArray {

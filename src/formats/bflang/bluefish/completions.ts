@@ -16,10 +16,10 @@ export interface Template {
 /** Gives `undefined` for an entry that does not count, and so hides none that are inherited. */
 export function readTemplate(draft: Draft, element: XmlElement): Template | undefined {
   const { options } = draft
+  if (!options.keeps(element) || options.get("load_completion") === false) return undefined
   const string = options.value(element, "string")
   const append = options.value(element, "append")
-  if (options.get("load_completion") === false || !options.keeps(element) || string === "" || append === "")
-    return undefined
+  if (string === "" || append === "") return undefined
   return {
     enabled: options.flag(element, "enable") ?? true,
     string,
@@ -36,8 +36,11 @@ export function templatesOf(
   children: readonly XmlElement[],
   inherited: readonly Template[],
 ): readonly Template[] {
-  if (!children.some(child => child.name === "autocomplete")) return inherited
-  const own = children.flatMap(child => (child.name === "autocomplete" && readTemplate(draft, child)) || [])
+  const own: Template[] = []
+  for (const child of children) {
+    const template = child.name === "autocomplete" && readTemplate(draft, child)
+    if (template) own.push(template)
+  }
   return own.length ? own : inherited
 }
 
