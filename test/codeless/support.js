@@ -1,5 +1,7 @@
+import { expect } from "vitest"
 import { loadCodeless } from "../../src/formats/codeless/index.js"
 import { blocks, outline, scanText } from "../../src/index.js"
+import { Pattern } from "../../src/match/pcre/index.js"
 import { stateWith } from "../support/edits.js"
 
 export const kind = name => "com.barebones.bblm." + name
@@ -52,6 +54,55 @@ export const entries = (module, text) =>
 /** The text inside each block. */
 export const insides = (module, text) =>
   [...blocks(stateWith(module, text))].map(block => text.slice(block.open.to, block.close.from))
+
+/** Drives a module by hand in slices of one size, and gives all that it reports. */
+export function scanInSlices(module, text, size) {
+  const found = { kinds: [], marks: [], notes: [], states: new Map(), longest: 0 }
+  const scan = {
+    text,
+    end: text.length,
+    pos: 0,
+    run(kind, to) {
+      for (; scan.pos < to; scan.pos++) found.kinds.push(kind)
+    },
+    mark: (...mark) => found.marks.push(mark),
+    note: note => found.notes.push(note),
+    read() {},
+  }
+  for (let state = module.startState; scan.pos < text.length; found.states.set(scan.pos, state)) {
+    const from = scan.pos
+    scan.limit = Math.min(text.length, from + size)
+    state = module.scan(scan, state)
+    found.longest = Math.max(found.longest, scan.pos - from)
+  }
+  return found
+}
+
+export function expectSlicingNotToMatter(module, text) {
+  const fine = scanInSlices(module, text, 1)
+  for (const size of [7, 100, text.length]) {
+    const { kinds, marks, notes, states } = scanInSlices(module, text, size)
+    expect(JSON.stringify([kinds, marks, notes])).toBe(JSON.stringify([fine.kinds, fine.marks, fine.notes]))
+    for (const [pos, state] of states) expect(state).toEqual(fine.states.get(pos))
+  }
+}
+
+/** The steps that all patterns take to colour a text. */
+export function stepsFor(module, text) {
+  let steps = 0
+  const { match } = Pattern.prototype
+  Pattern.prototype.match = function (...args) {
+    const result = match.apply(this, args)
+    steps += this.steps
+    return result
+  }
+  try {
+    colours(module, text)
+  } finally {
+    Pattern.prototype.match = match
+  }
+  return steps
+}
 
 export const cTokens = {
   "Open Line Comments": "//",

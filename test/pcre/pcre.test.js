@@ -120,6 +120,26 @@ describe("cost", () => {
     expect(pattern.read).toBeLessThan(500)
   })
 
+  test.each([
+    r`"(\\.|[^"])*"`,
+    r`"(?:\\.|[^"\\\n])*?(?:"|$)`,
+    r`"(?>(\\.|[^"])*)"`,
+    r`"(?:(?!").)*"`,
+    r`"(?:[^"(]|\((?R)\)|(?R))*+"`,
+    r`(?P>s);?(?(DEFINE)(?P<s>"(?:\\.|.)*?"))`,
+  ])("%s takes plain characters as fast as a simple repeat does", source => {
+    const pattern = new Pattern(parsePcre(source), [])
+    const text = `"${"plain text ".repeat(100)}"`
+    expect(pattern.match(text, 0)).toBe(text.length)
+    expect(pattern.steps).toBeLessThan(text.length / 3)
+  })
+
+  test("a failure at the start of a word rules out the rest of it", () => {
+    const pattern = compile(r`([\w.]+)\s*=`)
+    expect(pattern.match("some.name(", 0)).toBe(NO_MATCH)
+    expect(pattern.hopelessUntil("some.name(", 0, 10)).toBe(9)
+  })
+
   test("a failure reports how far it read", () => {
     const pattern = compile(r`(?s)/\*.*?\*/`)
     expect([pattern.match("/* open", 0), pattern.read]).toEqual([NO_MATCH, 8])
@@ -174,6 +194,8 @@ describe("generated patterns", { timeout: 1e7 }, () => {
       r`(?=[ab]+)`,
       r`(?>(a)\w*)`,
       r`a\w?`,
+      r`(?>\w+[ab])`,
+      r`(?>_*[ab]\w*b)`,
     ]
     let skipped = 0
     for (let round = 0; round < rounds; round++) {
@@ -187,6 +209,38 @@ describe("generated patterns", { timeout: 1e7 }, () => {
       }
     }
     expect(skipped).toBeGreaterThan(rounds / 20)
+  })
+
+  test("dead ends change no outcome, and text past the read changes no dead end", () => {
+    const random = chooser(seed)
+    const repeats = ["(?:.*)", "(?:.*?)", "(?s:.+?)", "(?:[^a]*+)", "(?:[^b]*)", "(?s:.*?ab)", "(?s:.*?a)"]
+    const broad = { ...extra, atoms: [...extra.atoms, ...repeats, ...repeats] }
+    let saved = 0
+    for (let round = 0; round < rounds; round++) {
+      const source = randomPattern(random, broad, 1) + random.pick(repeats) + randomPattern(random, broad, 1)
+      const pattern = compile(`(?:${source})${random.pick(["", "c", "1"])}`)
+      const attempt = (text, at, deadEnds) => {
+        const end = pattern.match(text, at, 0, text.length, budget, deadEnds)
+        return end < 0 ? end : JSON.stringify([end, pattern.group(1)])
+      }
+      for (let trial = 0; trial < 5; trial++) {
+        const text = randomText(random, 20)
+        const deadEnds = new Int32Array(pattern.deadEndsLength)
+        for (let at = 0; at <= text.length; at += text.codePointAt(at) > 0xffff ? 2 : 1) {
+          const fail = () => expect.fail(JSON.stringify({ source, text, at }))
+          const wanted = attempt(text, at)
+          const { steps } = pattern
+          const before = deadEnds.slice()
+          const found = attempt(text, at, deadEnds)
+          if (found !== wanted && found !== GAVE_UP && wanted !== GAVE_UP) fail()
+          if (pattern.steps < steps) saved++
+          if (pattern.read > text.length) continue
+          const again = attempt(text.slice(0, pattern.read) + randomText(random, 4), at, before)
+          if (again !== found || before.join() !== deadEnds.join()) fail()
+        }
+      }
+    }
+    expect(saved).toBeGreaterThan(rounds)
   })
 
   test("any jumble of syntax compiles or throws a PatternError", () => {

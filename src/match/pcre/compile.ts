@@ -6,6 +6,13 @@ import type { Captured, Group, Look, Node, Repeat, Syntax } from "./syntax.js"
 
 /** How many items a pattern may have, with its counted repeats written out. */
 export const MAX_PATTERN_SIZE = 100_000
+/** A called group of up to so many items is written out in place, until the pattern has `MAX_INLINING`. */
+const MAX_INLINED_GROUP = 300
+const MAX_INLINING = 3000
+const MAX_WATCHES = 16
+
+/** Whether a set holds most characters, so that a run of it can be as long as the text. */
+const isBroad = (set: CharSet) => set.ascii.reduce((count, member) => count + member) >= 96
 
 class Compiler {
   private readonly code: number[] = []
@@ -15,6 +22,7 @@ class Compiler {
   private readonly bodies = new Map<number, number>()
   private registers: number = Frame.Size
   private size = 0
+  private watches = 0
   private backward = false
   /** The first register of each group that is captured. */
   readonly captures = new Map<Group, number>()
@@ -34,13 +42,14 @@ class Compiler {
     this.routines()
     const code = Int32Array.from(this.code)
     const sets = [...this.sets.keys()]
-    const { registers, syntax } = this
-    const tables = addGuards(code, sets)
+    const { registers, watches, syntax } = this
+    const tables = addGuards(code, sets, capturesEnd)
     return {
       code,
       sets,
       tables,
       closers: addClosers(code, sets),
+      watches,
       registers,
       capturesEnd,
       unicode: syntax.unicode,
@@ -73,7 +82,7 @@ class Compiler {
 
   private emit(op: Op, a = 0, b = 0, c = 0): number {
     this.grow()
-    return this.code.push(op, a, b, c, 0) - WIDTH
+    return this.code.push(op, a, b, c, 0, 0) - WIDTH
   }
 
   /** Points an operand of the instruction at `at` to the next instruction to be written. */
@@ -119,9 +128,22 @@ class Compiler {
       case "backreference":
         return this.backreference(node.groups, node.ignoreCase)
       case "call":
-        if (!node.groups.length) return this.emit(Op.Fail)
-        return this.calls.push({ at: this.emit(Op.Call), group: node.groups[0], backward: this.backward })
+        return node.groups.length ? this.call(node.groups[0]) : this.emit(Op.Fail)
     }
+  }
+
+  /** Guards and dead ends cannot see past a return, so a small group is written out in place of its call. */
+  private call(group: Group) {
+    if (this.size < MAX_INLINING && this.inlinedSize(group.body) <= MAX_INLINED_GROUP) this.node(group.body)
+    else this.calls.push({ at: this.emit(Op.Call), group, backward: this.backward })
+  }
+
+  /** It is infinite for a node that needs a call: one that calls further, or whose captures a return drops. */
+  private inlinedSize(node: Node): number {
+    if (node.type === "call" || (node.type === "group" && this.captures.has(node))) return Infinity
+    let size = 1
+    for (const child of childrenOf(node)) if ((size += this.inlinedSize(child)) > MAX_INLINED_GROUP) break
+    return node.type === "repeat" ? size * (1 + (node.max < Infinity ? node.max : node.min)) : size
   }
 
   private choice(options: readonly Node[]) {
@@ -165,6 +187,8 @@ class Compiler {
     const set = this.plainSet(body)
     if (set && (!lazy || max === Infinity)) {
       for (let count = 0; count < min; count++) this.emit(Op.Set, this.setIndex(set))
+      if (max === Infinity && this.watches < MAX_WATCHES && isBroad(set))
+        this.emit(Op.Watch, this.setIndex(set), this.watches++)
       if (max > min) this.emit(lazy ? Op.Lazy : greedy, this.setIndex(set), Math.min(max - min, UNBOUNDED))
       return
     }

@@ -15,7 +15,7 @@ function maskOf(set: CharSet): bigint {
  * Works out which next characters each choice can go on with, so that the matcher neither tries nor
  * remembers a branch that is sure to fail. Fills in the guards of `code` and gives `Program.tables`.
  */
-export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Array {
+export function addGuards(code: Int32Array, sets: readonly CharSet[], capturesEnd: number): Uint8Array {
   const any = bit(Column.Count) - 1n
   const casedCharacters = bit(Column.Wide + 1) - bit(65)
   const rows = sets.map(maskOf)
@@ -41,6 +41,7 @@ export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Arra
       case Op.Lazy:
         return rows[a] | first(pc + WIDTH, depth)
       case Op.Split:
+      case Op.Loop:
         return first(a, depth) | first(b, depth)
       case Op.IfEmpty:
       case Op.IfUnset:
@@ -58,6 +59,7 @@ export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Arra
         const body = code[pc + 4]
         return body ? first(body, depth) | (b ? casedCharacters : 0n) : any
       }
+      case Op.Watch:
       case Op.Save:
       case Op.Capture:
       case Op.Clear:
@@ -70,9 +72,48 @@ export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Arra
     }
   }
 
+  /**
+   * The ASCII characters that are each a whole round of the loop that ends at `loop`, and leave no choice open:
+   * in `(\\.|[^"])*"`, all but the backslash and the quote.
+   */
+  function wholeRounds(loop: number): bigint {
+    const body = Math.min(code[loop + 1], code[loop + 2])
+    const exit = loop + WIDTH
+
+    function endsRound(pc: number): boolean {
+      while (pc < loop && (code[pc] === Op.Jump || code[pc] === Op.IfEmpty))
+        pc = code[pc] === Op.Jump ? code[pc + 1] : pc + WIDTH
+      return pc === loop
+    }
+
+    function taken(pc: number, mask: bigint, depth: number): bigint {
+      if (!mask || depth > MAX_DEPTH || pc >= loop) return 0n
+      const a = code[pc + 1]
+      const b = code[pc + 2]
+      switch (code[pc] as Op) {
+        case Op.Set:
+          return endsRound(pc + WIDTH) ? mask & rows[a] : 0n
+        case Op.Split:
+          return (
+            taken(a, mask & first(a) & ~first(b), depth + 1) |
+            taken(b, mask & first(b) & ~first(a), depth + 1)
+          )
+        case Op.Save:
+          return a < capturesEnd ? 0n : taken(pc + WIDTH, mask, depth + 1)
+        case Op.Mark:
+          return taken(pc + WIDTH, mask, depth + 1)
+        default:
+          return 0n
+      }
+    }
+
+    // Nothing comes back to a greedy loop that a cut or the match follows.
+    const final = code[loop + 1] === body && (code[exit] === Op.Cut || code[exit] === Op.Match)
+    return taken(body, (bit(Column.Wide) - 1n) & (final ? any : ~first(exit)), 0)
+  }
+
   const rowIndexes = new Map<bigint, number>()
-  function guard(pc: number): number {
-    const mask = first(pc)
+  function rowOf(mask: bigint): number {
     if (!rowIndexes.has(mask)) rowIndexes.set(mask, rows.push(mask) - 1)
     return rowIndexes.get(mask)! * Column.Count
   }
@@ -81,10 +122,16 @@ export function addGuards(code: Int32Array, sets: readonly CharSet[]): Uint8Arra
   for (let pc = code.length - WIDTH; pc >= 0; pc -= WIDTH) {
     const op: Op = code[pc]
     if (op === Op.Split) {
-      code[pc + 4] = guard(code[pc + 2])
-      code[pc + 3] = guard(code[pc + 1])
+      code[pc + 4] = rowOf(first(code[pc + 2]))
+      code[pc + 3] = rowOf(first(code[pc + 1]))
+      const rounds = Math.min(code[pc + 1], code[pc + 2]) < pc && wholeRounds(pc)
+      if (rounds) {
+        code[pc] = Op.Loop
+        code[pc + 5] = rowOf(rounds)
+      }
     } else if (op === Op.Greedy || op === Op.Lazy) {
-      code[pc + 3] = guard(pc + WIDTH)
+      code[pc + 3] = rowOf(first(pc + WIDTH))
+      if (op === Op.Lazy) code[pc + 5] = rowOf(rows[code[pc + 1]] & ~first(pc + WIDTH))
       if (op === Op.Greedy && !(rows[code[pc + 1]] & first(pc + WIDTH))) code[pc] = Op.Possessive
     }
   }

@@ -1,6 +1,7 @@
 // A backtracking matcher for PCRE and JavaScript patterns. Unlike `RegExp`, it says how far it read and can
 // be stopped: `new Pattern(parseRegExp(source, flags)).match(text, at)`.
 export { CharSet } from "./char-set.js"
+export { TO_THE_END } from "./dead-ends.js"
 export { GAVE_UP, NO_MATCH, type Budget } from "./machine.js"
 export { parsePcre, parsePcreClass, type PcreOptions } from "./parse-pcre.js"
 export { parseRegExp } from "./parse-regexp.js"

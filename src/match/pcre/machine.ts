@@ -1,5 +1,8 @@
-import { codePointAt, codePointBefore } from "./char-set.js"
-import { Column, Frame, Op, WIDTH, type Program } from "./program.js"
+import { codePointAt } from "./char-set.js"
+import { addDeadEnd, NO_DEAD_END, nextDeadEnd, type DeadEnds } from "./dead-ends.js"
+import { Column, Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
+import { columnAt, countedRunEnd, lengthBefore, nextExit, runEnd, skipRow, wideLength } from "./repeats.js"
+import { Cell, stacks } from "./stacks.js"
 import { Anchor } from "./syntax.js"
 import { anchorHolds, commonLength } from "./text-tests.js"
 
@@ -12,6 +15,8 @@ export interface Budget {
   readonly base: number
   readonly perCharacter: number
   readonly most: number
+  /** The outcome is of no use if it depends on the end of the text, so the attempt may give up on getting there. */
+  readonly stopsAtEnd?: boolean
 }
 
 /** What an attempt leaves behind. */
@@ -23,61 +28,11 @@ export interface Attempt {
   readonly captures: Int32Array
 }
 
-const INITIAL_SIZE = 4096
-/** The most numbers in each of the three stacks. An attempt that needs more gives up. */
-const MAX_SIZE = 1 << 22
+/** How often, in steps, the stacks' sizes are checked. */
+const CHECK_INTERVAL = 4096
 
-// All attempts share the stacks, as none is ever interrupted.
-/** Open choices, as four numbers: where to go on, the position, the trail's height, a repeat's start. */
-let choices: Int32Array = /* @__PURE__ */ new Int32Array(INITIAL_SIZE)
-/** What backtracking undoes, as two numbers: a cell of `memory` and its earlier value. */
-let trail: Int32Array = /* @__PURE__ */ new Int32Array(INITIAL_SIZE)
-/** Where the current call's registers start, where free memory starts, and then the registers of each call. */
-let memory: Int32Array = /* @__PURE__ */ new Int32Array(INITIAL_SIZE)
-const CURRENT = 0
-const FREE = 1
-const FIRST_FRAME = 2
-
-function grown(array: Int32Array, needed: number): Int32Array {
-  const larger = new Int32Array(Math.max(needed, array.length * 2))
-  larger.set(array)
-  return larger
-}
-
-/** Sets a cell so that backtracking restores it, and gives the trail's new height. */
-function assign(cell: number, value: number, height: number): number {
-  if (height + 2 > trail.length) trail = grown(trail, height + 2)
-  trail[height] = cell
-  trail[height + 1] = memory[cell]
-  memory[cell] = value
-  return height + 2
-}
-
-/** Opens a choice and gives the stack's new height. The `pc` of a repeat that may go on is stored as `~pc`. */
-function remember(top: number, pc: number, pos: number, height: number, floor: number): number {
-  if (top + 4 > choices.length) choices = grown(choices, top + 4)
-  choices[top] = pc
-  choices[top + 1] = pos
-  choices[top + 2] = height
-  choices[top + 3] = floor
-  return top + 4
-}
-
-function columnAt(text: string, pos: number, end: number): number {
-  if (pos >= end) return Column.End
-  const code = text.charCodeAt(pos)
-  return code < 128 ? code : Column.Wide
-}
-
-/** The length of the character at `pos`, which is not ASCII, if it is in the set; otherwise 0. */
-function wideLength(program: Program, set: number, text: string, pos: number, end: number): number {
-  const code = program.unicode ? codePointAt(text, pos, end) : text.charCodeAt(pos)
-  return program.sets[set].has(code) ? (code > 0xffff ? 2 : 1) : 0
-}
-
-function lengthBefore(program: Program, text: string, pos: number, start: number): number {
-  return program.unicode && codePointBefore(text, pos, start) > 0xffff ? 2 : 1
-}
+/** So many characters of a simple repeat are sure to spend what is left of the budget. */
+const affordable = (budget: Budget, steps: number) => (budget.most - steps + 1) * 4
 
 /**
  * Tries a program at `at`, and gives the end of the match, `NO_MATCH` or `GAVE_UP`. An instruction is one
@@ -91,12 +46,13 @@ export function run(
   end: number,
   budget: Budget,
   attempt: Attempt,
+  deadEnds?: DeadEnds,
 ): number {
   const { code, tables, registers, capturesEnd } = program
-  let frame = FIRST_FRAME
-  if (frame + registers > memory.length) memory = grown(memory, frame + registers)
-  memory[CURRENT] = frame
-  memory[FREE] = frame + registers
+  let frame: number = Cell.FirstFrame
+  let memory = stacks.reserve(frame + registers)
+  memory[Cell.CurrentFrame] = frame
+  memory[Cell.Free] = frame + registers
   for (let cell = Frame.Size; cell < capturesEnd; cell++) memory[frame + cell] = -1
 
   let pc = 0
@@ -107,18 +63,23 @@ export function run(
   let far = at
   let steps = capturesEnd >> 3
   let checkAt = 0
-  /** The start of the repeat at `pc` when backtracking has come back to it. */
+  /** When backtracking has come back to the repeat or watch at `pc`, what that kept with its choice. */
   let resumed = -1
+  /** Where a watch tells the repeat after it to stop. */
+  let deadEnd = NO_DEAD_END
+  /** The failure of the choices below this height may depend on more than the text ahead, as on a capture. */
+  let unsure = 0
   let result = NO_MATCH
 
   running: for (;;) {
     if (++steps > checkAt) {
-      const allowed = Math.min(budget.most, budget.base + budget.perCharacter * (Math.max(far, pos) - at))
-      if (steps > allowed || top > MAX_SIZE || height > MAX_SIZE || memory[FREE] > MAX_SIZE) {
+      if (pos > far) far = pos
+      const allowed = Math.min(budget.most, budget.base + budget.perCharacter * (far - at))
+      if (steps > allowed || (far === end && budget.stopsAtEnd) || stacks.overflow(top, height)) {
         result = GAVE_UP
         break
       }
-      checkAt = Math.min(allowed, steps + 4096)
+      checkAt = Math.min(allowed, steps + CHECK_INTERVAL)
     }
     const a = code[pc + 1]
     // Each case either continues or, by leaving the switch, fails.
@@ -133,6 +94,7 @@ export function run(
         continue
       }
       case Op.SetBack: {
+        unsure = top
         if (pos <= start) break
         const length = lengthBefore(program, text, pos, start)
         if (!program.sets[a].has(codePointAt(text, pos - length, pos))) break
@@ -144,22 +106,18 @@ export function run(
       case Op.Greedy:
       case Op.Possessive: {
         const floor = resumed < 0 ? pos : resumed
-        const from = pos
         if (resumed < 0) {
-          const row = a * Column.Count
-          for (
-            let left = Math.min(code[pc + 2], (budget.most - steps + 1) * 4);
-            left > 0 && pos < end;
-            left--
-          ) {
-            const next = text.charCodeAt(pos)
-            const length = next < 128 ? tables[row + next] : wideLength(program, a, text, pos, end)
-            if (length === 0) break
-            pos += length
-          }
-          steps += (pos - from) >> 2
+          const stop = Math.min(end, deadEnd, pos + affordable(budget, steps))
+          const most = code[pc + 2]
+          pos =
+            most === UNBOUNDED
+              ? runEnd(program, a, text, pos, stop, end)
+              : countedRunEnd(program, a, text, pos, most, stop, end)
+          steps += (pos - floor) >> 2
         } else pos -= lengthBefore(program, text, pos, floor)
+        const blocked = pos === deadEnd
         resumed = -1
+        deadEnd = NO_DEAD_END
         if (code[pc] === Op.Greedy) {
           if (pos > far) far = pos
           const guard = code[pc + 3]
@@ -167,44 +125,60 @@ export function run(
           while (pos > floor && tables[guard + columnAt(text, pos, end)] === 0)
             pos -= lengthBefore(program, text, pos, floor)
           steps += (longest - pos) >> 2
-          if (pos > floor) top = remember(top, ~pc, pos, height, floor)
-        }
+          if (pos > floor) top = stacks.choose(top, ~pc, pos, height, floor)
+        } else if (blocked) break
         pc += WIDTH
         continue
       }
       case Op.Lazy: {
-        const row = a * Column.Count
-        const guard = code[pc + 3]
         const from = pos
-        const stop = pos + (budget.most - steps + 1) * 4
-        let stuck = false
-        let must = resumed >= 0
-        if (code[pc + 4] !== 0) {
-          const last = Math.min(end, stop)
-          const found = text.slice(pos, last).indexOf(program.closers[code[pc + 4]], +must)
-          pos = found < 0 ? last : pos + found
-          must = found < 0
-        }
-        for (; pos < stop; must = false) {
-          const column = columnAt(text, pos, end)
-          if (!must && tables[guard + column] === 1) break
-          const length =
-            column === Column.Wide ? wideLength(program, a, text, pos, end) : tables[row + column]
-          if ((stuck = length === 0)) break
-          pos += length
-        }
+        const limit = resumed < 0 ? deadEnd : resumed
+        const stop = Math.min(limit, pos + affordable(budget, steps))
+        const found = nextExit(program, pc, text, pos, resumed >= 0, stop, end)
         resumed = -1
+        deadEnd = NO_DEAD_END
+        pos = found < 0 ? ~found : found
         steps += (pos - from) >> 2
-        if (stuck) break
-        top = remember(top, ~pc, pos, height, 0)
+        far = Math.max(far, Math.min(end, pos + program.closers[code[pc + 4]].length - 1))
+        if (found < 0 || pos >= limit) break
+        top = stacks.choose(top, ~pc, pos, height, limit)
         pc += WIDTH
         continue
       }
+      case Op.Watch: {
+        if (deadEnds === undefined || pos < at) {
+          pc += WIDTH
+          continue
+        }
+        const known = nextDeadEnd(deadEnds, code[pc + 2], pos)
+        if (resumed < 0) {
+          if (known === pos) break
+          // Backtracking comes back to this choice once the repeat and all that follows it have failed.
+          unsure = Math.min(unsure, top)
+          top = stacks.choose(top, ~pc, pos, height, 0)
+          deadEnd = known
+          pc += WIDTH
+          continue
+        }
+        resumed = -1
+        if (unsure > top) break
+        const from = pos
+        pos = runEnd(program, a, text, pos, Math.min(end, known), end)
+        steps += (pos - from) >> 2
+        addDeadEnd(deadEnds, code[pc + 2], from, pos, end)
+        break
+      }
+      case Op.Loop:
       case Op.Split: {
+        if (code[pc] === Op.Loop) {
+          const from = pos
+          pos = skipRow(tables, code[pc + 5], text, pos, Math.min(end, pos + affordable(budget, steps)))
+          steps += (pos - from) >> 2
+        }
         const column = columnAt(text, pos, end)
         const second = tables[code[pc + 4] + column] === 1
         if (tables[code[pc + 3] + column] === 1) {
-          if (second) top = remember(top, code[pc + 2], pos, height, 0)
+          if (second) top = stacks.choose(top, code[pc + 2], pos, height, 0)
           pc = a
         } else if (second) pc = code[pc + 2]
         else break
@@ -219,27 +193,30 @@ export function run(
         pc += WIDTH
         continue
       case Op.Save:
-        height = assign(frame + a, pos, height)
+        height = stacks.assign(frame + a, pos, height)
         pc += WIDTH
         continue
       case Op.Capture: {
         const other = memory[frame + a + 2]
-        height = assign(frame + a, Math.min(pos, other), height)
-        height = assign(frame + a + 1, Math.max(pos, other), height)
+        height = stacks.assign(frame + a, Math.min(pos, other), height)
+        height = stacks.assign(frame + a + 1, Math.max(pos, other), height)
         pc += WIDTH
         continue
       }
       case Op.Clear:
-        height = assign(frame + a, -1, height)
+        height = stacks.assign(frame + a, -1, height)
         pc += WIDTH
         continue
       case Op.IfEmpty:
+        unsure = top
         pc = memory[frame + a] === pos ? code[pc + 2] : pc + WIDTH
         continue
       case Op.IfUnset:
+        unsure = top
         pc = memory[frame + a] < 0 ? code[pc + 2] : pc + WIDTH
         continue
       case Op.Backreference: {
+        unsure = top
         const length = memory[frame + a + 1] - memory[frame + a]
         const backward = code[pc + 3] === 1
         const from = backward ? pos - length : pos
@@ -273,20 +250,21 @@ export function run(
         pc += WIDTH
         continue
       case Op.Call: {
-        const callee = memory[FREE]
-        if (callee + registers > memory.length) memory = grown(memory, callee + registers)
+        const callee = memory[Cell.Free]
+        memory = stacks.reserve(callee + registers)
         for (let cell = Frame.Size; cell < capturesEnd; cell++) memory[callee + cell] = memory[frame + cell]
         memory[callee + Frame.ReturnTo] = pc + WIDTH
         memory[callee + Frame.Caller] = frame
-        height = assign(FREE, callee + registers, height)
-        height = assign(CURRENT, (frame = callee), height)
+        height = stacks.assign(Cell.Free, callee + registers, height)
+        height = stacks.assign(Cell.CurrentFrame, (frame = callee), height)
         steps += registers >> 4
         pc = a
         continue
       }
       case Op.Return:
+        unsure = top
         pc = memory[frame + Frame.ReturnTo]
-        height = assign(CURRENT, (frame = memory[frame + Frame.Caller]), height)
+        height = stacks.assign(Cell.CurrentFrame, (frame = memory[frame + Frame.Caller]), height)
         continue
       case Op.Fail:
         break
@@ -298,12 +276,13 @@ export function run(
 
     if (top === 0) break
     if (pos > far) far = pos
+    const { choices, trail } = stacks
     top -= 4
     pc = choices[top]
     pos = choices[top + 1]
     for (const earlier = choices[top + 2]; height > earlier; height -= 2)
       memory[trail[height - 2]] = trail[height - 1]
-    frame = memory[CURRENT]
+    frame = memory[Cell.CurrentFrame]
     if (pc < 0) {
       pc = ~pc
       resumed = choices[top + 3]
@@ -313,13 +292,6 @@ export function run(
   if (pos > far) far = pos
   attempt.read = far + (far < end && (text.charCodeAt(far) & 0xfc00) === 0xd800 ? 2 : 1)
   attempt.steps = steps
-  if (steps > INITIAL_SIZE) releaseStacks()
+  if (steps > CHECK_INTERVAL) stacks.shrink()
   return result
-}
-
-function releaseStacks() {
-  const kept = 64 * INITIAL_SIZE
-  if (choices.length > kept) choices = new Int32Array(kept)
-  if (trail.length > kept) trail = new Int32Array(kept)
-  if (memory.length > kept) memory = new Int32Array(kept)
 }

@@ -1,5 +1,6 @@
 import type { Span } from "../../module/marks.js"
 import { compile } from "./compile.js"
+import type { DeadEnds } from "./dead-ends.js"
 import { findLeadingRun, type LeadingRun } from "./leading-run.js"
 import { NO_MATCH, run, type Budget } from "./machine.js"
 import { buildPrefilter, DEAD, MAYBE, START_IN_LINE, START_OF_LINE } from "./prefilter.js"
@@ -42,6 +43,11 @@ export class Pattern {
     return this.program.code.length / WIDTH + 20 * this.program.sets.length
   }
 
+  /** The length of its `DeadEnds`. */
+  get deadEndsLength(): number {
+    return 2 * this.program.watches
+  }
+
   /** False if no match starts with this code unit: anywhere or, without `atLineStart`, inside a line. */
   mayStartWith(code: number, atLineStart = true): boolean {
     const row = (atLineStart ? START_OF_LINE : START_IN_LINE) * Column.Count
@@ -50,9 +56,16 @@ export class Pattern {
 
   /**
    * Tries the pattern exactly at `at`, in a text that is taken to run from `start` to `end`. Gives the end of
-   * the match, `NO_MATCH` or `GAVE_UP`.
+   * the match, `NO_MATCH` or `GAVE_UP`. Attempts on one text can share `deadEnds`, which they add to.
    */
-  match(text: string, at: number, start = 0, end = text.length, budget = defaultBudget): number {
+  match(
+    text: string,
+    at: number,
+    start = 0,
+    end = text.length,
+    budget = defaultBudget,
+    deadEnds?: DeadEnds,
+  ): number {
     const prefilter = (this.prefilter ??= buildPrefilter(this.syntax.root))
     let state = at === start || text.charCodeAt(at - 1) === 10 ? START_OF_LINE : START_IN_LINE
     let pos = at
@@ -61,7 +74,7 @@ export class Pattern {
       state = prefilter[state * Column.Count + column]
     }
     this.steps = this.read = 0
-    const result = state === DEAD ? NO_MATCH : run(this.program, text, at, start, end, budget, this)
+    const result = state === DEAD ? NO_MATCH : run(this.program, text, at, start, end, budget, this, deadEnds)
     if (pos > this.read) this.read = pos
     return result
   }

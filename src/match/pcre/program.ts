@@ -1,6 +1,6 @@
 import type { CharSet } from "./char-set.js"
 
-/** An instruction is `WIDTH` numbers: one of these, then its operands `a` to `d`. */
+/** An instruction is `WIDTH` numbers: one of these, then its operands `a` to `e`. */
 export const enum Op {
   /** Takes one character of set `a`. */
   Set,
@@ -10,10 +10,17 @@ export const enum Op {
   Greedy,
   /** The same, and never gives any back. */
   Possessive,
-  /** Takes characters of set `a` one by one, as what follows fails. `c` guards what follows. */
+  /**
+   * Takes characters of set `a` one by one, as what follows fails. `c` guards what follows, `d` is the index of
+   * a closer, and row `e` has the characters of the set that the guard lacks.
+   */
   Lazy,
+  /** Stands before a repeat of set `a`, and keeps it out of the dead end at index `b` of the `DeadEnds`. */
+  Watch,
   /** Goes to `a`, and on failure to `b`. `c` guards `a`, and `d` guards `b`. */
   Split,
+  /** The split that ends a round of a loop. It first takes the characters of row `e`, each a whole round. */
+  Loop,
   Jump,
   /** Tests the `Anchor` `b`, with set `a`. */
   Anchor,
@@ -40,7 +47,7 @@ export const enum Op {
   Match,
 }
 
-export const WIDTH = 5
+export const WIDTH = 6
 /** The count of a repeat that has no upper bound. */
 export const UNBOUNDED = 0x3fffffff
 
@@ -68,6 +75,8 @@ export interface Program {
   readonly tables: Uint8Array
   /** Text that must follow a lazy repeat of any character, by its operand `d`. The first is empty. */
   readonly closers: readonly string[]
+  /** How many repeats have a `Watch`. */
+  readonly watches: number
   readonly registers: number
   /** The captures lie in the registers from `Frame.Size` up to this. */
   readonly capturesEnd: number

@@ -1,4 +1,4 @@
-import type { Throttle } from "../../../match/pcre/index.js"
+import { Throttle } from "../../../match/pcre/index.js"
 import type { WordCharacters } from "../../../module/keywords.js"
 import type { Scan } from "../../../module/scan.js"
 import { patternKeys, type CodelessDefinition, type PatternRole, type PatternSource } from "../definition.js"
@@ -39,17 +39,20 @@ export class Scanner {
     private readonly words: WordCharacters,
   ) {
     const compiler = new PatternCompiler(definition)
-    const { at } = this.offsets
+    const { slots } = this.offsets
     const throttle = (role: PatternRole) => {
       const pattern = compiler.get(role)?.ignoreEmptyMatches()
-      if (pattern) this.throttles.set(role, this.offsets.throttle(pattern))
-      return this.throttles.get(role)
+      if (!pattern) return undefined
+      const made = new Throttle(pattern)
+      this.offsets.include(made.offsets)
+      this.throttles.set(role, made)
+      return made
     }
-    this.regions = new Regions(definition, words, throttle("comment"), throttle("string"), at)
+    this.regions = new Regions(definition, words, throttle("comment"), throttle("string"), slots)
     this.keyword = throttle("keyword")
     this.number = throttle("number")!
     const wanted = definition.scansFunctions ? throttle("function") : undefined
-    this.functions = wanted && new FunctionSearch(wanted, throttle("skip"), at)
+    this.functions = wanted && new FunctionSearch(wanted, throttle("skip"), slots)
     this.wordKinds = new WordKinds(definition, compiler)
 
     const { structure, delimiters, patternKinds } = definition
@@ -67,7 +70,7 @@ export class Scanner {
         this.regions,
         isKeyword,
         this.margin,
-        at,
+        slots,
       )
     }
     for (let code = 0; code < TABLE_SIZE; code++) {
@@ -90,7 +93,7 @@ export class Scanner {
     }
     this.functions?.catchUp(scan)
     scan.read(Math.min(end + 1, scan.pos + this.margin))
-    return offsets.save(regions.current, scan.pos)
+    return offsets.save(regions.current, scan.pos, end)
   }
 
   /** Calls `report` for each pattern that has spent its budget so far, unless one that it calls has too. */

@@ -1,4 +1,4 @@
-import { Throttle, type Pattern } from "../../../match/pcre/index.js"
+import { TO_THE_END } from "../../../match/pcre/index.js"
 
 /** Where a scan stands between two tokens. */
 export interface ScanState {
@@ -30,30 +30,41 @@ export const enum Slot {
   /** The end of the name, and the start of the body, of the function whose heading is being passed. */
   NameEnd,
   Body,
-  /** The accounts of the patterns' throttles start here. */
-  Throttles,
+  Count,
 }
-
-const MAX_THROTTLES = 6
 
 /** Holds the remembered places as offsets during a scan, and turns them into a state's distances and back. */
 export class Offsets {
-  readonly at = new Int32Array(Slot.Throttles + MAX_THROTTLES * Throttle.size)
-  private used: number = Slot.Throttles
+  /** The places by `Slot`. */
+  readonly slots = new Int32Array(Slot.Count)
+  private readonly lists: Int32Array[] = [this.slots]
 
-  throttle(pattern: Pattern): Throttle {
-    return new Throttle(pattern, this.at, (this.used += Throttle.size) - Throttle.size)
+  /** Makes more offsets part of the state. */
+  include(offsets: Int32Array): void {
+    this.lists.push(offsets)
   }
 
   load({ distances }: ScanState, pos: number): void {
-    for (let i = 0; i < this.used; i++) this.at[i] = pos + (i < distances.length ? distances[i] : 0)
+    let index = 0
+    for (const list of this.lists) {
+      for (let i = 0; i < list.length; i++, index++) {
+        const distance = index < distances.length ? distances[index] : 0
+        list[i] = distance === TO_THE_END ? distance : pos + distance
+      }
+    }
   }
 
-  save(region: number, pos: number): ScanState {
-    const { at } = this
-    let length = this.used
-    while (length && at[length - 1] <= pos) length--
-    if (!length && !region) return startState
-    return { region, distances: Array.from({ length }, (_, i) => Math.max(0, at[i] - pos)) }
+  save(region: number, pos: number, end: number): ScanState {
+    const distances: number[] = []
+    let index = 0
+    for (const list of this.lists) {
+      for (let i = 0; i < list.length; i++, index++) {
+        // An embedded language may take its state on to another stretch of text, which has another end.
+        if (list[i] <= pos || (list[i] === TO_THE_END && pos === end)) continue
+        while (distances.length < index) distances.push(0)
+        distances.push(list[i] === TO_THE_END ? TO_THE_END : list[i] - pos)
+      }
+    }
+    return distances.length || region ? { region, distances } : startState
   }
 }
