@@ -1,5 +1,3 @@
-import { StreamLanguage } from "@codemirror/language"
-import { c } from "@codemirror/legacy-modes/mode/clike"
 import { syntaxRuns } from "codemirror-syntax-runs"
 import { loadBflang } from "codemirror-syntax-runs/bflang"
 import { loadCodeless } from "codemirror-syntax-runs/codeless"
@@ -8,11 +6,13 @@ import { execFileSync } from "node:child_process"
 import fs from "node:fs"
 import path from "node:path"
 import { fileURLToPath } from "node:url"
-import { lezer } from "./engines.js"
+import { lezer, stream } from "./engines.js"
 import { docOf, fullScan, median, ratio, report } from "./measure.js"
 import { realText } from "./texts.js"
 
 const bluefishFolder = process.env.BLUEFISH_DEFINITIONS ?? "/usr/share/bluefish/bflang"
+const modulesFolder =
+  process.env.CODELESS_MODULES ?? fileURLToPath(new URL("../../shared/bbedit/modules", import.meta.url))
 const keywords = "break case char const else for if int return static struct switch unsigned void while"
 
 const codeless = loadCodeless(String.raw`{
@@ -70,10 +70,32 @@ report(
       Text: language,
       "MB/s": doc.length / time / 1000,
       "To Lezer": ratio(fullScan(lezer(language), doc), time),
-      "To StreamLanguage": language === "c" ? ratio(fullScan(StreamLanguage.define(c), doc), time) : "",
+      "To StreamLanguage": language === "c" ? ratio(fullScan(stream("c"), doc), time) : "",
     }
   }),
 )
+
+if (fs.existsSync(modulesFolder)) {
+  const modules = fs.readdirSync(modulesFolder).map(file => ({
+    file,
+    extension: syntaxRuns(loadCodeless(fs.readFileSync(path.join(modulesFolder, file)), { onWarning() {} })),
+  }))
+  report(
+    `${modules.length} real codeless modules to StreamLanguage's C mode, full scan of 1 MB`,
+    ["c", "javascript"].map(language => {
+      const doc = docOf(realText(language))
+      const theirs = fullScan(stream("c"), doc)
+      const times = modules.map(({ extension }) => fullScan(extension, doc, 3))
+      const longest = Math.max(...times)
+      return {
+        Text: language,
+        Median: ratio(theirs, median(times)),
+        Slowest: `${ratio(theirs, longest)} (${modules[times.indexOf(longest)].file})`,
+        "Below 1×": times.filter(time => time > theirs).length,
+      }
+    }),
+  )
+} else console.log("\nSet CODELESS_MODULES to a folder of BBEdit's codeless modules to measure those too.")
 
 if (hasBluefish) {
   const script = fileURLToPath(new URL("bluefish-start.js", import.meta.url))
