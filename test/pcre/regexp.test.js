@@ -79,6 +79,10 @@ test("gives groups by name", () => {
   expect([pattern.group("tag"), pattern.group("rest")]).toEqual([{ from: 4, to: 7 }, undefined])
 })
 
+test("reads escapes in the names of groups", () => {
+  expect(compile("(?<\\u0061b>x)\\k<a\\u{62}>").match("xx", 0)).toBe(2)
+})
+
 test("refuses the flag v", () => {
   expect(() => compile("a", "v")).toThrow("The flag v is not supported")
 })

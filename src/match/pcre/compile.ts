@@ -1,11 +1,12 @@
 import type { CharSet } from "./char-set.js"
-import { addClosers, addGuards } from "./guards.js"
+import { addClosers } from "./closers.js"
+import { addGuards } from "./guards.js"
 import { Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
 import { allNodes, childrenOf, empty, failure, mayBeEmpty, PatternError } from "./syntax.js"
 import type { Captured, Group, Look, Node, Repeat, Syntax } from "./syntax.js"
 
 /** How many items a pattern may have, with its counted repeats written out. */
-export const MAX_PATTERN_SIZE = 100_000
+const MAX_PATTERN_SIZE = 100_000
 /** A called group of up to so many items is written out in place, until the pattern has `MAX_INLINING`. */
 const MAX_INLINED_GROUP = 300
 const MAX_INLINING = 3000

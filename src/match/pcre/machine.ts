@@ -1,26 +1,19 @@
+import { anchorHolds } from "./anchors.js"
+import { commonLength } from "./backreference.js"
+import { affordable, type Budget } from "./budget.js"
 import { codePointAt } from "./char-set.js"
 import { addDeadEnd, NO_DEAD_END, nextDeadEnd, type DeadEnds } from "./dead-ends.js"
 import { Column, Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
 import { columnAt, countedRunEnd, lengthBefore, nextExit, runEnd, skipRow, wideLength } from "./repeats.js"
 import { Cell, stacks } from "./stacks.js"
 import { Anchor } from "./syntax.js"
-import { anchorHolds, commonLength } from "./text-tests.js"
 
 export const NO_MATCH = -1
 /** The attempt spent its budget. */
 export const GAVE_UP = -2
 
-/** The steps that one attempt may take: `base`, and `perCharacter` for each one read, but at `most` so many. */
-export interface Budget {
-  readonly base: number
-  readonly perCharacter: number
-  readonly most: number
-  /** The outcome is of no use if it depends on the end of the text, so the attempt may give up on getting there. */
-  readonly stopsAtEnd?: boolean
-}
-
 /** What an attempt leaves behind. */
-export interface Attempt {
+interface Attempt {
   /** The outcome depends on the text before this offset. Finding the end counts as reading `end + 1`. */
   read: number
   steps: number
@@ -28,11 +21,8 @@ export interface Attempt {
   readonly captures: Int32Array
 }
 
-/** How often, in steps, the stacks' sizes are checked. */
+/** The most steps between two looks at the budget and the stacks' sizes. */
 const CHECK_INTERVAL = 4096
-
-/** So many characters of a simple repeat are sure to spend what is left of the budget. */
-const affordable = (budget: Budget, steps: number) => (budget.most - steps + 1) * 4
 
 /**
  * Tries a program at `at`, and gives the end of the match, `NO_MATCH` or `GAVE_UP`. An instruction is one
@@ -139,6 +129,7 @@ export function run(
         deadEnd = NO_DEAD_END
         pos = found < 0 ? ~found : found
         steps += (pos - from) >> 2
+        // The search has looked at the whole closer.
         far = Math.max(far, Math.min(end, pos + program.closers[code[pc + 4]].length - 1))
         if (found < 0 || pos >= limit) break
         top = stacks.choose(top, ~pc, pos, height, limit)
@@ -146,6 +137,7 @@ export function run(
         continue
       }
       case Op.Watch: {
+        // A scan's state forgets the dead ends behind it, where only a lookbehind gets to.
         if (deadEnds === undefined || pos < at) {
           pc += WIDTH
           continue
@@ -162,6 +154,7 @@ export function run(
         }
         resumed = -1
         if (unsure > top) break
+        // Finding the run's end again keeps the repeats free of bookkeeping.
         const from = pos
         pos = runEnd(program, a, text, pos, Math.min(end, known), end)
         steps += (pos - from) >> 2

@@ -4,6 +4,12 @@ import { Anchor, empty, listOf, MAX_NESTING, type Group, type Node, type Syntax 
 
 const LINE_BREAKS = "[\\n\\r\\u2028\\u2029]"
 
+/** A group's name may be written with escapes. */
+const unescaped = (name: string) =>
+  name.replace(/\\u(?:\{(\w+)\}|(\w{4}))/g, (_, long, short) =>
+    String.fromCodePoint(parseInt(long ?? short, 16)),
+  )
+
 /** Reads JavaScript's syntax. `RegExp` has checked it, and is left to say what each class and escape means. */
 class RegExpParser extends Reader {
   private readonly groups: Group[] = []
@@ -66,12 +72,8 @@ class RegExpParser extends Reader {
       this.flags = [...outerFlags, ...on].filter(flag => !off.includes(flag)).join("")
       node = this.choice(depth)
     } else {
-      node = {
-        type: "group",
-        number: this.groups.length + 1,
-        name: this.take(/\?<([^>]*)>/y)?.[1],
-        body: empty,
-      }
+      const name = this.take(/\?<([^>]*)>/y)?.[1]
+      node = { type: "group", number: this.groups.length + 1, name: name && unescaped(name), body: empty }
       this.groups.push(node)
       node.body = this.choice(depth)
     }
@@ -98,7 +100,7 @@ class RegExpParser extends Reader {
     if (number <= this.groupCount) return this.backreference(number)
     this.pos = from
     const name = this.hasNames && this.take(/k<([^>]*)>/y)
-    if (name) return this.backreference(name[1])
+    if (name) return this.backreference(unescaped(name[1]))
     const known =
       (this.unicode && this.take(/[pPu]\{[^}]*\}|u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w/y)) ||
       this.take(/[dDsSwWfnrtv]|c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3][0-7]{0,2}|[4-7][0-7]?/y)

@@ -1,13 +1,12 @@
 import type { Span } from "../../module/marks.js"
+import { defaultBudget } from "./budget.js"
 import { compile } from "./compile.js"
 import type { DeadEnds } from "./dead-ends.js"
 import { findLeadingRun, type LeadingRun } from "./leading-run.js"
-import { NO_MATCH, run, type Budget } from "./machine.js"
+import { NO_MATCH, run } from "./machine.js"
 import { buildPrefilter, DEAD, MAYBE, START_IN_LINE, START_OF_LINE } from "./prefilter.js"
 import { Column, WIDTH, type Program } from "./program.js"
 import type { Group, Syntax } from "./syntax.js"
-
-export const defaultBudget: Budget = { base: 100_000, perCharacter: 20, most: 4_000_000 }
 
 /** How many characters the prefilter looks at before the matcher takes over. */
 const PREFILTER_LENGTH = 24

@@ -4,7 +4,7 @@ import type { Pattern } from "./pattern.js"
 import { childrenOf, type Node } from "./syntax.js"
 
 /** A text on which a pattern spends its budget: `prefix`, then `repeated` many times, then `suffix`. */
-export interface Runaway {
+interface Runaway {
   readonly prefix: string
   readonly repeated: string
   readonly suffix: string

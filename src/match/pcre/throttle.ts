@@ -1,7 +1,8 @@
 import { LOOK_BEHIND, type Scan } from "../../module/scan.js"
+import { defaultBudget, type Budget } from "./budget.js"
 import type { DeadEnds } from "./dead-ends.js"
-import { GAVE_UP, NO_MATCH, type Budget } from "./machine.js"
-import { defaultBudget, type Pattern } from "./pattern.js"
+import { GAVE_UP, NO_MATCH } from "./machine.js"
+import type { Pattern } from "./pattern.js"
 
 /** An attempt of up to so many steps is not charged. */
 const FREE_STEPS = 256

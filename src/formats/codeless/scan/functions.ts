@@ -1,8 +1,8 @@
 import type { Pattern, Throttle } from "../../../match/pcre/index.js"
 import type { Span } from "../../../module/marks.js"
 import type { Scan } from "../../../module/scan.js"
+import { columnOf, nextCharacter, TABLE_SIZE } from "./characters.js"
 import { Slot } from "./state.js"
-import { columnOf, nextCharacter, TABLE_SIZE } from "./token.js"
 
 const MAX_NAME = 200
 

@@ -1,8 +1,8 @@
 import type { Budget } from "../../../match/pcre/index.js"
 import type { Scan } from "../../../module/scan.js"
+import { columnOf } from "./characters.js"
 import { Role, type Punctuation } from "./punctuation.js"
 import type { Regions } from "./regions.js"
-import { columnOf } from "./token.js"
 
 /** How far past a function's name its body is sought. A step of a comment or string pattern counts as one. */
 export const MAX_HEADING = 4000
@@ -54,14 +54,14 @@ export class HeadingReader {
     return whole ? this.findEnding(scan, prefixed) : Ending.Nothing
   }
 
-  private begin(scan: Scan, pos: number) {
-    this.pos = pos
-    this.limit = Math.min(scan.end, pos + MAX_HEADING)
-  }
-
   /** Reports how far the heading was read. `margin` is what a test for a token may look at. */
   finish(scan: Scan, margin: number): void {
     scan.read(Math.min(scan.end + 1, this.pos + margin))
+  }
+
+  private begin(scan: Scan, pos: number) {
+    this.pos = pos
+    this.limit = Math.min(scan.end, pos + MAX_HEADING)
   }
 
   /** Says whether there is more to read. */

@@ -1,6 +1,7 @@
 import { WordCharacters } from "../../../module/keywords.js"
 import type { CodelessDefinition } from "../definition.js"
-import { columnOf, TABLE_SIZE, Token } from "./token.js"
+import { columnOf, TABLE_SIZE } from "./characters.js"
+import { Token } from "./token.js"
 
 export const enum Role {
   None,

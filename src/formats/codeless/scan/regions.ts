@@ -2,8 +2,9 @@ import type { Budget, Throttle } from "../../../match/pcre/index.js"
 import type { WordCharacters } from "../../../module/keywords.js"
 import { LOOK_BEHIND, type Scan } from "../../../module/scan.js"
 import type { CodelessDefinition } from "../definition.js"
+import { columnOf, TABLE_SIZE } from "./characters.js"
 import { Slot } from "./state.js"
-import { columnOf, TABLE_SIZE, Token } from "./token.js"
+import { Token } from "./token.js"
 
 interface Delimited {
   readonly open: Token

@@ -3,12 +3,12 @@ import type { WordCharacters } from "../../../module/keywords.js"
 import type { Scan } from "../../../module/scan.js"
 import { patternKeys, type CodelessDefinition, type PatternRole, type PatternSource } from "../definition.js"
 import { callsAny, PatternCompiler } from "../patterns.js"
+import { columnOf, nextCharacter, TABLE_SIZE } from "./characters.js"
 import { FunctionSearch } from "./functions.js"
 import { Punctuation } from "./punctuation.js"
 import { Regions } from "./regions.js"
 import { Offsets, type ScanState } from "./state.js"
 import { StructureSearch } from "./structure.js"
-import { columnOf, nextCharacter, TABLE_SIZE } from "./token.js"
 import { WordKinds } from "./words.js"
 
 // What can start at a character.

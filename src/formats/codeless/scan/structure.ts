@@ -1,11 +1,11 @@
 import type { MarkType } from "../../../module/marks.js"
 import { LOOK_BEHIND, type Scan } from "../../../module/scan.js"
 import type { CodelessDefinition } from "../definition.js"
+import { columnOf } from "./characters.js"
 import { Ending, HeadingReader, MAX_HEADING } from "./heading.js"
 import { Role, type Punctuation } from "./punctuation.js"
 import type { Regions } from "./regions.js"
 import { Slot } from "./state.js"
-import { columnOf } from "./token.js"
 
 const enum Mark {
   Open,

@@ -1,16 +1,5 @@
 import type { WordCharacters } from "../../../module/keywords.js"
-
-/** A table with an entry for each ASCII character, and one that stands for all others. */
-export const TABLE_SIZE = 129
-
-export function columnOf(code: number): number {
-  return code < 128 ? code : 128
-}
-
-/** The offset after the character at `pos`. */
-export function nextCharacter(text: string, pos: number, end: number): number {
-  return pos + 1 < end && text.codePointAt(pos)! > 0xffff ? pos + 2 : pos + 1
-}
+import { columnOf } from "./characters.js"
 
 /** Literal text that a module names, such as `/*` or `begin`. */
 export class Token {

@@ -2,7 +2,7 @@ import { GAVE_UP, type Pattern } from "../../../match/pcre/index.js"
 import { Keywords } from "../../../module/keywords.js"
 import type { CodelessDefinition, PatternSource } from "../definition.js"
 import type { PatternCompiler } from "../patterns.js"
-import { columnOf, TABLE_SIZE } from "./token.js"
+import { columnOf, TABLE_SIZE } from "./characters.js"
 
 /** The keyword patterns share this many steps for one word, and `STEPS_PER_CHARACTER` for each of its characters. */
 const STEPS_PER_WORD = 500
