@@ -12,13 +12,24 @@ const regex = pattern => `<element is_regex="1" highlight="keyword" pattern="${p
 
 const cases = {
   size: () => [new Uint8Array(9e6)],
-  longText: () => [file("x".repeat(8e6))],
+  longText: () => [file("x".repeat(6e6))],
+  // Each of these is within the limits, and many times its size if a regular expression replaces it piecemeal.
+  references: () => [file("&#9;".repeat(1.5e6))],
+  tabs: () => [file(`<group${"\t".repeat(6e6)}/>`)],
+  windows1252: () => [Buffer.from(file("\x80".repeat(6e6)), "latin1")],
+  textBetweenComments: () => [file(("x".repeat(900) + "<!---->").repeat(6000))],
+  manyEntities: () => [
+    file(
+      "",
+      times(1e5, index => `<!ENTITY e${index} "<a/>">`),
+    ),
+  ],
   textLaughs: () => [file('<element pattern="&e12;"/>', laughs("ha".repeat(500)))],
   emptyLaughs: () => [file("&e12;", laughs(""))],
   elementLaughs: () => [file("&e12;", laughs("<tag name='a'/>"))],
   referenceLaughs: () => [file('<element pattern="a"><reference>&e12;</reference></element>', laughs("ha"))],
-  manyElements: () => [file("<a/>".repeat(2e6))],
-  manyAttributes: () => [file(`<a ${times(7e5, index => `a${index}="" `)}/>`)],
+  manyElements: () => [file("<a/>".repeat(1e6))],
+  manyAttributes: () => [file(`<a ${times(4e5, index => `a${index}="" `)}/>`)],
   nesting: () => [file("<group>".repeat(1e5))],
   endlessIncludes: () => {
     const doctype = times(1000, index => `<!ENTITY f${index} SYSTEM "${index + 1}">`)
@@ -41,22 +52,22 @@ const cases = {
         times(200, index => `&f${index};`),
         doctype,
       ),
-      () => `<!--${"x".repeat(8e6)}-->`,
+      () => `<!--${"x".repeat(1e6)}-->`,
     ]
   },
   completions: () => [
     file(`<group>${"<autocomplete/>".repeat(2e4)}${'<element pattern="a"/>'.repeat(2e4)}</group>`),
   ],
-  attributeLists: () => [file('<tag name="a" attributes="&e4;"/>', laughs("a,".repeat(1000), 4))],
+  attributeLists: () => [file('<tag name="a" attributes="&e3;"/>', laughs("a,".repeat(1000), 3))],
   attributeValues: () => [
-    file('<tag name="a"><attribute name="v" values="&e4;"/></tag>', laughs("a,".repeat(1000), 4)),
+    file('<tag name="a"><attribute name="v" values="&e3;"/></tag>', laughs("a,".repeat(1000), 3)),
   ],
-  tags: () => [file('<tag name="a"/>'.repeat(2e5))],
+  tags: () => [file('<tag name="a"/>'.repeat(1e5))],
   highlights: () => [
     file(
       "",
       "",
-      times(1e5, index => `<highlight name="h${index}" style="tag"/>`),
+      times(5e4, index => `<highlight name="h${index}" style="tag"/>`),
     ),
   ],
   exponential: () => [file(regex("[ab]*a" + "(a|b)".repeat(30)))],

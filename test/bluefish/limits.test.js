@@ -1,16 +1,21 @@
 import { execFileSync } from "node:child_process"
 import { fileURLToPath } from "node:url"
 import { expect, test } from "vitest"
-import { load, paint } from "./support.js"
+import { load, paint, warningsOf } from "./support.js"
 
 const script = fileURLToPath(new URL("heavy.js", import.meta.url))
-const nodes = "500,000 elements, attributes and references"
+const nodes = "300,000 elements, attributes and references"
 const items = "patterns, contexts and completions"
 
 test.each([
   ["size", "larger than the limit"],
   ["longText", "Loaded."],
-  ["textLaughs", "33,554,432 characters"],
+  ["references", "Loaded."],
+  ["tabs", "Loaded."],
+  ["windows1252", "Loaded."],
+  ["textBetweenComments", "Loaded."],
+  ["manyEntities", "10,000 entities"],
+  ["textLaughs", "16,777,216 characters"],
   ["emptyLaughs", nodes],
   ["elementLaughs", nodes],
   ["referenceLaughs", nodes],
@@ -19,7 +24,7 @@ test.each([
   ["nesting", "200 levels"],
   ["endlessIncludes", "16 deep"],
   ["manyIncludes", "256 includes"],
-  ["bigIncludes", "33,554,432 characters"],
+  ["bigIncludes", "files together larger than the limit"],
   ["completions", items],
   ["attributeLists", items],
   ["attributeValues", items],
@@ -37,6 +42,11 @@ test.each([
   expect(message).toContain(outcome)
   // The cap on the heap does not cover typed arrays.
   expect(Number(peakMegabytes)).toBeLessThan(512)
+})
+
+test("regular expressions are looked through for slips up to a limit", () => {
+  const element = `<element is_regex="1" pattern="\\d${"x".repeat(9998)}"/>\n`
+  expect(warningsOf(element.repeat(8))).toHaveLength(5)
 })
 
 test("a context whose table is too big is plain, with one warning when it is first used", () => {

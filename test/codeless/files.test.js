@@ -85,6 +85,8 @@ describe("a malformed module loads, with a warning at the place", () => {
     ["spaces around a pattern", "<string>z ", withKeys({ "Keyword Pattern": "z " })],
     ["never closed", "[b", withKeys({ "Keyword Pattern": "\n (?x: a\n  | [b )" })],
     ["limit of 50,000", "<string>zz", withKeys({ "Keyword Pattern": "z".repeat(50_001) })],
+    ["200 for each class", "<string>[", withKeys({ "Keyword Pattern": `[${"\\W".repeat(250)}]` })],
+    ["limit of 10,000", "<string>zz", withKeys({ "Identifier and Keyword Characters": "z".repeat(10_001) })],
     ["limit of 100 ", "<string>zz", withKeys({ "Prefix for Functions": "z".repeat(101) })],
   ])("%s", (message, marker, source) => {
     const { module, warnings } = load(source, { file: "toy.plist" })
@@ -134,13 +136,17 @@ test.each([
   ["Pass its bytes", binary.toString("latin1")],
   ["holds itself", binaryOf([[0xa1, 0]])],
   [
-    "more than 500,000 values",
+    "more than 100,000 values",
     binaryOf([...Array.from({ length: 40 }, (_, i) => [0xa2, i + 1, i + 1]), [9]]),
   ],
   [
-    "more than 1000 run kinds",
-    plist({}, { BBLMRunNames: Object.fromEntries(Array.from({ length: 1001 }, (_, i) => ["k" + i, "K"])) }),
+    "more than 200 run kinds",
+    plist({}, { BBLMRunNames: Object.fromEntries(Array.from({ length: 201 }, (_, i) => ["k" + i, "K"])) }),
   ],
+  ["more than 128 characters", plist({}, { BBLMSpellableRunKinds: ["*".repeat(129)] })],
+  ["more than 200 items", plist({}, { BBLMSpellableRunKinds: Array(201).fill("a") })],
+  ["more than 100,000 values", `{ a = (${"b,".repeat(1e5)}); }`],
+  ["more than 100,000 elements", plist({}, { a: Array(1e5).fill(true) })],
   ['"include" option', plist({}, { BBLMKeywordFileName: "words" })],
 ])("is refused: %s", (message, source) => {
   expect(() => loadCodeless(source)).toThrow(
@@ -163,15 +169,15 @@ test.each([
 })
 
 test("too many keywords are refused", () => {
-  const include = () => "a\n".repeat(500_001)
+  const include = () => "a\n".repeat(200_001)
   expect(() => loadCodeless(plist({}, { BBLMKeywordFileName: "words" }), { include })).toThrow(
-    "500,000 keywords",
+    "200,000 keywords",
   )
 })
 
 test("a damaged file loads and scans, or throws a LanguageError", { timeout: 1e7 }, () => {
   const { below, pick } = chooser(Number(process.env.FUZZ_SEED ?? 1))
-  const rounds = Number(process.env.FUZZ_ROUNDS ?? 300)
+  const rounds = Number(process.env.FUZZ_RUNS ?? 300)
   const rich = plist(
     { ...cTokens, ...cPatterns },
     {

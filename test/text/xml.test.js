@@ -50,6 +50,16 @@ describe("content", () => {
     expect(read(`<bflang>${text}</bflang>`).text).toBe(text)
   })
 
+  test("a long tag keeps its attributes and its children", () => {
+    const value = "v".repeat(2000)
+    const [full, empty] = read(`<bflang><a b="${value}"><c/></a><d e="${value}"/></bflang>`).children
+    expect([full.attributes.get("b"), full.children[0].name, empty.attributes.get("e")]).toEqual([
+      value,
+      "c",
+      value,
+    ])
+  })
+
   test("text that looks like a number or a truth value stays text", () => {
     const { children } = read("<bflang><a>007</a><a>true</a><a><![CDATA[1e3]]></a></bflang>")
     expect(children.map(child => child.text)).toEqual(["007", "true", "1e3"])

@@ -110,7 +110,9 @@ function decodeAs(encoding: string, bytes: Uint8Array, file: string): SourceText
 const windowsExtras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ"
 
 function decodeWindows1252(bytes: Uint8Array): string {
-  // Some versions of Node decode this label as ISO 8859-1.
-  const text = new TextDecoder("windows-1252").decode(bytes)
-  return text.replace(/[\x80-\x9f]/g, char => windowsExtras[char.charCodeAt(0) - 0x80])
+  // Some versions of Node decode that label as ISO 8859-1.
+  const codes = new Uint16Array(bytes)
+  for (let at = 0; at < codes.length; at++)
+    if (codes[at] >= 0x80 && codes[at] < 0xa0) codes[at] = windowsExtras.charCodeAt(codes[at] - 0x80)
+  return new TextDecoder("utf-16le").decode(codes)
 }

@@ -43,8 +43,8 @@ export function readProlog(source: SourceText): Prolog {
     const end = matchAt(doctypeEnd, text, at)
     const match = entity ?? end ?? matchAt(otherDeclaration, text, at)
     if (!match) throw source.errorAt(at, describeFault(text, at))
-    if (entities.size > textLimits.nodes)
-      throw source.errorAt(at, `There are more than ${formatCount(textLimits.nodes)} entities, the limit.`)
+    if (entities.size > textLimits.entities)
+      throw source.errorAt(at, `There are more than ${formatCount(textLimits.entities)} entities, the limit.`)
     at += match[0].length
     inside = !end
     if (!entity) continue

@@ -1,19 +1,19 @@
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
-import { decodeText, type FileContent } from "./decode.js"
 import type { EntityDeclaration } from "./doctype.js"
 import { Attributes, XmlContent, XmlElement } from "./element.js"
+import { type Include, IncludeReader } from "./includes.js"
 import { formatCount, textLimits } from "./limits.js"
 import { parseMarkup } from "./parse.js"
 import { characterFor, replaceReferences } from "./references.js"
 import { refuseOtherFormats, type XmlFormat } from "./sniff.js"
-import { messageOf, printable, quote, type SourceText } from "./source.js"
+import { printable, quote, type SourceText } from "./source.js"
 import { type CheckedMarkup, checkMarkup, type MarkupListener } from "./wellformed.js"
 
 export interface ContentOptions {
   /** What the file should be. */
   readonly format: XmlFormat
   /** Gives the file that an external entity names. It is asked once for each, and only when that is used. */
-  readonly include?: (name: string) => FileContent
+  readonly include?: Include
   /** An element of this name at the top of an include stands for its children. */
   readonly includeRoot?: string
   /** Elements whose `text` is their content as markup, with `&lt;` and the like still encoded. */
@@ -46,6 +46,9 @@ interface Entity {
 
 const maxFlaws = 100
 
+const past = (limit: number, what: string) =>
+  `With its entities and includes, the definition has more than ${formatCount(limit)} ${what}, the limit.`
+
 /** Parses each entity once, and knows the size of its expansion before it builds any. */
 export class EntityReader {
   /** By entity name or, for includes, by `/` and the file name. */
@@ -54,14 +57,18 @@ export class EntityReader {
   /** The sum over all that has been met so far, each use of an entity included. */
   private size = 0
   private nodes = 0
-  private includes = 0
+  private readonly includes: IncludeReader
+  private readonly maxNodes: number
   private flaws = 0
 
   constructor(
     private readonly main: SourceText,
     private readonly declarations: ReadonlyMap<string, EntityDeclaration>,
     private readonly options: ContentOptions,
-  ) {}
+  ) {
+    this.includes = new IncludeReader(main.text.length, options.include, options.onWarning)
+    this.maxNodes = options.format === "plist" ? textLimits.values : textLimits.nodes
+  }
 
   read(markup: Markup): Entity {
     const { size, nodes } = this
@@ -80,6 +87,7 @@ export class EntityReader {
     const flaw = (offset: number, message: string) => {
       if (!this.options.lenient) fail(offset, message)
       if (this.flaws++ < maxFlaws) this.options.onWarning?.({ ...placeAt(offset), message })
+      node(offset, 0)
     }
     const node = (offset: number, depth: number) => {
       facts.nesting = Math.max(facts.nesting, depth)
@@ -107,10 +115,8 @@ export class EntityReader {
   }
 
   private excess(depth: number): string | undefined {
-    const past = (limit: number, what: string) =>
-      `With its entities and includes, the definition has more than ${formatCount(limit)} ${what}, the limit.`
     if (depth > textLimits.nesting) return past(textLimits.nesting, "levels of elements")
-    if (this.nodes > textLimits.nodes) return past(textLimits.nodes, "elements, attributes and references")
+    if (this.nodes > this.maxNodes) return past(this.maxNodes, "elements, attributes and references")
     if (this.size > textLimits.expandedSize) return past(textLimits.expandedSize, "characters")
     return undefined
   }
@@ -153,19 +159,10 @@ export class EntityReader {
   }
 
   private readInclude(file: string, fail: (reason: string, options?: ErrorOptions) => never): Entity {
-    const { include, includeRoot, format, onWarning } = this.options
-    if (!include)
-      return fail(`The include ${quote(file)} is needed here. Supply it through the "include" option.`)
-    if (++this.includes > textLimits.includes)
-      fail(`There are more than ${textLimits.includes} includes, the limit.`)
-    let given: FileContent | undefined
-    try {
-      given = include(file)
-    } catch (cause) {
-      fail(`The include ${quote(file)} cannot be read: ${messageOf(cause)}`, { cause })
-    }
-    if (given == null) return fail(`The include ${quote(file)} is missing. Put it beside the definition.`)
-    const source = decodeText(given, printable(file, 200), onWarning)
+    const { includeRoot, format } = this.options
+    const source = this.includes.read(file, (fault, options) =>
+      fail(`The include ${quote(file)} ${fault}`, options),
+    )
     refuseOtherFormats(source, format)
     const entity = this.read({ source, offset: 0, text: source.text })
     const content = new XmlContent()
@@ -181,7 +178,7 @@ export class EntityReader {
 
   private attributeValue(value: string): string {
     if (!/[&\t\n\r]/.test(value)) return value
-    return replaceReferences(value.replace(/[\t\n\r]/g, " "), name => {
+    return replaceReferences(value.split(/[\t\n\r]/).join(" "), name => {
       const entity = this.entity(name)
       return characterFor(name) ?? (entity && (entity.asValue ??= this.attributeValue(entity.markup)))
     })

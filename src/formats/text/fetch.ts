@@ -38,7 +38,7 @@ export async function loadFromUrl<Result>(
   const { signal } = options
   const address = new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href)
   const file = nameOf(address)
-  const budget = { bytes: textLimits.expandedSize }
+  const budget = { bytes: textLimits.fileSize }
   let base: URL, content: Uint8Array
   try {
     signal?.throwIfAborted()
@@ -154,9 +154,7 @@ async function readBody(response: Response, file: string, budget: Budget): Promi
     for (let next; reader && !(next = await reader.read()).done;) {
       checkFileSize((size += next.value.length), file)
       if ((budget.bytes -= next.value.length) < 0)
-        throw new Error(
-          `The files come to more than ${formatCount(textLimits.expandedSize)} bytes, the limit.`,
-        )
+        throw new Error(`The files come to more than ${formatCount(textLimits.fileSize)} bytes, the limit.`)
       chunks.push(next.value)
     }
     const bytes = new Uint8Array(size)

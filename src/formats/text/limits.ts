@@ -1,11 +1,15 @@
 /** What reading a language file may cost. Past any of these, it is refused with a `LanguageError`. */
 export const textLimits = {
-  /** Bytes in one file, or characters if it comes as a string. */
-  fileSize: 8 * 1024 * 1024,
+  /** Bytes in a file together with those that it names, or characters if they come as strings. */
+  fileSize: 6 * 1024 * 1024,
   /** Characters in a definition once every entity and include is written out. */
-  expandedSize: 32 * 1024 * 1024,
+  expandedSize: 16 * 1024 * 1024,
   /** Elements, attributes and entity references in it. */
-  nodes: 500_000,
+  nodes: 300_000,
+  /** Values in a property list, in any of its forms. */
+  values: 100_000,
+  /** Declared entities. */
+  entities: 10_000,
   /** Entities and includes inside one another. */
   includeDepth: 16,
   /** Different files that one definition includes. */

@@ -20,9 +20,12 @@ export function literalSection(text: string): string {
 /** The parser gathers text by the character, at 32 bytes each, but takes a CDATA section whole. */
 export const maxBareText = 1000
 
-/** Markup for text that is longer than that, or has a carriage return, which the parser makes a line feed. */
+/**
+ * Markup for text that is longer than that, or has a carriage return, which the parser makes a line feed.
+ * Where the text would end the section, it has `]]<` on its way through.
+ */
 export function textSection(text: string): string {
-  return `<![CDATA[${text.replaceAll("]]>", "]]&gt;").replaceAll("\r", "&#13;")}]]>`
+  return `<![CDATA[${text.replaceAll("]]>", "]]<").replaceAll("\r", "&#13;")}]]>`
 }
 
 // The parser refuses or changes names such as `constructor`, so those pass through it with a mark that no name has.
@@ -57,7 +60,7 @@ export function parseMarkup(markup: string, handler: MarkupHandler): void {
     },
     tagValueProcessor(_name, text, path) {
       if (text[0] === literalMark) handler.literal(depthOf(path), text.slice(1))
-      else handler.text(depthOf(path), text)
+      else handler.text(depthOf(path), text.includes("<") ? text.replaceAll("]]<", "]]>") : text)
       return ""
     },
   })

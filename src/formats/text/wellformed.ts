@@ -2,6 +2,7 @@
 // no exact places. So this pass goes first, and only well-formed text reaches the parser.
 import type { Place } from "../../module/errors.js"
 import { literalSection, maxBareText, textSection } from "./parse.js"
+import { referenceEnd } from "./references.js"
 import { endOf, matchAt } from "./regex.js"
 import { printable, quote } from "./source.js"
 
@@ -22,7 +23,6 @@ const attribute = /[ \t\n]+([\w:.\xb7-\u167f\u3001-\ud7ff-]+)[ \t\n]*=[ \t\n]*(?
 const looseAttribute = /[ \t\n]+([\w:.-]+)[ \t\n]*=[ \t\n]*(?:"([^"\n]*)"|'([^'\n]*)')(?=[ \t\n/>])/y
 const tagEnd = /[ \t\n]*\/?>/y
 const space = /[ \t\n]*/y
-const reference = /&#?[\w:.\xb7-\ufffd-]+;/y
 const cutOff = "It may be cut off."
 
 const sections = [
@@ -108,7 +108,7 @@ class MarkupCheck {
       }
       if (this.nextAmpersand >= to) return
       const start = this.nextAmpersand
-      const end = endOf(reference, this.text, start)
+      const end = referenceEnd(this.text, start)
       if (end) this.listener.reference(start, this.text.slice(start + 1, end - 1), depth)
       else this.listener.flaw(start, 'This "&" starts no entity. Write it as &amp;.')
     }
@@ -155,7 +155,10 @@ class MarkupCheck {
       // A copy has no room to spare.
       this.attributes.push(attributes.slice())
     }
-    if (text[end - 2] !== "/") {
+    const isEmpty = text[end - 2] === "/"
+    // The parser needs only the name, and is slow on the white space in a tag.
+    if (end - start > maxBareText) this.replace(start, end, `<${tagName}${isEmpty ? "/" : ""}>`)
+    if (!isEmpty) {
       const element = { name: tagName, offset: start, contentFrom: end }
       this.open.push(element)
       if (this.raw.includes(tagName)) this.openRaw ??= element

@@ -24,6 +24,8 @@ export class Draft {
   /** What has to wait for the end of the file. */
   readonly deferred: (() => void)[] = []
   reusesAttributes = false
+  /** The length of all regular expressions so far, if warnings are wanted. */
+  regexText = 0
 
   private readonly kinds = new Map<string, number | undefined>()
   private readonly completionTypes: string[] = []

@@ -6,6 +6,7 @@ import { offerForElement, readReference, templatesOf } from "./completions.js"
 import { readCondition } from "./conditions.js"
 import { type Defaults, inherit } from "./defaults.js"
 import { blockKey, type Draft } from "./draft.js"
+import { bluefishLimits } from "./limits.js"
 
 /** Reads the `<context>` among an item's children, if there is one. */
 export type InnerContextReader = (children: readonly XmlElement[]) => number | undefined
@@ -88,9 +89,6 @@ function readIdentifier({ options }: Draft, element: XmlElement, rule: Rule): vo
   if (jump || complete) rule.identifier = { mode, jump, complete }
 }
 
-/** Longer patterns are not worth reading twice. */
-const maxCheckedLength = 2000
-
 function checkPattern(
   draft: Draft,
   element: XmlElement,
@@ -98,5 +96,6 @@ function checkPattern(
 ): void {
   const warn = (message: string) => draft.warn(element, `In the pattern ${quote(pattern)}: ${message}`)
   if (/[^\0-~]/.test(pattern)) warn("Bluefish's tables do not tell one non-ASCII character from another.")
-  if (syntax === "regex" && pattern.length <= maxCheckedLength) parseRegex(pattern, ignoreCase, warn)
+  if (syntax === "regex" && (draft.regexText += pattern.length) <= bluefishLimits.checkedText)
+    parseRegex(pattern, ignoreCase, warn)
 }

@@ -1,6 +1,6 @@
 import { LanguageError, type Place } from "../../../module/errors.js"
 import { formatCount, textLimits } from "../../text/limits.js"
-import type { PlistValue } from "./value.js"
+import { checkValueLimits, type PlistValue } from "./value.js"
 
 const HEADER_SIZE = 8
 const TRAILER_SIZE = 32
@@ -72,11 +72,8 @@ class BinaryReader {
     const index = this.integer(from, size)
     const at = index < this.count ? this.integer(this.table + index * this.offsetSize, this.offsetSize) : -1
     if (at < HEADER_SIZE || at >= this.table) this.damaged(from, "a reference leads to no object")
-    if (depth > textLimits.nesting)
-      this.fail(at, `Values nest more than ${textLimits.nesting} deep, the limit, or one holds itself.`)
-    if (++this.nodes > textLimits.nodes)
-      this.fail(at, `There are more than ${formatCount(textLimits.nodes)} values, the limit.`)
     const place = this.placeAt(at)
+    checkValueLimits(++this.nodes, depth, place)
     const low = this.bytes[at] & 15
     const child = (start: number, i: number) =>
       this.object(start + i * this.referenceSize, this.referenceSize, depth + 1)

@@ -1,13 +1,23 @@
-import { formatCount, textLimits } from "../../text/limits.js"
+import { endOf, matchAt } from "../../text/regex.js"
 import { quote, type SourceText } from "../../text/source.js"
-import type { PlistEntry, PlistString, PlistValue, Warn } from "./value.js"
+import { checkValueLimits, type PlistEntry, type PlistString, type PlistValue, type Warn } from "./value.js"
 
 const controls: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }
 
+const escape = /\\(?:U([\da-fA-F]{1,4})|([0-7]{1,3})|([^]))/y
+
 function unescape(text: string): string {
-  return text.replace(/\\(?:U([\da-fA-F]{1,4})|([0-7]{1,3})|([^]))/g, (_, hex, octal, other) =>
-    other ? (controls[other] ?? other) : String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal, 8)),
-  )
+  const parts: string[] = []
+  let copied = 0
+  for (let at; (at = text.indexOf("\\", copied)) >= 0;) {
+    const [whole, hex, octal, other] = matchAt(escape, text, at)!
+    const character = other
+      ? (controls[other] ?? other)
+      : String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal, 8))
+    parts.push(text.slice(copied, at) + character)
+    copied = at + whole.length
+  }
+  return parts.join("") + text.slice(copied)
 }
 
 /** Reads the text form from NeXTSTEP: `{ key = value; }`, `( a, b )`, bare words and quoted strings. */
@@ -50,10 +60,9 @@ class OldStyleReader {
   }
 
   private take(expression: RegExp): string {
-    expression.lastIndex = this.pos
-    const text = expression.exec(this.text)?.[0] ?? ""
-    this.pos += text.length
-    return text
+    const from = this.pos
+    this.pos = endOf(expression, this.text, from) || from
+    return this.text.slice(from, this.pos)
   }
 
   /** The next character after white space and comments. */
@@ -73,13 +82,7 @@ class OldStyleReader {
   private value(depth: number): PlistValue {
     this.peek()
     const place = this.place()
-    if (depth > textLimits.nesting)
-      throw this.source.errorAt(this.pos, `Values nest more than ${textLimits.nesting} deep, the limit.`)
-    if (++this.nodes > textLimits.nodes)
-      throw this.source.errorAt(
-        this.pos,
-        `There are more than ${formatCount(textLimits.nodes)} values, the limit.`,
-      )
+    checkValueLimits(++this.nodes, depth, place)
     if (this.eat("{")) return { type: "dictionary", place, entries: this.entries(depth + 1) }
     if (this.eat("(")) return { type: "array", place, items: this.items(depth + 1) }
     if (this.peek() !== "<") return this.string("a value")

@@ -1,4 +1,5 @@
-import type { LanguageWarning, Place } from "../../../module/errors.js"
+import { LanguageError, type LanguageWarning, type Place } from "../../../module/errors.js"
+import { formatCount, textLimits } from "../../text/limits.js"
 
 /** A string, or a number as it is written. Old-style files have no other scalars. */
 export interface PlistString {
@@ -28,6 +29,17 @@ export type PlistValue =
   | { readonly type: "array"; readonly place: Place; readonly items: readonly PlistValue[] }
   | { readonly type: "boolean"; readonly place: Place; readonly value: boolean }
   | { readonly type: "data"; readonly place: Place }
+
+/** Refuses the value at `place` if it is one too many, or too deep. */
+export function checkValueLimits(count: number, depth: number, place: Place): void {
+  if (depth > textLimits.nesting)
+    throw new LanguageError(
+      `Values nest more than ${textLimits.nesting} deep, the limit, or one holds itself.`,
+      place,
+    )
+  if (count > textLimits.values)
+    throw new LanguageError(`There are more than ${formatCount(textLimits.values)} values, the limit.`, place)
+}
 
 export type Warn = (place: Place, message: string) => void
 

@@ -1,5 +1,6 @@
 import { LanguageError, type LanguageWarning } from "../../../module/errors.js"
 import type { FileContent } from "../../text/decode.js"
+import { IncludeReader } from "../../text/includes.js"
 import { quote } from "../../text/source.js"
 import type { CodelessDefinition } from "../definition.js"
 import { readPlist } from "../plist/index.js"
@@ -107,7 +108,11 @@ export function readCodeless(content: FileContent, options: CodelessOptions = {}
     scansFunctions,
     patternKinds,
     wordCharacters: readWordCharacters(features),
-    keywords: readKeywords(top, kinds, options.include),
+    keywords: readKeywords(
+      top,
+      kinds,
+      new IncludeReader(content.length, options.include, warning => warn(warning, warning.message)),
+    ),
     keywordPatterns: readKeywordPatterns(top, kinds, set),
     completesKeywords: top.boolean("BBLMSupportsTextCompletion") ?? true,
     structure: tokens.structure(scansFunctions),

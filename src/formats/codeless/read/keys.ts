@@ -94,6 +94,7 @@ function editDistance(a: string, b: string): number {
 
 /** The one known key that a misspelt key is nearest to. */
 function nearest(key: string, known: readonly string[]): string | undefined {
+  if (key.length > 100) return undefined
   const fold = (text: string) => text.toLowerCase().replace(/\s/g, "")
   const folded = fold(key)
   const distances = known
@@ -111,23 +112,31 @@ const MAX_GUESSES = 100
 /** Finds the dictionaries of a module, and puts misspelt and misplaced keys right. */
 export function sortKeys(top: Fields<TopKey>): Sections {
   const { warn } = top
-  const allFeatureKeys: readonly string[] = [...featureKeys, ...Object.values(patternKeys)]
+  // The name of the features' own dictionary may be misspelt too.
+  const featuresKey = top.value("Language Features")
+    ? "Language Features"
+    : [...top.entries.keys()].slice(0, MAX_GUESSES).find(key => nearest(key, ["Language Features"]))
+  const features =
+    top.dictionary<FeatureKey>(featuresKey as TopKey) ??
+    new Fields<FeatureKey>({ place: top.place, entries: [] }, warn)
+
+  const homes = new Map<string, { readonly fields?: Fields; readonly where: string }>()
+  for (const key of topKeys) homes.set(key, { fields: top, where: "at the top level" })
+  for (const key of [...featureKeys, ...Object.values(patternKeys)])
+    homes.set(key, { fields: features, where: 'in "Language Features"' })
+  for (const key of suffixKeys) homes.set(key, { where: 'in an item of "BBLMSuffixMap"' })
   let guesses = 0
 
-  /** `homes` says where each known key belongs. */
-  function repair(
-    fields: Fields,
-    homes: readonly (readonly [readonly string[], Fields | undefined, string])[],
-  ) {
-    const known = homes.flatMap(([keys]) => keys)
+  /** `suffix` is the home of the keys of a suffix, if they have one here. */
+  function repair(fields: Fields, suffix?: Fields) {
     for (const [key, entry] of [...fields.entries]) {
       if (harmless.test(key)) continue
-      const meant = known.includes(key) ? key : guesses++ < MAX_GUESSES ? nearest(key, known) : undefined
+      const meant = homes.has(key) ? key : guesses++ < MAX_GUESSES && nearest(key, [...homes.keys()])
       if (!meant) {
         warn(entry.key.place, `The key ${quote(key)} is unknown and is passed over.`)
         continue
       }
-      const [, home, where] = homes.find(([keys]) => keys.includes(meant))!
+      const { fields: home = suffix, where } = homes.get(meant)!
       if (meant === key && home === fields) continue
       const free = home && !home.value(meant)
       if (free) home.entries.set(meant, entry)
@@ -137,23 +146,9 @@ export function sortKeys(top: Fields<TopKey>): Sections {
     }
   }
 
-  // The name of the features' own dictionary may be misspelt too.
-  const featuresKey = [...top.entries.keys()]
-    .slice(0, MAX_GUESSES)
-    .find(key => nearest(key, ["Language Features"]))
-  const features =
-    top.dictionary<FeatureKey>(
-      top.value("Language Features") ? "Language Features" : (featuresKey as TopKey),
-    ) ?? new Fields<FeatureKey>({ place: top.place, entries: [] }, warn)
-  const homes = (suffix?: Fields) =>
-    [
-      [topKeys, top, "at the top level"],
-      [allFeatureKeys, features, 'in "Language Features"'],
-      [suffixKeys, suffix, 'in an item of "BBLMSuffixMap"'],
-    ] as const
-  repair(top, homes())
-  repair(features, homes())
+  repair(top)
+  repair(features)
   const suffixes = top.dictionaries<SuffixKey>("BBLMSuffixMap")
-  for (const suffix of suffixes) repair(suffix, homes(suffix))
+  for (const suffix of suffixes) repair(suffix, suffix)
   return { top, features, suffixes }
 }

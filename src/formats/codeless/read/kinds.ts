@@ -10,7 +10,8 @@ import type { Fields } from "./fields.js"
 import type { TopKey } from "./keys.js"
 
 /** How many run kinds a module may have, and how many entries each of its lists of kinds. */
-export const MAX_KINDS = 1000
+const MAX_KINDS = 200
+const MAX_NAME_LENGTH = 128
 
 const CODE = BBEDIT_PREFIX + "code"
 
@@ -23,6 +24,14 @@ function readColor({ text, place }: PlistString, warn: Warn): string | undefined
   if (isCssColor(color)) return color
   warn(place, `${quote(color)} is not a colour. Write rgb(red, green, blue).`)
   return undefined
+}
+
+function checkName(name: string, place: Place): void {
+  if (name.length > MAX_NAME_LENGTH)
+    throw new LanguageError(
+      `The run kind ${quote(name)} has more than ${MAX_NAME_LENGTH} characters, the limit.`,
+      place,
+    )
 }
 
 /** Numbers the run kinds that a module uses. */
@@ -64,6 +73,7 @@ export class KindTable {
 
   private add(name: string, place: Place): number {
     if (name === plainKind.name) return 0
+    checkName(name, place)
     if (!this.indexes.has(name)) this.indexes.set(name, this.indexes.size)
     if (this.indexes.size > MAX_KINDS)
       throw new LanguageError(`There are more than ${MAX_KINDS} run kinds, the limit.`, place)
@@ -72,11 +82,11 @@ export class KindTable {
 
   private list(key: TopKey): string[] {
     const names = this.top.texts(key)
-    if (names.length <= MAX_KINDS) return names
-    throw new LanguageError(
-      `${quote(key)} has more than ${MAX_KINDS} items, the limit.`,
-      this.top.value(key)!.place,
-    )
+    const { place } = this.top.value(key) ?? this.top
+    if (names.length > MAX_KINDS)
+      throw new LanguageError(`${quote(key)} has more than ${MAX_KINDS} items, the limit.`, place)
+    for (const name of names) checkName(name, place)
+    return names
   }
 
   /** All kinds that were asked for, and those that the module declares. */

@@ -8,11 +8,16 @@ import type { PlistString, Warn } from "../plist/value.js"
 import type { Fields } from "./fields.js"
 import type { FeatureKey } from "./keys.js"
 
-export const MAX_PATTERN_LENGTH = 50_000
+const MAX_PATTERN_LENGTH = 50_000
+/** A named class stands for a large set of Unicode, and takes as long to compile as this much other text. */
+const CLASS_LENGTH = 200
+const namedClass = /\\[dhpsvw]|\[:/gi
 
 /** The text of a pattern or class, and the means to report on places in it. */
 export class PatternText {
   readonly source: string
+  /** The length that counts towards the limits. */
+  readonly length: number
   private readonly padded: string
   private readonly indent: number
   private warnings = 0
@@ -29,6 +34,8 @@ export class PatternText {
     while (padded[end - 1 - backslashes] === "\\") backslashes++
     if (backslashes % 2) end++ // The escaped space belongs to the pattern.
     this.source = padded.slice(this.indent, end)
+    const classes = this.source.slice(0, MAX_PATTERN_LENGTH).match(namedClass)?.length ?? 0
+    this.length = this.source.length + CLASS_LENGTH * classes
   }
 
   get stored(): PatternSource {
@@ -54,11 +61,14 @@ export class PatternText {
   /** Runs `compile` and reports its warnings and errors. */
   attempt<Result>(compile: (onWarning: NonNullable<PcreOptions["onWarning"]>) => Result): Result | undefined {
     try {
-      if (this.source.length > MAX_PATTERN_LENGTH)
+      if (this.length > MAX_PATTERN_LENGTH) {
+        const note =
+          this.source.length > MAX_PATTERN_LENGTH ? "" : `, with ${CLASS_LENGTH} for each class such as \\w`
         throw new PatternError(
-          `It is longer than the limit of ${formatCount(MAX_PATTERN_LENGTH)} characters`,
+          `It is longer than the limit of ${formatCount(MAX_PATTERN_LENGTH)} characters${note}`,
           0,
         )
+      }
       return compile((message, offset) => this.report(message, offset))
     } catch (error) {
       if (!(error instanceof PatternError)) throw error
@@ -72,7 +82,7 @@ export class PatternText {
   checkSlips(): void {
     const { source, padded } = this
     if (source.startsWith("(x:")) this.report('This matches the text "x:". Write (?x: for extended mode', 0)
-    const extended = /\(\?[a-z]*x[a-z-]*[:)]/.test(source)
+    const extended = /\(\?[a-z]{0,9}x[a-z-]{0,9}[:)]/.test(source)
     if (extended && source.includes("\xa0"))
       this.report(
         "A no-break space is matched even in extended mode. Use a plain space",

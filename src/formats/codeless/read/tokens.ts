@@ -5,7 +5,7 @@ import type { Fields } from "./fields.js"
 import type { FeatureKey, Sections } from "./keys.js"
 import type { KindTable } from "./kinds.js"
 
-export const MAX_TOKEN_LENGTH = 100
+const MAX_TOKEN_LENGTH = 100
 const MAX_ALTERNATIVES = 32
 
 /** Reads the literal tokens of `Language Features`. Each key is read once, so that it warns once. */

@@ -1,10 +1,10 @@
 import { escapeCode } from "../../../match/pcre/char-set.js"
 import { parsePcreClass } from "../../../match/pcre/index.js"
 import { LanguageError } from "../../../module/errors.js"
-import { decodeText, type FileContent } from "../../text/decode.js"
-import { formatCount, textLimits } from "../../text/limits.js"
+import type { IncludeReader } from "../../text/includes.js"
+import { formatCount } from "../../text/limits.js"
 import { refuseOtherFormats } from "../../text/sniff.js"
-import { messageOf, printable, quote } from "../../text/source.js"
+import { quote } from "../../text/source.js"
 import type { CodelessDefinition, KeywordSet, PatternSet, PatternSource } from "../definition.js"
 import { PatternCompiler } from "../patterns.js"
 import type { PlistString } from "../plist/value.js"
@@ -13,11 +13,10 @@ import type { FeatureKey, TopKey } from "./keys.js"
 import type { KindTable } from "./kinds.js"
 import { PatternText } from "./patterns.js"
 
-export const MAX_KEYWORDS = 500_000
-export const MAX_KEYWORD_PATTERNS = 100
+const MAX_KEYWORDS = 200_000
+const MAX_KEYWORD_PATTERNS = 100
 const MAX_KEYWORD_PATTERNS_SIZE = 50_000
-
-export type Include = (name: string) => FileContent
+const MAX_LISTED_CHARACTERS = 10_000
 
 /** The source of a `CharSet` for the module's word characters. */
 export function readWordCharacters(features: Fields<FeatureKey>): string {
@@ -32,6 +31,14 @@ export function readWordCharacters(features: Fields<FeatureKey>): string {
   const listed = features.string("Identifier and Keyword Characters")
   let characters = listed?.text.trim() ?? ""
   if (!listed || !characters) return "\\w"
+  if (characters.length > MAX_LISTED_CHARACTERS) {
+    const limit = formatCount(MAX_LISTED_CHARACTERS)
+    features.warn(
+      listed.place,
+      `This list is past the limit of ${limit} characters, and is not used. Write ranges in ${quote(classKey)}.`,
+    )
+    return "\\w"
+  }
   const ranges = /a-z|A-Z|0-9/g
   const found = characters.match(ranges) ?? []
   if (found.length) {
@@ -43,30 +50,18 @@ export function readWordCharacters(features: Fields<FeatureKey>): string {
 }
 
 /** The keyword sets, in the order in which they are asked. */
-export function readKeywords(top: Fields<TopKey>, kinds: KindTable, include?: Include): KeywordSet[] {
+export function readKeywords(top: Fields<TopKey>, kinds: KindTable, includes: IncludeReader): KeywordSet[] {
   const sets: KeywordSet[] = []
   let count = 0
-  let files = 0
-  let size = 0
 
   function readFile({ text: name, place }: PlistString): string[] {
-    const fail = (reason: string, options?: ErrorOptions): never => {
-      throw new LanguageError(`The keyword file ${quote(name)} ${reason}`, place, options)
-    }
-    if (!include) return fail('is needed here. Supply it through the "include" option.')
-    if (++files > textLimits.includes) fail(`is past the limit of ${textLimits.includes} files.`)
-    let content: FileContent | undefined
-    try {
-      content = include(name.trim())
-    } catch (cause) {
-      fail(`cannot be read: ${messageOf(cause)}`, { cause })
-    }
-    if (content == null) return fail("is missing. Put it beside the module.")
-    if ((size += content.length) > textLimits.expandedSize)
-      fail(`takes the module past the limit of ${formatCount(textLimits.expandedSize)} characters.`)
-    const source = decodeText(content, printable(name, 200), warning => top.warn(warning, warning.message))
+    const source = includes.read(name.trim(), (fault, options) => {
+      throw new LanguageError(`The keyword file ${quote(name)} ${fault}`, place, options)
+    })
     if (/^\s*<(!doctype\s+)?html\b/i.test(source.text)) refuseOtherFormats(source, "plist")
-    return (source.text.match(/\S.*/g) ?? []).map(line => line.trimEnd())
+    const words: string[] = []
+    for (const [line] of source.text.matchAll(/\S.*/g)) if (words.push(line.trimEnd()) > MAX_KEYWORDS) break
+    return words
   }
 
   function add<Key extends string>(fields: Fields<Key>, listKey: Key, fileKey: Key, kind: () => number) {
@@ -110,7 +105,7 @@ export function readKeywordPatterns(
     }
     const pattern = text.attempt(onWarning => compiler.wholeWord(text.source, onWarning))
     // One that is refused may have cost as much as any.
-    size += text.source.length + (pattern?.size ?? MAX_KEYWORD_PATTERNS_SIZE / 10)
+    size += text.length + (pattern?.size ?? MAX_KEYWORD_PATTERNS_SIZE / 10)
     if (pattern) found.push({ ...text.stored, kind: kinds.of(entry) })
   }
   return found
