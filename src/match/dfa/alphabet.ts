@@ -1,4 +1,3 @@
-import { END_COLUMN } from "../table.js"
 import { CATEGORY_COUNT, categoryOf, type CharSet, contains } from "./charset.js"
 
 /** How many non-ASCII characters have their column remembered. A power of two. */
@@ -7,42 +6,48 @@ const WIDE_CACHE_SIZE = 2048
 /** The columns of a table: characters share one if each of the given sets holds all or none of them. */
 export class Alphabet {
   readonly columns = new Uint8Array(128)
-  /** A member of each column, as a code point and a category. */
-  readonly #members: [number, number][] = [[-1, 0]]
+  /** A member of each column, as a code point and its category. No set holds that of the end of the text. */
+  readonly codes = [-1]
+  readonly categories = [0]
   /** Where each stretch of non-ASCII code points starts that no range divides. */
   readonly #stretches: number[]
-  readonly #wideColumns: number[] = []
+  readonly #wideColumns: number[]
   /** Pairs of a code point and its column. */
   #wideCache: Int32Array | undefined
 
   constructor(sets: readonly CharSet[]) {
     const bounds = sets.flatMap(set => set.ranges.map((code, i) => code + (i & 1)))
     this.#stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
-    const known = new Map<string, number>()
-    const columnOf = (code: number, category: number, signature: string): number => {
-      if (!known.has(signature)) known.set(signature, this.#members.push([code, category]) - 1)
-      return known.get(signature)!
+    // The ASCII codes, and then each category of each stretch. Every set divides the groups that it cuts across.
+    const groups = Array<number>(128 + this.#stretches.length * CATEGORY_COUNT).fill(0)
+    const codeOf = (at: number): number =>
+      at < 128 ? at : this.#stretches[((at - 128) / CATEGORY_COUNT) | 0]
+    const categoryAt = (at: number): number => (at - 128) % CATEGORY_COUNT
+    // The group that the members of a set move to, by the group that they were in.
+    const split = [0]
+    let firstNew = 0
+    const move = (at: number): void => {
+      if (split[groups[at]] < firstNew) split[groups[at]] = split.push(0) - 1
+      groups[at] = split[groups[at]]
     }
-
-    // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
-    const signatures = Array<string>(128).fill("")
-    const wideSets: number[] = []
-    sets.forEach(({ ascii, ranges, categories, inverted }, index) => {
-      for (let code = -1; (code = ascii.indexOf(1, code + 1)) >= 0;) signatures[code] += index + " "
-      if (ranges.length || categories || inverted) wideSets.push(index)
-    })
-    signatures.forEach((signature, code) => (this.columns[code] = columnOf(code, 0, signature)))
-    for (const code of this.#stretches) {
-      for (let category = 0; category < CATEGORY_COUNT; category++) {
-        let signature = ""
-        for (const index of wideSets) if (contains(sets[index], code, category)) signature += index + " "
-        this.#wideColumns.push(columnOf(code, category, signature))
+    for (const set of sets) {
+      firstNew = split.length
+      // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
+      for (let i = 0; i < 4; i++)
+        for (let bits = set.ascii[i]; bits; bits &= bits - 1) move(i * 32 + 31 - Math.clz32(bits & -bits))
+      if (set.ranges.length || set.categories || set.inverted)
+        for (let at = 128; at < groups.length; at++) if (contains(set, codeOf(at), categoryAt(at))) move(at)
+    }
+    const known = new Map<number, number>()
+    const columns = groups.map((group, at) => {
+      if (!known.has(group)) {
+        known.set(group, this.codes.push(codeOf(at)) - 1)
+        this.categories.push(categoryAt(at))
       }
-    }
-  }
-
-  get width(): number {
-    return this.#members.length
+      return known.get(group)!
+    })
+    this.#wideColumns = columns.splice(128)
+    this.columns.set(columns)
   }
 
   wideColumn(codePoint: number): number {
@@ -57,7 +62,6 @@ export class Alphabet {
   }
 
   has(set: CharSet, column: number): boolean {
-    const member = this.#members[column]
-    return column !== END_COLUMN && contains(set, member[0], member[1])
+    return contains(set, this.codes[column], this.categories[column])
   }
 }

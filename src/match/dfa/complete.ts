@@ -1,6 +1,6 @@
 import { END_COLUMN, entryOf } from "../table.js"
 import type { CharSet } from "./charset.js"
-import { GUARD_END } from "./nfa.js"
+import { ANY, GUARD_END } from "./nfa.js"
 import type { State, SubsetTable } from "./subset.js"
 
 /** How many states and entries a table can have, and how many nodes can be visited in building them. */
@@ -19,7 +19,7 @@ export function complete(table: SubsetTable, budget: Budget): boolean {
   const { width, patterns, flagCount } = table
   const maxRows = Math.min(MAX_STATES, MAX_ENTRIES / width, budget.entries / width)
   const maxWork = Math.min(MAX_WORK, budget.work)
-  const fits = (): boolean => table.states.length <= maxRows && table.work <= maxWork
+  const fits = (): boolean => table.states.length <= maxRows && table.nfa.work <= maxWork
 
   for (let flag = 0; flag < flagCount; flag++)
     for (const eachLine of [false, true]) table.lineRow(flag, eachLine)
@@ -40,20 +40,15 @@ export function complete(table: SubsetTable, budget: Budget): boolean {
     }
   }
   budget.entries -= table.states.length * width
-  budget.work -= table.work
+  budget.work -= table.nfa.work
   return fits()
 }
 
 /** For each column, the first that a state cannot tell from it. Most states tell only a few apart. */
 function twinColumns(table: SubsetTable, { nodes }: State): number[] {
-  const near = new Set(nodes)
   const sets = new Set<CharSet>()
-  for (const node of near) {
-    if (node.set) sets.add(node.set)
-    if (node.type !== "set") for (const next of node.next) near.add(next)
-    for (const guard of node.guards) near.add(guard.start)
-  }
-  table.work += near.size + sets.size * table.width
+  for (const { set } of table.nfa.found.slice(0, table.nfa.reach(nodes, ANY, ANY))) if (set) sets.add(set)
+  table.nfa.work += sets.size * table.width
   // The end of the text is like no character.
   let twins = [END_COLUMN]
   while (twins.length < table.width) twins.push(table.behindColumn(twins.length))

@@ -1,8 +1,6 @@
+import type { Alphabet } from "./alphabet.js"
 import type { CharSet } from "./charset.js"
-import { PatternError, type Regex } from "./regex.js"
-
-/** How many pieces the patterns of one table can have, with counts and sub-patterns written out. */
-export const MAX_PIECES = 200_000
+import type { Regex } from "./regex.js"
 
 /** Trailing context: a pattern that must, or must not, follow a match. */
 export interface Guard {
@@ -14,67 +12,129 @@ export interface Guard {
 export const GUARD_END = -1
 
 /**
- * A `"set"` node reads a character. `"ahead"` and `"behind"` test the next and the last one. A `"fork"` leads
- * to all of `next` at no cost.
+ * A `"set"` node reads a character. `"ahead"` and `"behind"` test the next and the last one. A `"choice"` or a
+ * `"repeat"` leads to all its forks at no cost.
  */
 export interface NfaNode {
-  readonly id: number
-  readonly type: "set" | "ahead" | "behind" | "fork" | "accept"
-  readonly next: NfaNode[]
-  readonly set: CharSet | undefined
-  negated: boolean
+  /** Its share in the hash of a state. */
+  readonly hash: number
+  readonly type: Regex["type"] | "accept"
   /** The pattern that the node is part of. */
   readonly pattern: number
-  guards: readonly Guard[]
-  /** Whether the character before it can make a difference; worked out when first asked. */
+  readonly regex: Regex | undefined
+  /** What follows `regex`. */
+  readonly next: NfaNode | undefined
+  readonly set: CharSet | undefined
+  readonly negated: boolean
+  /** Only a node that accepts has them, unless its trailing context is left out. */
+  readonly guards: readonly Guard[] | undefined
+  forks: NfaNode[] | undefined
   looksBehind: boolean | undefined
-  /** The last walk that came by. */
+  /** The last walk that came by, and the last set of nodes that it was put in. */
   visit: number
+  member: number
 }
+
+/** In place of a column: every test passes. */
+export const ANY = -1
 
 const noGuards: readonly Guard[] = []
+const noNodes: readonly NfaNode[] = []
 
-export function looksBehind(start: NfaNode): boolean {
-  if (start.type === "set") return false
-  if (start.looksBehind !== undefined) return start.looksBehind
-  const near = new Set([start])
-  for (const node of near) {
-    if (node.type === "behind") return (start.looksBehind = true)
-    if (node.type !== "set") for (const next of node.next) near.add(next)
-    for (const guard of node.guards) near.add(guard.start)
-  }
-  return (start.looksBehind = false)
-}
-
-/** Turns patterns into a nondeterministic automaton. */
+/** A nondeterministic automaton. Most of it is never reached, so forks are made when a walk first takes them. */
 export class Nfa {
-  readonly sets = new Set<CharSet>()
-  readonly behindSets = new Set<CharSet>()
-  #pieces = 0
-  #ids = 0
-  #keepGuards = true
-  readonly #guardEnd = this.node("accept", GUARD_END, [])
+  /** How many nodes the walks have visited. */
+  work = 0
+  /** The results of the last `reach`. Making a list for each would double the time to the first screen. */
+  readonly found: NfaNode[] = []
+  readonly #alphabet: Alphabet
+  #hash = 1
+  #visit = 0
+  readonly #pending: NfaNode[] = []
+  readonly #guardEnd = this.#node(GUARD_END)
   readonly #guardNodes = new Map<Regex, Map<NfaNode, NfaNode>>()
 
-  node(type: NfaNode["type"], pattern: number, next: NfaNode[], set?: CharSet): NfaNode {
-    if (set) this.sets.add(set)
-    return {
-      id: this.#ids++,
-      type,
-      next,
-      set,
-      negated: false,
-      pattern,
-      guards: noGuards,
-      looksBehind: undefined,
-      visit: 0,
-    }
+  constructor(alphabet: Alphabet) {
+    this.#alphabet = alphabet
   }
 
   /** Adds a pattern and returns its first node. */
   add(regex: Regex, pattern: number, keepGuards = true): NfaNode {
-    this.#keepGuards = keepGuards
-    return this.#before(this.node("accept", pattern, []), regex)
+    return this.#before(this.#node(pattern, undefined, undefined, keepGuards ? noGuards : undefined), regex)
+  }
+
+  /**
+   * Finds the nodes that accept between characters of these columns and those that read the second, in the order
+   * of `starts`, and returns their number. For `ANY` it finds the tests too, and goes on into guards.
+   */
+  reach(starts: readonly NfaNode[], before: number, column: number): number {
+    const pending = this.#pending
+    const visit = ++this.#visit
+    let count = 0
+    let found = 0
+    for (let nodes: readonly NfaNode[] = starts; ; this.work++) {
+      for (let i = nodes.length; i--;) pending[count++] = nodes[i]
+      if (!count) return found
+      const node = pending[--count]
+      const { type, set } = node
+      nodes = noNodes
+      if (node.visit === visit) continue
+      node.visit = visit
+      if (column === ANY) this.found[found++] = node
+      else if (set && this.#alphabet.has(set, type === "behind" ? before : column) === node.negated) continue
+      else if (type === "set" || type === "accept") {
+        this.found[found++] = node
+        continue
+      }
+      if (type !== "set") nodes = node.forks ??= this.#forksOf(node)
+    }
+  }
+
+  /** Whether the character before a node can make a difference. */
+  looksBehind(node: NfaNode): boolean {
+    if (node.looksBehind === undefined) {
+      let count = this.reach([node], ANY, ANY)
+      while (count && this.found[count - 1].type !== "behind") count--
+      node.looksBehind = count > 0
+    }
+    return node.looksBehind
+  }
+
+  /** Those of a node that accepts are the starts of its guards. */
+  #forksOf(node: NfaNode): NfaNode[] {
+    const { regex } = node
+    const next = node.next!
+    if (regex?.type === "choice") return regex.items.map(item => this.#before(next, item))
+    if (regex?.type !== "repeat") return regex ? [next] : (node.guards ?? []).map(guard => guard.start)
+    const { type, item, min, max } = regex
+    if (!max) return [next]
+    const isStar = !min && max === Infinity
+    const rest = isStar
+      ? node
+      : max > 1
+        ? this.#make(next, { type, item, min: min && min - 1, max: max - 1 })
+        : next
+    const again = this.#before(rest, item)
+    return min ? [again] : [again, next]
+  }
+
+  #node(pattern: number, regex?: Regex, next?: NfaNode, guards?: readonly Guard[]): NfaNode {
+    const { type = "accept", set, negated = false } = (regex ?? {}) as Partial<NfaNode>
+    const hash = (this.#hash = Math.imul(this.#hash ^ (this.#hash >> 15), 0x2c1b3c6d) + 1) >> 2
+    return {
+      hash,
+      type,
+      pattern,
+      regex,
+      next,
+      set,
+      negated,
+      guards,
+      forks: undefined,
+      looksBehind: type === "set" ? false : undefined,
+      visit: 0,
+      member: 0,
+    }
   }
 
   /** The nodes are made back to front, so that each piece knows what follows it. */
@@ -84,58 +144,17 @@ export class Nfa {
     let known = this.#guardNodes.get(regex)
     if (!known) this.#guardNodes.set(regex, (known = new Map()))
     if (!known.has(next)) known.set(next, this.#make(next, regex))
-    else this.#count()
     return known.get(next)!
   }
 
-  #count(): void {
-    if (++this.#pieces > MAX_PIECES) throw new PatternError("size")
-  }
-
   #make(next: NfaNode, regex: Regex): NfaNode {
-    this.#count()
-    const { pattern } = next
-    switch (regex.type) {
-      case "set":
-        return this.node("set", pattern, [next], regex.set)
-      case "sequence":
-        for (let i = regex.items.length; i--;) next = this.#before(next, regex.items[i])
-        return next
-      case "choice":
-        return this.node(
-          "fork",
-          pattern,
-          regex.items.map(item => this.#before(next, item)),
-        )
-      case "repeat": {
-        let first = next
-        if (regex.max === Infinity) {
-          first = this.node("fork", pattern, [next])
-          first.next.push(this.#before(first, regex.item))
-        } else {
-          for (let i = regex.min; i < regex.max; i++)
-            first = this.node("fork", pattern, [this.#before(first, regex.item), next])
-        }
-        for (let i = 0; i < regex.min; i++) first = this.#before(first, regex.item)
-        return first
-      }
-      default: {
-        if (regex.item.type !== "set") return this.#guarded(next, regex.item, regex.negated)
-        if (regex.type === "behind") this.behindSets.add(regex.item.set)
-        const node = this.node(regex.type, pattern, [next], regex.item.set)
-        node.negated = regex.negated
-        return node
-      }
+    if (regex.type === "sequence") {
+      for (let i = regex.items.length; i--;) next = this.#before(next, regex.items[i])
+      return next
     }
-  }
-
-  #guarded(next: NfaNode, regex: Regex, negated: boolean): NfaNode {
-    if (!this.#keepGuards) return next
-    if (next.type !== "accept" || next.pattern === GUARD_END) {
-      throw new PatternError("ahead")
-    }
-    const accept = this.node("accept", next.pattern, [])
-    accept.guards = [{ start: this.#before(this.#guardEnd, regex), negated }, ...next.guards]
-    return accept
+    if (regex.type !== "guard") return this.#node(next.pattern, regex, next)
+    if (!next.guards) return next
+    const guard = { start: this.#before(this.#guardEnd, regex.item), negated: regex.negated }
+    return this.#node(next.pattern, undefined, undefined, [guard, ...next.guards])
   }
 }

@@ -1,10 +1,13 @@
-import { addClass, addRange, type CharSet, complement, emptySet } from "./charset.js"
+import { addClass, addRange, type CharSet, complement, contains, emptySet } from "./charset.js"
 
 export type Regex =
   | { readonly type: "set"; readonly set: CharSet }
   | { readonly type: "sequence" | "choice"; readonly items: readonly Regex[] }
   | { readonly type: "repeat"; readonly item: Regex; readonly min: number; readonly max: number }
-  | { readonly type: "ahead" | "behind"; readonly item: Regex; readonly negated: boolean }
+  | { readonly type: "ahead" | "behind"; readonly set: CharSet; readonly negated: boolean }
+  | { readonly type: "guard"; readonly item: Regex; readonly negated: boolean }
+
+type SetRegex = Regex & { type: "set" }
 
 export type PatternFault =
   | "stray"
@@ -37,30 +40,29 @@ export const MAX_NESTING = 100
 const controls = ["0", "t", "n", "v", "f", "r"]
 const controlCodes = [0, 9, 10, 11, 12, 13]
 
-const sequence = (...items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "sequence", items })
+const sequence = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "sequence", items })
 const choice = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "choice", items })
-const look = (type: "ahead" | "behind", item: Regex, negated: boolean): Regex => ({ type, item, negated })
 
 /** Reads patterns. Equal sets come back as the same object, which keeps an alphabet quick to work out. */
 export class RegexReader {
-  readonly newline: Regex & { type: "set" }
-  readonly #word: Regex & { type: "set" }
-  readonly #known = new Map<string, Regex>()
+  /** The sets of all that was read, and those of them that look-behinds test. */
+  readonly sets = new Set<CharSet>()
+  readonly behindSets = new Set<CharSet>()
+  readonly newline = this.#single(addRange(emptySet(), 10, 10))
+  readonly #word = emptySet()
+  readonly #defines: ReadonlyMap<string, string>
+  /** By source text, or for one character by its code. */
+  readonly #known = [new Map<string | number, Regex>(), new Map<string | number, Regex>()]
   #source = ""
   #pos = 0
   #depth = 0
   #ignoreCase = false
 
   /** `wordChars` are word characters for `\b` and for word lists, beside those of `\w`. */
-  constructor(
-    private readonly defines: ReadonlyMap<string, string> = new Map(),
-    wordChars = "",
-  ) {
-    const set = emptySet()
-    addClass(set, "w", false)
-    for (const char of wordChars) addRange(set, char.codePointAt(0)!, char.codePointAt(0)!)
-    this.#word = { type: "set", set }
-    this.newline = { type: "set", set: addRange(emptySet(), 10, 10) }
+  constructor(defines: ReadonlyMap<string, string> = new Map(), wordChars = "") {
+    this.#defines = defines
+    addClass(this.#word, "w", false)
+    for (const char of wordChars) addRange(this.#word, char.codePointAt(0)!, char.codePointAt(0)!)
   }
 
   regex(source: string, ignoreCase = false): Regex {
@@ -71,22 +73,37 @@ export class RegexReader {
 
   literal(text: string, ignoreCase = false): Regex {
     this.#ignoreCase = ignoreCase
-    return { type: "sequence", items: Array.from(text, char => this.#character(char.codePointAt(0)!)) }
+    const items: Regex[] = []
+    for (this.#source = text, this.#pos = 0; this.#pos < text.length;)
+      items.push(this.#character(this.#codePoint()))
+    return sequence(items)
   }
 
   /** Any of these literals, where it is not part of a longer word. */
   words(words: readonly string[], ignoreCase = false): Regex {
-    const edge = (type: "ahead" | "behind", code: number): Regex =>
-      code > 127 || this.#word.set.ascii[code] ? look(type, this.#word, true) : sequence()
+    const [before, after] = [this.#look("behind", this.#word, true), this.#look("ahead", this.#word, true)]
+    const edge = (test: Regex, code: number): Regex =>
+      code > 127 || contains(this.#word, code, 0) ? test : sequence([])
     return choice(
       words.map(word =>
-        sequence(
-          edge("behind", word.charCodeAt(0)),
+        sequence([
+          edge(before, word.charCodeAt(0)),
           this.literal(word, ignoreCase),
-          edge("ahead", word.charCodeAt(word.length - 1)),
-        ),
+          edge(after, word.charCodeAt(word.length - 1)),
+        ]),
       ),
     )
+  }
+
+  #single(set: CharSet): SetRegex {
+    this.sets.add(set)
+    return { type: "set", set }
+  }
+
+  #look(type: "ahead" | "behind", set: CharSet, negated: boolean): Regex {
+    this.sets.add(set)
+    if (type === "behind") this.behindSets.add(set)
+    return { type, set, negated }
   }
 
   #whole(source: string): Regex {
@@ -116,18 +133,19 @@ export class RegexReader {
     return this.#source[this.#pos] === char && ++this.#pos > 0
   }
 
-  #shared(key: string, make: () => Regex): Regex {
-    key = +this.#ignoreCase + key
-    let regex = this.#known.get(key)
-    if (!regex) this.#known.set(key, (regex = make()))
+  #keep(key: string | number, regex: Regex): Regex {
+    this.#known[+this.#ignoreCase].set(key, regex)
     return regex
   }
 
+  #kept(key: string | number): Regex | undefined {
+    return this.#known[+this.#ignoreCase].get(key)
+  }
+
   #character(code: number): Regex {
-    return this.#shared("" + code, () => ({
-      type: "set",
-      set: addRange(emptySet(), code, code, this.#ignoreCase),
-    }))
+    return (
+      this.#kept(code) ?? this.#keep(code, this.#single(addRange(emptySet(), code, code, this.#ignoreCase)))
+    )
   }
 
   #alternatives(): Regex {
@@ -136,14 +154,14 @@ export class RegexReader {
     do {
       const items: Regex[] = []
       while (!"|)".includes(this.#source[this.#pos] ?? ")")) items.push(this.#repeated(this.#atom()))
-      options.push(sequence(...items))
+      options.push(sequence(items))
     } while (this.#skip("|"))
     this.#depth--
     return choice(options)
   }
 
   #repeated(item: Regex): Regex {
-    const found = this.#eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
+    const found = "?*+{".includes(this.#source[this.#pos]) && this.#eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
     if (!found) return item
     const [sign, least, comma, most] = found
     const min = least ? +least : +(sign === "+")
@@ -158,41 +176,41 @@ export class RegexReader {
     const char = this.#source[start]
     if ("?*+".includes(char)) this.#fail("repeat", char)
     if (this.#skip("(")) return this.#group()
-    if (this.#skip("^")) return look("behind", this.newline, false)
+    if (this.#skip("^")) return this.#look("behind", this.newline.set, false)
     if (char === "." || char === "$") {
       this.#pos++
-      const dot = this.#shared(".", () => ({ type: "set", set: complement(this.newline.set) }))
-      return char === "." ? dot : look("ahead", dot, true)
+      const dot = (this.#kept(".") ?? this.#keep(".", this.#single(complement(this.newline.set)))) as SetRegex
+      return char === "." ? dot : this.#look("ahead", dot.set, true)
     }
     const name = char === "{" && this.#eat(/\{([a-z][\w-]*)\}/iy)
     if (name) {
-      const pattern = this.defines.get(name[1]) ?? this.#fail("name", name[1])
-      return this.#shared(name[0], () => this.#whole(pattern))
+      const pattern = this.#defines.get(name[1]) ?? this.#fail("name", name[1])
+      return this.#kept(name[0]) ?? this.#keep(name[0], this.#whole(pattern))
     }
     const boundary = char === "\\" && this.#eat(/\\b/iy)
     if (boundary) {
       const between = (wordBefore: boolean): Regex =>
-        sequence(
-          look("behind", this.#word, !wordBefore),
-          look("ahead", this.#word, wordBefore === (boundary[0] === "\\b")),
-        )
+        sequence([
+          this.#look("behind", this.#word, !wordBefore),
+          this.#look("ahead", this.#word, wordBefore === (boundary[0] === "\\b")),
+        ])
       return choice([between(true), between(false)])
     }
 
     if (char !== "[" && char !== "\\") return this.#character(this.#codePoint())
     const set = this.#skip("[") ? this.#bracketed() : emptySet()
     const code = char === "\\" ? this.#member(set) : -1
-    return code >= 0
-      ? this.#character(code)
-      : this.#shared(this.#source.slice(start, this.#pos), () => ({ type: "set", set }))
+    const source = this.#source.slice(start, this.#pos)
+    return code >= 0 ? this.#character(code) : (this.#kept(source) ?? this.#keep(source, this.#single(set)))
   }
 
   #group(): Regex {
     const [, behind, sign] = this.#eat(/\?(?::|(<?)([=!]))/y) ?? []
     const item = this.#alternatives()
     if (!this.#skip(")")) this.#fail("open", "(")
-    if (behind && item.type !== "set") this.#fail("behind")
-    return sign ? look(behind ? "behind" : "ahead", item, sign === "!") : item
+    if (!sign) return item
+    if (item.type === "set") return this.#look(behind ? "behind" : "ahead", item.set, sign === "!")
+    return behind ? this.#fail("behind") : { type: "guard", item, negated: sign === "!" }
   }
 
   #bracketed(): CharSet {

@@ -1,8 +1,7 @@
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "../table.js"
 import { Alphabet } from "./alphabet.js"
-import type { CharSet } from "./charset.js"
-import { GUARD_END, looksBehind, Nfa, type NfaNode } from "./nfa.js"
-import type { Regex } from "./regex.js"
+import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"
+import type { Regex, RegexReader } from "./regex.js"
 
 export interface Pattern {
   /** It is these in a row. */
@@ -22,15 +21,16 @@ export interface Candidate {
   readonly tested: boolean
 }
 
-const byId = (a: NfaNode, b: NfaNode): number => a.id - b.id
+const noGuards: Candidate["guards"] = []
 
 export interface State {
+  /** In the order of their patterns. */
   readonly nodes: readonly NfaNode[]
   /** The column of the character before, or one that no look-behind can tell from it. */
   readonly before: number
   readonly isStart: boolean
-  /** By the column of the next character. */
-  readonly candidates: (readonly Candidate[] | undefined)[]
+  /** By the column of the next character. Few states need them. */
+  candidates: (readonly Candidate[] | undefined)[] | undefined
 }
 
 /**
@@ -41,38 +41,35 @@ export class SubsetTable implements Table {
   readonly columns: Uint8Array
   readonly width: number
   next: Int32Array
-  /** How many nodes were visited in building the entries so far. */
-  work = 0
-  private readonly nfa = new Nfa()
+  readonly nfa: Nfa
   readonly alphabet: Alphabet
-  readonly #starts: NfaNode[]
-  readonly #partStarts: NfaNode[][]
+  readonly #starts: NfaNode[] = []
+  readonly #partStarts: NfaNode[][] = []
   readonly #partRows: number[][] = []
   readonly #lineRows: number[] = []
-  readonly #roots: NfaNode[] = []
+  readonly #roots: NfaNode[][] = []
   /** For each column, the first that all look-behinds treat alike. */
   readonly #behindColumns: number[]
   /** By row number; the rows of the flags have none. */
   readonly states: State[]
-  readonly #rows = new Map<string, number>()
-  #visit = 0
+  /** By the hash of a state, or the next free number. */
+  readonly #rows = new Map<number, number>()
+  readonly #targets: NfaNode[] = []
+  #member = 0
 
   constructor(
     readonly patterns: readonly Pattern[],
     readonly flagCount: number,
-    newline: CharSet,
+    { sets, behindSets, newline }: RegexReader,
   ) {
-    const { nfa } = this
-    this.#starts = patterns.map(({ parts }, index) => nfa.add({ type: "sequence", items: parts }, index))
-    this.#partStarts = patterns.map(({ parts }, index) =>
-      parts.length > 1 ? parts.map(part => nfa.add(part, index, false)) : [],
-    )
-    if (patterns.some(pattern => pattern.eachLine)) nfa.behindSets.add(newline)
-    const alphabet = (this.alphabet = new Alphabet([...nfa.sets.add(newline)]))
+    if (patterns.some(pattern => pattern.eachLine)) behindSets.add(newline.set)
+    const alphabet = (this.alphabet = new Alphabet([...sets]))
+    this.nfa = new Nfa(alphabet)
     this.columns = alphabet.columns
-    this.width = alphabet.width
-    const signatures = Array.from({ length: this.width }, (_, column) =>
-      Array.from(nfa.behindSets, set => +alphabet.has(set, column)).join(""),
+    this.width = alphabet.codes.length
+    const tested = [...behindSets]
+    const signatures = alphabet.codes.map((_, column) =>
+      tested.map(set => +alphabet.has(set, column)).join(""),
     )
     this.#behindColumns = signatures.map(signature => signatures.indexOf(signature, 1))
     this.states = Array(flagCount)
@@ -104,16 +101,12 @@ export class SubsetTable implements Table {
   }
 
   #startRow(flag: number, before: number, eachLine: boolean): number {
-    const index = flag * 2 + +eachLine
-    this.#roots[index] ??= this.nfa.node(
-      "fork",
-      0,
-      this.#starts.filter((_, i) => {
-        const pattern = this.patterns[i]
-        return !pattern.eachLine !== eachLine && (pattern.after?.includes(flag) ?? true)
-      }),
-    )
-    return this.#rowOf([this.#roots[index]], before, true)
+    const nodes = (this.#roots[flag * 2 + +eachLine] ??= this.patterns.flatMap((pattern, index) =>
+      !pattern.eachLine !== eachLine && (pattern.after?.includes(flag) ?? true)
+        ? (this.#starts[index] ??= this.nfa.add({ type: "sequence", items: pattern.parts }, index))
+        : [],
+    ))
+    return this.#rowOf(nodes, nodes.length, before, true)
   }
 
   /** The start of the rules of each line, or of the others, after a line break. */
@@ -123,43 +116,48 @@ export class SubsetTable implements Table {
 
   /** The start of one part of a pattern, taken alone and without trailing context. */
   partRow(pattern: number, part: number, before: number): number {
-    const rows = (this.#partRows[pattern] ??= Array(this.#partStarts[pattern].length * this.width).fill(0))
+    const { parts } = this.patterns[pattern]
+    const rows = (this.#partRows[pattern] ??= Array(parts.length * this.width).fill(0))
     return (rows[part * this.width + before] ||= this.#rowOf(
-      [this.#partStarts[pattern][part]],
+      [(this.#partStarts[pattern] ??= parts.map(regex => this.nfa.add(regex, pattern, false)))[part]],
+      1,
       before,
-      false,
     ))
   }
 
   /** What has matched in this state if that character comes next, the best first. Guards have read it. */
   candidates(row: number, column: number): readonly Candidate[] {
     const state = this.states[(row / this.width) | 0]
-    return (state.candidates[column] ??= this.#findCandidates(state, this.#reach(state, column), column))
+    return ((state.candidates ??= [])[column] ??= this.#candidates(
+      state,
+      this.nfa.reach(state.nodes, state.before, column),
+      column,
+    ))
   }
 
   /** What is left of some candidates once their guards have read a character of that column. */
   narrow(candidates: readonly Candidate[], column: number): Candidate[] {
-    return candidates.flatMap(candidate => {
-      if (!candidate.guards.length) return candidate
-      const guards = []
-      for (const { row, negated } of candidate.guards) {
+    const left: Candidate[] = []
+    next: for (let i = 0; i < candidates.length; i++) {
+      const { pattern, guards: old, tested } = candidates[i]
+      let guards = noGuards
+      for (let j = 0; j < old.length; j++) {
+        const { row, negated } = old[j]
         const entry = entryOf(this, row, column)
-        if (entry > 0) guards.push({ row: entry, negated })
-        else if ((entry === NO_MATCH) !== negated) return []
+        if (entry > 0) guards = guards.concat({ row: entry, negated })
+        else if ((entry === NO_MATCH) !== negated) continue next
       }
-      return { ...candidate, guards }
-    })
+      left.push({ pattern, guards, tested })
+    }
+    return left
   }
 
-  #findCandidates(state: State, reached: readonly NfaNode[], column: number): Candidate[] {
-    const accepts = reached.filter(node => node.type === "accept").sort((a, b) => a.pattern - b.pattern)
-    if (!accepts.length) return []
-    const candidates = accepts.map(({ pattern, guards }) => ({
+  /** Those of the `count` nodes that were just reached. */
+  #candidates({ before }: State, count: number, column: number): Candidate[] {
+    const accepts = this.nfa.found.slice(0, count).filter(node => !node.set)
+    const candidates = accepts.map(({ pattern, guards = [] }) => ({
       pattern,
-      guards: guards.map(({ start, negated }) => ({
-        row: this.#rowOf([start], state.before, false),
-        negated,
-      })),
+      guards: guards.map(({ start, negated }) => ({ row: this.#rowOf([start], 1, before), negated })),
       tested: !!this.patterns[pattern].tested,
     }))
     return this.narrow(candidates, column)
@@ -167,46 +165,47 @@ export class SubsetTable implements Table {
 
   #transition(row: number, column: number): number {
     const state = this.states[row / this.width]
-    const inGuard = state.nodes[0].pattern === GUARD_END
-    const targets = new Set<NfaNode>()
-    const reached = this.#reach(state, column)
-    for (const node of reached) {
-      if (node.type === "set") targets.add(node.next[0])
-      else if (inGuard) return MATCH
-    }
-    if (targets.size) return this.#rowOf([...targets].sort(byId), column, false)
+    const inGuard = !state.isStart && state.nodes[0].pattern === GUARD_END
+    const { found } = this.nfa
+    const count = this.nfa.reach(state.nodes, state.before, column)
+    const targets = this.#targets
+    let size = 0
+    for (let i = 0; i < count; i++) if (found[i].set) targets[size++] = found[i].next!
+    if (inGuard && size < count) return MATCH
+    if (size) return this.#rowOf(targets, size, column)
     if (inGuard) return NO_MATCH
-    const [best] = (state.candidates[column] ??= this.#findCandidates(state, reached, column))
+    const best = count ? this.#candidates(state, count, column)[0] : undefined
     if (!best) return state.isStart ? NO_MATCH : UNDECIDED
     return best.tested || best.guards.length ? UNDECIDED : MATCH - best.pattern
   }
 
-  /** The nodes that accept before a character of this column, and those that read it. */
-  #reach({ nodes, before }: State, column: number): NfaNode[] {
-    const found: NfaNode[] = []
-    const visit = ++this.#visit
-    for (let pending = nodes.slice(), node; (node = pending.pop()); this.work++) {
-      if (node.visit === visit) continue
-      node.visit = visit
-      const { type, set } = node
-      if (set && this.alphabet.has(set, type === "behind" ? before : column) === node.negated) continue
-      if (type === "set" || type === "accept") found.push(node)
-      else for (const next of node.next) pending.push(next)
+  /** The state of the first `size` nodes, after a character of `column`. Repeats among them are overwritten. */
+  #rowOf(nodes: NfaNode[], size: number, column: number, isStart = false): number {
+    const member = ++this.#member
+    let key = +isStart
+    let before = 0
+    let count = 0
+    for (let i = 0; i < size; i++) {
+      const node = nodes[i]
+      if (node.member === member) continue
+      node.member = member
+      nodes[count++] = node
+      key = (key + node.hash) & 0x3fffffff
+      if (node.looksBehind ?? this.nfa.looksBehind(node)) before = this.#behindColumns[column]
     }
-    return found
-  }
-
-  #rowOf(nodes: NfaNode[], column: number, isStart: boolean): number {
-    const before = nodes.some(looksBehind) ? this.#behindColumns[column] : 0
-    let key = "" + before
-    for (const node of nodes) key += " " + node.id
-    let row = this.#rows.get(key)
-    if (row) return row
+    let row: number | undefined
+    for (key += before * 2; (row = this.#rows.get(key)); key++) {
+      const known = this.states[row / this.width]
+      let same = known.nodes.length === count && known.before === before && known.isStart === isStart
+      for (let i = 0; same && i < count; i++) same = known.nodes[i].member === member
+      if (same) return row
+      this.nfa.work += count
+    }
     row = this.states.length * this.width
     this.#rows.set(key, row)
-    this.states.push({ nodes, before, isStart, candidates: [] })
+    this.states.push({ nodes: nodes.slice(0, count), before, isStart, candidates: undefined })
     if (row + this.width > this.next.length) {
-      const longer = new Int32Array(this.next.length * 2)
+      const longer = new Int32Array(this.next.length * 4)
       longer.set(this.next)
       this.next = longer
     }

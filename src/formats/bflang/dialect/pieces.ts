@@ -1,5 +1,5 @@
+import { canBeEmpty, RegexChecker } from "../../../match/dfa/check.js"
 import { explain } from "../../../match/dfa/faults.js"
-import { Nfa } from "../../../match/dfa/nfa.js"
 import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
 import type { EntryMark, MarkType } from "../../../module/marks.js"
 import { quote } from "../../text/source.js"
@@ -69,7 +69,7 @@ function entryOf(item: Item, known: (key: string) => string | undefined): EntryM
 /** Reads every pattern once as the file loads, so that a fault is reported with its place. */
 export class PatternChecker {
   private readonly reader: RegexReader
-  private readonly nfa = new Nfa()
+  private readonly checker = new RegexChecker()
 
   constructor(defines: ReadonlyMap<string, string>) {
     this.reader = new RegexReader(defines)
@@ -80,7 +80,7 @@ export class PatternChecker {
     if (rule.syntax) return !rule.pattern
     return this.reporting(item, () => {
       const regex: Regex = { type: "sequence", items: partsOf(rule, this.reader) }
-      this.nfa.add(regex, 0)
+      this.checker.check(regex)
       return canBeEmpty(regex)
     })
   }
@@ -97,10 +97,4 @@ export class PatternChecker {
       throw error
     }
   }
-}
-
-function canBeEmpty(regex: Regex): boolean {
-  if (regex.type === "sequence") return regex.items.every(canBeEmpty)
-  if (regex.type === "choice") return regex.items.some(canBeEmpty)
-  return regex.type === "repeat" ? !regex.min || canBeEmpty(regex.item) : regex.type !== "set"
 }

@@ -1,3 +1,4 @@
+import { RegexChecker } from "../../../match/dfa/check.js"
 import { type Budget, complete } from "../../../match/dfa/complete.js"
 import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
 import { SubsetTable } from "../../../match/dfa/subset.js"
@@ -19,7 +20,7 @@ export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
     const tested = !!(rule.matches || rule.parts?.some(part => part.matches))
     return { parts: partsOf(rule, reader), after: rule.after, eachLine: rule.eachLine, tested }
   })
-  return new SubsetTable(patterns, grammar.flagCount ?? 1, reader.newline.set)
+  return new SubsetTable(patterns, grammar.flagCount ?? 1, reader)
 }
 
 /** What all the tables of one language can cost together. */
@@ -33,6 +34,8 @@ export function checkedTable(context: Context, grammar: Grammar): SubsetTable | 
   budgets.set(grammar, budget)
   try {
     const table = lazyTable(context, grammar)
+    const checker = new RegexChecker()
+    for (const { parts } of table.patterns) checker.check({ type: "sequence", items: parts })
     return complete(table, budget) ? table : undefined
   } catch (error) {
     if (error instanceof PatternError) return undefined
