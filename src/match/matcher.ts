@@ -13,6 +13,10 @@ const MEMO_STEP = 32
 /** The state at each character of the token in hand. No two tokens are in hand at once. */
 let sharedTrail: Int32Array | undefined
 
+interface Tester {
+  passes(pattern: number, from: number, to: number): boolean
+}
+
 /**
  * Finds one token with care: it backs up, checks trailing context and tests, and divides a match into its parts.
  * A scan loop needs it only where a table's entry does not settle the token.
@@ -33,32 +37,36 @@ export class Matcher {
   /** While backing up, how many tests the token has failed; otherwise -1. */
   #failedTests = -1
 
-  constructor(
-    private readonly text: string,
-    private readonly end: number,
-    private readonly tester: { passes(pattern: number, from: number, to: number): boolean },
-  ) {}
+  readonly #text: string
+  readonly #end: number
+  readonly #tester: Tester
+
+  constructor(text: string, end: number, tester: Tester) {
+    this.#text = text
+    this.#end = end
+    this.#tester = tester
+  }
 
   /** The length of the character at `pos`. */
   sizeAt(pos: number): number {
-    const code = this.text.charCodeAt(pos)
+    const code = this.#text.charCodeAt(pos)
     if (code < 0xd800 || code > 0xdbff) return 1
     this.#noteRead(pos + 2)
-    return pos + 1 < this.end && this.text.codePointAt(pos)! > 0xffff ? 2 : 1
+    return pos + 1 < this.#end && this.#text.codePointAt(pos)! > 0xffff ? 2 : 1
   }
 
   columnAt(table: Table, pos: number): number {
-    if (pos >= this.end) return END_COLUMN
-    const code = this.text.charCodeAt(pos)
+    if (pos >= this.#end) return END_COLUMN
+    const code = this.#text.charCodeAt(pos)
     if (code < 128) return table.columns[code]
-    return table.wideColumn(this.sizeAt(pos) > 1 ? this.text.codePointAt(pos)! : code)
+    return table.wideColumn(this.sizeAt(pos) > 1 ? this.#text.codePointAt(pos)! : code)
   }
 
   /** The top of the document counts as the start of a line. */
   columnBefore(table: Table, pos: number): number {
-    const code = pos ? this.text.charCodeAt(pos - 1) : 10
+    const code = pos ? this.#text.charCodeAt(pos - 1) : 10
     if (code < 128) return table.columns[code]
-    const pair = this.text.codePointAt(pos - 2) ?? 0
+    const pair = this.#text.codePointAt(pos - 2) ?? 0
     return table.wideColumn(pair > 0xffff ? pair : code)
   }
 
@@ -79,7 +87,7 @@ export class Matcher {
         entry = likely < 0 ? NO_MATCH : MATCH - likely
         break
       }
-      const lineEnded = withinLine && pos > from && this.text.charCodeAt(pos - 1) === 10
+      const lineEnded = withinLine && pos > from && this.#text.charCodeAt(pos - 1) === 10
       if (lineEnded || (pos % MEMO_STEP === 0 && failures?.has(this.#failureKey(row, pos)))) {
         entry = UNDECIDED
         break
@@ -107,8 +115,15 @@ export class Matcher {
   }
 
   /** Sets `partEnds` for a match. From left to right, each part takes as much as it can. */
-  divide(table: SubsetTable, pattern: number, partCount: number, from: number, to: number): void {
+  divide(table: SubsetTable, pattern: number, from: number, to: number): void {
     const ends = this.partEnds
+    const { lengths, fixedLength } = table.partsOf(pattern)
+    const partCount = lengths.length
+    if (fixedLength >= 0) {
+      for (let part = 0, pos = from; part < partCount; part++)
+        ends[part] = pos += lengths[part] < 0 ? to - from - fixedLength : lengths[part]
+      return
+    }
     for (let part = 0, bound = to, tries = 0; part < partCount;) {
       const start = part ? ends[part - 1] : from
       const end = this.#partEnd(
@@ -133,8 +148,8 @@ export class Matcher {
     let pos = from
     let entry = row
     const { columns, next } = table
-    for (const stop = Math.min(bound + 1, this.end); pos < stop; pos++) {
-      const code = this.text.charCodeAt(pos)
+    for (const stop = Math.min(bound + 1, this.#end); pos < stop; pos++) {
+      const code = this.#text.charCodeAt(pos)
       if (code > 127 || (entry = next[entry + columns[code]]) <= 0) break
     }
     if (entry <= MATCH) return pos
@@ -147,7 +162,7 @@ export class Matcher {
   }
 
   #passes(pattern: number, from: number, to: number): boolean {
-    if (this.#failedTests < MAX_TRIES && this.tester.passes(pattern, from, to)) return true
+    if (this.#failedTests < MAX_TRIES && this.#tester.passes(pattern, from, to)) return true
     if (this.#failedTests >= 0) this.#failedTests++
     return false
   }
@@ -176,7 +191,11 @@ export class Matcher {
 
   #follows(table: Table, row: number, from: number): boolean {
     let pos = from
-    while ((row = this.#entryAt(table, row, pos)) > 0 && pos - from < MAX_TRAILING) pos += this.sizeAt(pos)
+    for (const stop = Math.min(this.#end, from + MAX_TRAILING); ; pos += this.sizeAt(pos)) {
+      for (let code, entry; pos < stop && (code = this.#text.charCodeAt(pos)) < 128; pos++, row = entry)
+        if ((entry = table.next[row + table.columns[code]]) <= 0) break
+      if ((row = this.#entryAt(table, row, pos)) < 0 || pos >= stop) break
+    }
     this.#noteRead(pos + 1)
     return row === MATCH
   }
@@ -186,7 +205,7 @@ export class Matcher {
   }
 
   #failureKey(row: number, pos: number): number {
-    return row * (this.end + 1) + pos
+    return row * (this.#end + 1) + pos
   }
 
   #noteRead(to: number): void {

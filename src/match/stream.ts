@@ -1,3 +1,4 @@
+import type { Scan } from "../module/scan.js"
 import type { Candidate, SubsetTable } from "./dfa/subset.js"
 import { MAX_TOKEN, MAX_TRAILING } from "./matcher.js"
 import { entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
@@ -15,11 +16,13 @@ const MAX_ENTRIES = 1 << 19
  */
 const LEAVE = -MAX_ENTRIES
 const MAX_LOOKAHEAD = MAX_TRAILING
+const SURROGATE = 0xd800
+/** The entries follow the column of each ASCII code, since a second array costs the hot loop a second check. */
+const COLUMNS_SIZE = 128
 
-/** The events since the last `begin` of any stream, each below the offset where its token ends. */
 const noted = /* @__PURE__ */ new Int32Array(MAX_TOKEN + 1)
 
-/** Event 0 is none, and event 1 the end of plain text. The higher ones are matches. */
+/** Event 0 is none, and event 1 the end of plain text. */
 const PLAIN_EVENT = 1
 
 /** What a stream needs to know of the patterns of its table. */
@@ -44,121 +47,104 @@ interface Lookahead {
  * A row holds these three after its entries. The first rows are start states by flag, as in the table.
  */
 export class Stream {
+  /**
+   * The events of the last `read` of any stream. Above the event's 12 bits, each has the offset from the start
+   * to where its token ends.
+   */
+  readonly noted = noted
+  count = 0
+  /** Where `read` stopped: the flag, and the state of the table or 0 between tokens. */
+  flag = 0
+  tableRow = 0
+  /** The table's entry for the match that ends there, or 0 if that is not known. */
+  ending = 0
   #next!: Int32Array
   #size = 0
-  /** The state that `advance` stopped in. */
   #row = 0
-  /** The last entry that was not simply followed. */
-  #entry = 0
-  /** Where it began, and how many events there have been since. */
-  #base = 0
-  #count = 0
   readonly #rows = new Map<number | string, number>()
   readonly #lookaheads = new Map<number, Lookahead>()
   readonly #table: Table
   readonly #width: number
-  readonly #columns: Uint8Array
   readonly #flagCount: number
   readonly #rules: StreamRules
 
   constructor(table: Table, flagCount: number, rules: StreamRules) {
     this.#table = table
     this.#width = table.width
-    this.#columns = table.columns
     this.#flagCount = flagCount
     this.#rules = rules
     this.#clear()
   }
 
-  /** The state of the table, or 0 between tokens. */
-  get tableRow(): number {
-    return this.#next[this.#row + this.#width]
-  }
-
-  get flag(): number {
-    return this.#next[this.#row + this.#width + 1]
-  }
-
-  /** The table's entry for the match that ends where `advance` stopped, or 0 if that is not known. */
-  get ending(): number {
-    return Math.min(0, this.#entry - LEAVE)
-  }
-
-  /** Starts between tokens, after a character of column `before`. It can go on for `MAX_TOKEN` characters. */
-  begin(pos: number, flag: number, before: number): void {
-    const at = flag * this.#width + before
+  /**
+   * Starts between tokens, after a character of column `before`. Reads up to `stop`, which is at most `MAX_TOKEN`
+   * further, or to a character that it cannot take, and returns where that is.
+   */
+  read(scan: Scan, start: number, stop: number, flag: number, before: number): number {
+    const width = this.#width
     if (this.#isFull) this.#clear()
-    this.#base = pos
-    this.#count = this.#entry = 0
-    this.#row = this.#next[at] || this.#rowOf(0, flag, before)
-    this.#next[at] = this.#row
-  }
-
-  /** Reads up to `stop` or to a character that it cannot take, and returns where that is. */
-  advance(text: string, pos: number, stop: number): number {
-    while ((pos = this.#advanceKnown(text, pos, stop)) < stop) {
-      if (this.#entry <= LEAVE) break
-      let entry = -this.#row
-      for (let at = pos; entry < 0 && entry > LEAVE; at++) {
-        if (at === stop || at - pos >= MAX_LOOKAHEAD) return pos
-        const code = text.charCodeAt(at)
-        if ((code & 0xf800) === 0xd800) return pos
-        const column = code < 128 ? this.#columns[code] : this.#table.wideColumn(code)
-        entry = this.#next[column - entry] || this.#build(-entry, column)
+    this.count = this.ending = 0
+    this.#row = this.#next[COLUMNS_SIZE + flag * width + before] || this.#start(flag, before)
+    let pos = start
+    for (; (pos = this.#readKnown(scan.text, start, pos, stop)) < stop; pos++) {
+      const entry = this.#settle(scan, pos)
+      if (entry < 0) {
+        this.ending = entry - LEAVE
+        break
       }
-      this.#entry = entry
-      if (entry < 0) break
-      if (entry & EVENT_MASK) noted[this.#count++] = ((pos - this.#base) << EVENT_BITS) | (entry & EVENT_MASK)
+      if (entry & EVENT_MASK) noted[this.count++] = ((pos - start) << EVENT_BITS) | (entry & EVENT_MASK)
       this.#row = entry >> EVENT_BITS
-      pos++
     }
+    this.tableRow = this.#next[this.#row + width]
+    this.flag = this.#next[this.#row + width + 1]
     return pos
-  }
-
-  /** How many events there have been since `begin`. */
-  get count(): number {
-    return this.#count
-  }
-
-  event(index: number): number {
-    return noted[index] & EVENT_MASK
-  }
-
-  /** Where the token of an event ends. */
-  end(index: number): number {
-    return this.#base + (noted[index] >> EVENT_BITS)
   }
 
   /**
-   * The hot loop. It writes every entry down and keeps those that have an event, so only trailing context
-   * makes it branch. It calls nothing, which lets the checks on its arrays be done once, before it.
+   * The hot loop. It writes every entry down and keeps those that have an event, so it
+   * does not branch. Each `| 0` saves a test for overflow.
    */
-  #advanceKnown(text: string, pos: number, stop: number): number {
+  #readKnown(text: string, start: number, pos: number, stop: number): number {
     const next = this.#next
-    const columns = this.#columns
-    const base = this.#base
     let row = this.#row
-    let count = this.#count
+    let { count } = this
     for (; pos < stop; pos++) {
       const code = text.charCodeAt(pos)
       if (code > 127) break
-      let entry = next[row + columns[code]]
-      if (entry <= 0) {
-        for (let at = pos + 1; entry < 0 && entry > LEAVE && at < stop && at - pos < MAX_LOOKAHEAD; at++) {
-          const code = text.charCodeAt(at)
-          entry = code > 127 ? 0 : next[columns[code] - entry]
-        }
-        this.#entry = entry
-        if (entry <= 0) break
-      }
+      const entry = next[(row + next[code]) | 0]
+      if (entry <= 0) break
       const event = entry & EVENT_MASK
-      noted[count] = ((pos - base) << EVENT_BITS) | event
-      count += (event + EVENT_MASK) >> EVENT_BITS
+      noted[count] = ((pos - start) << EVENT_BITS) | event
+      count = (count + ((event + EVENT_MASK) >> EVENT_BITS)) | 0
       row = entry >> EVENT_BITS
     }
     this.#row = row
-    this.#count = count
+    this.count = count
     return pos
+  }
+
+  /** The entry for the character at `pos`, once it is built and all that it must look ahead at is read. */
+  #settle(scan: Scan, pos: number): number {
+    const { text } = scan
+    const stop = Math.min(scan.end, pos + MAX_LOOKAHEAD)
+    let entry = -this.#row
+    while (entry < 0 && entry > LEAVE && pos < stop) {
+      const next = this.#next
+      let row: number, code: number
+      do {
+        row = -entry
+        code = text.charCodeAt(pos++)
+        entry = code < 128 ? next[(row + next[code]) | 0] : 0
+      } while (entry < 0 && entry > LEAVE && pos < stop)
+      entry ||= this.#entryOf(row, code)
+    }
+    scan.read(pos)
+    return entry > 0 || entry <= LEAVE ? entry : LEAVE
+  }
+
+  #start(flag: number, before: number): number {
+    const row = this.#rowOf(0, flag, before)
+    return (this.#next[COLUMNS_SIZE + flag * this.#width + before] = row)
   }
 
   get #isFull(): boolean {
@@ -168,13 +154,15 @@ export class Stream {
   #clear(): void {
     this.#rows.clear()
     this.#lookaheads.clear()
-    this.#size = this.#flagCount * this.#width
+    this.#size = COLUMNS_SIZE + this.#flagCount * this.#width
     this.#next = new Int32Array(this.#size + 16 * (this.#width + 3))
+    this.#next.set(this.#table.columns)
   }
 
-  #build(row: number, column: number): number {
-    if (this.#isFull) return LEAVE
-    const entry = this.#transition(row, column)
+  #entryOf(row: number, code: number): number {
+    if ((code & 0xf800) === SURROGATE) return LEAVE
+    const column = code < 128 ? this.#next[code] : this.#table.wideColumn(code)
+    const entry = this.#next[row + column] || (this.#isFull ? LEAVE : this.#transition(row, column))
     return (this.#next[row + column] = entry)
   }
 
@@ -195,7 +183,7 @@ export class Stream {
         const candidates = lookahead
           ? table.narrow(lookahead.candidates, column)
           : table.candidates(tableRow, column)
-        const [best] = candidates
+        const best = candidates[0]
         column = lookahead?.column ?? column
         if (!best || best.tested) return LEAVE
         if (best.guards.length) return -this.#rowOf(tableRow, flag, before, { candidates, column })
@@ -217,9 +205,8 @@ export class Stream {
 
   #rowOf(tableRow: number, flag: number, column: number, lookahead?: Lookahead): number {
     const before = this.#table.behindColumn(column)
-    const key = lookahead
-      ? JSON.stringify([lookahead, flag, before])
-      : (tableRow + before) * this.#flagCount + flag
+    const state = ((lookahead ? lookahead.column * this.#width : tableRow) + before) * this.#flagCount + flag
+    const key = lookahead ? state + keyOf(lookahead.candidates) : state
     let row = this.#rows.get(key)
     if (row) return row
     this.#rows.set(key, (row = this.#size))
@@ -227,11 +214,25 @@ export class Stream {
     const at = row + this.#width
     this.#size = at + 3
     if (this.#size > this.#next.length) {
-      const longer = new Int32Array(Math.min(MAX_ENTRIES, this.#size * 2))
+      const longer = new Int32Array(Math.min(MAX_ENTRIES, this.#size * 4))
       longer.set(this.#next)
       this.#next = longer
     }
-    this.#next.set([tableRow, flag, before], at)
+    this.#next[at] = tableRow
+    this.#next[at + 1] = flag
+    this.#next[at + 2] = before
     return row
   }
+}
+
+/** Those after the first that is sure to match make no difference. */
+function keyOf(candidates: readonly Candidate[]): string {
+  let key = ""
+  for (let i = 0; i < candidates.length; i++) {
+    const { pattern, guards } = candidates[i]
+    key += " " + pattern
+    if (!guards.length) break
+    for (let j = 0; j < guards.length; j++) key += (guards[j].negated ? "!" : "=") + guards[j].row
+  }
+  return key
 }

@@ -1,16 +1,7 @@
-import type { MarkType, Note } from "../module/marks.js"
+import type { Note } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import type { Scan } from "../module/scan.js"
-import {
-  Chunk,
-  HAS_BLOCKS,
-  HAS_ENTRIES,
-  HAS_IDENTIFIERS,
-  HAS_NOTES,
-  HAS_WAITS,
-  MARK_SIZE,
-  type Wait,
-} from "./chunk.js"
+import { Chunk, HAS_NOTES, HAS_WAITS, MARK_SIZE, type Wait } from "./chunk.js"
 import { moveNote, type OwnedNote } from "./notes.js"
 import { type ModuleIds, Vocabulary } from "./vocabulary.js"
 
@@ -18,8 +9,6 @@ import { type ModuleIds, Vocabulary } from "./vocabulary.js"
 const MAX_EMBED_DEPTH = 50
 /** How far past the limit the end of an embedded text is first sought. */
 const EMBED_MARGIN = 64
-/** While a chunk is built, a run is two numbers: its kind's id and its end. */
-const RUN_SIZE = 2
 const SLAB_BYTES = 1 << 15
 
 export type FaultHandler = (error: unknown, module: LanguageModule) => void
@@ -36,75 +25,81 @@ export class ChunkBuilder implements Scan {
   /** The furthest read that was reported. */
   readTo = 0
 
-  private start = 0
-  private runs = new Uint32Array(0)
-  private runsLength = 0
-  private packed = new Uint32Array(0)
-  private marks = new Uint32Array(0)
-  private marksLength = 0
-  private notes: OwnedNote[] = []
-  private waits: Wait[] = []
-  private depth = 0
+  #start = 0
+  #runs = new Uint16Array(0)
+  #runsLength = 0
+  #marks = new Uint32Array(0)
+  #marksLength = 0
+  #has = 0
+  #notes: OwnedNote[] = []
+  #waits: Wait[] = []
+  #depth = 0
   #vocabulary!: Vocabulary
-  private ids!: ModuleIds
+  #ids!: ModuleIds
   #onFault!: FaultHandler
 
   /** Starts an empty chunk at `pos`. */
   begin(module: LanguageModule, onFault: FaultHandler, text: string, pos: number, limit: number): void {
     this.release()
     this.#vocabulary = Vocabulary.of(module)
-    this.ids = this.#vocabulary.idsOf(module)
+    this.#ids = this.#vocabulary.idsOf(module)
     this.#onFault = onFault
     this.text = text
     this.end = text.length
     this.partial = false
-    this.start = this.pos = this.readTo = pos
+    this.#start = this.pos = this.readTo = pos
     this.limit = limit
-    this.runsLength = this.marksLength = this.depth = 0
+    this.#runsLength = this.#marksLength = this.#has = this.#depth = 0
   }
 
   /** Lets go of the text and the language, so that an idle builder keeps neither alive. */
   release(): void {
     this.text = ""
-    this.#vocabulary = this.ids = this.#onFault = undefined!
-    if (this.notes.length) this.notes = []
-    if (this.waits.length) this.waits = []
+    this.#vocabulary = this.#ids = this.#onFault = undefined!
+    if (this.#notes.length) this.#notes = []
+    if (this.#waits.length) this.#waits = []
   }
 
   run(kind: number, to: number): void {
-    if (to > this.pos) this.#add(this.ids.kinds[kind] ?? this.#vocabulary.kindId(this.ids, kind), to)
-  }
-
-  skip(to: number): void {
-    if (to > this.pos) this.#add(this.#vocabulary.skippedId(this.ids), to)
-  }
-
-  #add(id: number, to: number): void {
-    let at = this.runsLength
-    if (at === this.runs.length) this.runs = grown(this.runs)
-    const { runs } = this
-    // Joins a run to a like one before it. A branch for that would often be guessed wrong.
-    if (at) at -= +(runs[at - RUN_SIZE] === id) * RUN_SIZE
-    runs[at] = id
-    runs[at + 1] = to - this.start
-    this.runsLength = at + RUN_SIZE
+    const length = to - this.pos
+    if (!(length > 0)) return
+    const id = this.#ids.kinds[kind] ?? this.#vocabulary.kindId(this.#ids, kind)
+    if ((id | length) >> 8 || this.#runsLength === this.#runs.length) return this.#add(id, to)
+    this.#runs[this.#runsLength++] = (length << 8) | id
     this.pos = to
   }
 
+  skip(to: number): void {
+    this.#add(this.#vocabulary.skippedId(this.#ids), to)
+  }
+
+  #add(id: number, to: number): void {
+    // A run past the end is a fault, which `scanWith` finds by `pos`.
+    for (let left = Math.min(to, this.end) - this.pos; left > 0; left -= 0xff) {
+      if (this.#runsLength + 2 > this.#runs.length) this.#runs = grown(this.#runs, Uint16Array)
+      if (id >> 8) this.#runs[this.#runsLength++] = id >> 8
+      this.#runs[this.#runsLength++] = (Math.min(left, 0xff) << 8) | (id & 0xff)
+    }
+    if (to > this.pos) this.pos = to
+  }
+
   mark(type: number, from: number, to: number, value = 0): void {
-    const at = this.marksLength
-    if (at === this.marks.length) this.marks = grown(this.marks)
-    const { marks, start } = this
-    marks[at] = this.ids.marks[type] ?? this.#vocabulary.markId(this.ids, type)
+    const at = this.#marksLength
+    if (at === this.#marks.length) this.#marks = grown(this.#marks, Uint32Array)
+    const marks = this.#marks
+    const start = this.#start
+    const id = this.#ids.marks[type] ?? this.#vocabulary.markId(this.#ids, type)
+    marks[at] = id
     marks[at + 1] = from > start ? from - start : 0
     marks[at + 2] = to > start ? to - start : 0
     marks[at + 3] = value & 0xffff
-    this.marksLength = at + MARK_SIZE
+    this.#marksLength = at + MARK_SIZE
+    this.#has |= this.#vocabulary.marks[id].has
     if (to > this.readTo) this.readTo = to
   }
 
   note(note: Note): void {
-    this.notes.push(moveNote({ ...note, module: this.ids.module }, -this.start))
+    this.#notes.push(moveNote({ ...note, module: this.#ids.module }, -this.#start))
     this.read(note.role === "block" ? note.close.to : note.to)
   }
 
@@ -114,12 +109,12 @@ export class ChunkBuilder implements Scan {
 
   waitFor(ready: PromiseLike<unknown>): void {
     let wait = waitsByPromise.get(ready)
-    if (!wait) waitsByPromise.set(ready, (wait = newWait(ready, this.#onFault, this.ids.module)))
-    if (!wait.settled && !this.waits.includes(wait)) this.waits.push(wait)
+    if (!wait) waitsByPromise.set(ready, (wait = newWait(ready, this.#onFault, this.#ids.module)))
+    if (!wait.settled && !this.#waits.includes(wait)) this.#waits.push(wait)
   }
 
   fault(error: unknown): void {
-    this.#onFault(error, this.ids.module)
+    this.#onFault(error, this.#ids.module)
   }
 
   embed<State>(
@@ -127,20 +122,21 @@ export class ChunkBuilder implements Scan {
     state: State,
     findEnd: (from: number, to: number) => number,
   ): { state: State; ended: boolean } {
-    const { ids, end, limit, pos, partial } = this
+    const { end, limit, pos, partial } = this
+    const ids = this.#ids
     for (let margin = EMBED_MARGIN; ; margin *= 4) {
       const horizon = Math.min(end, Math.max(pos, limit) + margin)
       const found = findEnd(pos, horizon)
       const outerRead = Math.max(this.readTo, found < 0 ? horizon : found + 1)
       const undo = this.#checkpoint()
-      this.ids = this.#vocabulary.idsOf(module)
+      this.#ids = this.#vocabulary.idsOf(module)
       this.end = found < 0 ? horizon : found
       this.partial = found < 0 && (partial || horizon < end)
       this.limit = Math.min(this.end, Math.max(limit, pos + 1))
       this.readTo = pos
       const after = pos < this.end ? this.scanWith(module, state) : state
       const sawEdge = this.reach > this.end
-      this.ids = ids
+      this.#ids = ids
       this.end = end
       this.partial = partial
       this.limit = limit
@@ -152,10 +148,12 @@ export class ChunkBuilder implements Scan {
 
   /** Lets the current module scan. If it fails, its text up to the limit is plain. */
   scanWith<State>(module: Pick<LanguageModule<State>, "name" | "scan">, state: State): State {
-    const { pos, limit, end, ids, depth } = this
+    const { pos, limit, end } = this
+    const ids = this.#ids
+    const depth = this.#depth
     const undo = this.#checkpoint()
     try {
-      if (++this.depth > MAX_EMBED_DEPTH)
+      if (++this.#depth > MAX_EMBED_DEPTH)
         throw new RangeError(`Languages are nested more than ${MAX_EMBED_DEPTH} deep`)
       const after = module.scan(this, state)
       if (!(this.pos > pos)) throw new RangeError(`${module.name} did not advance`)
@@ -164,12 +162,14 @@ export class ChunkBuilder implements Scan {
       return after
     } catch (error) {
       undo()
-      Object.assign(this, { limit, end, ids })
+      this.limit = limit
+      this.end = end
+      this.#ids = ids
       this.fault(error)
       this.skip(limit)
       return state
     } finally {
-      this.depth = depth
+      this.#depth = depth
     }
   }
 
@@ -180,42 +180,30 @@ export class ChunkBuilder implements Scan {
 
   /** `oneOfMany` tells that the chunk is part of a long scan. */
   finish(startState: unknown, endState: unknown, oneOfMany = false): Chunk {
-    const { runs, runsLength, marks, marksLength, notes, waits } = this
-    const reach = this.reach - this.start
+    const marksStart = this.#runsLength
+    const size = marksStart + this.#marksLength
+    const reach = this.reach - this.#start
     // Touching fresh memory is a fifth of a full scan, so 16 bits serve wherever they can.
-    const wide = reach > 0xffff || this.#vocabulary.kinds.length > 0x100
-    const half = wide ? 16 : 8
-    const most = (1 << half) - 1
-    const length = this.pos - this.start
-    const room = runsLength / RUN_SIZE + (length >> (half - 1))
-    if (this.packed.length < room) this.packed = new Uint32Array(room * 2)
-    const { packed } = this
-    let marksStart = 0
-    for (let i = 0, from = 0; i < runsLength; i += RUN_SIZE) {
-      const to = runs[i + 1]
-      for (; to - from > most; from += most) packed[marksStart++] = (most << half) | runs[i]
-      packed[marksStart++] = ((to - from) << half) | runs[i]
-      from = to
-    }
-    const size = marksStart + marksLength
-    const data = wide ? new Uint32Array(size) : oneOfMany ? fromSlab(size) : new Uint16Array(size)
-    // For so few numbers, loops are quicker than `set` with its two views and its conversion.
-    for (let i = 0; i < marksStart; i++) data[i] = packed[i]
-    for (let i = 0; i < marksLength; i++) data[marksStart + i] = marks[i]
-    let has = (notes.length ? HAS_NOTES : 0) | (waits.length ? HAS_WAITS : 0)
-    for (let i = 0; i < marksLength; i += MARK_SIZE) has |= bitOf(this.#vocabulary.marks[marks[i]].type)
-    const kept = <T>(items: T[]): T[] | undefined => (items.length ? items : undefined)
-    return new Chunk(length, reach, startState, endState, data, marksStart, has, kept(notes), kept(waits))
+    const data = reach > 0xffff ? new Uint32Array(size) : oneOfMany ? fromSlab(size) : new Uint16Array(size)
+    data.set(this.#runs.subarray(0, marksStart))
+    data.set(this.#marks.subarray(0, this.#marksLength), marksStart)
+    const notes = this.#notes.length ? this.#notes : undefined
+    const waits = this.#waits.length ? this.#waits : undefined
+    const has = this.#has | (notes ? HAS_NOTES : 0) | (waits ? HAS_WAITS : 0)
+    return new Chunk(this.pos - this.#start, reach, startState, endState, data, marksStart, has, notes, waits)
   }
 
   /** Gives a function that takes back all that is added from now on. */
   #checkpoint(): () => void {
-    const { pos, runsLength, marksLength } = this
-    const noteCount = this.notes.length
+    const { pos } = this
+    const runsLength = this.#runsLength
+    const marksLength = this.#marksLength
+    const noteCount = this.#notes.length
     return () => {
-      Object.assign(this, { pos, runsLength, marksLength })
-      if (runsLength) this.runs[runsLength - 1] = pos - this.start
-      this.notes.length = noteCount
+      this.pos = pos
+      this.#runsLength = runsLength
+      this.#marksLength = marksLength
+      this.#notes.length = noteCount
     }
   }
 }
@@ -244,12 +232,8 @@ function newWait(ready: PromiseLike<unknown>, onFault: FaultHandler, module: Lan
   return wait
 }
 
-function bitOf({ role }: MarkType): number {
-  return role === "entry" ? HAS_ENTRIES : role === "identifier" ? HAS_IDENTIFIERS : HAS_BLOCKS
-}
-
-function grown(array: Uint32Array): Uint32Array<ArrayBuffer> {
-  const larger = new Uint32Array(Math.max(1024, array.length * 2))
+function grown<T extends Uint16Array | Uint32Array>(array: T, Type: new (length: number) => T): T {
+  const larger = new Type(Math.max(1024, array.length * 2))
   larger.set(array)
   return larger
 }

@@ -27,7 +27,10 @@ export class Chunk {
     readonly reach: number,
     readonly startState: unknown,
     readonly endState: unknown,
-    /** The runs, then the marks. A run is one number: its length in the high half, its kind's id in the low. */
+    /**
+     * The runs, then the marks. A piece of a run is its length and its kind's id, in a byte each. A piece without
+     * length gives the high byte of the next one's id.
+     */
     readonly data: Uint16Array | Uint32Array,
     readonly marksStart: number,
     readonly has: number,
@@ -42,14 +45,18 @@ export function eachChunkRun(
   from: number,
   visit: (kind: number, from: number, to: number) => void,
 ): void {
-  const half = data.BYTES_PER_ELEMENT * 4
-  const low = (1 << half) - 1
-  for (let i = 0, to = from; i < marksStart; from = to) {
-    const kind = data[i] & low
-    // A run that is too long for one number has several.
-    while (i < marksStart && (data[i] & low) === kind) to += data[i++] >>> half
-    visit(kind, from, to)
+  let last = -1
+  let to = from
+  for (let i = 0; i < marksStart; i++) {
+    const kind = (data[i] >> 8 ? 0 : data[i++] << 8) | (data[i] & 0xff)
+    if (kind !== last && to > from) {
+      visit(last, from, to)
+      from = to
+    }
+    last = kind
+    to += data[i] >> 8
   }
+  visit(last, from, to)
 }
 
 /** The state at the ends of a gap, which equals no other. */

@@ -1,6 +1,7 @@
 import type { RunKind } from "../module/kinds.js"
 import type { MarkType } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
+import { HAS_BLOCKS, HAS_ENTRIES, HAS_IDENTIFIERS } from "./chunk.js"
 
 export interface KindInfo {
   readonly kind: RunKind
@@ -16,6 +17,8 @@ export interface MarkInfo {
   readonly module: LanguageModule
   /** Stands for the type's `key` within its module; 0 if it has none. */
   readonly key: number
+  /** Its bit in `Chunk.has`. */
+  readonly has: number
 }
 
 /** One module's indexes, translated. */
@@ -74,7 +77,9 @@ export class Vocabulary {
       const type = types[marks.length]
       const name = "key" in type ? type.key : undefined
       if (name !== undefined && !keys.has(name)) keys.set(name, ++this.#keyCount)
-      marks.push(this.marks.push({ type, module, key: name === undefined ? 0 : keys.get(name)! }) - 1)
+      const has =
+        type.role === "entry" ? HAS_ENTRIES : type.role === "identifier" ? HAS_IDENTIFIERS : HAS_BLOCKS
+      marks.push(this.marks.push({ type, module, key: keys.get(name!) ?? 0, has }) - 1)
     }
     return marks[index]
   }

@@ -63,9 +63,14 @@ export function checkTables(grammar: Grammar): void {
 /** The same without `checkTables`, which is most of the work. */
 export function writeModule({ grammar, references }: Definition, options: CompileOptions): Compiled {
   const { runtime = "codemirror-syntax-runs/compiled", referencesSpecifier } = options
-  const builder = grammar.dialect === "runs" ? "lazyTable" : "bluefishTable"
-  const imports = [`import { compiledLanguage, ${builder} } from ${literal(runtime)}`]
-  const host = [`buildTable: ${builder}`]
+  const dialect =
+    grammar.dialect === "runs"
+      ? { buildTable: "lazyTable" }
+      : { buildTable: "bluefishTable", Language: "BluefishLanguage" }
+  const imports = [
+    `import { compiledLanguage, ${Object.values(dialect).join(", ")} } from ${literal(runtime)}`,
+  ]
+  const host = Object.entries(dialect).map(entry => entry.join(": "))
 
   const cases = embeddingCases(grammar, options, imports)
   if (cases.length)

@@ -1,10 +1,11 @@
-// What compiled languages import. It holds no XML parser, and a bundler keeps only the table builder in use.
+// What compiled languages import. It holds no XML parser, and a bundler keeps only the dialect in use.
 import type { LanguageModule } from "../../module/module.js"
 import { checkFormatVersion } from "../version.js"
 import type { Grammar, GrammarHost } from "./grammar.js"
 import { grammarModule } from "./module.js"
 
 export { bluefishTable } from "./bluefish/table.js"
+export { BluefishLanguage } from "./scan/bluefish.js"
 export { lazyTable } from "./dialect/table.js"
 
 /** Goes up with each change to `Grammar` or `GrammarHost` that older compiled modules would not survive. */

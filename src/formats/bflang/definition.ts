@@ -6,7 +6,8 @@ import { readBluefish } from "./bluefish/read.js"
 import { bluefishTable } from "./bluefish/table.js"
 import { readDialect } from "./dialect/read.js"
 import { checkedTable } from "./dialect/table.js"
-import type { Definition, LanguageSource, TableBuilder } from "./grammar.js"
+import type { Definition, Grammar, GrammarHost, LanguageSource, TableBuilder } from "./grammar.js"
+import { BluefishLanguage } from "./scan/bluefish.js"
 
 export interface BflangConfig {
   /** The name of the source in messages. @default "language.bflang2" */
@@ -37,6 +38,11 @@ export function definitionOf(root: XmlElement, config: BflangConfig): Definition
 /** Builds the whole table of a context, in either dialect. */
 export const buildTable: TableBuilder = (context, grammar) =>
   (grammar.dialect === "runs" ? checkedTable : bluefishTable)(context, grammar)
+
+/** What `grammarModule` needs for a grammar that was just read, in either dialect. */
+export function dialectOf({ dialect }: Grammar): Pick<GrammarHost, "buildTable" | "Language"> {
+  return { buildTable, Language: dialect === "bluefish" ? BluefishLanguage : undefined }
+}
 
 export function readDefinition(source: FileContent, config: BflangConfig = {}): Definition {
   return definitionOf(readRoot(source, config), config)

@@ -4,6 +4,7 @@ import type { LanguageWarning, Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { MarkType } from "../../module/marks.js"
 import type { FileTypes, LanguageModule, LanguageOption } from "../../module/module.js"
+import type { Language } from "./scan/language.js"
 
 /**
  * A `.bflang2` file of either dialect, with ids, groups, tags and includes resolved. It is plain data that
@@ -180,6 +181,8 @@ export type LanguageSource = (
 /** What `grammarModule(grammar, host)` needs beside the grammar. */
 export interface GrammarHost {
   buildTable: TableBuilder
+  /** Bluefish's dialect brings its own, so that a site with only ours does not load it. */
+  Language?: typeof Language
   /** Gives the reference texts, when one is first shown. */
   references?(): readonly string[] | PromiseLike<readonly string[]>
   languages?: LanguageSource

@@ -2,7 +2,7 @@ import type { LanguageModule } from "../../module/module.js"
 import type { FileContent } from "../text/decode.js"
 import { loadFromUrl, type UrlOptions } from "../text/fetch.js"
 import type { XmlElement } from "../text/xml.js"
-import { type BflangConfig, buildTable, definitionOf, readRoot } from "./definition.js"
+import { type BflangConfig, definitionOf, dialectOf, readRoot } from "./definition.js"
 import { grammarModule } from "./module.js"
 
 export { LanguageError, type LanguageWarning } from "../../module/errors.js"
@@ -25,7 +25,7 @@ export function loadBflangFromUrl(url: string | URL, config: BflangUrlConfig = {
 function moduleOf(root: XmlElement, config: BflangConfig): LanguageModule {
   const { grammar, references } = definitionOf(root, config)
   return grammarModule(grammar, {
-    buildTable,
+    ...dialectOf(grammar),
     references: () => references,
     languages: config.languages,
     onWarning: config.onWarning,

@@ -2,12 +2,11 @@ import type { LanguageModule } from "../../module/module.js"
 import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH, type Grammar, type GrammarHost } from "./grammar.js"
 import { ContextReader, patternAtStart } from "./scan/context.js"
 import { Language } from "./scan/language.js"
-import { ScanLoop } from "./scan/loop.js"
-import { Frame, sameState, type ScanState } from "./scan/state.js"
+import { Frame, type ScanState } from "./scan/state.js"
 
 /** Makes a language of a grammar. Nothing is built until text needs it. */
 export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModule {
-  const language = new Language(grammar, host)
+  const language = new (host.Language ?? Language)(grammar, host)
   const { id, name, aliases, kinds, options, firstLine } = grammar
   const guess = (start: string): number =>
     patternAtStart(language.context(firstLine!), start.slice(0, FIRST_LINE_LENGTH)) < 0
@@ -31,9 +30,9 @@ export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModu
     options,
     // Bluefish's options are settled as its files are read.
     withOptions: host.withOptions ?? (language.isBluefish ? undefined : withOptions),
-    startState: { frame, flag: 0, queue: undefined, blocks: undefined, naming: undefined, resumeRow: 0 },
-    scan: (scan, state) => new ScanLoop(language, scan, state).run(),
-    sameState,
+    startState: { frame, flag: 0, queue: undefined, resumeRow: 0 },
+    scan: (scan, state) => language.scan(scan, state),
+    sameState: (a, b) => language.sameState(a, b),
     contextOf: state => contexts.contextOf(state),
   }
   const contexts = new ContextReader(language, module)

@@ -1,4 +1,4 @@
-import { CATEGORY_COUNT, categoryOf, type CharSet, contains } from "./charset.js"
+import { CATEGORY_COUNT, categoryOf, type CharSet, contains, isAscii } from "./charset.js"
 
 /** How many non-ASCII characters have their column remembered. A power of two. */
 const WIDE_CACHE_SIZE = 2048
@@ -35,7 +35,7 @@ export class Alphabet {
       // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
       for (let i = 0; i < 4; i++)
         for (let bits = set.ascii[i]; bits; bits &= bits - 1) move(i * 32 + 31 - Math.clz32(bits & -bits))
-      if (set.ranges.length || set.categories || set.inverted)
+      if (!isAscii(set))
         for (let at = 128; at < groups.length; at++) if (contains(set, codeOf(at), categoryAt(at))) move(at)
     }
     const known = new Map<number, number>()

@@ -65,6 +65,10 @@ export function complement({ ascii, ranges, categories, inverted }: CharSet): Ch
   return { ascii: ascii.map(bits => ~bits), ranges, categories, inverted: !inverted }
 }
 
+export function isAscii(set: CharSet): boolean {
+  return !(set.ranges.length || set.categories || set.inverted)
+}
+
 /** `category` counts only beyond ASCII. No set holds a negative number. */
 export function contains(set: CharSet, codePoint: number, category: number): boolean {
   if (codePoint < 128) return codePoint >= 0 && (set.ascii[codePoint >> 5] & (1 << codePoint)) !== 0

@@ -1,4 +1,4 @@
-import { addClass, addRange, type CharSet, complement, contains, emptySet } from "./charset.js"
+import { addClass, addRange, type CharSet, complement, contains, emptySet, isAscii } from "./charset.js"
 
 export type Regex =
   | { readonly type: "set"; readonly set: CharSet }
@@ -42,6 +42,13 @@ const controlCodes = [0, 9, 10, 11, 12, 13]
 
 const sequence = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "sequence", items })
 const choice = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "choice", items })
+
+/** The length of all that a pattern matches, or `NaN` if that may vary. */
+export function lengthOf(regex: Regex): number {
+  if (regex.type === "sequence") return regex.items.reduce((sum, item) => sum + lengthOf(item), 0)
+  if (regex.type === "set") return isAscii(regex.set) ? 1 : NaN
+  return regex.type === "choice" || regex.type === "repeat" ? NaN : 0
+}
 
 /** Reads patterns. Equal sets come back as the same object, which keeps an alphabet quick to work out. */
 export class RegexReader {

@@ -1,7 +1,7 @@
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "../table.js"
 import { Alphabet } from "./alphabet.js"
 import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"
-import type { Regex, RegexReader } from "./regex.js"
+import { lengthOf, type Regex, type RegexReader } from "./regex.js"
 
 export interface Pattern {
   /** It is these in a row. */
@@ -22,6 +22,17 @@ export interface Candidate {
 }
 
 const noGuards: Candidate["guards"] = []
+
+/** What dividing the matches of one pattern takes. */
+interface Parts {
+  readonly starts: NfaNode[]
+  /** By part and by the column before it. */
+  readonly rows: number[]
+  /** -1 for a part whose length varies. */
+  readonly lengths: number[]
+  /** The sum of the others if just one varies, which settles where each ends. Otherwise -1. */
+  readonly fixedLength: number
+}
 
 export interface State {
   /** In the order of their patterns. */
@@ -44,8 +55,7 @@ export class SubsetTable implements Table {
   readonly nfa: Nfa
   readonly alphabet: Alphabet
   readonly #starts: NfaNode[] = []
-  readonly #partStarts: NfaNode[][] = []
-  readonly #partRows: number[][] = []
+  readonly #parts: Parts[] = []
   readonly #lineRows: number[] = []
   readonly #roots: NfaNode[][] = []
   /** For each column, the first that all look-behinds treat alike. */
@@ -114,15 +124,26 @@ export class SubsetTable implements Table {
     return (this.#lineRows[flag * 2 + +eachLine] ??= this.#startRow(flag, this.columns[10], eachLine))
   }
 
+  partsOf(pattern: number): Parts {
+    return this.#parts[pattern] ?? this.#makeParts(pattern)
+  }
+
+  #makeParts(pattern: number): Parts {
+    const { parts } = this.patterns[pattern]
+    const lengths = parts.map(lengthOf).map(length => (length >= 0 ? length : -1))
+    const fixed = lengths.filter(length => length >= 0)
+    return (this.#parts[pattern] = {
+      starts: parts.map(regex => this.nfa.add(regex, pattern, false)),
+      rows: Array(parts.length * this.width).fill(0),
+      lengths,
+      fixedLength: fixed.length < parts.length - 1 ? -1 : fixed.reduce((a, b) => a + b, 0),
+    })
+  }
+
   /** The start of one part of a pattern, taken alone and without trailing context. */
   partRow(pattern: number, part: number, before: number): number {
-    const { parts } = this.patterns[pattern]
-    const rows = (this.#partRows[pattern] ??= Array(parts.length * this.width).fill(0))
-    return (rows[part * this.width + before] ||= this.#rowOf(
-      [(this.#partStarts[pattern] ??= parts.map(regex => this.nfa.add(regex, pattern, false)))[part]],
-      1,
-      before,
-    ))
+    const { starts, rows } = this.partsOf(pattern)
+    return (rows[part * this.width + before] ||= this.#rowOf([starts[part]], 1, before))
   }
 
   /** What has matched in this state if that character comes next, the best first. Guards have read it. */

@@ -5,22 +5,23 @@ import { type Item, wordsOf } from "./item.js"
 import { escapePattern } from "./pieces.js"
 
 const NAME_END = "(?![\\w:.-])"
+const QUOTES = ['"', "'"]
 const ATTRIBUTE_NAME = "[^\\s\"'<>/=]+"
 
 /** What the tags of one sort share. */
 interface Sort {
-  /** The rules of the opening and the closing tag, whose second part is the name. */
+  /** The rules of the opening and the closing tags, whose second part is the name. */
   readonly rules: Rule[]
   readonly content: Content
   readonly attributes: Context
   readonly names: string[]
 }
 
-/** Writes out `<tag>` elements as rules. Named tags that differ only in their completions share two rules. */
+/** Writes out `<tag>` elements as rules. Named tags that differ only in their completions share their rules. */
 export class TagReader {
   private readonly sorts = new Map<Item | undefined, Map<string, Sort>>()
-  /** For each generated context of attributes, the context of their values. */
-  private readonly values = new Map<Context, Context>()
+  /** For each generated context of attributes, the contexts of their values. */
+  private readonly values = new Map<Context, Context[]>()
 
   constructor(
     private readonly draft: Draft,
@@ -40,9 +41,16 @@ export class TagReader {
     const others = names.length ? [] : (this.sorts.get(item.parent)?.values() ?? [])
     for (const context of new Set([sort, ...others].map(sort => sort.attributes)))
       this.offerAttributes(item, names, context)
-    const label = names.map(name => "<" + name).join(" ")
-    const offer = compact({ label, list: true, type: "type", reference: this.draft.reference(item) })
-    return { ...sort.content, completions: label ? [offer] : [] }
+    const known = item.all("known")
+    for (const child of known) this.offerAttributes(child, wordsOf(child.need("name")), sort.attributes)
+    return { ...sort.content, completions: [item, ...known].flatMap(tag => this.offerOf(tag)) }
+  }
+
+  private offerOf(item: Item): Completion[] {
+    const label = wordsOf(item.get("name"))
+      .map(name => "<" + name)
+      .join(" ")
+    return label ? [compact({ label, list: true, type: "type", reference: this.draft.reference(item) })] : []
   }
 
   private sharedSort(item: Item): Sort {
@@ -74,32 +82,32 @@ export class TagReader {
     }
     const [inner] = isVoid ? [] : contexts.targetsOf(item)
 
-    const closer = isVoid
-      ? []
-      : [
-          draft.addRule(item, {
-            ...common,
-            after: undefined,
-            parts: [{ pattern: "</" }, name(), { pattern: "(\\s*>)?" }],
-            marks: [draft.mark(item, { role: "close", key })],
-            leave: inner && 1,
-          }),
-        ]
+    // The commonest forms have rules of their own, which neither enter a context nor have a part to search for.
+    const closers = (isVoid ? [] : [">", "(\\s*>)?"]).map(end =>
+      draft.addRule(item, {
+        ...common,
+        after: undefined,
+        parts: [{ pattern: "</" }, name(), { pattern: end }],
+        marks: [draft.mark(item, { role: "close", key })],
+        leave: inner && 1,
+      }),
+    )
     const own = item.get("attributes_idref")
     const attributes = own
       ? contexts.indexOf(contexts.findContext(item, own))
       : this.attributeContext(item, isVoid ? undefined : key, inner ? 2 : 1)
-    const opener = draft.addRule(item, {
+    const opening = {
       ...common,
-      parts: [{ pattern: "<" }, name()],
       marks: isVoid ? [] : [draft.mark(item, { role: "open", key, name: key, tag: true })],
-      enter: inner
-        ? [contexts.add(inner, { rules: closer, completions: [], closesTags: true }), attributes]
-        : [attributes],
-    })
+      enter: inner ? [contexts.add(inner, { rules: closers, completions: [], closesTags: true })] : [],
+    }
+    const openers = [
+      { ...opening, parts: [{ pattern: "<" }, name()], enter: [...opening.enter, attributes] },
+      ...(own ? [] : [{ ...opening, parts: [{ pattern: "<" }, name(), { pattern: ">" }], sets: undefined }]),
+    ].map(rule => draft.addRule(item, rule))
     return {
-      rules: [opener, ...closer].map(index => grammar.rules[index]),
-      content: { rules: inner ? [opener] : [opener, ...closer], completions: [], closesTags: true },
+      rules: [...openers, ...closers].map(index => grammar.rules[index]),
+      content: { rules: inner ? openers : [...openers, ...closers], completions: [], closesTags: true },
       attributes: grammar.contexts[attributes],
       names: [],
     }
@@ -120,17 +128,14 @@ export class TagReader {
       }
       return contexts.push(compact({ name, kind: contextKind, rules: indexes, ...settings })) - 1
     }
-    const quoted = add("attribute value", kind("attributeValue"), {
-      pattern: "[\"']",
-      matches: "same",
-      leave: 1,
-    })
+    const [valueKind, equals] = [kind("attributeValue"), kind("definitionOperator")]
+    const quoted = QUOTES.map(pattern => add("attribute value", valueKind, { pattern, leave: 1 }))
     const value = add(
       "attribute",
       0,
-      { pattern: "\\s*=\\s*", kind: kind("definitionOperator") },
-      { pattern: "[\"']", capture: "delimiter", leave: 1, enter: [quoted] },
-      { pattern: "[^\\s\"'<>=][^\\s<>]*", kind: kind("attributeValue"), leave: 1 },
+      { pattern: "\\s*=\\s*", kind: equals },
+      ...QUOTES.map((pattern, i) => ({ pattern, leave: 1, enter: [quoted[i]] })),
+      { pattern: "[^\\s\"'<>=][^\\s<>]*", kind: valueKind, leave: 1 },
       { pattern: "", leave: 1 },
     )
     const nameKind = kind(item.get("attribhighlight") ?? "attributeName")
@@ -143,12 +148,24 @@ export class TagReader {
       0,
       { pattern: ">", kind: bracket, leave: 1, marks: marks("stretch") },
       ...(item.flag("sgml_shorttag") ? [] : [empty]),
+      {
+        pattern: "",
+        parts: [
+          { pattern: ATTRIBUTE_NAME, kind: nameKind, capture: "name" },
+          { pattern: "=", kind: equals },
+          { pattern: QUOTES[0] },
+        ],
+        enter: [quoted[0]],
+      },
       { pattern: ATTRIBUTE_NAME + "(?=\\s*=)", kind: nameKind, capture: "name", enter: [value] },
       { pattern: ATTRIBUTE_NAME, kind: nameKind },
       // A tag that is being typed ends where the next one starts.
       { pattern: "(?=<)", leave: depth },
     )
-    this.values.set(contexts[index], contexts[quoted])
+    this.values.set(
+      contexts[index],
+      quoted.map(index => contexts[index]),
+    )
     return index
   }
 
@@ -168,9 +185,9 @@ export class TagReader {
         reference: this.draft.reference(child),
       })
       const paths = tagNames.length ? tagNames.map(tag => `${tag}/${name}`) : [name]
-      const target = this.values.get(context)
-      if (values && target) offer(target, { label: values, list: true, type: "constant", for: paths })
-      else if (values)
+      const targets = values ? this.values.get(context) : []
+      targets?.forEach(target => offer(target, { label: values, list: true, type: "constant", for: paths }))
+      if (!targets)
         child.warn('With "attributes_idref", offer values by <autocomplete for="…"> in their context.')
     }
   }

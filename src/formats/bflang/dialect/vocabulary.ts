@@ -41,9 +41,10 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
       "tag",
       [
         `id idref ${classes} ${defaults} name pattern attribhighlight attributes attributes_idref no_close sgml_shorttag block_name context`,
-        "attribute context reference",
+        "attribute known context reference",
       ],
     ],
+    ["known", ["name attributes", "attribute reference"]],
     ["attribute", ["name values", "reference"]],
     [
       "autocomplete",

@@ -4,7 +4,7 @@ import type { CommentTokens, CompletionEntry, LanguageContext, Reference } from 
 import type { LanguageModule } from "../../../module/module.js"
 import type { Comment, Completion, Rule } from "../grammar.js"
 import type { Language, ReadyContext } from "./language.js"
-import { type Frame, holds, type ScanState } from "./state.js"
+import type { Frame, ScanState } from "./state.js"
 
 /** The completions of a context, and the lists made from them for each outcome of their conditions. */
 interface Offers {
@@ -90,13 +90,14 @@ export class ContextReader {
     }
   }
 
-  #completions({ frame, flag, blocks }: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
+  #completions(state: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
+    const { frame, flag } = state
     const { all, conditional, lists } = this.#offersOf(frame.context)
     const fold = (name: string): string => (frame.context.source.ignoreCase ? name.toLowerCase() : name)
     const names = frames.map(({ name }) => name).filter(Boolean)
     const path = fold(names.reduce((path, name, i) => (name === names[i - 1] ? path : "/" + name + path), ""))
     const applies = (offer: Completion): boolean =>
-      (!offer.condition || holds(offer.condition, frame, blocks)) &&
+      (this.language.offers?.(offer, state) ?? true) &&
       (offer.after?.includes(flag) ?? true) &&
       (offer.for?.some(name => path.endsWith("/" + fold(name))) ?? true)
     const key = conditional.map(offer => +applies(offer)).join("")

@@ -2,65 +2,11 @@ import { Stream, type StreamRules } from "../../../match/stream.js"
 import { builtTable, NO_MATCH, type Table } from "../../../match/table.js"
 import type { MarkType } from "../../../module/marks.js"
 import type { LanguageModule } from "../../../module/module.js"
-import type { Context, DelimiterTest, Grammar, GrammarHost, Piece, Rule } from "../grammar.js"
-import type { Frame } from "./state.js"
-
-/** A `Piece` in one fixed shape, which keeps the code that reads it fast. */
-export class ReadyPiece {
-  /** -1 for none. */
-  readonly kind: number
-  readonly marks: readonly number[]
-  readonly levelMark: number
-  readonly level: number | undefined
-  readonly capture: Piece["capture"]
-  readonly matches: DelimiterTest | undefined
-
-  constructor(piece: Piece, types: readonly MarkType[]) {
-    this.kind = piece.kind ?? -1
-    this.marks = piece.marks ?? []
-    this.levelMark = this.marks.find(mark => types[mark].role === "level") ?? -1
-    this.level = piece.level
-    this.capture = piece.capture
-    this.matches = piece.matches
-  }
-}
-
-const plainPiece = /* @__PURE__ */ new ReadyPiece({ pattern: "" }, [])
-
-/** The same for a `Rule`. */
-export class Action {
-  readonly whole: ReadyPiece
-  readonly parts: readonly ReadyPiece[]
-  readonly leave: number
-  readonly enter: readonly ReadyContext[]
-  readonly sets: number
-  readonly peek: boolean
-  readonly eachLine: boolean
-  readonly nextLine: boolean
-  readonly pairsByName: boolean
-  readonly ignoreCase: boolean
-  readonly captures: boolean
-  /** It needs one of the things that only Bluefish's dialect has. */
-  readonly rare: boolean
-
-  constructor(
-    readonly rule: Rule,
-    language: Language,
-  ) {
-    this.whole = new ReadyPiece(rule, language.marks)
-    this.parts = (rule.parts ?? []).map(part => new ReadyPiece(part, language.marks))
-    this.leave = rule.leave ?? 0
-    this.enter = (rule.enter ?? []).map(index => language.context(index))
-    this.sets = rule.sets ?? 0
-    this.peek = !!rule.peek
-    this.eachLine = !!rule.eachLine
-    this.nextLine = !!rule.nextLine
-    this.pairsByName = !!rule.pairsByName
-    this.ignoreCase = !!rule.ignoreCase
-    this.captures = !!rule.capture || this.parts.some(part => part.capture)
-    this.rare = !!(rule.condition || rule.identifier || (language.keepsBlocks && rule.marks?.length))
-  }
-}
+import type { Scan } from "../../../module/scan.js"
+import type { Completion, Context, Grammar, GrammarHost, Rule } from "../grammar.js"
+import { Action, FIRST_BUSY_EVENT } from "./action.js"
+import { ScanLoop } from "./loop.js"
+import { type Frame, sameState, type ScanState } from "./state.js"
 
 /** A context, whose table is built when it first scans. */
 export class ReadyContext implements StreamRules {
@@ -68,8 +14,8 @@ export class ReadyContext implements StreamRules {
   readonly rules: readonly Rule[]
   readonly embed: string | undefined
   readonly kind: number | undefined
-  /** By event of the stream. The first two stand for none and for plain text. */
-  readonly events = [plainPiece, plainPiece]
+  /** By event, from `FIRST_BUSY_EVENT`. */
+  readonly events: Action[] = []
   #streamed: Stream | undefined
   #built: Table | undefined
   readonly #actions: (Action | undefined)[]
@@ -95,16 +41,11 @@ export class ReadyContext implements StreamRules {
     return (this.#streamed ??= new Stream(this.table, this.language.grammar.flagCount ?? 1, this))
   }
 
-  /** A match is an event if its kind and its marks say all that it does. */
   eventOf(pattern: number): number {
-    const { whole, parts, leave, enter, peek, pairsByName, rare } = this.action(pattern)
-    if (leave || enter.length || peek || parts.length || pairsByName || rare) return 0
-    const { events } = this
-    const known = events.findLastIndex(
-      ({ kind, marks, level }) =>
-        kind === whole.kind && level === whole.level && marks.join() === whole.marks.join(),
-    )
-    return known < 0 ? events.push(whole) - 1 : known
+    const action = this.action(pattern)
+    return this.language.isEvent(action)
+      ? (action.event ||= FIRST_BUSY_EVENT + this.events.push(action) - 1)
+      : 0
   }
 
   flagAfter(pattern: number, flag: number): number {
@@ -113,7 +54,7 @@ export class ReadyContext implements StreamRules {
   }
 
   action(pattern: number): Action {
-    return (this.#actions[pattern] ??= new Action(this.rules[pattern], this.language))
+    return (this.#actions[pattern] ??= new Action(this.rules[pattern], pattern, this.language))
   }
 
   #build(): Table {
@@ -138,30 +79,41 @@ function emptyTable(flagCount: number): Table {
 /** A grammar with what is worked out from it as text needs it. */
 export class Language {
   readonly isBluefish: boolean
-  /** Open blocks are part of the state only if they can change how text is scanned or completed. */
-  readonly keepsBlocks: boolean
   readonly marks: MarkType[]
+  /** What is done with text that no rule matches. */
+  readonly plain: Action
   readonly #contexts: ReadyContext[] = []
-  readonly #identifierMarks = new Map<number, number>()
   /** The embedded languages that were found, by name. `null` is one that failed to load. */
-  private readonly embedded = new Map<string, LanguageModule | Promise<unknown> | null>()
+  readonly #embedded = new Map<string, LanguageModule | Promise<unknown> | null>()
 
   constructor(
     readonly grammar: Grammar,
     readonly host: GrammarHost,
   ) {
     this.isBluefish = grammar.dialect === "bluefish"
-    const testsBlocks = ({ condition }: Pick<Rule, "condition">): boolean => condition?.block !== undefined
-    this.keepsBlocks =
-      grammar.rules.some(
-        rule => rule.blockKind !== undefined || testsBlocks(rule) || rule.completions?.some(testsBlocks),
-      ) || grammar.contexts.some(context => context.completions?.some(testsBlocks))
     this.marks = grammar.marks.map(mark =>
       !this.isBluefish && "name" in mark && this.#option(mark.name + "_foldable") === false
         ? { ...mark, foldable: false }
         : mark,
     )
+    this.plain = new Action({ pattern: "" }, 0, this)
   }
+
+  scan(scan: Scan, state: ScanState): ScanState {
+    return new ScanLoop(this, scan, state).run()
+  }
+
+  sameState(a: ScanState, b: ScanState): boolean {
+    return sameState(a, b)
+  }
+
+  /** Whether a stream can go on past a match: it must leave the text that follows to the same table. */
+  isEvent({ leave, enter, peek }: Action): boolean {
+    return !(leave || enter.length || peek)
+  }
+
+  /** Whether a completion's condition holds. Only Bluefish's dialect has them. */
+  offers?(completion: Completion, state: ScanState): boolean
 
   #option(name: string): boolean | undefined {
     return this.grammar.options?.find(option => option.name === name)?.value
@@ -175,16 +127,6 @@ export class Language {
     return (this.#contexts[index] ??= new ReadyContext(index, this.grammar.contexts[index], this))
   }
 
-  /** The mark for an identifier of Bluefish's dialect, which belongs to the context that it is found in. */
-  identifierMark({ jump, complete }: NonNullable<Rule["identifier"]>, context: ReadyContext): number {
-    const key = context.index * 4 + +jump * 2 + +complete
-    if (!this.#identifierMarks.has(key)) {
-      this.#identifierMarks.set(key, this.marks.length)
-      this.marks.push({ role: "identifier", jump, complete, scope: String(context.index) })
-    }
-    return this.#identifierMarks.get(key)!
-  }
-
   /** The language that a frame embeds, or a promise that settles once asking again is worth it. */
   embeddedIn({
     context: { embed = "" },
@@ -192,7 +134,7 @@ export class Language {
     name: captured,
   }: Frame): LanguageModule | Promise<unknown> | undefined {
     if (inner) return inner.module
-    const { embedded } = this
+    const embedded = this.#embedded
     const name = embed === "*" ? captured.toLowerCase() : embed
     if (!embedded.has(name)) {
       const found = name ? this.host.languages?.(name) : undefined

@@ -1,9 +1,9 @@
 import type { SubsetTable } from "../../../match/dfa/subset.js"
 import { MAX_TOKEN } from "../../../match/matcher.js"
-import { MATCH, NO_MATCH, PLAIN_WORD, UNDECIDED } from "../../../match/table.js"
+import { MATCH, NO_MATCH, UNDECIDED } from "../../../match/table.js"
 import { Effects } from "./effects.js"
 import type { ReadyContext } from "./language.js"
-import { type Frame, holds, type ScanState } from "./state.js"
+import type { Frame, ScanState } from "./state.js"
 
 /** How many matches in a row can consume nothing, apart from those that only leave contexts. */
 const MAX_IDLE_MATCHES = 16
@@ -21,16 +21,16 @@ export class ScanLoop extends Effects {
     const { scan, matcher } = this
     const { limit } = scan
     for (let pos = scan.pos; pos < limit;) {
-      pos = this.frame.context.embed === undefined || this.resumeRow ? this.#own(pos, limit) : this.#embed()
+      pos = this.frame.context.embed === undefined || this.resumeRow ? this.own(pos, limit) : this.#embed()
     }
     scan.read(matcher.read)
     return this.state
   }
 
-  #own(pos: number, limit: number): number {
-    const needsCare =
-      this.resumeRow || this.queue || this.naming || pos === this.#lineAt || pos < this.matcher.failedUntil
-    return needsCare ? this.#step(pos) : this.#race(pos, limit)
+  /** Scans with the context's own rules. */
+  protected own(pos: number, limit: number): number {
+    const needsCare = this.resumeRow || this.queue || pos === this.#lineAt || pos < this.matcher.failedUntil
+    return needsCare ? this.step(pos) : this.#race(pos, limit)
   }
 
   /** Takes the tokens that the context's stream can, and then one of any other sort. */
@@ -38,27 +38,27 @@ export class ScanLoop extends Effects {
     const { matcher } = this
     const { table, stream } = this.frame.context
     const stop = Math.min(limit, start + MAX_TOKEN)
-    stream.begin(start, this.flag, matcher.columnBefore(table, start))
-    const pos = stream.advance(this.text, start, stop)
-    const from = this.addEvents(stream, start)
+    const pos = stream.read(this.scan, start, stop, this.flag, matcher.columnBefore(table, start))
     const { ending, tableRow } = stream
+    if (stream.count) this.addEvents(stream, start)
+    const from = this.scan.pos
     this.flag = stream.flag
-    if (tableRow) return ending ? this.#take(ending, from, pos) : this.#step(from)
-    this.scan.run(this.plainKind, pos)
-    return ending ? this.#take(ending, pos, pos) : pos < stop ? this.#step(pos) : pos
+    if (tableRow) return ending ? this.take(ending, from, pos) : this.step(from)
+    this.scan.run(this.kindOf(this.language.plain), pos)
+    return ending ? this.take(ending, pos, pos) : pos < stop ? this.step(pos) : pos
   }
 
-  #step(pos: number): number {
+  protected step(pos: number): number {
     const { matcher } = this
-    const entry = this.resumeRow
-      ? matcher.match(this.frame.context.table, this.resumeRow, pos)
-      : this.#matchAt(pos)
-    if (!matcher.resumeRow) return this.#take(entry, pos, matcher.to)
+    const { context } = this.frame
+    const entry = this.resumeRow ? matcher.match(context.table, this.resumeRow, pos) : this.#matchAt(pos)
+    if (!matcher.resumeRow) return this.take(entry, pos, matcher.to)
 
-    const rule = this.frame.context.rules[MATCH - entry]
-    const kind = rule?.condition && !holds(rule.condition, this.frame, this.blocks) ? undefined : rule?.kind
     this.resumeRow = matcher.resumeRow
-    this.scan.run(kind ?? this.plainKind, matcher.to)
+    this.scan.run(
+      this.kindOf(entry > MATCH ? this.language.plain : context.action(MATCH - entry)),
+      matcher.to,
+    )
     return matcher.to
   }
 
@@ -80,28 +80,25 @@ export class ScanLoop extends Effects {
   }
 
   /** Acts on a token, and returns where scanning goes on. */
-  #take(entry: number, from: number, to: number): number {
-    const { scan, frame, flag, naming } = this
+  protected take(entry: number, from: number, to: number): number {
+    const { frame, flag } = this
     let stuck = to === from
     if (entry <= MATCH) {
-      to = this.apply(MATCH - entry, from, to)
-      stuck = to === from && !this.#mayGoOn(from, frame, flag, MATCH - entry)
-    } else if (entry === PLAIN_WORD && naming) {
-      scan.mark(this.language.identifierMark(naming.identifier!, frame.context), from, to)
-      this.naming = undefined
+      const action = frame.context.action(MATCH - entry)
+      to = this.apply(action, from, to)
+      stuck = to === from && !this.#mayGoOn(from, frame, flag, action.rule.eachLine)
     }
     if (stuck) to += this.matcher.sizeAt(to)
-    if (stuck || entry > MATCH) scan.run(this.plainKind, to)
+    if (stuck || entry > MATCH) this.scan.run(this.kindOf(this.language.plain), to)
     this.resumeRow = 0
     if (this.queue && to > from && this.text.charCodeAt(to - 1) === 10) this.enterQueued()
     return to
   }
 
   /** After a match that consumed nothing: whether another try at this place can end differently. */
-  #mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, pattern: number): boolean {
+  #mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, eachLine?: boolean): boolean {
     if (pos !== this.#idleAt) this.#idleMatches = 0
     this.#idleAt = pos
-    const { eachLine } = frameBefore.context.action(pattern)
     if (eachLine) {
       this.#lineAt = pos
       this.#lineContext = frameBefore.context
@@ -117,7 +114,7 @@ export class ScanLoop extends Effects {
     const module = this.language.embeddedIn(frame)
     if (!module || module instanceof Promise) {
       if (module) scan.waitFor(module)
-      return this.#own(scan.pos, scan.limit)
+      return this.own(scan.pos, scan.limit)
     }
     const from = scan.pos
     const { state, ended } = scan.embed(
@@ -126,23 +123,20 @@ export class ScanLoop extends Effects {
       (from, to) => this.#findMatch(from, to),
     )
     if (scan.pos > from) this.frame = frame.withInner({ module, state })
-    return ended && scan.pos < scan.limit ? this.#step(scan.pos) : scan.pos
+    return ended && scan.pos < scan.limit ? this.step(scan.pos) : scan.pos
   }
 
   #findMatch(pos: number, to: number): number {
-    const { matcher, text } = this
-    const { table } = this.frame.context
-    const { columns } = table
-    const flagRow = this.flag * table.width
-    const newline = this.queue ? 10 : -1
-    for (let before = matcher.columnBefore(table, pos); pos < to; pos++) {
-      const code = text.charCodeAt(pos)
-      if (code === newline) return pos
-      const { next } = table
-      const row = next[flagRow + before]
-      before = code < 128 ? columns[code] : matcher.columnAt(table, pos)
-      if ((row <= 0 || next[row + before] !== NO_MATCH) && this.#matchAt(pos) <= MATCH) return pos
-      if (code >= 0xd800) pos += matcher.sizeAt(pos) - 1
+    const { matcher, text, queue } = this
+    const { table, stream } = this.frame.context
+    for (; pos < to; pos += matcher.sizeAt(pos)) {
+      if (!queue) {
+        // The first event is the end of the plain text, where a match may start.
+        const stop = Math.min(to, pos + MAX_TOKEN)
+        const end = stream.read(this.scan, pos, stop, this.flag, matcher.columnBefore(table, pos))
+        if ((pos = stream.count ? pos + (stream.noted[0] >> 12) : end) >= to) break
+      } else if (text[pos] === "\n") return pos
+      if (this.#matchAt(pos) <= MATCH) return pos
     }
     return -1
   }

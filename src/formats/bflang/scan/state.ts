@@ -1,5 +1,5 @@
 import type { LanguageModule } from "../../../module/module.js"
-import type { Condition, Rule } from "../grammar.js"
+import type { Action } from "./action.js"
 import type { ReadyContext } from "./language.js"
 
 /** How many contexts, or tested blocks, can be open. Past that, each new one takes the place of the innermost. */
@@ -55,19 +55,9 @@ export class Frame implements Captures {
   }
 }
 
-/** An entry of the stack of blocks, which is kept only for a language that tests or colours them. */
-export interface OpenBlock {
-  readonly key: string
-  readonly parent: OpenBlock | undefined
-  readonly depth: number
-  /** The kind that this block or one around it gives its text, and the depth of contexts where it opened. */
-  readonly kind: number | undefined
-  readonly kindDepth: number
-}
-
 /** Contexts that will be entered when the next line starts. The newest comes first and is scanned last. */
 export interface Queued extends Captures {
-  readonly rule: Rule
+  readonly action: Action
   readonly parent: Queued | undefined
   readonly depth: number
 }
@@ -76,14 +66,11 @@ export interface ScanState {
   readonly frame: Frame
   readonly flag: number
   readonly queue: Queued | undefined
-  readonly blocks: OpenBlock | undefined
-  /** The rule that makes an identifier of the next plain word. */
-  readonly naming: Rule | undefined
   /** The row of the table to go on in, in the middle of a very long token. */
   readonly resumeRow: number
 }
 
-function sameChain<Link extends { readonly parent: Link | undefined }>(
+export function sameChain<Link extends { readonly parent: Link | undefined }>(
   a: Link | undefined,
   b: Link | undefined,
   same: (a: Link, b: Link) => boolean,
@@ -107,27 +94,8 @@ function sameFrame(a: Frame, b: Frame): boolean {
 export function sameState(a: ScanState, b: ScanState): boolean {
   return (
     a.flag === b.flag &&
-    a.naming === b.naming &&
     a.resumeRow === b.resumeRow &&
     sameChain(a.frame, b.frame, sameFrame) &&
-    sameChain(a.queue, b.queue, (a, b) => a.rule === b.rule && sameCaptures(a, b)) &&
-    sameChain(
-      a.blocks,
-      b.blocks,
-      (a, b) => a.key === b.key && a.kind === b.kind && a.kindDepth === b.kindDepth,
-    )
+    sameChain(a.queue, b.queue, (a, b) => a.action.rule === b.action.rule && sameCaptures(a, b))
   )
-}
-
-export function holds(condition: Condition, frame: Frame, blocks: OpenBlock | undefined): boolean {
-  const { context, block, relation } = condition
-  let found = false
-  // The root context is not on the stack.
-  for (let at = frame, below = 0; at.parent && !found; at = at.parent, below++) {
-    found = at.context.index === context && (relation < 0 || relation === below)
-  }
-  for (let at = block === undefined ? undefined : blocks, below = 0; at && !found; at = at.parent, below++) {
-    found = at.key === block && (relation < 0 || relation === below)
-  }
-  return found !== !!condition.negate
 }
