@@ -18,7 +18,7 @@ function scanInSteps(module, text, step) {
       kinds.fill(kind, scan.pos, to)
       scan.pos = Math.max(scan.pos, to)
     },
-    mark: (...mark) => marks.push(mark),
+    mark: (type, from, to, value = 0) => marks.push([type, from, to, value]),
     read() {},
   }
   for (let state = module.startState; scan.pos < text.length;) {
