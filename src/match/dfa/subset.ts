@@ -130,7 +130,8 @@ export class SubsetTable implements Table {
 
   #makeParts(pattern: number): Parts {
     const { parts } = this.patterns[pattern]
-    const lengths = parts.map(lengthOf).map(length => (length >= 0 ? length : -1))
+    // A list that has held `NaN` gives floats, which would spread to every offset and slow all scanning.
+    const lengths = parts.map(lengthOf).map(length => (length >= 0 ? length | 0 : -1))
     const fixed = lengths.filter(length => length >= 0)
     return (this.#parts[pattern] = {
       starts: parts.map(regex => this.nfa.add(regex, pattern, false)),
