@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
 import type { Plugin } from "vite"
-import { splitSample } from "../src/tools/samples.js"
+import { splitSample } from "../src/tools/assertions.js"
 
 const LIST = "virtual:bundled-languages"
 const SAMPLE = "virtual:sample/"

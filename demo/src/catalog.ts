@@ -3,7 +3,7 @@ import { languages, loadLanguage } from "codemirror-syntax-runs/languages"
 import bundledFiles from "virtual:bundled-languages"
 import type { Definition } from "./definition.js"
 
-export interface TextFile {
+interface TextFile {
   readonly name: string
   readonly text: string
 }

@@ -8,7 +8,7 @@ export const narrowScreen = matchMedia("(width < 860px)")
 /** Two editors, the outline and the tools fit side by side. */
 const wideScreen = matchMedia("(width >= 1600px)")
 
-export function showTools(shown: boolean): void {
+function showTools(shown: boolean): void {
   byId("tools").hidden = !shown
   byId("show-tools").ariaPressed = String(shown)
 }

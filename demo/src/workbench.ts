@@ -38,7 +38,7 @@ export interface Settings {
 }
 
 /** What the user has made of one language. */
-export interface Customized {
+interface Customized {
   module: LanguageModule | undefined
   readonly options: Map<string, boolean>
   readonly colours: Map<string, string>

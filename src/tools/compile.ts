@@ -6,7 +6,7 @@ import type { LanguageWarning } from "../module/errors.js"
 import { bundledLanguages, stemOf } from "./bundled.js"
 import type { AnyDefinition } from "./definition.js"
 
-export interface CompileSettings {
+interface CompileSettings {
   /** What to import the embedded languages from that are not to be the bundled ones, by name. */
   readonly siblings: ReadonlyMap<string, string>
   /** What to import the reference texts from. Without it they are inside the module. */

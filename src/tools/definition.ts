@@ -3,6 +3,7 @@ import { dirname, join } from "node:path"
 import { readDefinition } from "../formats/bflang/definition.js"
 import type { Definition, Grammar } from "../formats/bflang/grammar.js"
 import type { CodelessDefinition } from "../formats/codeless/definition.js"
+import { isBinaryPlist } from "../formats/codeless/plist/binary.js"
 import { readCodeless } from "../formats/codeless/read/index.js"
 import { decodeText } from "../formats/text/decode.js"
 import { skipMisc } from "../formats/text/sniff.js"
@@ -42,7 +43,7 @@ export function readLanguageFile(source: LanguageFile, { options, onWarning }: R
 
 function isCodeless({ file, content }: LanguageFile): boolean {
   if (isDefinitionName(file)) return /\.plist$/i.test(file)
-  if (String.fromCharCode(...content.subarray(0, 6)) === "bplist") return true
+  if (isBinaryPlist(content)) return true
   const { text } = decodeText(content, file)
   const start = skipMisc(text, 0)
   return /^(<(!DOCTYPE\s+)?plist\b|\{|\/[/*])/.test(text.slice(start, start + 100))

@@ -4,7 +4,7 @@ import { checkFileSize } from "../formats/text/decode.js"
 import { messageOf, printable, startOf } from "../formats/text/source.js"
 import { LanguageError } from "../module/errors.js"
 
-export interface DiskOptions {
+interface DiskOptions {
   /** Lets includes come from outside the definition's folder. @default false */
   readonly allowOutside?: boolean
 }
@@ -65,7 +65,7 @@ function readLimited(file: string, name: string): Uint8Array {
   try {
     const stats = fstatSync(descriptor)
     if (!stats.isFile())
-      throw new Error(stats.isDirectory() ? "It is a folder." : "It is not an ordinary file.")
+      throw new Error(stats.isDirectory() ? explanations.EISDIR : "It is not an ordinary file.")
     checkFileSize(stats.size, printable(name, 1000))
     return readFileSync(descriptor)
   } finally {
@@ -76,15 +76,20 @@ function readLimited(file: string, name: string): Uint8Array {
 const explanations: Readonly<Record<string, string>> = {
   ENOENT: "There is no such file. Check its name.",
   ENOTDIR: "There is no such file. Check its name.",
-  EACCES: "Its permissions do not allow reading.",
+  EISDIR: "It is a folder.",
+  EACCES: "Its permissions do not allow it.",
   ELOOP: "Its symbolic links go round in a loop.",
+}
+
+/** Why a file could not be read or written, in plain words. */
+export function explanationOf(error: unknown): string {
+  return explanations[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)
 }
 
 function explained<Result>(action: () => Result): Result {
   try {
     return action()
   } catch (cause) {
-    const explanation = explanations[(cause as NodeJS.ErrnoException).code ?? ""]
-    throw explanation ? new Error(explanation, { cause }) : cause
+    throw new Error(explanationOf(cause), { cause })
   }
 }

@@ -168,6 +168,11 @@ test.each([
   expect([keywordPatterns.length, warnings]).toEqual([count, [expect.stringContaining("past the limit")]])
 })
 
+test("an empty keyword file gives a warning", () => {
+  const { warnings } = load(plist({}, { BBLMKeywordFileName: "words" }), { include: () => new Uint8Array() })
+  expect(warnings).toMatchObject([{ file: "words", message: expect.stringContaining("is empty") }])
+})
+
 test("too many keywords are refused", () => {
   const include = () => "a\n".repeat(200_001)
   expect(() => loadCodeless(plist({}, { BBLMKeywordFileName: "words" }), { include })).toThrow(

@@ -141,6 +141,15 @@ describe("entities", () => {
     expect(errorOf(() => read(withEntities(declarations, body), files)).message).toContain(message)
   })
 
+  test("an empty include gives a warning", () => {
+    const warnings = []
+    const root = read(withEntities(external, "&f;<a/>"), { f: " \n" }, { onWarning: w => warnings.push(w) })
+    expect(root.children).toHaveLength(1)
+    expect(warnings).toEqual([
+      { file: "f", line: 1, column: 1, message: expect.stringContaining("is empty") },
+    ])
+  })
+
   test("what an include callback throws is the cause", () => {
     const cause = new Error("No such file")
     const include = () => {

@@ -223,6 +223,12 @@ FAIL samples/wrong (tiny, 1 assertion)
 `)
   })
 
+  test("a language file with assertions is a sample, also in UTF-16", async () => {
+    const sample = Buffer.from("\ufeff<bflang/>\n<!-- ^ tagName -->\n", "utf16le")
+    inFolder({ "a.bflang2": sample, "b.js": "1\n// <- number\n" })
+    expect(await output(["test", "a.bflang2", "b.js"])).toContain("2 passed, 0 failed")
+  })
+
   test("chooses a language for each sample", async () => {
     inFolder({ "a.js": "1 + 2\n// <- number\n", "b.mjs": "'a'\n// <- string\n" })
     expect(await output(["test", "a.js", "b.mjs"])).toContain("2 passed, 0 failed")

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest"
-import { isSample, testSample } from "../../src/tools/samples.js"
+import { isSample } from "../../src/tools/assertions.js"
+import { testSample } from "../../src/tools/samples.js"
 import { toyModule } from "../support/toy-module.js"
 
 const inner = toyModule({ id: "inner" })

@@ -1,6 +1,7 @@
 import type { LanguageModule } from "../../module/module.js"
 import type { FileContent } from "../text/decode.js"
-import { loadFromUrl, type UrlOptions } from "../text/fetch.js"
+import type { UrlOptions } from "../text/download.js"
+import { loadFromUrl } from "../text/fetch.js"
 import type { XmlElement } from "../text/xml.js"
 import { type BflangConfig, definitionOf, dialectOf, readRoot } from "./definition.js"
 import { grammarModule } from "./module.js"

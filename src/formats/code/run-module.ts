@@ -10,9 +10,8 @@ import type { Words } from "./words.js"
 
 /** Makes a language of a function that calculates runs. */
 export function runModule<Data = undefined>(spec: RunModuleSpec<Data>): CodeModule {
-  return defineModule(spec as RunModuleSpec<unknown>, "calculateRuns", (kinds, words) => {
-    return new RunColorer(spec as RunModuleSpec<unknown>, kinds, words)
-  })
+  const untyped = spec as RunModuleSpec<unknown>
+  return defineModule(untyped, "calculateRuns", (kinds, words) => new RunColorer(untyped, kinds, words))
 }
 
 class RunColorer implements Colorer {

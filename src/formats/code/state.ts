@@ -3,7 +3,7 @@ import type { Inner } from "./painter.js"
 import { type Pieces, sameLook } from "./pieces.js"
 
 /** What a scan without a document's pieces has found and not yet handed on. */
-export interface Queue {
+interface Queue {
   /** They end where the module can start again. */
   readonly pieces: Pieces
   /** How much of their text is handed on. */

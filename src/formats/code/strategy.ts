@@ -17,7 +17,7 @@ interface Version {
   readonly slot: DataSlot
 }
 
-export interface ModuleParts {
+interface ModuleParts {
   readonly spec: ModuleSpec<unknown>
   readonly kinds: Kinds
   readonly colorer: Colorer

@@ -25,11 +25,9 @@ export class Words {
         ? wordChars
         : (next: string) => /\w/.test(next) || wordChars.includes(next)
     this.characters = new WordCharacters(code => isWord(String.fromCodePoint(code)))
-    ;({ keywords: this.keywords, completions: this.completions } = readWordLists(
-      spec.keywords ?? {},
-      kinds,
-      ignoreCase,
-    ))
+    const lists = readWordLists(spec.keywords ?? {}, kinds, ignoreCase)
+    this.keywords = lists.keywords
+    this.completions = lists.completions
     this.patterns = Object.entries(spec.keywordPatterns ?? {}).map(([name, { source, flags }]) => ({
       pattern: new RegExp(
         `^(?:${source})$`,

@@ -1,5 +1,6 @@
 import type { LanguageModule } from "../../module/module.js"
-import { loadFromUrl, type UrlOptions } from "../text/fetch.js"
+import type { UrlOptions } from "../text/download.js"
+import { loadFromUrl } from "../text/fetch.js"
 import { codelessModule } from "./module.js"
 import { readCodeless, type CodelessOptions } from "./read/index.js"
 

@@ -6,6 +6,7 @@ import type { MarkType } from "../../module/marks.js"
 import { readWordLists, type WordLists } from "../word-lists.js"
 import { compileMarks, type RuleMark } from "./marks.js"
 import { RulePattern } from "./pattern.js"
+import { checkTableKeys, isObject, RULE_KEYS } from "./shape.js"
 import type { StateRule, StateTable, StateTableConfig } from "./table.js"
 import { TagList } from "./tags.js"
 
@@ -43,44 +44,10 @@ export interface TableState {
   readonly completions: CompletionEntry[]
 }
 
-export interface CompiledTable {
+interface CompiledTable {
   readonly states: ReadonlyMap<string, TableState>
   readonly kinds: readonly RunKind[]
   readonly marks: readonly MarkType[]
-}
-
-/** The types that each key of a rule takes. */
-const RULE_KEYS = /* @__PURE__ */ new Map<string, readonly string[]>([
-  ["regex", ["object", "string"]],
-  ["regexSetting", ["string"]],
-  ["lineEnd", ["boolean"]],
-  ["lineStart", ["boolean"]],
-  ["tag", ["string"]],
-  ["words", ["object"]],
-  ["then", ["string"]],
-  ["push", ["string"]],
-  ["pop", ["boolean"]],
-  ["open", ["string"]],
-  ["close", ["string"]],
-  ["level", ["number", "string"]],
-  ["outline", ["string", "object"]],
-  ["endsEntry", ["boolean"]],
-  ["define", ["boolean", "string"]],
-  ["name", ["string"]],
-  ["symbol", ["string"]],
-])
-
-const LIST_KEYS = [
-  "aliases",
-  "fileexts",
-  "subsyntaxes",
-  "indentAfter",
-  "outdentBefore",
-  "closeBrackets",
-] as const
-
-function isObject(value: unknown): boolean {
-  return typeof value === "object" && value !== null
 }
 
 /** Checks a table and resolves its names. A place's line counts states, and its column the state's rules. */
@@ -100,24 +67,6 @@ export function compileTable(table: StateTable, config: StateTableConfig): Compi
       compiler.addRule(name, rule, { ...place, column: column + 1 })
   })
   return { states: compiler.states, kinds: compiler.tags.list, marks: compiler.marks }
-}
-
-function checkTableKeys(table: StateTable, place: Place): void {
-  const need = (holds: boolean, key: string, what: string): void => {
-    if (!holds) throw new LanguageError(`The table's \`${key}\` must be ${what}.`, place)
-  }
-  const isText = (value: unknown): boolean => typeof value === "string"
-  for (const key of LIST_KEYS) {
-    const list = table[key] ?? []
-    need(Array.isArray(list) && list.every(isText), key, "an array of strings")
-  }
-  for (const key of ["label", "wordChars"] as const) need(isText(table[key] ?? ""), key, "a string")
-  for (const [name, look] of Object.entries(table.tags ?? {}))
-    need(
-      isText(isObject(look) ? ((look as RunKind).tag ?? "") : look),
-      `tags.${name}`,
-      "a highlight tag's name or a kind",
-    )
 }
 
 class Compiler {

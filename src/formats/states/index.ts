@@ -1,7 +1,7 @@
 import type { LanguageContext } from "../../module/context.js"
 import type { LanguageModule } from "../../module/module.js"
-import { compileTable } from "./compile.js"
 import { embeddedContext, InnerLanguages } from "../inner-languages.js"
+import { compileTable } from "./compile.js"
 import { namedStates, TableScanner } from "./scanner.js"
 import { sameState, type Frame, type ScanState } from "./state.js"
 import type { StateTable, StateTableConfig } from "./table.js"

@@ -1,13 +1,13 @@
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
+import { ContentBuilder, type Replacement } from "./content.js"
 import type { EntityDeclaration } from "./doctype.js"
-import { Attributes, XmlContent, XmlElement } from "./element.js"
+import { XmlContent } from "./element.js"
 import { type Include, IncludeReader } from "./includes.js"
 import { formatCount, textLimits } from "./limits.js"
-import { parseMarkup } from "./parse.js"
 import { characterFor, replaceReferences } from "./references.js"
 import { refuseOtherFormats, type XmlFormat } from "./sniff.js"
 import { printable, quote, type SourceText } from "./source.js"
-import { type CheckedMarkup, checkMarkup, type MarkupListener } from "./wellformed.js"
+import { checkMarkup, type MarkupListener } from "./wellformed.js"
 
 export interface ContentOptions {
   /** What the file should be. */
@@ -30,18 +30,13 @@ interface Markup {
   readonly text: string
 }
 
-interface Entity {
-  readonly markup: string
-  readonly content: XmlContent
+interface Entity extends Replacement {
   /** It holds elements or is an include, so it cannot be part of an attribute value. */
   readonly hasMarkup: boolean
   /** What it amounts to with its own entities written out. */
   readonly size: number
   readonly nodes: number
   readonly nesting: number
-  /** What it gives in an attribute value and in a raw element, once that is needed. */
-  asValue?: string
-  asMarkup?: string
 }
 
 const maxFlaws = 100
@@ -53,6 +48,7 @@ const past = (limit: number, what: string) =>
 export class EntityReader {
   /** By entity name or, for includes, by `/` and the file name. */
   private readonly entities = new Map<string, Entity>()
+  private readonly builder = new ContentBuilder(name => this.entities.get(this.keyOf(name)))
   private readonly reading: string[] = []
   /** The sum over all that has been met so far, each use of an entity included. */
   private size = 0
@@ -75,7 +71,7 @@ export class EntityReader {
     const facts = { nesting: 0, hasMarkup: markup.text.includes("<") }
     this.size += markup.text.length
     const checked = checkMarkup(markup.text, this.options.raw ?? [], this.listener(markup, facts))
-    const content = this.parse(checked, markup)
+    const content = this.builder.build(checked, markup.source, markup.offset)
     return { content, ...facts, markup: markup.text, size: this.size - size, nodes: this.nodes - nodes }
   }
 
@@ -170,71 +166,5 @@ export class EntityReader {
     for (const child of entity.content.children)
       for (const item of child.name === includeRoot ? child.children : [child]) content.append(item)
     return { ...entity, content, hasMarkup: true }
-  }
-
-  private entity(name: string): Entity | undefined {
-    return this.entities.get(this.keyOf(name))
-  }
-
-  private attributeValue(value: string): string {
-    if (!/[&\t\n\r]/.test(value)) return value
-    return replaceReferences(value.split(/[\t\n\r]/).join(" "), name => {
-      const entity = this.entity(name)
-      return characterFor(name) ?? (entity && (entity.asValue ??= this.attributeValue(entity.markup)))
-    })
-  }
-
-  private rawMarkup(markup: string): string {
-    if (!this.entities.size || !markup.includes("&")) return markup
-    // The odd parts are comments and CDATA sections, whose references were not counted and are not written out.
-    const expand = (part: string) =>
-      replaceReferences(part, name => {
-        const entity = this.entity(name)
-        return entity && (entity.asMarkup ??= this.rawMarkup(entity.markup))
-      })
-    return markup
-      .split(/(<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>)/)
-      .map((part, index) => (index % 2 ? part : expand(part)))
-      .join("")
-  }
-
-  private addText(parent: XmlContent, text: string): void {
-    parent.text += text.includes("&") ? replaceReferences(text, name => this.writeOut(parent, name)) : text
-  }
-
-  /** Appends the elements of a reference to `parent`, and gives its text. */
-  private writeOut(parent: XmlContent, name: string): string | undefined {
-    const character = characterFor(name)
-    if (character !== undefined) return character
-    const content = this.entity(name)?.content
-    for (const child of content?.children ?? []) parent.append(child)
-    return content?.text
-  }
-
-  private parse({ text, offsets, attributes, rawContent }: CheckedMarkup, markup: Markup): XmlContent {
-    const top = new XmlContent()
-    // Setting up the parser costs more than most entities do.
-    if (!text.includes("<")) {
-      this.addText(top, text)
-      return top
-    }
-    /** The parent for each depth. */
-    const parents = [top]
-    let count = 0
-    parseMarkup(text, {
-      text: (depth, text) => this.addText(parents[depth], text),
-      literal: (depth, text) => void (parents[depth].text += text),
-      element: (depth, name) => {
-        const list = attributes[count]
-        for (let at = 1; at < list.length; at += 2) list[at] = this.attributeValue(list[at])
-        const offset = offsets[count++]
-        const element = new XmlElement(name, new Attributes(list), markup.source, markup.offset + offset)
-        const raw = rawContent.get(offset)
-        if (raw) element.text = this.rawMarkup(raw)
-        parents[depth].append(element)
-        parents[depth + 1] = element
-      },
-    })
-    return top
   }
 }

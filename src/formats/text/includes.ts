@@ -1,7 +1,7 @@
 import type { LanguageWarning } from "../../module/errors.js"
 import { decodeText, type FileContent } from "./decode.js"
 import { formatCount, textLimits } from "./limits.js"
-import { messageOf, printable, type SourceText } from "./source.js"
+import { messageOf, printable, type SourceText, startOf } from "./source.js"
 
 /** Gives a file that a language file names. */
 export type Include = (name: string) => FileContent
@@ -31,6 +31,9 @@ export class IncludeReader {
     if (content == null) return fail("is missing. Put it beside the file that names it.")
     if ((this.size += content.length) > textLimits.fileSize)
       fail(`makes the files together larger than the limit of ${formatCount(textLimits.fileSize)} bytes.`)
-    return decodeText(content, printable(name, 200), this.onWarning)
+    const source = decodeText(content, printable(name, 200), this.onWarning)
+    if (!source.text.trim())
+      this.onWarning?.({ ...startOf(source.file), message: "The file is empty, so it adds nothing." })
+    return source
   }
 }

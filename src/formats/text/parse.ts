@@ -2,7 +2,7 @@
 import { XMLParser } from "fast-xml-parser"
 
 /** Is told of the parts of some markup in their order. `depth` counts the elements around a part. */
-export interface MarkupHandler {
+interface MarkupHandler {
   element(depth: number, name: string): void
   text(depth: number, text: string): void
   /** Text that holds no references. */

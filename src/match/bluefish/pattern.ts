@@ -7,14 +7,14 @@ export const WIDE_CODE = 1
 export type CodeSet = readonly number[]
 
 /** One set of characters, and how often it may come. */
-export interface SetStep {
+interface SetStep {
   readonly codes: CodeSet
   readonly optional?: boolean
   readonly repeats?: boolean
 }
 
 /** Groups do not nest. */
-export interface GroupStep {
+interface GroupStep {
   readonly alternatives: readonly (readonly SetStep[])[]
 }
 

@@ -12,7 +12,8 @@ import {
   type Step,
   WIDE_CODE,
 } from "./pattern.js"
-import { SKIP, START, States, STOP, ThreadedTable } from "./states.js"
+import { SKIP, START, States, STOP } from "./states.js"
+import { ThreadedTable } from "./table.js"
 
 interface Pattern {
   readonly text: string

@@ -4,7 +4,7 @@ import { END_COLUMN, MATCH, type Table } from "../../match/table.js"
 import { entriesOf, type WholeTable } from "../tables.js"
 
 /** What can become of the rules of one context. */
-export interface Contest {
+interface Contest {
   /** The rules that some text matches. */
   readonly winners: ReadonlySet<Rule>
   /** For a rule that loses some text, one that it loses to. */

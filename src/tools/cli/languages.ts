@@ -14,7 +14,7 @@ import { UsageError } from "./command.js"
 import type { Session } from "./session.js"
 
 /** A bundled language, or the path of a language file. */
-export type Choice = CatalogEntry | string
+type Choice = CatalogEntry | string
 
 /** Whether an argument is meant as the name of a bundled language, be there one or not. */
 export async function isLanguageName(argument: string): Promise<boolean> {

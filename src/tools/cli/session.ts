@@ -1,26 +1,19 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
 import { decodeBytes } from "../../formats/text/decode.js"
-import { messageOf, printable, quote, type SourceText } from "../../formats/text/source.js"
+import { printable, quote, type SourceText } from "../../formats/text/source.js"
 import type { LanguageError, LanguageWarning } from "../../module/errors.js"
 import type { LanguageFile } from "../definition.js"
 import { linesOf } from "../excerpt.js"
-import { folderReader } from "../files.js"
+import { explanationOf, folderReader } from "../files.js"
 import { type commonFlags, UsageError, type Values } from "./command.js"
 import { printProblem, type Problem } from "./report.js"
 import { type Host, Printer } from "./terminal.js"
 
 const STDIN = "<stdin>"
 
-const explanations = new Map([
-  ["ENOENT", "There is no such file."],
-  ["EISDIR", "It is a folder."],
-  ["EACCES", "Its permissions do not allow it."],
-])
-
 function refusal(action: string, path: string, cause: unknown): UsageError {
-  const why = explanations.get((cause as NodeJS.ErrnoException).code ?? "") ?? messageOf(cause)
-  return new UsageError(`Cannot ${action} ${path}: ${why}`, { cause })
+  return new UsageError(`Cannot ${action} ${path}: ${explanationOf(cause)}`, { cause })
 }
 
 /** One run of the command: its streams, its common options, and the files that it has read. */

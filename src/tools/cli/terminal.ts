@@ -1,7 +1,7 @@
 import { controls, visible } from "../excerpt.js"
 
 /** One of the process's output streams. */
-export interface OutputStream {
+interface OutputStream {
   write(text: string): unknown
   readonly isTTY?: boolean
 }
@@ -17,7 +17,6 @@ export interface Host {
 /** Parameters of the terminal's "select graphic rendition" sequence. */
 export const Style = {
   bold: "1",
-  dim: "2",
   italic: "3",
   underline: "4",
   struck: "9",

@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs"
 import { join } from "node:path"
+import { isSample } from "../assertions.js"
 import { isDefinitionName } from "../definition.js"
-import { isSample, testSample } from "../samples.js"
+import { linesOf } from "../excerpt.js"
+import { testSample } from "../samples.js"
 import { command, Exit, UsageError } from "./command.js"
 import { isLanguageName, languageFor, languageNamed, loadLanguage } from "./languages.js"
 import { printProblem } from "./report.js"
@@ -53,8 +55,7 @@ A folder stands for all the files in it.`,
 
 /** A language file can be a sample too, of the language that colours such files. Then it holds assertions. */
 async function namesLanguage(session: Session, argument: string): Promise<boolean> {
-  if (isDefinitionName(argument))
-    return !isSample(new TextDecoder().decode(await session.readBytes(argument)))
+  if (isDefinitionName(argument)) return !isSample(linesOf(await session.readBytes(argument)).join("\n"))
   return isLanguageName(argument)
 }
 

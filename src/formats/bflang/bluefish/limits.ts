@@ -11,7 +11,7 @@ export const bluefishLimits = {
   /** The states of one context's table, and of all of a language's. Past them, a context is plain. */
   tableStates: 130_000,
   languageStates: 400_000,
-  /** The entries looked at while building them. */
+  /** The entries that are looked at while building them. */
   tableSteps: 10_000_000,
   languageSteps: 50_000_000,
 } as const

@@ -1,6 +1,6 @@
 import { quote } from "../../text/source.js"
 import type { CodelessDefinition } from "../definition.js"
-import type { Sections } from "./keys.js"
+import type { Sections } from "./sections.js"
 
 /** The files that a module is for. Its preferred suffix comes first. */
 export function readFileTypes({ top, suffixes: entries }: Sections): CodelessDefinition["files"] {

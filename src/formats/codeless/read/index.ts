@@ -5,11 +5,13 @@ import { quote } from "../../text/source.js"
 import type { CodelessDefinition } from "../definition.js"
 import { readPlist } from "../plist/index.js"
 import { warner, type PlistValue, type Warn } from "../plist/value.js"
+import { readBadges } from "./badges.js"
 import { Fields } from "./fields.js"
 import { readFileTypes } from "./files.js"
-import { sortKeys, type TopKey } from "./keys.js"
-import { KindTable, readBadges } from "./kinds.js"
+import type { TopKey } from "./keys.js"
+import { KindTable } from "./kinds.js"
 import { checkPatterns, findPatterns } from "./patterns.js"
+import { findSections } from "./sections.js"
 import { TokenReader } from "./tokens.js"
 import { readKeywordPatterns, readKeywords, readWordCharacters } from "./words.js"
 
@@ -49,13 +51,11 @@ function readIdentity(top: Fields<TopKey>, file: string): { id: string; name: st
   const id = code?.text.trim()
   const given = top.text("BBLMLanguageDisplayName")
   if (!given) top.warn(top.place, '"BBLMLanguageDisplayName" is missing. Add one.')
-  const name =
-    given ??
-    (id ||
-      file
-        .split(/[\\/]/)
-        .at(-1)!
-        .replace(/\.plist$/, ""))
+  const fileStem = file
+    .split(/[\\/]/)
+    .at(-1)!
+    .replace(/\.plist$/, "")
+  const name = given ?? (id || fileStem)
   return { id: id || name, name }
 }
 
@@ -82,8 +82,11 @@ function readDroppedPaths(top: Fields<TopKey>): "posix" | "url" | undefined {
 export function readCodeless(content: FileContent, options: CodelessOptions = {}): CodelessDefinition {
   const { file = "module.plist" } = options
   const warn = warner(options.onWarning)
-  const sections = sortKeys(moduleFields(readPlist(content, file, warn), warn))
+  const sections = findSections(moduleFields(readPlist(content, file, warn), warn))
   const { top, features } = sections
+  const includes = new IncludeReader(content.length, options.include, warning =>
+    warn(warning, warning.message),
+  )
   const kinds = new KindTable(top)
   const patternKinds = {
     keyword: kinds.builtIn("keyword"),
@@ -108,11 +111,7 @@ export function readCodeless(content: FileContent, options: CodelessOptions = {}
     scansFunctions,
     patternKinds,
     wordCharacters: readWordCharacters(features),
-    keywords: readKeywords(
-      top,
-      kinds,
-      new IncludeReader(content.length, options.include, warning => warn(warning, warning.message)),
-    ),
+    keywords: readKeywords(top, kinds, includes),
     keywordPatterns: readKeywordPatterns(top, kinds, set),
     completesKeywords: top.boolean("BBLMSupportsTextCompletion") ?? true,
     structure: tokens.structure(scansFunctions),

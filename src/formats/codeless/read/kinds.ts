@@ -1,11 +1,9 @@
 import { BBEDIT_PREFIX, bbeditKind } from "../../../module/bbedit-kinds.js"
-import { isCssColor } from "../../../module/css.js"
 import { LanguageError, type Place } from "../../../module/errors.js"
 import { listsAllow, type KindLists } from "../../../module/keywords.js"
 import { plainKind, type RunKind } from "../../../module/kinds.js"
-import type { OutlineKind } from "../../../module/marks.js"
 import { quote } from "../../text/source.js"
-import type { PlistString, Warn } from "../plist/value.js"
+import { readColor } from "./color.js"
 import type { Fields } from "./fields.js"
 import type { TopKey } from "./keys.js"
 
@@ -14,17 +12,6 @@ const MAX_KINDS = 200
 const MAX_NAME_LENGTH = 128
 
 const CODE = BBEDIT_PREFIX + "code"
-
-function readColor({ text, place }: PlistString, warn: Warn): string | undefined {
-  const color = text.trim()
-  const parts = /^rgb\((\s*[\d.]+)\s*,(\s*[\d.]+)\s*,(\s*[\d.]+)\s*\)$/i.exec(color)?.slice(1).map(Number)
-  if (parts?.some(part => part > 255))
-    warn(place, `The parts of ${quote(color)} go up to 255. More is read as 255.`)
-  if (parts && !parts.some(isNaN)) return `rgb(${parts.map(part => Math.min(255, part)).join(", ")})`
-  if (isCssColor(color)) return color
-  warn(place, `${quote(color)} is not a colour. Write rgb(red, green, blue).`)
-  return undefined
-}
 
 function checkName(name: string, place: Place): void {
   if (name.length > MAX_NAME_LENGTH)
@@ -118,52 +105,4 @@ export class KindTable {
       }
     })
   }
-}
-
-const shapes = new Map<string, NonNullable<OutlineKind["badge"]>["shape"]>([
-  ["default", undefined],
-  ["square", "square"],
-  ["circle", "circle"],
-  ["triangle", "triangle"],
-  ["roundRect", "rounded"],
-])
-
-/** BBEdit's names for badge colours. It publishes no values, so these are ours. */
-const badgeColors = new Map([
-  ["CodeSenseLightBlue", "#5b9bd5"],
-  ["CodeSenseLightRed", "#e06c6c"],
-  ["CodeSenseLightGreen", "#5fae6b"],
-  ["CodeSenseLightPurple", "#a482d6"],
-  ["CodeSenseOrange", "#e8923a"],
-  ["MarkerBadgeColor", "#8a8f98"],
-  ["BBEditDarkPurple", "#5b3f8f"],
-])
-
-export function readBadges(top: Fields<TopKey>): OutlineKind[] {
-  const table = top.dictionary("BBLMFunctionItemKinds")
-  return [...(table?.entries.keys() ?? [])].flatMap(key => {
-    const item = table!.dictionary(key)
-    if (!item) return []
-    const name = item.text("typeString")
-    const label = item.text("displayName")
-    if (!name || !label) {
-      top.warn(item.place, 'A badge needs both "typeString" and "displayName". This one is passed over.')
-      return []
-    }
-    const shape = item.string("labelBadgeShape")
-    if (shape && !shapes.has(shape.text))
-      top.warn(
-        shape.place,
-        `The shape ${quote(shape.text)} is unknown. Use one of: ${[...shapes.keys()].join(", ")}.`,
-      )
-    const colorName = item.string("labelColorName")
-    const color = colorName && (badgeColors.get(colorName.text) ?? readColor(colorName, top.warn))
-    const [letter] = item.text("labelCharacter") ?? key
-    const badge = {
-      letter,
-      shape: shape && shapes.get(shape.text),
-      color: color ?? badgeColors.get("CodeSenseLightBlue"),
-    }
-    return { name, label, badge }
-  })
 }

@@ -2,7 +2,7 @@ import type { CommentTokens } from "../../../module/context.js"
 import { quote } from "../../text/source.js"
 import type { Delimiters, PatternRole, StructureTokens } from "../definition.js"
 import type { Fields } from "./fields.js"
-import type { FeatureKey, Sections } from "./keys.js"
+import type { FeatureKey, TopKey } from "./keys.js"
 import type { KindTable } from "./kinds.js"
 
 const MAX_TOKEN_LENGTH = 100
@@ -128,7 +128,7 @@ export class TokenReader {
   }
 
   /** The tokens of the toggle-comment command. */
-  commentTokens(top: Sections["top"]): CommentTokens {
+  commentTokens(top: Fields<TopKey>): CommentTokens {
     const first = (key: FeatureKey) => this.tokens(key)[0]?.trim()
     const line = top.text("BBLMCommentLineDefault") ?? first("Open Line Comments")
     const block = [
