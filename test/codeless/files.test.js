@@ -168,6 +168,14 @@ test.each([
   expect([keywordPatterns.length, warnings]).toEqual([count, [expect.stringContaining("past the limit")]])
 })
 
+test("of many tokens for one key, the first 32 are used", () => {
+  const { module, warnings } = load(
+    plist({ "Open Line Comments": Array.from({ length: 33 }, (_, i) => `#x${i}#`) }),
+  )
+  expect(colours(module, "#x31# a\n#x32# b")).toEqual(["line-comment:#x31# a"])
+  expect(warnings.at(-1).message).toContain("limit of 32")
+})
+
 test("an empty keyword file gives a warning", () => {
   const { warnings } = load(plist({}, { BBLMKeywordFileName: "words" }), { include: () => new Uint8Array() })
   expect(warnings).toMatchObject([{ file: "words", message: expect.stringContaining("is empty") }])

@@ -27,7 +27,9 @@ export class TokenReader {
     if (known.has(key)) return known.get(key)!
     const several = features.value(key)?.type === "array"
     if (several) this.warn(key, "should be a string, not an array. Each item is read as a token.")
-    const values = several ? features.strings(key).slice(0, MAX_ALTERNATIVES) : [features.string(key)]
+    const values = several ? features.strings(key) : [features.string(key)]
+    if (values.splice(MAX_ALTERNATIVES).length)
+      this.warn(key, `has more items than the limit of ${MAX_ALTERNATIVES}. The rest are passed over.`)
     const tokens = values.flatMap(value => value?.text.replace(/\r\n?/g, "\n") ?? [])
     const usable = tokens.filter(token => token.length <= MAX_TOKEN_LENGTH)
     if (usable.length < tokens.length)
