@@ -22,7 +22,7 @@ const promised = {
 
 const read = path => readFileSync(new URL(`../${path}`, import.meta.url), "utf8")
 const entries = Object.entries(JSON.parse(read("package.json")).exports).filter(
-  ([, target]) => target.default,
+  ([, target]) => target?.default,
 )
 
 it("the entries are those that are promised", () => {

@@ -1,10 +1,50 @@
-import type { EditorView } from "@codemirror/view"
-import { type Link, linkAt, linksAtHand } from "./definition.js"
+import { StateEffect, StateField } from "@codemirror/state"
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view"
+import { follow, type Link, linkAt, linksAtHand } from "./definition.js"
+
+const setLink = /* @__PURE__ */ StateEffect.define<Link | undefined>()
+const linkMark = /* @__PURE__ */ Decoration.mark({ class: "cm-definitionLink" })
+
+const underline = /* @__PURE__ */ StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, tr) {
+    for (const effect of tr.effects)
+      if (effect.is(setLink))
+        return Decoration.set(effect.value ? linkMark.range(effect.value.from, effect.value.to) : [])
+    return tr.docChanged || tr.selection ? Decoration.none : marks
+  },
+  provide: field => [
+    EditorView.decorations.from(field),
+    EditorView.baseTheme({
+      ".cm-definitionLink, .cm-definitionLink *": { textDecoration: "underline", cursor: "pointer" },
+    }),
+  ],
+})
+
+/** Underlines one link, or none. The field joins the editor with the first. */
+export function showLink(view: EditorView, link?: Link): void {
+  const shown = view.state.field(underline, false)?.iter()
+  if (link ? shown?.value && shown.from === link.from : !shown?.value) return
+  view.dispatch({ effects: [setLink.of(link), ...(shown ? [] : [StateEffect.appendConfig.of(underline)])] })
+}
+
+export function underlineLink(event: MouseEvent | KeyboardEvent, view: EditorView): void {
+  const idle = "buttons" in event ? !event.buttons : /^(Control|Meta)$/.test(event.key)
+  showLink(view, idle || event.type === "mouseleave" ? linkUnder(event, view) : undefined)
+}
+
+export function clickLink(event: MouseEvent, view: EditorView): boolean {
+  const link = event.button ? undefined : linkUnder(event, view)
+  if (!link) return false
+  view.focus()
+  follow(view, link)
+  return true
+}
 
 const pointers = /* @__PURE__ */ new WeakMap<EditorView, { x: number; y: number }>()
 
 /** The link under the pointer, while Ctrl is held, or on Apple's systems Cmd. */
-export function linkUnder(event: MouseEvent | KeyboardEvent, view: EditorView): Link | undefined {
+function linkUnder(event: MouseEvent | KeyboardEvent, view: EditorView): Link | undefined {
   if (event.type === "mouseleave") pointers.delete(view)
   else if ("x" in event) pointers.set(view, { x: event.x, y: event.y })
   const pointer = pointers.get(view)

@@ -14,7 +14,7 @@ export interface Scan {
   readonly text: string
   /** Where the text ends for this scanner. It can be less than `text.length`. */
   readonly end: number
-  /** More text lies past `end`, so a scan that reads that far is done again. For holding back warnings only. */
+  /** More text lies past `end`, so a scan that reads that far is done again. It may then stop, and need not warn. */
   readonly partial: boolean
   /** Where the next run starts. Index 0 is within `LOOK_BEHIND` of it only at the top of the document. */
   readonly pos: number

@@ -33,6 +33,8 @@ export class BlockWalk {
   readonly stack: Opened[] = []
   /** All before this offset has been seen. */
   pos = 0
+  /** How many marks were replayed for nodes that were not entered. */
+  replayed = 0
   readonly #ahead: Node[]
   /** How many open blocks each closer could pair with, so that a stray closer needs no search. */
   readonly #counts = new Map<number, number>()
@@ -52,12 +54,14 @@ export class BlockWalk {
     const entered = handlers.enters(node, pos)
     const summary = entered ? null : summaryOf(node, runs.vocabulary)
     if (summary) {
+      this.replayed += summary.length
       for (const { info, from, to, value } of summary) this.#apply(info, pos + from, pos + to, value)
     } else if (node instanceof Branch) {
       for (let i = node.children.length - 1; i >= 0; i--) this.#ahead.push(node.children[i])
       return true
     } else if (node instanceof Chunk) {
       const { data } = node
+      if (!entered) this.replayed += (data.length - node.marksStart) / MARK_SIZE
       for (let i = node.marksStart; i < data.length; i += MARK_SIZE)
         this.#apply(runs.vocabulary.marks[data[i]], pos + data[i + 1], pos + data[i + 2], data[i + 3])
       if (entered && handlers.noted) for (const note of node.notes) handlers.noted(moveNote(note, pos))

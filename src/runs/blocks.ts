@@ -22,41 +22,59 @@ interface Found extends Span {
   readonly opened: Opened[]
   /** Some of them may close in text that is not scanned yet. */
   readonly undecided: boolean
+  /** Too many marks were in the way, so nothing was found. */
+  readonly gaveUp: boolean
 }
 
 /** The fold gutter asks line by line, so answers are worked out for this much text at a time. */
 const WINDOW = 4096
 
+/**
+ * Marks that never pair up have to be replayed for each question. A feature asks after each key, so past this
+ * many it does without blocks.
+ */
+const MAX_REPLAYED = 30_000
+
 const lastFound = /* @__PURE__ */ new WeakMap<DocumentRuns, Found>()
 
 /** The closed blocks that touch a range, in order of their openers, as far as the text is scanned. */
-export function blocksIn(runs: DocumentRuns, from: number, to: number): Block[] {
-  return around(runs, from, to).blocks.filter(block => block.open.from <= to && block.close.to >= from)
+export function blocksIn(runs: DocumentRuns, from: number, to: number, effort = MAX_REPLAYED): Block[] {
+  return around(runs, from, to, effort).blocks.filter(
+    block => block.open.from <= to && block.close.to >= from,
+  )
 }
 
 /** The same, after scanning all that they need. */
 export function exactBlocks(runs: DocumentRuns, from: number, to: number): Block[] {
   runs.scanTo(runs.strategy.notes ? Infinity : to + 1)
-  if (around(runs, from, to).undecided) runs.scanTo(Infinity)
-  return blocksIn(runs, from, to)
+  if (around(runs, from, to, Infinity).undecided) runs.scanTo(Infinity)
+  return blocksIn(runs, from, to, Infinity)
 }
 
 /** The blocks that are open at `pos`, outermost first. Those that close later have their `closer`. */
 export function openBlocksAt(runs: DocumentRuns, pos: number): Opened[] {
-  return around(runs, pos, pos).opened.filter(block => block.from < pos && (block.endedAt ?? pos) >= pos)
+  return around(runs, pos, pos, MAX_REPLAYED).opened.filter(
+    block => block.from < pos && (block.endedAt ?? pos) >= pos,
+  )
 }
 
-function around(runs: DocumentRuns, from: number, to: number): Found {
+function around(runs: DocumentRuns, from: number, to: number, effort: number): Found {
   let found = lastFound.get(runs)
-  if (!found || found.list !== runs.list || found.from > from || found.to < to) {
+  if (
+    !found ||
+    found.list !== runs.list ||
+    found.from > from ||
+    found.to < to ||
+    (found.gaveUp && effort === Infinity)
+  ) {
     // The window stops at the next break, so that a block's end is never taken from stale chunks.
     const end = Math.min(to - (to % WINDOW) + WINDOW, Math.max(to, runs.list.nextBreak(to) - 1))
-    lastFound.set(runs, (found = find(runs, from - (from % WINDOW), end)))
+    lastFound.set(runs, (found = find(runs, from - (from % WINDOW), end, effort)))
   }
   return found
 }
 
-function find(runs: DocumentRuns, from: number, to: number): Found {
+function find(runs: DocumentRuns, from: number, to: number, effort: number): Found {
   const { list, doc } = runs
   const stop = Math.max(list.nextBreak(to), Math.min(to + 1, list.length))
   const opened: Opened[] = []
@@ -67,7 +85,9 @@ function find(runs: DocumentRuns, from: number, to: number): Found {
     noted: note => notes.push(note),
   })
   const waiting = (): boolean => walk.stack.length > 0 && walk.stack[0].from <= to
-  while (walk.pos < stop && (walk.pos <= to || waiting()) && walk.step());
+  while (walk.pos < stop && (walk.pos <= to || waiting()) && walk.step())
+    if (walk.replayed > effort)
+      return { list, from, to, blocks: [], opened: [], undecided: true, gaveUp: true }
   if (walk.pos === list.length && list.nextBreak(to) === list.length) walk.finish()
   const undecided = waiting()
   for (const block of walk.stack) if (block.from <= to) opened.push(block)
@@ -88,5 +108,5 @@ function find(runs: DocumentRuns, from: number, to: number): Found {
   }
   for (const note of notes) if (note.role === "block") add(note, true)
   if (notes.length) blocks.sort((a, b) => a.open.from - b.open.from || b.close.to - a.close.to)
-  return { list, from, to, blocks, opened, undecided }
+  return { list, from, to, blocks, opened, undecided, gaveUp: false }
 }

@@ -39,7 +39,8 @@ export const byState: Strategy = {
 /** Scans until the old list is met, `upto` is passed or the budget is spent, and returns where that was. */
 function rescan(runs: DocumentRuns, from: number, state: unknown, upto: number, budget: Budget): number {
   const { list } = runs
-  const scanner = runs.scanner()
+  const scanner = (runs.unfinishedScan ??= runs.scanner())
+  const scannedBefore = scanner.scanned
   const chunks: Chunk[] = []
   let pos = from
   do {
@@ -51,7 +52,8 @@ function rescan(runs: DocumentRuns, from: number, state: unknown, upto: number, 
     state = chunk.endState
   } while (pos < Math.min(upto, list.length) && !meets(list, pos, state) && !budget.spent)
   runs.list = list.replace(from, chunks)
-  runs.record(from, pos, scanner.scanned)
+  runs.record(from, pos, scanner.scanned - scannedBefore)
+  if (!runs.list.root.broken) runs.unfinishedScan = undefined
   return pos
 }
 

@@ -35,6 +35,8 @@ export class DocumentRuns {
   /** Belongs to the strategy. */
   data: unknown
   observer: ScanObserver | undefined
+  /** Kept between slices of work, since its window can be long and costly to make. */
+  unfinishedScan: Scanner | undefined
 
   private constructor(
     readonly module: LanguageModule,

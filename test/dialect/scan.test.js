@@ -170,6 +170,25 @@ describe("tags", () => {
     expect(offeredIn(html(), '<a href="|"')).toEqual([])
   })
 
+  it("completes the known names of a pattern, with their own attributes and values", () => {
+    const module = language(
+      `<tag pattern="[a-z]+" attributes="id"><known name="b i"/>
+       <known name="a" attributes="href"><attribute name="target" values="_self"/></known></tag>`,
+    )
+    expect(offeredIn(module, "|")).toEqual(["<b", "<i", "<a"])
+    expect(offeredIn(module, "<a |")).toEqual(["id", "href", "target"])
+    expect(offeredIn(module, "<b |")).toEqual(["id"])
+    for (const start of ['target="', "target='", 'target = "'])
+      expect(offeredIn(module, `<a ${start}|`)).toEqual(["_self"])
+  })
+
+  it("lets a tag with a context of its own end there, before a general tag", () => {
+    const module = language(`<tag name="a" attributes_idref="own"/><tag pattern="[a-z]+"/>`, {
+      rest: `<context id="own"><element text=">" highlight="meta" ends_context="1"/></context>`,
+    })
+    expect(show(module, "<a>")).toBe("[angleBracket <][tagName a][meta >]")
+  })
+
   it("rescans little when a tag is typed", () => {
     const state = stateWith(html(), '<p id="x">text</p>\n'.repeat(10_000))
     expect([...runsIn(state)].length).toBeGreaterThan(50_000)

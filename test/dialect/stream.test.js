@@ -29,11 +29,14 @@ function scanInSteps(module, text, step) {
 }
 
 // One character at a time leaves every token to the careful matcher, and the whole text leaves most to the stream.
-it.each(["javascript.js", "python.py", "json.json"])("scans %s alike wherever scans stop", sample => {
-  const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
-  const module = grammarModule(grammar, { buildTable: lazyTable })
-  const text = read("samples/" + sample)
-  const whole = scanInSteps(module, text, Infinity)
-  expect(whole.marks.length).toBeGreaterThan(10)
-  for (const step of [1, 7, 100]) expect(scanInSteps(module, text, step)).toEqual(whole)
-})
+it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c"])(
+  "scans %s alike wherever scans stop",
+  sample => {
+    const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
+    const module = grammarModule(grammar, { buildTable: lazyTable })
+    const text = read("samples/" + sample)
+    const whole = scanInSteps(module, text, Infinity)
+    expect(whole.marks.length).toBeGreaterThan(10)
+    for (const step of [1, 7, 100]) expect(scanInSteps(module, text, step)).toEqual(whole)
+  },
+)

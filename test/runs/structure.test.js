@@ -24,6 +24,25 @@ describe("runs", () => {
     ])
   })
 
+  it("keep any kind and any length", () => {
+    const kinds = Array.from({ length: 700 }, (_, i) => ({ name: "k" + i }))
+    const expected = [255, 256, 0, 512, 1, 699].flatMap(kind =>
+      [1, 255, 256, 510].map(length => ({ kind, length })),
+    )
+    let text = ""
+    const runs = expected.flatMap(({ kind, length }) => [
+      [kind, (text += "x".repeat(length)).length],
+      [2, (text += " ").length],
+    ])
+    const scan = scan => {
+      scan.read(text.length)
+      if (!scan.partial) for (const [kind, to] of runs) scan.run(kind, to)
+      else scan.run(0, scan.end)
+    }
+    const found = scanText({ id: "many", name: "Many", kinds, startState: 0, scan }, text)
+    expect(found.map(({ kind, to }) => [+kind.slice(1), to])).toEqual(runs)
+  })
+
   it("end with the outer language's terminator, even inside an inner token", () => {
     expect(scanText(nesting, '<%"a%>"').map(run => run.kind)).toEqual([
       "keyword",

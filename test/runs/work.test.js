@@ -1,7 +1,9 @@
 import { ensureSyntaxTree, syntaxTreeAvailable } from "@codemirror/language"
-import { describe, expect, it } from "vitest"
+import { describe, expect, it, vi } from "vitest"
 import { runsOf } from "../../src/editor/field.js"
 import { blocks, outline, runsIn, scanStats, scanText } from "../../src/index.js"
+import { BlockWalk } from "../../src/runs/block-walk.js"
+import { blocksIn, exactBlocks } from "../../src/runs/blocks.js"
 import { Budget } from "../../src/runs/budget.js"
 import { kindAt } from "../../src/runs/runs.js"
 import { stateWith } from "../support/edits.js"
@@ -91,6 +93,16 @@ describe("hard documents", () => {
     const state = stateWith(toy, doc)
     expect([...blocks(state, doc.length - 5)]).toHaveLength(2)
     expect([...outline(state)].map(entry => entry.name)).toEqual(["f"])
+  })
+
+  it.each(["{", ")"])("a million unpaired %s cost a feature no more than a few thousand do", bracket => {
+    const doc = "fn f(a) {\n}" + bracket.repeat(1_000_000) + "fn g(a) {\n}"
+    const runs = runsOf(scanned(stateWith(toy, doc)))
+    const step = vi.spyOn(BlockWalk.prototype, "step")
+    expect(blocksIn(runs, doc.length - 2, doc.length - 2)).toEqual([])
+    expect(step.mock.calls.length).toBeLessThan(100)
+    step.mockRestore()
+    expect(exactBlocks(runs, doc.length - 2, doc.length - 2)).toHaveLength(1)
   })
 
   it("a token longer than a Lezer buffer is one run and fills the tree", () => {

@@ -31,6 +31,8 @@ export class Draft {
   readonly flags = ["none"]
   /** The names in `starts_block` and `level_block`. */
   readonly blocks = new Set<string>()
+  /** Some `<tag>` has a context of its own for attributes. */
+  hasOwnAttributes = false
   private readonly kindIndexes = new Map([[plainKind.name, 0]])
   private readonly markIndexes = new Map<string, number>()
   private uses = 0

@@ -71,6 +71,7 @@ function declare(draft: Draft, item: Item): void {
   if (flag && flag !== "keep" && !draft.flags.includes(flag))
     draft.checkLimit(item, "flags", draft.flags.push(flag))
 
+  draft.hasOwnAttributes ||= item.name === "tag" && !!item.get("attributes_idref")
   const tagBlock = item.name === "tag" ? item.get("block_name") || "tag" : undefined
   for (const block of [item.get("starts_block"), item.get("level_block"), tagBlock])
     if (block) draft.blocks.add(block)

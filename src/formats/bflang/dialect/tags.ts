@@ -101,10 +101,16 @@ export class TagReader {
       marks: isVoid ? [] : [draft.mark(item, { role: "open", key, name: key, tag: true })],
       enter: inner ? [contexts.add(inner, { rules: closers, completions: [], closesTags: true })] : [],
     }
-    const openers = [
-      { ...opening, parts: [{ pattern: "<" }, name()], enter: [...opening.enter, attributes] },
-      ...(own ? [] : [{ ...opening, parts: [{ pattern: "<" }, name(), { pattern: ">" }], sets: undefined }]),
-    ].map(rule => draft.addRule(item, rule))
+    const withAttributes = {
+      ...opening,
+      parts: [{ pattern: "<" }, name()],
+      enter: [...opening.enter, attributes],
+    }
+    const bare = { ...opening, parts: [{ pattern: "<" }, name(), { pattern: ">" }], sets: undefined }
+    // As the longer match, a bare tag would win over any whose `>` belongs to a context of its own.
+    const openers = [withAttributes, ...(draft.hasOwnAttributes ? [] : [bare])].map(rule =>
+      draft.addRule(item, rule),
+    )
     return {
       rules: [...openers, ...closers].map(index => grammar.rules[index]),
       content: { rules: inner ? openers : [...openers, ...closers], completions: [], closesTags: true },
