@@ -8,7 +8,7 @@ export const MAX_TRAILING = 2000
 /** How often one token can fail a test, and how many ways to divide a match into parts are tried. */
 const MAX_TRIES = 32
 /** Attempts that read this far in vain are remembered, at positions this far apart. A power of two. */
-const MEMO_STEP = 32
+export const MEMO_STEP = 32
 
 /** The state at each character of the token in hand. No two tokens are in hand at once. */
 let sharedTrail: Int32Array | undefined

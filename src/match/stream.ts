@@ -1,7 +1,7 @@
 import type { Scan } from "../module/scan.js"
 import type { Candidate, SubsetTable } from "./dfa/subset.js"
 import { MAX_TOKEN, MAX_TRAILING } from "./matcher.js"
-import { entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
+import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
 
 // The loops below use only constants of this file: an imported or exported one is fetched on each use.
 
@@ -19,6 +19,8 @@ const MAX_LOOKAHEAD = MAX_TRAILING
 const SURROGATE = 0xd800
 /** The entries follow the column of each ASCII code, since a second array costs the hot loop a second check. */
 const COLUMNS_SIZE = 128
+/** How many numbers follow the entries of a row. */
+const FACTS = 4
 
 const noted = /* @__PURE__ */ new Int32Array(MAX_TOKEN + 1)
 
@@ -43,8 +45,8 @@ interface Lookahead {
  * ended and already leads into the next one. So a loop can cross tokens without a branch, which matters: a
  * processor guesses wrong at most ends of tokens, and that costs more than reading them.
  *
- * A state is a row of the table (0 between tokens), a flag, and what look-behinds see of the last character.
- * A row holds these three after its entries. The first rows are start states by flag, as in the table.
+ * A state is a row of the table (0 between tokens), a flag, what look-behinds see of the last character,
+ * and whether that stands alone. A row holds these after its entries. The first rows are start states by flag, as in the table.
  */
 export class Stream {
   /**
@@ -148,14 +150,14 @@ export class Stream {
   }
 
   get #isFull(): boolean {
-    return this.#size + this.#width + 3 > MAX_ENTRIES
+    return this.#size + this.#width + FACTS > MAX_ENTRIES
   }
 
   #clear(): void {
     this.#rows.clear()
     this.#lookaheads.clear()
     this.#size = COLUMNS_SIZE + this.#flagCount * this.#width
-    this.#next = new Int32Array(this.#size + 16 * (this.#width + 3))
+    this.#next = new Int32Array(this.#size + 16 * (this.#width + FACTS))
     this.#next.set(this.#table.columns)
   }
 
@@ -183,11 +185,11 @@ export class Stream {
         const candidates = lookahead
           ? table.narrow(lookahead.candidates, column)
           : table.candidates(tableRow, column)
-        const best = candidates[0]
+        const best = candidates.at(0)
         column = lookahead?.column ?? column
-        if (!best || best.tested) return LEAVE
-        if (best.guards.length) return -this.#rowOf(tableRow, flag, before, { candidates, column })
-        entry = MATCH - best.pattern
+        if (best ? best.tested : !this.#next[at + 3]) return LEAVE
+        if (best?.guards.length) return -this.#rowOf(tableRow, flag, before, 0, { candidates, column })
+        if (best) entry = MATCH - best.pattern
       }
       if (entry <= MATCH) ending = entry
       event = entry > MATCH ? PLAIN_EVENT : this.#rules.eventOf(MATCH - entry)
@@ -195,24 +197,28 @@ export class Stream {
       if (entry <= MATCH) flag = this.#rules.flagAfter(MATCH - entry, flag)
     }
 
-    const start = entryOf(table, flag * this.#width, before)
+    let start = entryOf(table, flag * this.#width, before)
     let first = entryOf(table, start > 0 ? start : table.lineRow(flag, true), column)
-    if (start < 0 && first === NO_MATCH) first = entryOf(table, table.lineRow(flag, false), column)
-    if (first > 0) return (this.#rowOf(first, flag, column) << EVENT_BITS) | (event || PLAIN_EVENT)
+    if (start < 0 && first === NO_MATCH) first = entryOf(table, (start = table.lineRow(flag, false)), column)
     if (first === NO_MATCH) return (this.#rowOf(0, flag, column) << EVENT_BITS) | event
-    return LEAVE + (tableRow || first > MATCH ? ending : first)
+    if (first < 0) return LEAVE + (tableRow || first > MATCH ? ending : first)
+    const isLone =
+      start > 0 && entryOf(table, first, END_COLUMN) === UNDECIDED && !table.candidates(start, column).length
+    return (this.#rowOf(first, flag, column, +isLone) << EVENT_BITS) | (event || PLAIN_EVENT)
   }
 
-  #rowOf(tableRow: number, flag: number, column: number, lookahead?: Lookahead): number {
+  /** `lone` is 1 after the first character of a token, if that is plain text unless more of it matches. */
+  #rowOf(tableRow: number, flag: number, column: number, lone = 0, lookahead?: Lookahead): number {
     const before = this.#table.behindColumn(column)
-    const state = ((lookahead ? lookahead.column * this.#width : tableRow) + before) * this.#flagCount + flag
+    const place = (lookahead ? lookahead.column * this.#width : tableRow) + before
+    const state = (place * this.#flagCount + flag) * 2 + lone
     const key = lookahead ? state + keyOf(lookahead.candidates) : state
     let row = this.#rows.get(key)
     if (row) return row
     this.#rows.set(key, (row = this.#size))
     if (lookahead) this.#lookaheads.set(row, lookahead)
     const at = row + this.#width
-    this.#size = at + 3
+    this.#size = at + FACTS
     if (this.#size > this.#next.length) {
       const longer = new Int32Array(Math.min(MAX_ENTRIES, this.#size * 4))
       longer.set(this.#next)
@@ -221,6 +227,7 @@ export class Stream {
     this.#next[at] = tableRow
     this.#next[at + 1] = flag
     this.#next[at + 2] = before
+    this.#next[at + 3] = lone
     return row
   }
 }

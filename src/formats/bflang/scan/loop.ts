@@ -1,5 +1,5 @@
 import type { SubsetTable } from "../../../match/dfa/subset.js"
-import { MAX_TOKEN } from "../../../match/matcher.js"
+import { MAX_TOKEN, MEMO_STEP } from "../../../match/matcher.js"
 import { MATCH, NO_MATCH, UNDECIDED } from "../../../match/table.js"
 import { Effects } from "./effects.js"
 import type { ReadyContext } from "./language.js"
@@ -29,15 +29,15 @@ export class ScanLoop extends Effects {
 
   /** Scans with the context's own rules. */
   protected own(pos: number, limit: number): number {
-    const needsCare = this.resumeRow || this.queue || pos === this.#lineAt || pos < this.matcher.failedUntil
-    return needsCare ? this.step(pos) : this.#race(pos, limit)
+    if (this.resumeRow || this.queue || pos === this.#lineAt) return this.step(pos)
+    // A stream does not know which attempts have failed before, so among those it may not read far.
+    return this.#race(pos, Math.min(limit, pos + (pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN)))
   }
 
   /** Takes the tokens that the context's stream can, and then one of any other sort. */
-  #race(start: number, limit: number): number {
+  #race(start: number, stop: number): number {
     const { matcher } = this
     const { table, stream } = this.frame.context
-    const stop = Math.min(limit, start + MAX_TOKEN)
     const pos = stream.read(this.scan, start, stop, this.flag, matcher.columnBefore(table, start))
     const { ending, tableRow } = stream
     if (stream.count) this.addEvents(stream, start)
