@@ -34,12 +34,15 @@ export class Branch {
     readonly children: readonly Node[],
   ) {
     this.startState = this.endState = children[0]?.startState
-    for (const child of children) {
-      this.broken ||= child.broken || !sameState(module, this.endState, child.startState)
-      this.reach = Math.max(this.reach, this.length + child.reach)
-      this.length += child.length
-      this.has |= child.has
-      this.endState = child.endState
+    // Each key runs the loops of this file before they are optimised, when an iterator costs more than their work.
+    for (let i = 0; i < children.length; i++) {
+      const { length, reach, has, broken, startState, endState } = children[i]
+      this.broken ||=
+        broken || (startState !== this.endState && !sameState(module, this.endState, startState))
+      if (this.length + reach > this.reach) this.reach = this.length + reach
+      this.length += length
+      this.has |= has
+      this.endState = endState
     }
   }
 }
@@ -97,23 +100,23 @@ export class RunList {
    * after `from` that does not follow from the one before it. The list's length if there is neither.
    */
   nextBreak(from = 0): number {
-    const search = (branch: Branch, start: number): number => {
-      let before: Node | undefined
-      for (const child of branch.children) {
-        if (start + child.length > from) {
-          if (before && start > from && !sameState(this.module, before.endState, child.startState))
-            return start
-          if (child instanceof Gap) return start
-          const found = child instanceof Branch && child.broken ? search(child, start) : -1
-          if (found >= 0) return found
-        }
-        start += child.length
-        before = child
-      }
-      return -1
+    return this.#breakIn(this.root, 0, from) ?? this.length
+  }
+
+  #breakIn({ broken, children }: Branch, start: number, from: number): number | undefined {
+    for (let i = 0; broken && i < children.length; start += children[i++].length) {
+      const child = children[i]
+      if (start + child.length <= from) continue
+      if (i && start > from && !sameState(this.module, children[i - 1].endState, child.startState))
+        return start
+      const found = !child.broken
+        ? undefined
+        : child instanceof Branch
+          ? this.#breakIn(child, start, from)
+          : start
+      if (found !== undefined) return found
     }
-    const found = this.root.broken ? search(this.root, 0) : -1
-    return found < 0 ? this.length : found
+    return undefined
   }
 
   /** Puts leaves in the place of as much text as they cover. What is left of a cut chunk becomes a gap. */
@@ -122,7 +125,8 @@ export class RunList {
     if (to === from) return this
     const splice = (branch: Branch, start: number): Node[] => {
       const children: Node[] = []
-      for (const child of branch.children) {
+      for (let i = 0; i < branch.children.length; i++) {
+        const child = branch.children[i]
         const end = start + child.length
         if (end <= from || start >= to) children.push(child)
         else if (child instanceof Branch) {
@@ -154,7 +158,8 @@ export class RunList {
     }
     const visit = (branch: Branch, start: number): Node[] => {
       const children: Node[] = []
-      for (const child of branch.children) {
+      for (let i = 0; i < branch.children.length; i++) {
+        const child = branch.children[i]
         while (ahead < edits.length && edits[ahead].to < start - LOOK_BEHIND) ahead++
         if (ahead === edits.length || edits[ahead].from >= start + child.reach) children.push(child)
         else if (child instanceof Branch) children.push(...visit(child, start))
