@@ -130,7 +130,7 @@ export class RunList {
         const end = start + child.length
         if (end <= from || start >= to) children.push(child)
         else if (child instanceof Branch) {
-          if (start <= from || end > to) for (const part of splice(child, start)) children.push(part)
+          if (start <= from || end > to) splice(child, start).forEach(part => children.push(part))
         } else {
           if (start < from) children.push(new Gap(from - start))
           if (start <= from) for (const leaf of leaves) children.push(leaf)
