@@ -26,11 +26,12 @@ async function bundle(name, code) {
   return path.join(outDir, "main.mjs")
 }
 
-function coldStart(file, text) {
+/** The median for each bundle. They take turns, so that a slow spell of the machine falls on all alike. */
+function coldStarts(files, text) {
   const script = fileURLToPath(new URL("first-screen.js", import.meta.url))
-  return median(
-    Array.from({ length: 9 }, () => Number(execFileSync("node", [script, file], { input: text }))),
-  )
+  const start = file => Number(execFileSync("node", [script, file], { input: text }))
+  const rounds = Array.from({ length: 15 }, () => files.map(start))
+  return files.map((_, index) => median(rounds.map(round => round[index])))
 }
 
 const withSyntaxRuns = 'import { syntaxRuns } from "ROOT/dist/index.js"\n'
@@ -46,11 +47,7 @@ for (const name of languageNames) {
     "lezer",
     `import { ${mode} } from "@codemirror/lang-${mode}"\nexport default ${mode}()`,
   )
-  const text = realText(name).slice(0, SCREEN)
-  rows.push({
-    Language: name,
-    "Ours, ms": coldStart(ours, text),
-    "Lezer, ms": coldStart(lezer, text),
-  })
+  const [a, b] = coldStarts([ours, lezer], realText(name).slice(0, SCREEN))
+  rows.push({ Language: name, "Ours, ms": a, "Lezer, ms": b })
 }
 report("From importing a bundle to the first coloured screen, median of cold starts", rows)
