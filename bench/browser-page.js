@@ -13,8 +13,8 @@ Object.assign(window, {
   prepare(text, copies) {
     window.doc = Text.of(text.repeat(copies).split("\n"))
   },
-  openEditor() {
-    const extensions = [syntaxRuns(javascript), outlinePanel(), stock, height]
+  openEditor(bare) {
+    const extensions = [bare ? [] : [syntaxRuns(javascript), outlinePanel()], stock, height]
     window.view = new EditorView({ doc: window.doc, extensions, parent: document.body })
     window.view.focus()
   },

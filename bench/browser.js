@@ -15,13 +15,22 @@ const server = await createServer({
 })
 await server.listen()
 const browser = await launchChromium()
-const page = await browser.newPage()
-await page.route("**/blank", route =>
-  route.fulfill({ contentType: "text/html", body: "<!doctype html><body>" }),
-)
-await page.goto(server.resolvedUrls.local[0] + "blank")
-await page.evaluate(() => import("/bench/browser-page.js").then(() => {}))
-await page.evaluate(text => window.prepare(text, 20), realText("javascript"))
+const text = realText("javascript")
+let page
+
+async function newPage() {
+  await page?.close()
+  page = await browser.newPage()
+  await page.route("**/blank", route =>
+    route.fulfill({ contentType: "text/html", body: "<!doctype html><body>" }),
+  )
+  await page.goto(server.resolvedUrls.local[0] + "blank")
+  await page.evaluate(() => import("/bench/browser-page.js").then(() => {}))
+  await page.evaluate(text => window.prepare(text, 20), text)
+}
+
+const open = bare =>
+  page.evaluate(bare => new Promise(done => setTimeout(() => done(window.openEditor(bare)))), bare)
 
 /** The longest task of the page's main thread during some steps, garbage collection and layout included. */
 async function longestTask(steps) {
@@ -37,8 +46,8 @@ async function longestTask(steps) {
 
 let coloured
 const steps = {
-  async "Open, and jump to the end"() {
-    await page.evaluate(() => new Promise(done => setTimeout(() => done(window.openEditor()))))
+  Open: () => open(false),
+  async "Jump to the end"() {
     coloured = await page.evaluate(() => window.jump())
   },
   async "Scan and outline in idle time"() {
@@ -51,7 +60,11 @@ const steps = {
     await page.getByRole("option", { name: /^added/ }).waitFor()
   },
 }
-const rows = []
+await newPage()
+const rows = [
+  { Step: "Open with no language and no outline", "Longest task, ms": await longestTask(() => open(true)) },
+]
+await newPage()
 for (const [name, run] of Object.entries(steps))
   rows.push({ Step: name, "Longest task, ms": await longestTask(run) })
 report(`20 MB of JavaScript with the outline open, in Chromium ${browser.version()}`, rows)

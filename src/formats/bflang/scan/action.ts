@@ -12,7 +12,6 @@ export class ReadyPiece {
   readonly marks: readonly number[]
   readonly levelMark: number
   readonly level: number | undefined
-  readonly capture: Piece["capture"]
   readonly matches: DelimiterTest | undefined
 
   constructor(piece: Piece, types: readonly MarkType[]) {
@@ -20,7 +19,6 @@ export class ReadyPiece {
     this.marks = piece.marks ?? []
     this.levelMark = this.marks.find(mark => types[mark].role === "level") ?? -1
     this.level = piece.level
-    this.capture = piece.capture
     this.matches = piece.matches
   }
 }
@@ -28,6 +26,9 @@ export class ReadyPiece {
 /** The same for a `Rule`, which is pattern number `pattern` of its context. */
 export class Action extends ReadyPiece {
   readonly parts: readonly ReadyPiece[]
+  /** The parts that it captures; -1 is the whole match. */
+  readonly namePart: number | undefined
+  readonly delimiterPart: number | undefined
   readonly leave: number
   readonly enter: readonly ReadyContext[]
   readonly sets: number
@@ -47,6 +48,12 @@ export class Action extends ReadyPiece {
   ) {
     super(rule, language.marks)
     this.parts = (rule.parts ?? []).map(part => new ReadyPiece(part, language.marks))
+    const capturing = (what: Piece["capture"]): number | undefined => {
+      const part = rule.parts?.findLastIndex(part => part.capture === what) ?? -1
+      return part >= 0 || rule.capture === what ? part : undefined
+    }
+    this.namePart = capturing("name")
+    this.delimiterPart = capturing("delimiter")
     this.leave = rule.leave ?? 0
     this.enter = (rule.enter ?? []).map(index => language.context(index))
     this.sets = rule.sets ?? 0

@@ -55,20 +55,13 @@ export class Effects {
 
   /** Does all that a match does, and returns where scanning goes on. */
   apply(action: Action, from: number, to: number): number {
-    const { scan, text, frame } = this
+    const { scan, frame } = this
     const { parts, leave, enter } = action
     // The last piece of a very long token cannot be divided.
     const partCount = this.resumeRow ? 0 : parts.length
     const ends = partCount ? this.#divide(action, from, to) : this.matcher.partEnds
-    let { delimiter } = frame
-    let name = leave ? frame.name : ""
-    for (let i = -1; i < partCount; i++) {
-      const { capture } = i < 0 ? action : parts[i]
-      if (!capture) continue
-      const captured = copyOf(text, i > 0 ? ends[i - 1] : from, i < 0 ? to : ends[i])
-      if (capture === "name") name = captured
-      else delimiter = captured
-    }
+    const delimiter = this.#captured(action.delimiterPart, from, to) ?? frame.delimiter
+    const name = this.#captured(action.namePart, from, to) ?? (leave ? frame.name : "")
 
     if (leave) this.frame = frame.leave(leave)
     if (!action.nextLine)
@@ -84,7 +77,7 @@ export class Effects {
       action.kind >= 0 ? action.kind : enter.length && !action.nextLine ? this.frame.kind : frame.kind
     for (let i = 0; i < partCount; from = ends[i++]) {
       const part = parts[i]
-      this.mark(part, from, ends[i], hash)
+      if (part.marks.length) this.mark(part, from, ends[i], hash)
       scan.run(part.kind < 0 ? kind : part.kind, ends[i])
     }
     scan.run(kind, to)
@@ -125,6 +118,12 @@ export class Effects {
       const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : hash
       this.scan.mark(marks[i], from, to, value)
     }
+  }
+
+  #captured(part: number | undefined, from: number, to: number): string | undefined {
+    if (part === undefined || (part >= 0 && this.resumeRow)) return undefined
+    const ends = this.matcher.partEnds
+    return copyOf(this.text, part > 0 ? ends[part - 1] : from, part < 0 ? to : ends[part])
   }
 
   #divide({ pattern, parts }: Action, from: number, to: number): readonly number[] {
