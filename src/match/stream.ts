@@ -45,8 +45,8 @@ interface Lookahead {
  * ended and already leads into the next one. So a loop can cross tokens without a branch, which matters: a
  * processor guesses wrong at most ends of tokens, and that costs more than reading them.
  *
- * A state is a row of the table (0 between tokens), a flag, what look-behinds see of the last character,
- * and whether that stands alone. A row holds these after its entries. The first rows are start states by flag, as in the table.
+ * A state is a row of the table (0 between tokens), a flag, what look-behinds see of the last character, and
+ * whether that stands alone. A row holds these after its entries. The first rows give the start states by flag.
  */
 export class Stream {
   /**
@@ -103,8 +103,8 @@ export class Stream {
   }
 
   /**
-   * The hot loop. It writes every entry down and keeps those that have an event, so it
-   * does not branch. Each `| 0` saves a test for overflow.
+   * The hot loop. It writes every entry down and keeps those that have an event, so it does not branch. Each
+   * `| 0` saves a test for overflow.
    */
   #readKnown(text: string, start: number, pos: number, stop: number): number {
     const next = this.#next

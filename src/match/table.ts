@@ -17,7 +17,7 @@ export interface Table {
   readonly width: number
   /** Building an entry can replace this array with a longer one. */
   readonly next: Int32Array
-  /** Works out, stores and returns an entry that is `UNBUILT`. */
+  /** Works out, stores and returns an entry that is still 0. */
   build(row: number, column: number): number
   /** The pattern that a token in this state will probably match, or -1. It colours a token too long to wait for. */
   likelyPattern(row: number): number
@@ -26,7 +26,6 @@ export interface Table {
 /** The column for the end of the text. Its entries never lead to a state. */
 export const END_COLUMN = 0
 
-export const UNBUILT = 0
 /** What was read is plain text. If that is nothing, one character is. */
 export const NO_MATCH = -1
 /** The same, for a word that is known to start no pattern. */

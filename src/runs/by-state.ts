@@ -5,7 +5,7 @@ import { type RunList, sameState } from "./run-list.js"
 import type { Strategy } from "./strategy.js"
 
 /** What a key costs is one chunk; what a document costs in memory is its number of chunks. */
-export const CHUNK_SIZE = 1024
+const CHUNK_SIZE = 1024
 const MIN_CHUNK = CHUNK_SIZE / 4
 export const MAX_CHUNK = CHUNK_SIZE * 1.5
 /** How far before a range on screen a scan may start. */

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from "vitest"
 import { loadBflang } from "../../src/formats/bflang/index.js"
 import { LanguageError, scanText } from "../../src/index.js"
+import { Alphabet } from "../../src/match/dfa/alphabet.js"
 import { Matcher } from "../../src/match/matcher.js"
 import { expectEditedEqualsFresh } from "../support/edits.js"
 import { language, offeredIn, show, source } from "./support.js"
@@ -92,6 +93,38 @@ describe("limits", () => {
     const rules = `<element pattern="(a|b)*a(a|b){30}" highlight="name"/><element text="a" highlight="name"/>`
     expect(warningsOf(rules)).toEqual([expect.stringMatching(/"root" is too big/)])
     expect(show(language(rules, { onWarning() {} }), "ab")).toBe("ab")
+  })
+
+  const han = count => Array.from({ length: count }, (_, i) => String.fromCodePoint(0x4e00 + 2 * i))
+
+  it.each([
+    ["words", `<words highlight="name">${han(9000).join(" ")}</words>`],
+    ["one set", `<element pattern="[${han(9000).join("")}]" highlight="name"/>`],
+  ])("refuses thousands of characters beyond ASCII in %s before it tells them apart", (_, rules) => {
+    const columns = vi.spyOn(Alphabet.prototype, "has")
+    expect(warningsOf(rules)).toEqual([expect.stringMatching(/"root" is too big/)])
+    expect(columns).not.toHaveBeenCalled()
+    columns.mockRestore()
+  })
+
+  it("takes hundreds of them", () => {
+    expect(show(language(`<words highlight="name">${han(300).join(" ")}</words>`), "一 丁")).toBe(
+      "[name 一] 丁",
+    )
+  })
+
+  it("stops building when the tables of a language are too big together", () => {
+    const context = i =>
+      `<context id="c${i}"><element text="a" context="c${(i + 1) % 200}" highlight="name"/>
+       <element pattern="(x|y)*x(x|y){12}"/></context>`
+    const rest = Array.from({ length: 200 }, (_, i) => context(i)).join("")
+    const onWarning = vi.fn()
+    const [coloured] = scanText(
+      language(`<element text=":" context="c0"/>`, { rest, onWarning }),
+      ":" + "a".repeat(200),
+    ).slice(1)
+    expect(coloured.to - coloured.from).toBe(14)
+    expect(onWarning).toHaveBeenCalledOnce()
   })
 
   it("scans a very long token in pieces, and acts on it once", () => {

@@ -1,11 +1,11 @@
 import { PatternError, type Regex } from "./regex.js"
 
 /** How many pieces the patterns of one language can have, with counts and sub-patterns written out. */
-const MAX_PIECES = 200_000
+export const MAX_PIECES = 200_000
 
 /** Finds what reading a pattern does not. A compiled language has passed this, and does without the code. */
 export class RegexChecker {
-  private pieces = 0
+  pieces = 0
 
   /** Throws a `PatternError` if trailing context is out of place, or if the patterns so far are too big. */
   check(regex: Regex, isLast = true, copies = 1): void {

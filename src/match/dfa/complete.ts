@@ -1,26 +1,62 @@
 import { END_COLUMN, entryOf } from "../table.js"
-import type { CharSet } from "./charset.js"
+import { CATEGORY_COUNT, type CharSet, isAscii } from "./charset.js"
+import { RegexChecker } from "./check.js"
 import { ANY, GUARD_END } from "./nfa.js"
-import type { State, SubsetTable } from "./subset.js"
+import { PatternError, type RegexReader } from "./regex.js"
+import { type Pattern, type State, SubsetTable } from "./subset.js"
 
-/** How many states and entries a table can have, and how many nodes can be visited in building them. */
-export const MAX_STATES = 20_000
+/** How many states and entries a table can have, and how many steps building them can take. */
+const MAX_STATES = 20_000
 const MAX_ENTRIES = 4_000_000
 const MAX_WORK = 40_000_000
 
 /** What is left for a number of tables together. */
 export interface Budget {
+  states: number
   entries: number
   work: number
 }
 
-/** Builds every entry of a table, and tells whether it stayed within the limits. It stops as soon as it does not. */
-export function complete(table: SubsetTable, budget: Budget): boolean {
-  const { width, patterns, flagCount } = table
-  const maxRows = Math.min(MAX_STATES, MAX_ENTRIES / width, budget.entries / width)
+/** A table with every entry built, or `undefined` as soon as it passes a limit. */
+export function completeTable(
+  budget: Budget,
+  patterns: readonly Pattern[],
+  flagCount: number,
+  reader: RegexReader,
+): SubsetTable | undefined {
+  const work = setUpWork(patterns, reader)
   const maxWork = Math.min(MAX_WORK, budget.work)
-  const fits = (): boolean => table.states.length <= maxRows && table.nfa.work <= maxWork
+  if (work > maxWork) {
+    budget.work -= maxWork / 10
+    return undefined
+  }
+  const table = new SubsetTable(patterns, flagCount, reader)
+  table.nfa.work = work
+  const maxStates = Math.min(MAX_STATES, budget.states, Math.min(MAX_ENTRIES, budget.entries) / table.width)
+  const fits = (): boolean => table.states.length <= maxStates && table.nfa.work <= maxWork
+  buildAll(table, fits)
+  budget.states -= table.states.length
+  budget.entries -= table.states.length * table.width
+  budget.work -= table.nfa.work
+  return fits() ? table : undefined
+}
 
+/** The work that comes before the first entry. Most of it can be telling characters beyond ASCII apart. */
+function setUpWork(patterns: readonly Pattern[], { sets, behindSets }: RegexReader): number {
+  const checker = new RegexChecker()
+  try {
+    for (const { parts } of patterns) checker.check({ type: "sequence", items: parts })
+  } catch (error) {
+    if (error instanceof PatternError) return Infinity
+    throw error
+  }
+  let bounds = 0
+  for (const set of sets) if (!isAscii(set)) bounds += set.ranges.length || 1
+  return checker.pieces * 10 + (sets.size + behindSets.size) * 128 + (bounds * bounds * CATEGORY_COUNT) / 2
+}
+
+function buildAll(table: SubsetTable, fits: () => boolean): void {
+  const { width, patterns, flagCount } = table
   for (let flag = 0; flag < flagCount; flag++)
     for (const eachLine of [false, true]) table.lineRow(flag, eachLine)
   patterns.forEach(({ parts }, pattern) => {
@@ -39,16 +75,13 @@ export function complete(table: SubsetTable, budget: Budget): boolean {
         table.candidates(row, column)
     }
   }
-  budget.entries -= table.states.length * width
-  budget.work -= table.nfa.work
-  return fits()
 }
 
 /** For each column, the first that a state cannot tell from it. Most states tell only a few apart. */
 function twinColumns(table: SubsetTable, { nodes }: State): number[] {
   const sets = new Set<CharSet>()
   for (const { set } of table.nfa.found.slice(0, table.nfa.reach(nodes, ANY, ANY))) if (set) sets.add(set)
-  table.nfa.work += sets.size * table.width
+  for (const set of sets) table.nfa.work += table.width * (1 + set.ranges.length / 2)
   // The end of the text is like no character.
   let twins = [END_COLUMN]
   while (twins.length < table.width) twins.push(table.behindColumn(twins.length))

@@ -6,8 +6,8 @@ import type { Grammar, Rule } from "../grammar.js"
 import { type Item, wordsOf } from "./item.js"
 
 /** What a definition in our dialect can hold. */
-export const dialectLimits = {
-  rules: 50_000,
+const dialectLimits = {
+  rules: 20_000,
   uses: 1_000_000,
   kinds: 1_000,
   marks: 20_000,

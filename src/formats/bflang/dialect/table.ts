@@ -1,7 +1,7 @@
-import { RegexChecker } from "../../../match/dfa/check.js"
-import { type Budget, complete } from "../../../match/dfa/complete.js"
-import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
-import { SubsetTable } from "../../../match/dfa/subset.js"
+import { MAX_PIECES } from "../../../match/dfa/check.js"
+import { type Budget, completeTable } from "../../../match/dfa/complete.js"
+import { type Regex, RegexReader } from "../../../match/dfa/regex.js"
+import { type Pattern, SubsetTable } from "../../../match/dfa/subset.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
 /** The pattern of a rule, as one regular expression for each part. */
@@ -12,33 +12,33 @@ export function partsOf(rule: Rule, reader: RegexReader): Regex[] {
   return (rule.parts ?? [rule]).map(({ pattern }) => reader.regex(pattern, ignoreCase))
 }
 
-/** A table that builds each entry when text reaches it. It is for contexts that are known to be small enough. */
-export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
+function read(context: Context, grammar: Grammar): ConstructorParameters<typeof SubsetTable> {
   const reader = new RegexReader(new Map(grammar.defines), context.wordChars ?? grammar.wordChars)
-  const patterns = context.rules.map(index => {
+  const patterns = context.rules.map((index): Pattern => {
     const rule = grammar.rules[index]
     const tested = !!(rule.matches || rule.parts?.some(part => part.matches))
     return { parts: partsOf(rule, reader), after: rule.after, eachLine: rule.eachLine, tested }
   })
-  return new SubsetTable(patterns, grammar.flagCount ?? 1, reader)
+  return [patterns, grammar.flagCount ?? 1, reader]
 }
 
-/** What all the tables of one language can cost together. */
-const LANGUAGE_ENTRIES = 30_000_000
-const LANGUAGE_WORK = 600_000_000
+/** A table that builds each entry when text reaches it. It is for contexts that are known to be small enough. */
+export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
+  return new SubsetTable(...read(context, grammar))
+}
+
+/** What all the tables of one language can cost together: three times what TypeScript's do. */
+const LANGUAGE_BUDGET: Budget = { states: 120_000, entries: 10_000_000, work: 120_000_000 }
+/** The work of reading one character of a pattern. */
+const READING_WORK = 20
 const budgets = /* @__PURE__ */ new WeakMap<Grammar, Budget>()
 
 /** A whole table, or `undefined` if it is past a limit. */
 export function checkedTable(context: Context, grammar: Grammar): SubsetTable | undefined {
-  const budget = budgets.get(grammar) ?? { entries: LANGUAGE_ENTRIES, work: LANGUAGE_WORK }
+  const budget = budgets.get(grammar) ?? { ...LANGUAGE_BUDGET }
   budgets.set(grammar, budget)
-  try {
-    const table = lazyTable(context, grammar)
-    const checker = new RegexChecker()
-    for (const { parts } of table.patterns) checker.check({ type: "sequence", items: parts })
-    return complete(table, budget) ? table : undefined
-  } catch (error) {
-    if (error instanceof PatternError) return undefined
-    throw error
-  }
+  const pieces = context.rules.flatMap(index => grammar.rules[index].parts ?? grammar.rules[index])
+  const length = pieces.reduce((sum, { pattern }) => sum + pattern.length, 0)
+  if (length > MAX_PIECES || (budget.work -= length * READING_WORK) < 0) return undefined
+  return completeTable(budget, ...read(context, grammar))
 }
