@@ -52,7 +52,7 @@ function setUpWork(patterns: readonly Pattern[], { sets, behindSets }: RegexRead
   }
   let bounds = 0
   for (const set of sets) if (!isAscii(set)) bounds += set.ranges.length || 1
-  return checker.pieces * 10 + (sets.size + behindSets.size) * 128 + (bounds * bounds * CATEGORY_COUNT) / 2
+  return checker.pieces * 40 + (sets.size + behindSets.size) * 128 + (bounds * bounds * CATEGORY_COUNT) / 2
 }
 
 function buildAll(table: SubsetTable, fits: () => boolean): void {

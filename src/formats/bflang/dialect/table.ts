@@ -27,7 +27,7 @@ export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
   return new SubsetTable(...read(context, grammar))
 }
 
-/** What all the tables of one language can cost together: three times what TypeScript's do. */
+/** What all the tables of one language can cost together: nearly three times what TypeScript's do. */
 const LANGUAGE_BUDGET: Budget = { states: 120_000, entries: 10_000_000, work: 120_000_000 }
 /** The work of reading one character of a pattern. */
 const READING_WORK = 20
@@ -39,6 +39,8 @@ export function checkedTable(context: Context, grammar: Grammar): SubsetTable | 
   budgets.set(grammar, budget)
   const pieces = context.rules.flatMap(index => grammar.rules[index].parts ?? grammar.rules[index])
   const length = pieces.reduce((sum, { pattern }) => sum + pattern.length, 0)
-  if (length > MAX_PIECES || (budget.work -= length * READING_WORK) < 0) return undefined
+  if (length > MAX_PIECES || budget.work < 0) return undefined
+  const defined = (grammar.defines ?? []).reduce((sum, [, pattern]) => sum + pattern.length, 0)
+  budget.work -= (length + defined) * READING_WORK
   return completeTable(budget, ...read(context, grammar))
 }
