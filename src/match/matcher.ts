@@ -12,6 +12,7 @@ export const MEMO_STEP = 32
 
 /** The state at each character of the token in hand. No two tokens are in hand at once. */
 let sharedTrail: Int32Array | undefined
+const sharedEnds = [0, 0, 0, 0, 0, 0]
 
 interface Tester {
   passes(pattern: number, from: number, to: number): boolean
@@ -31,7 +32,7 @@ export class Matcher {
   /** Before here, only `match` knows which attempts are known to fail. */
   failedUntil = 0
   /** Where each part of the last divided match ends. */
-  readonly partEnds: number[] = []
+  readonly partEnds = sharedEnds
   /** States and positions from which nothing more matches. Without them `[[[[…` can take quadratic time. */
   #failures: Map<Table, Set<number>> | undefined
   /** While backing up, how many tests the token has failed; otherwise -1. */

@@ -14,7 +14,8 @@ interface Sort {
   readonly rules: Rule[]
   readonly content: Content
   readonly attributes: Context
-  readonly names: string[]
+  /** The pattern for its names so far. */
+  names: string
 }
 
 /** Writes out `<tag>` elements as rules. Named tags that differ only in their completions share their rules. */
@@ -31,8 +32,8 @@ export class TagReader {
   read(item: Item): Content {
     const names = wordsOf(item.get("name"))
     const sort = names.length ? this.sharedSort(item) : this.newSort(item)
-    sort.names.push(...names.map(escapePattern))
-    const pattern = names.length ? sort.names.join("|") : item.get("pattern")
+    for (const name of names) sort.names += (sort.names && "|") + escapePattern(name)
+    const pattern = names.length ? sort.names : item.get("pattern")
     if (!pattern) item.fail('This <tag> needs a "name", or a "pattern" for any name.')
     if (!names.length) this.contexts.checker.check(item, { pattern: `(${pattern})${NAME_END}` })
     for (const rule of sort.rules) rule.parts![1].pattern = `(${pattern})${NAME_END}`
@@ -115,7 +116,7 @@ export class TagReader {
       rules: [...openers, ...closers].map(index => grammar.rules[index]),
       content: { rules: inner ? openers : [...openers, ...closers], completions: [], closesTags: true },
       attributes: grammar.contexts[attributes],
-      names: [],
+      names: "",
     }
   }
 

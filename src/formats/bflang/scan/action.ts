@@ -33,6 +33,7 @@ export class Action extends ReadyPiece {
   readonly enter: readonly ReadyContext[]
   readonly sets: number
   readonly peek: boolean
+  readonly eachLine: boolean
   readonly nextLine: boolean
   readonly pairsByName: boolean
   readonly ignoreCase: boolean
@@ -58,6 +59,7 @@ export class Action extends ReadyPiece {
     this.enter = (rule.enter ?? []).map(index => language.context(index))
     this.sets = rule.sets ?? 0
     this.peek = !!rule.peek
+    this.eachLine = !!rule.eachLine
     this.nextLine = !!rule.nextLine
     this.pairsByName = !!rule.pairsByName
     this.ignoreCase = !!rule.ignoreCase

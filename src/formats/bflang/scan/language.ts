@@ -33,12 +33,14 @@ export class ReadyContext implements StreamRules {
     this.#actions = this.rules.map(() => undefined)
   }
 
+  // What is made on first use is made out of line: inlined, a new grammar's shapes would undo the optimised loop.
+
   get table(): Table {
     return this.#built ?? this.#build()
   }
 
   get stream(): Stream {
-    return (this.#streamed ??= new Stream(this.table, this.language.grammar.flagCount ?? 1, this))
+    return this.#streamed ?? this.#makeStream()
   }
 
   eventOf(pattern: number): number {
@@ -54,7 +56,15 @@ export class ReadyContext implements StreamRules {
   }
 
   action(pattern: number): Action {
-    return (this.#actions[pattern] ??= new Action(this.rules[pattern], pattern, this.language))
+    return this.#actions[pattern] ?? this.#makeAction(pattern)
+  }
+
+  #makeAction(pattern: number): Action {
+    return (this.#actions[pattern] = new Action(this.rules[pattern], pattern, this.language))
+  }
+
+  #makeStream(): Stream {
+    return (this.#streamed = new Stream(this.table, this.language.grammar.flagCount ?? 1, this))
   }
 
   #build(): Table {
