@@ -18,31 +18,13 @@ export class Alphabet {
   constructor(sets: readonly CharSet[]) {
     const bounds = sets.flatMap(set => set.ranges.map((code, i) => code + (i & 1)))
     this.#stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
-    // The ASCII codes, and then each category of each stretch. Every set divides the groups that it cuts across.
-    const groups = Array<number>(128 + this.#stretches.length * CATEGORY_COUNT).fill(0)
-    const codeOf = (at: number): number =>
-      at < 128 ? at : this.#stretches[((at - 128) / CATEGORY_COUNT) | 0]
-    const categoryAt = (at: number): number => (at - 128) % CATEGORY_COUNT
-    // The group that the members of a set move to, by the group that they were in.
-    const split = [0]
-    let firstNew = 0
-    const move = (at: number): void => {
-      if (split[groups[at]] < firstNew) split[groups[at]] = split.push(0) - 1
-      groups[at] = split[groups[at]]
-    }
-    for (const set of sets) {
-      firstNew = split.length
-      // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
-      for (let i = 0; i < 4; i++)
-        for (let bits = set.ascii[i]; bits; bits &= bits - 1) move(i * 32 + 31 - Math.clz32(bits & -bits))
-      if (!isAscii(set))
-        for (let at = 128; at < groups.length; at++) if (contains(set, codeOf(at), categoryAt(at))) move(at)
-    }
+    const groups = new Groups(this.#stretches)
+    sets.forEach(set => groups.divideBy(set))
     const known = new Map<number, number>()
-    const columns = groups.map((group, at) => {
+    const columns = groups.of.map((group, at) => {
       if (!known.has(group)) {
-        known.set(group, this.codes.push(codeOf(at)) - 1)
-        this.categories.push(categoryAt(at))
+        known.set(group, this.codes.push(groups.codeAt(at)) - 1)
+        this.categories.push((at - 128) % CATEGORY_COUNT)
       }
       return known.get(group)!
     })
@@ -63,5 +45,38 @@ export class Alphabet {
 
   has(set: CharSet, column: number): boolean {
     return contains(set, this.codes[column], this.categories[column])
+  }
+}
+
+/** Characters in groups. Their places are the ASCII codes, and then each category of each stretch. */
+class Groups {
+  readonly of: number[]
+  readonly #stretches: readonly number[]
+  /** By group, the one that the members of a set have moved to. */
+  readonly #split = [0]
+
+  constructor(stretches: readonly number[]) {
+    this.#stretches = stretches
+    this.of = Array(128 + stretches.length * CATEGORY_COUNT).fill(0)
+  }
+
+  codeAt(at: number): number {
+    return at < 128 ? at : this.#stretches[((at - 128) / CATEGORY_COUNT) | 0]
+  }
+
+  divideBy(set: CharSet): void {
+    const firstNew = this.#split.length
+    // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
+    for (let i = 0; i < 4; i++)
+      for (let bits = set.ascii[i]; bits; bits &= bits - 1)
+        this.#move(i * 32 + 31 - Math.clz32(bits & -bits), firstNew)
+    for (let at = isAscii(set) ? this.of.length : 128; at < this.of.length; at++)
+      if (contains(set, this.codeAt(at), (at - 128) % CATEGORY_COUNT)) this.#move(at, firstNew)
+  }
+
+  #move(at: number, firstNew: number): void {
+    const group = this.of[at]
+    if (this.#split[group] < firstNew) this.#split[group] = this.#split.push(0) - 1
+    this.of[at] = this.#split[group]
   }
 }

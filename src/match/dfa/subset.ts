@@ -55,7 +55,7 @@ export class SubsetTable implements Table {
   readonly nfa: Nfa
   readonly alphabet: Alphabet
   readonly #starts: NfaNode[] = []
-  readonly #parts: Parts[] = []
+  readonly #parts: (Parts | undefined)[]
   readonly #lineRows: number[] = []
   readonly #roots: NfaNode[][] = []
   /** For each column, the first that all look-behinds treat alike. */
@@ -82,6 +82,7 @@ export class SubsetTable implements Table {
       tested.map(set => +alphabet.has(set, column)).join(""),
     )
     this.#behindColumns = signatures.map(signature => signatures.indexOf(signature, 1))
+    this.#parts = Array(patterns.length).fill(undefined)
     this.states = Array(flagCount)
     this.next = new Int32Array((flagCount + 16) * this.width)
   }

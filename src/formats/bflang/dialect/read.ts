@@ -8,6 +8,8 @@ import { compact, Draft } from "./draft.js"
 import { readHeader, readProperties } from "./header.js"
 import { Item, wordsOf } from "./item.js"
 
+const MAX_WARNINGS = 1000
+
 /** Reads a definition whose root has a `dialect`. Throws a `LanguageError` for a fault that leaves its meaning unclear. */
 export function readDialect(
   element: XmlElement,
@@ -99,6 +101,7 @@ function withoutSpacing(pattern: string): string {
 function withoutRepeats(onWarning?: (warning: LanguageWarning) => void): (warning: LanguageWarning) => void {
   const told = new Set<string>()
   return warning => {
+    if (told.size === MAX_WARNINGS) return
     const key = JSON.stringify(warning)
     if (!told.has(key)) onWarning?.(warning)
     told.add(key)

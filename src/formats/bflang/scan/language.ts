@@ -30,7 +30,7 @@ export class ReadyContext implements StreamRules {
     this.rules = this.source.rules.map(rule => rules[rule])
     this.embed = source.embed
     this.kind = source.kind
-    this.#actions = this.rules.map(() => undefined)
+    this.#actions = Array(this.rules.length).fill(undefined)
   }
 
   // What is made on first use is made out of line: inlined, a new grammar's shapes would undo the optimised loop.

@@ -41,11 +41,10 @@ export class ScanLoop extends Effects {
     const pos = stream.read(this.scan, start, stop, this.flag, matcher.columnBefore(table, start))
     const { ending, tableRow } = stream
     if (stream.count) this.addEvents(stream, start)
-    const from = this.scan.pos
     this.flag = stream.flag
-    if (tableRow) return ending ? this.take(ending, from, pos) : this.step(from)
-    this.scan.run(this.kindOf(this.language.plain), pos)
-    return ending ? this.take(ending, pos, pos) : pos < stop ? this.step(pos) : pos
+    if (!tableRow) this.scan.run(this.kindOf(this.language.plain), pos)
+    const from = this.scan.pos
+    return ending ? this.take(ending, from, pos) : from < stop ? this.step(from) : from
   }
 
   protected step(pos: number): number {
