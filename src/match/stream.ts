@@ -3,13 +3,14 @@ import type { Candidate, SubsetTable } from "./dfa/subset.js"
 import { MAX_TOKEN, MAX_TRAILING } from "./matcher.js"
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
 
-// The loops below use only constants of this file: an imported or exported one is fetched on each use.
+// The loops below use only constants of this file. An imported one is fetched on each use, and an array in a field
+// is checked on each use.
 
 /** A positive entry is a row shifted left by this, and below that the event that happens before the character. */
-const EVENT_BITS = 12
-const EVENT_MASK = 4095
-/** A stream that would grow past this many entries starts afresh. Rows must fit beside an event. */
-const MAX_ENTRIES = 1 << 19
+const EVENT_BITS = 11
+const EVENT_MASK = 2047
+/** When all streams together would grow past this many entries, they start afresh. Rows must fit beside an event. */
+const MAX_ENTRIES = 1 << 20
 /**
  * The entry for a character that the stream cannot take, plus the table's entry if a match is known to end there.
  * Between this and 0 lie the rows that look ahead, negated.
@@ -17,12 +18,17 @@ const MAX_ENTRIES = 1 << 19
 const LEAVE = -MAX_ENTRIES
 const MAX_LOOKAHEAD = MAX_TRAILING
 const SURROGATE = 0xd800
-/** The entries follow the column of each ASCII code, since a second array costs the hot loop a second check. */
+/** A stream's part of `entries` starts with the column of each ASCII code. Then come its start states, by flag and column. */
 const COLUMNS_SIZE = 128
 /** How many numbers follow the entries of a row. */
 const FACTS = 4
 
 const noted = /* @__PURE__ */ new Int32Array(MAX_TOKEN + 1)
+/** The rows of all streams. Memory that is never written to costs nothing. */
+const entries = /* @__PURE__ */ new Int32Array(MAX_ENTRIES)
+let used = 0
+/** Goes up each time that `entries` is emptied. */
+let generation = 0
 
 /** Event 0 is none, and event 1 the end of plain text. */
 const PLAIN_EVENT = 1
@@ -46,11 +52,11 @@ interface Lookahead {
  * processor guesses wrong at most ends of tokens, and that costs more than reading them.
  *
  * A state is a row of the table (0 between tokens), a flag, what look-behinds see of the last character, and
- * whether that stands alone. A row holds these after its entries. The first rows give the start states by flag.
+ * whether that stands alone. A row holds these after its entries.
  */
 export class Stream {
   /**
-   * The events of the last `read` of any stream. Above the event's 12 bits, each has the offset from the start
+   * The events of the last `read` of any stream. Above the event's 11 bits, each has the offset from the start
    * to where its token ends.
    */
   readonly noted = noted
@@ -60,8 +66,8 @@ export class Stream {
   tableRow = 0
   /** The table's entry for the match that ends there, or 0 if that is not known. */
   ending = 0
-  #next!: Int32Array
-  #size = 0
+  #generation = -1
+  #base = 0
   #row = 0
   readonly #rows = new Map<number | string, number>()
   readonly #lookaheads = new Map<number, Lookahead>()
@@ -75,7 +81,6 @@ export class Stream {
     this.#width = table.width
     this.#flagCount = flagCount
     this.#rules = rules
-    this.#clear()
   }
 
   /**
@@ -84,9 +89,10 @@ export class Stream {
    */
   read(scan: Scan, start: number, stop: number, flag: number, before: number): number {
     const width = this.#width
-    if (this.#isFull) this.#clear()
+    if (this.#generation !== generation || !hasRoom(width + FACTS)) this.#clear()
+    const at = this.#base + COLUMNS_SIZE + flag * width + before
     this.count = this.ending = 0
-    this.#row = this.#next[COLUMNS_SIZE + flag * width + before] || this.#start(flag, before)
+    this.#row = entries[at] ||= this.#rowOf(0, flag, before)
     let pos = start
     for (; (pos = this.#readKnown(scan.text, start, pos, stop)) < stop; pos++) {
       const entry = this.#settle(scan, pos)
@@ -97,9 +103,12 @@ export class Stream {
       if (entry & EVENT_MASK) noted[this.count++] = ((pos - start) << EVENT_BITS) | (entry & EVENT_MASK)
       this.#row = entry >> EVENT_BITS
     }
-    this.tableRow = this.#next[this.#row + width]
-    this.flag = this.#next[this.#row + width + 1]
-    return pos
+    this.tableRow = entries[this.#row + width]
+    this.flag = entries[this.#row + width + 1]
+    if (this.tableRow >= 0) return pos
+    this.ending = this.tableRow
+    this.tableRow = 0
+    return pos - 1
   }
 
   /**
@@ -107,13 +116,13 @@ export class Stream {
    * `| 0` saves a test for overflow.
    */
   #readKnown(text: string, start: number, pos: number, stop: number): number {
-    const next = this.#next
+    const base = this.#base
     let row = this.#row
     let { count } = this
     for (; pos < stop; pos++) {
       const code = text.charCodeAt(pos)
       if (code > 127) break
-      const entry = next[(row + next[code]) | 0]
+      const entry = entries[(row + entries[(base + code) | 0]) | 0]
       if (entry <= 0) break
       const event = entry & EVENT_MASK
       noted[count] = ((pos - start) << EVENT_BITS) | event
@@ -128,55 +137,47 @@ export class Stream {
   /** The entry for the character at `pos`, once it is built and all that it must look ahead at is read. */
   #settle(scan: Scan, pos: number): number {
     const { text } = scan
+    const base = this.#base
     const stop = Math.min(scan.end, pos + MAX_LOOKAHEAD)
     let entry = -this.#row
     while (entry < 0 && entry > LEAVE && pos < stop) {
-      const next = this.#next
-      let row: number, code: number
-      do {
-        row = -entry
-        code = text.charCodeAt(pos++)
-        entry = code < 128 ? next[(row + next[code]) | 0] : 0
-      } while (entry < 0 && entry > LEAVE && pos < stop)
-      entry ||= this.#entryOf(row, code)
+      const code = text.charCodeAt(pos++)
+      entry = (code < 128 && entries[entries[base + code] - entry]) || this.#entryOf(-entry, code)
     }
     scan.read(pos)
     return entry > 0 || entry <= LEAVE ? entry : LEAVE
   }
 
-  #start(flag: number, before: number): number {
-    const row = this.#rowOf(0, flag, before)
-    return (this.#next[COLUMNS_SIZE + flag * this.#width + before] = row)
-  }
-
-  get #isFull(): boolean {
-    return this.#size + this.#width + FACTS > MAX_ENTRIES
-  }
-
   #clear(): void {
+    const size = COLUMNS_SIZE + this.#flagCount * this.#width
+    if (!hasRoom(size + this.#width + FACTS)) {
+      entries.fill((used = 0))
+      generation++
+    }
     this.#rows.clear()
     this.#lookaheads.clear()
-    this.#size = COLUMNS_SIZE + this.#flagCount * this.#width
-    this.#next = new Int32Array(this.#size + 16 * (this.#width + FACTS))
-    this.#next.set(this.#table.columns)
+    this.#generation = generation
+    this.#base = used
+    entries.set(this.#table.columns, used)
+    used += size
   }
 
   #entryOf(row: number, code: number): number {
-    if ((code & 0xf800) === SURROGATE) return LEAVE
-    const column = code < 128 ? this.#next[code] : this.#table.wideColumn(code)
-    const entry = this.#next[row + column] || (this.#isFull ? LEAVE : this.#transition(row, column))
-    return (this.#next[row + column] = entry)
+    if ((code & 0xf800) === SURROGATE || !hasRoom(this.#width + FACTS)) return LEAVE
+    const column = code < 128 ? this.#table.columns[code] : this.#table.wideColumn(code)
+    return (entries[row + column] ||= this.#transition(row, column))
   }
 
   #transition(row: number, column: number): number {
     const table = this.#table as SubsetTable
     const at = row + this.#width
-    const tableRow = this.#next[at]
-    const before = this.#next[at + 2]
-    let flag = this.#next[at + 1]
+    const tableRow = entries[at]
+    const before = entries[at + 2]
+    let flag = entries[at + 1]
     let event = 0
     let ending = 0
 
+    if (tableRow < 0) return LEAVE
     if (tableRow) {
       const lookahead = this.#lookaheads.get(row)
       let entry = lookahead ? UNDECIDED : entryOf(table, tableRow, column)
@@ -187,7 +188,7 @@ export class Stream {
           : table.candidates(tableRow, column)
         const best = candidates.at(0)
         column = lookahead?.column ?? column
-        if (best ? best.tested : !this.#next[at + 3]) return LEAVE
+        if (best ? best.tested : !entries[at + 3]) return LEAVE
         if (best?.guards.length) return -this.#rowOf(tableRow, flag, before, 0, { candidates, column })
         if (best) entry = MATCH - best.pattern
       }
@@ -201,7 +202,9 @@ export class Stream {
     let first = entryOf(table, start > 0 ? start : table.lineRow(flag, true), column)
     if (start < 0 && first === NO_MATCH) first = entryOf(table, (start = table.lineRow(flag, false)), column)
     if (first === NO_MATCH) return (this.#rowOf(0, flag, column) << EVENT_BITS) | event
-    if (first < 0) return LEAVE + (tableRow || first > MATCH ? ending : first)
+    // An empty match comes next. Its row takes the character only so that the event before it is noted.
+    if (first <= MATCH) return (this.#rowOf(first, flag, column) << EVENT_BITS) | event
+    if (first < 0) return LEAVE + ending
     const isLone =
       start > 0 && entryOf(table, first, END_COLUMN) === UNDECIDED && !table.candidates(start, column).length
     return (this.#rowOf(first, flag, column, +isLone) << EVENT_BITS) | (event || PLAIN_EVENT)
@@ -210,26 +213,26 @@ export class Stream {
   /** `lone` is 1 after the first character of a token, if that is plain text unless more of it matches. */
   #rowOf(tableRow: number, flag: number, column: number, lone = 0, lookahead?: Lookahead): number {
     const before = this.#table.behindColumn(column)
-    const place = (lookahead ? lookahead.column * this.#width : tableRow) + before
+    const place =
+      (lookahead || tableRow < 0 ? (lookahead?.column ?? tableRow) * this.#width : tableRow) + before
     const state = (place * this.#flagCount + flag) * 2 + lone
     const key = lookahead ? state + keyOf(lookahead.candidates) : state
     let row = this.#rows.get(key)
     if (row) return row
-    this.#rows.set(key, (row = this.#size))
+    this.#rows.set(key, (row = used))
     if (lookahead) this.#lookaheads.set(row, lookahead)
     const at = row + this.#width
-    this.#size = at + FACTS
-    if (this.#size > this.#next.length) {
-      const longer = new Int32Array(Math.min(MAX_ENTRIES, this.#size * 4))
-      longer.set(this.#next)
-      this.#next = longer
-    }
-    this.#next[at] = tableRow
-    this.#next[at + 1] = flag
-    this.#next[at + 2] = before
-    this.#next[at + 3] = lone
+    used = at + FACTS
+    entries[at] = tableRow
+    entries[at + 1] = flag
+    entries[at + 2] = before
+    entries[at + 3] = lone
     return row
   }
+}
+
+function hasRoom(size: number): boolean {
+  return used + size < MAX_ENTRIES
 }
 
 /** Those after the first that is sure to match make no difference. */

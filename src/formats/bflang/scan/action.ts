@@ -3,7 +3,7 @@ import type { DelimiterTest, Piece, Rule } from "../grammar.js"
 import type { Language, ReadyContext } from "./language.js"
 
 /** The event for a match that is just one run is its kind plus 2. From here on, events stand for actions. */
-export const FIRST_BUSY_EVENT = 2048
+export const FIRST_BUSY_EVENT = 1024
 
 /** A `Piece` in one fixed shape, which keeps the code that reads it fast. */
 export class ReadyPiece {

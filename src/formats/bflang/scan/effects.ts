@@ -91,10 +91,10 @@ export class Effects {
     const plainKind = this.kindOf(this.language.plain)
     for (let i = 0; i < count; i++) {
       const token = noted[i]
-      const to = start + (token >> 12)
-      let kind = (token & 0xfff) - 2
+      const to = start + (token >> 11)
+      let kind = (token & 0x7ff) - 2
       if (kind >= FIRST_BUSY_EVENT - 2) {
-        const action = events[(token & 0xfff) - FIRST_BUSY_EVENT]
+        const action = events[(token & 0x7ff) - FIRST_BUSY_EVENT]
         if (action.onlyMark >= 0) scan.mark(action.onlyMark, scan.pos, to)
         else this.apply(action, scan.pos, to)
         kind = action.kind

@@ -133,7 +133,7 @@ export class ScanLoop extends Effects {
         // The first event is the end of the plain text, where a match may start.
         const stop = Math.min(to, pos + MAX_TOKEN)
         const end = stream.read(this.scan, pos, stop, this.flag, matcher.columnBefore(table, pos))
-        if ((pos = stream.count ? pos + (stream.noted[0] >> 12) : end) >= to) break
+        if ((pos = stream.count ? pos + (stream.noted[0] >> 11) : end) >= to) break
       } else if (text[pos] === "\n") return pos
       if (this.#matchAt(pos) <= MATCH) return pos
     }
