@@ -3,6 +3,7 @@ import { expect, it } from "vitest"
 import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { lazyTable } from "../../src/formats/bflang/dialect/table.js"
 import { grammarModule } from "../../src/formats/bflang/module.js"
+import { language, show } from "./support.js"
 
 const read = name => fs.readFileSync(new URL("../../languages/" + name, import.meta.url), "utf8")
 
@@ -40,3 +41,15 @@ it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c
     for (const step of [1, 7, 100]) expect(scanInSteps(module, text, step)).toEqual(whole)
   },
 )
+
+it("scans alike when the streams of all languages outgrow their room", () => {
+  const words = Array.from({ length: 2000 }, (_, i) => "w" + ((i * 2654435761) >>> 0).toString(36))
+  const text = words.join(" ")
+  const small = language(`<element pattern="\\d+" highlight="number"/>`)
+  // Each of these fills about half of the room.
+  for (let round = 0; round < 4; round++) {
+    const large = language(`<words highlight="keyword">${text}</words>`)
+    expect(show(large, text)).toBe(words.map(word => `[keyword ${word}]`).join(" "))
+    expect(show(small, "a 12 b")).toBe("a [number 12] b")
+  }
+})

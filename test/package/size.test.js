@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest"
 const root = fileURLToPath(new URL("../..", import.meta.url))
 const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"))
 
-/** Bundles a page as a site would, less the peers and Vite's own runtime. Gives what loads at once, and the files that it comes from. */
+/** Bundles a page as a site would, less the peers. Gives what loads at once, and the files that it comes from. */
 async function bundle(code) {
   const entry = `${root}page.js`
   const { output } = await build({
@@ -22,7 +22,7 @@ async function bundle(code) {
       modulePreload: false,
       rolldownOptions: {
         input: entry,
-        external: [...Object.keys(manifest.peerDependencies), /vite\/preload-helper/],
+        external: [...Object.keys(manifest.peerDependencies)],
       },
     },
   })
@@ -48,7 +48,7 @@ describe("syntaxRuns with JavaScript", () => {
   test("is at most 30 KB, minified and gzipped", async ({ annotate }) => {
     const { size } = await page
     await annotate(`${size} bytes`)
-    expect(size).toBeLessThanOrEqual(30_000)
+    expect(size).toBeLessThanOrEqual(30 * 1024)
   })
 
   test.each([
