@@ -38,6 +38,7 @@ for (const name of languageNames) {
     Language: name,
     Ours: await held(extensions, doc),
     "Ours after 100,000 edits": await held(extensions, doc, editMuch),
+    "After 300,000": await held(extensions, doc, state => editMuch(editMuch(editMuch(state)))),
     Lezer: await held(lezer(name), doc),
   })
 }
