@@ -10,6 +10,9 @@ const laughs = (seed, levels = 12) =>
   `<!ENTITY e0 "${seed}">` + times(levels, level => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`)
 const regex = pattern => `<element is_regex="1" highlight="keyword" pattern="${pattern}"/>`
 
+const ours = rules =>
+  `<bflang name="x" dialect="runs"><definition><context>${rules}</context></definition></bflang>`
+
 const cases = {
   size: () => [new Uint8Array(9e6)],
   longText: () => [file("x".repeat(6e6))],
@@ -76,6 +79,16 @@ const cases = {
   manyTables: () => {
     const context = `<element pattern=";"><context symbols=";">${regex(times(6e4, index => "abcdefghijklmnopqrstuvwxyz"[index % 26]))}`
     return [file(context.repeat(90) + "</context></element>".repeat(90))]
+  },
+  ourExponential: () => [ours('<element pattern="(a|b)*a(a|b){30}"/>')],
+  ourPieces: () => [ours('<element pattern="(a{999}){999}"/>')],
+  ourLongLiteral: () => [ours(`<element text="${"ab".repeat(2e6)}"/>`)],
+  ourAlphabet: () => [
+    ours(`<words>${times(9000, index => String.fromCodePoint(0x4e00 + 2 * index) + " ")}</words>`),
+  ],
+  ourManyTables: () => {
+    const context = '<element text=";"><context><element pattern="(x|y)*x(x|y){12}"/>'
+    return [ours(context.repeat(90) + "</context></element>".repeat(90))]
   },
 }
 

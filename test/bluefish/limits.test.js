@@ -34,6 +34,11 @@ test.each([
   ["states", "too big"],
   ["steps", "too big"],
   ["manyTables", "too big"],
+  ["ourExponential", "too big"],
+  ["ourPieces", "too big"],
+  ["ourLongLiteral", "too big"],
+  ["ourAlphabet", "too big"],
+  ["ourManyTables", "too big"],
 ])("%s ends within 512 MB: %s", (name, outcome) => {
   const output = execFileSync(process.execPath, ["--max-old-space-size=512", script, name], {
     encoding: "utf8",
