@@ -42,8 +42,6 @@ export interface Delimiters {
 
 /** The literal tokens that functions and blocks are found by. */
 export interface StructureTokens {
-  /** Functions are found by these tokens, and not only blocks. */
-  readonly findsFunctions: boolean
   readonly prefixes: readonly string[]
   readonly openParameters: readonly string[]
   readonly closeParameters: readonly string[]

@@ -126,7 +126,7 @@ export class TokenReader {
       findsFunctions ? [...new Set(keys.flatMap(key => this.tokens(key)))] : []
     const prefixes = either("Prefix for Functions", "Prefix for Procedures")
     const terminators = either("Terminator for Prototypes 1", "Terminator for Prototypes 2")
-    return { findsFunctions, prefixes, openParameters, closeParameters, openBlock, closeBlock, terminators }
+    return { prefixes, openParameters, closeParameters, openBlock, closeBlock, terminators }
   }
 
   /** The tokens of the toggle-comment command. */
