@@ -23,6 +23,7 @@ const COLUMNS_SIZE = 128
 /** How many numbers follow the entries of a row. */
 const FACTS = 4
 
+/** Events, each below the offset from the start of a `read` to where its token ends. */
 const noted = /* @__PURE__ */ new Int32Array(MAX_TOKEN + 1)
 /** The rows of all streams. Memory that is never written to costs nothing. */
 const entries = /* @__PURE__ */ new Int32Array(MAX_ENTRIES)
@@ -55,11 +56,7 @@ interface Lookahead {
  * whether that stands alone. A row holds these after its entries.
  */
 export class Stream {
-  /**
-   * The events of the last `read` of any stream. Above the event's 11 bits, each has the offset from the start
-   * to where its token ends.
-   */
-  readonly noted = noted
+  /** How many events `read` has noted. They last until any stream reads again. */
   count = 0
   /** Where `read` stopped: the flag, and the state of the table or 0 between tokens. */
   flag = 0
@@ -109,6 +106,15 @@ export class Stream {
     this.ending = this.tableRow
     this.tableRow = 0
     return pos - 1
+  }
+
+  event(index: number): number {
+    return noted[index] & EVENT_MASK
+  }
+
+  /** Where the token of an event ends, counted from the start of the `read`. */
+  end(index: number): number {
+    return noted[index] >> EVENT_BITS
   }
 
   /**

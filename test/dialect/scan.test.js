@@ -1,5 +1,6 @@
-import { describe, expect, it } from "vitest"
+import { describe, expect, it, vi } from "vitest"
 import { blocks, identifiers, outline, runsIn, scanStats, scanText } from "../../src/index.js"
+import { Stream } from "../../src/match/stream.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
 import { contextIn, language, offeredIn, show } from "./support.js"
 
@@ -199,6 +200,22 @@ describe("tags", () => {
 })
 
 describe("embedding", () => {
+  it("seeks the inner language's end in one pass, however often a match seems to start", () => {
+    const text = "<a>b</a>".repeat(1000)
+    const module = php()
+    const { read } = Stream.prototype
+    let characters = 0
+    const spy = vi.spyOn(Stream.prototype, "read").mockImplementation(function (scan, start, ...rest) {
+      const end = read.call(this, scan, start, ...rest)
+      characters += end - start
+      return end
+    })
+    scanText(module, text)
+    spy.mockRestore()
+    expect(characters).toBeGreaterThan(text.length)
+    expect(characters).toBeLessThan(text.length * 3)
+  })
+
   it("resumes the inner language, two deep", () => {
     expect(show(php(), '<a b="c<? " ?>d"><style>red<??> red</style>red')).toBe(
       '[angleBracket <][tagName a] [attributeName b][definitionOperator =][attributeValue "c][meta <? " ?>][attributeValue d"]' +

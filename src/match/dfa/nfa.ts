@@ -45,7 +45,7 @@ const noNodes: readonly NfaNode[] = []
 export class Nfa {
   /** How many nodes the walks have visited. */
   work = 0
-  /** The results of the last `reach`. Making a list for each would double the time to the first screen. */
+  /** The results of the last `reach`. A new list for each would be much of what a first screen allocates. */
   readonly found: NfaNode[] = []
   readonly #alphabet: Alphabet
   #hash = 1

@@ -85,16 +85,16 @@ export class Effects {
   }
 
   /** Adds the tokens that the current context's stream has read from `start`. */
-  addEvents({ noted, count }: Stream, start: number): void {
+  addEvents(stream: Stream, start: number): void {
     const { scan } = this
     const { events } = this.frame.context
     const plainKind = this.kindOf(this.language.plain)
-    for (let i = 0; i < count; i++) {
-      const token = noted[i]
-      const to = start + (token >> 11)
-      let kind = (token & 0x7ff) - 2
-      if (kind >= FIRST_BUSY_EVENT - 2) {
-        const action = events[(token & 0x7ff) - FIRST_BUSY_EVENT]
+    for (let i = 0, { count } = stream; i < count; i++) {
+      const event = stream.event(i)
+      const to = start + stream.end(i)
+      let kind = event - 2
+      if (event >= FIRST_BUSY_EVENT) {
+        const action = events[event - FIRST_BUSY_EVENT]
         if (action.onlyMark >= 0) scan.mark(action.onlyMark, scan.pos, to)
         else this.apply(action, scan.pos, to)
         kind = action.kind

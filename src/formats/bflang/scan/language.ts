@@ -45,7 +45,7 @@ export class ReadyContext implements StreamRules {
 
   eventOf(pattern: number): number {
     const action = this.action(pattern)
-    return this.language.isEvent(action)
+    return this.embed === undefined && this.language.isEvent(action)
       ? (action.event ||= FIRST_BUSY_EVENT + this.events.push(action) - 1)
       : 0
   }

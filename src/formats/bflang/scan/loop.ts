@@ -130,10 +130,10 @@ export class ScanLoop extends Effects {
     const { table, stream } = this.frame.context
     for (; pos < to; pos += matcher.sizeAt(pos)) {
       if (!queue) {
-        // The first event is the end of the plain text, where a match may start.
+        // Here no match is an event, so the stream stops at the first token that may be one.
         const stop = Math.min(to, pos + MAX_TOKEN)
         const end = stream.read(this.scan, pos, stop, this.flag, matcher.columnBefore(table, pos))
-        if ((pos = stream.count ? pos + (stream.noted[0] >> 11) : end) >= to) break
+        if ((pos = stream.tableRow ? pos + stream.end(stream.count - 1) : end) >= to) break
       } else if (text[pos] === "\n") return pos
       if (this.#matchAt(pos) <= MATCH) return pos
     }
