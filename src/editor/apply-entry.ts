@@ -23,6 +23,16 @@ function sharedTail(text: string, typed: number, backUp: number, after: string):
   return 0
 }
 
+/**
+ * The bare name of an entry such as `type=""`, if the text has its `=`, `:` or `(` already, and how much of that
+ * name lies before there. Completing `ty|="text"` or `ty|pe="text"` then only mends the name.
+ */
+function renaming(text: string, after: string): { name: string; rest: number } | undefined {
+  const [, name, sign] = /^([^\s=(]*\w) ?([=:(])(?!:)\W*$/.exec(text) ?? []
+  const rest = name ? after.indexOf(sign) : -1
+  return rest >= 0 && name.endsWith(after.slice(0, rest)) ? { name, rest } : undefined
+}
+
 /** Replaces `from` to `to` with an entry, and does the same at each other caret that has that text. */
 export function insertEntry(
   state: EditorState,
@@ -47,6 +57,12 @@ export function insertEntry(
     const caret = indent(insert.slice(0, Math.max(0, insert.length - backUp))).length
     const after = state.doc.sliceString(end, end + text.length + 1)
     const tail = sharedTail(text, typed.length, text.length - caret, after)
+    const renamed = tail ? undefined : renaming(text, after)
+    if (renamed)
+      return {
+        changes: { from: start, to: end + renamed.rest, insert: renamed.name },
+        range: EditorSelection.cursor(start + renamed.name.length),
+      }
     return {
       changes: { from: start, to: end + tail, insert: Text.of(text.split("\n")) },
       range: EditorSelection.cursor(start + caret),
@@ -62,5 +78,8 @@ export function applyEntry(view: EditorView, option: Completion, from: number, t
     userEvent: "input.complete",
     annotations: pickedCompletion.of(option),
   })
-  if (entry.reopen) startCompletion(view)
+  // After a bare name, the list would only offer that name again.
+  const { head } = view.state.selection.main
+  const renamed = renaming(entry.insert ?? entry.label, view.state.sliceDoc(head, head + 1))
+  if (entry.reopen && renamed?.name !== view.state.sliceDoc(from, head)) startCompletion(view)
 }

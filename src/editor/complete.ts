@@ -1,8 +1,10 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete"
 import { syntaxTree } from "@codemirror/language"
 import type { EditorState } from "@codemirror/state"
+import { tags } from "@lezer/highlight"
 import type { CompletionEntry, LanguageContext } from "../module/context.js"
-import type { OpenMark } from "../module/marks.js"
+import { kindIs } from "../module/kinds.js"
+import type { OpenMark, Span } from "../module/marks.js"
 import { openBlocksAt } from "../runs/blocks.js"
 import { contextAt } from "../runs/context.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
@@ -26,7 +28,8 @@ function optionFor(entry: CompletionEntry): EntryOption {
     entry,
     apply: plain ? undefined : applyEntry,
     info: reference && (() => referenceDom(reference)),
-    boost: label.startsWith("</") ? -1 : undefined,
+    // Punctuation sorts first, which would put `!important` and `<!DOCTYPE` above all that is likelier.
+    boost: -/^[!-/:-@]{0,2}/.exec(label)![0].length || undefined,
   }
 }
 
@@ -63,6 +66,40 @@ function prefixAt(state: EditorState, runs: DocumentRuns, pos: number): [number,
   return [pos, context]
 }
 
+/** The end tag of an open element, to be listed first. */
+function endTagOf(state: EditorState, { from }: Span): EntryOption | undefined {
+  const name = /^[^\s<>/]+/.exec(state.sliceDoc(from + 1, from + MAX_WORD))?.[0]
+  return name ? { ...optionFor({ label: `</${name}>`, type: "type" }), boost: 99 } : undefined
+}
+
+/** Completes `</scr` in an element whose content is another language, which knows nothing of tags. */
+function leaveEmbedded(state: EditorState, runs: DocumentRuns, pos: number): CompletionResult | undefined {
+  const typed = /<\/[\w:-]*$/.exec(state.sliceDoc(Math.max(0, pos - MAX_WORD), pos))?.[0]
+  if (!typed) return undefined
+  const from = pos - typed.length
+  const block = inLiteral(runs, from) ? undefined : openBlocksAt(runs, from).at(-1)
+  const option = block && (block.info.type as OpenMark).tag && endTagOf(state, block)
+  return option ? { from, options: [option] } : undefined
+}
+
+/** Whether the word at `from` only ends a token, as in `.note`, `#fade` and `<?ph`, so that no entry can stand there. */
+function endsToken(state: EditorState, runs: DocumentRuns, from: number): boolean {
+  if (!from || !/^[.#?]\w/.test(state.sliceDoc(from - 1, from + 1))) return false
+  const kind = kindAt(runs, from)?.kind
+  return !!kind?.tag && !isLiteral(kind) && kindAt(runs, from - 1)?.kind === kind
+}
+
+/** Whether a variable starts at `from` in a string, where a language gives it a special kind of string. */
+function interpolates(state: EditorState, runs: DocumentRuns, from: number): boolean {
+  const kind = kindAt(runs, from)?.kind
+  return (
+    state.sliceDoc(from, from + 1) === "$" &&
+    !!kind &&
+    kindIs(kind, tags.special(tags.string)) &&
+    kindAt(runs, Math.max(0, from - 1))?.kind !== kind
+  )
+}
+
 /** The context's entries that suit the open blocks, after the end tag of the innermost element. */
 function optionsInBlock(
   state: EditorState,
@@ -75,15 +112,12 @@ function optionsInBlock(
   const key = (open.at(-1)?.info.type as OpenMark | undefined)?.key
   const element = context.closesTags ? open.findLast(block => (block.info.type as OpenMark).tag) : undefined
   // An element may seem closed only because it has taken the end tag of one around it.
-  const name =
-    element &&
-    (!element.closer || prefix.startsWith("</")) &&
-    /^[^\s<>/]+/.exec(state.sliceDoc(element.from + 1, element.from + MAX_WORD))?.[0]
-  const label = name && `</${name}>`
+  const endTag =
+    element && (!element.closer || prefix.startsWith("</")) ? endTagOf(state, element) : undefined
   const options = entryOptions(state, context).filter(
-    ({ entry }) => entry.label !== label && (entry.inBlock ?? key) === key,
+    ({ entry }) => entry.label !== endTag?.label && (entry.inBlock ?? key) === key,
   )
-  return label ? [{ ...optionFor({ label, type: "type" }), boost: 99 }, ...options] : options
+  return endTag ? [endTag, ...options] : options
 }
 
 function result(
@@ -115,12 +149,16 @@ function complete(
   runs: DocumentRuns,
 ): CompletionResult | null {
   const [start, context] = prefixAt(state, runs, pos)
+  const leaving =
+    !context.closesTags && context.language.id !== runs.module.id && leaveEmbedded(state, runs, pos)
+  if (leaving) return leaving
   const typed = state.sliceDoc(start, pos)
   const sigil = RegExp(SIGIL + "*$").exec(state.sliceDoc(Math.max(0, start - 2), start))![0]
   if (!explicit && !/^\D/.test(sigil + typed)) return null
 
-  const literal = inLiteral(runs, pos - 1)
-  const bare = context.prefix !== "token" && inBareLiteral(runs, pos, context)
+  const literal = inLiteral(runs, pos - 1) && !interpolates(state, runs, start - sigil.length)
+  const bare =
+    context.prefix !== "token" && (inBareLiteral(runs, pos, context) || endsToken(state, runs, start))
   const options = bare ? [] : optionsInBlock(state, runs, context, start, typed)
   const offered = new Set<string>()
   const { labels } = entriesOf(context)
