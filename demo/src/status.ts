@@ -48,7 +48,10 @@ export function statusBar(workbench: Workbench): void {
     if (scanning) scanStart ??= performance.now()
     if (!scanning && scanStart !== undefined) {
       const seconds = (performance.now() - scanStart) / 1000
-      scanReport = doc.length < 1e6 ? "" : `Scanned in ${seconds.toFixed(1)} s, in idle time`
+      scanReport =
+        doc.length < 1e6
+          ? ""
+          : `Scanned in ${seconds.toFixed(1)} s${workbench.settings.narrow ? "" : ", in idle time"}`
       scanStart = undefined
     }
     progress.hidden = !scanning || doc.length < 1e5

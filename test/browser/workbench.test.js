@@ -284,3 +284,17 @@ test("at phone width nothing overflows, and the outline is among the tools", asy
   expect(await overflow()).toBe(0)
   await screenshot(page, "workbench-phone-language-file")
 })
+
+test("at phone width the status line has room for a large document, during its scan and after", async () => {
+  const page = await open("javascript", { viewport: { width: 360, height: 720 } })
+  await page.locator("footer").evaluate(footer => {
+    window.misfits = 0
+    const check = () => {
+      if (footer.scrollWidth > innerWidth || footer.querySelector("#file").offsetWidth < 60) window.misfits++
+    }
+    new MutationObserver(check).observe(footer, { childList: true, subtree: true })
+  })
+  await page.click("#large")
+  await poll(() => page.textContent("#scan-status")).toMatch(/^Scanned in/)
+  expect(await page.evaluate(() => window.misfits)).toBe(0)
+})
