@@ -1,6 +1,13 @@
-import { type Completion, pickedCompletion, startCompletion } from "@codemirror/autocomplete"
+import { type Completion, insertBracket, pickedCompletion, startCompletion } from "@codemirror/autocomplete"
 import { indentUnit } from "@codemirror/language"
-import { EditorSelection, type EditorState, Text, type TransactionSpec } from "@codemirror/state"
+import {
+  ChangeDesc,
+  EditorSelection,
+  EditorState,
+  StateEffect,
+  Text,
+  type TransactionSpec,
+} from "@codemirror/state"
 import type { EditorView } from "@codemirror/view"
 import type { CompletionEntry } from "../module/context.js"
 import { MAX_WORD } from "./words.js"
@@ -31,6 +38,15 @@ function renaming(text: string, after: string): { name: string; rest: number } |
   const [, name, sign] = /^([^\s=(]*\w) ?([=:(])(?!:)\W*$/.exec(text) ?? []
   const rest = name ? after.indexOf(sign) : -1
   return rest >= 0 && name.endsWith(after.slice(0, rest)) ? { name, rest } : undefined
+}
+
+/**
+ * Tells `closeBrackets` that the character at `pos` closed itself, so that typing it steps over it. The effect
+ * for that is private, so one is taken from a pair in an empty text and moved here.
+ */
+function closedAt(pos: number): readonly StateEffect<unknown>[] {
+  const { effects, newDoc } = insertBracket(EditorState.create(), "(")!
+  return StateEffect.mapEffects(effects, ChangeDesc.fromJSON([0, pos - 1, newDoc.length, -1]))
 }
 
 /** Replaces `from` to `to` with an entry, and does the same at each other caret that has that text. */
@@ -66,6 +82,7 @@ export function insertEntry(
     return {
       changes: { from: start, to: end + tail, insert: Text.of(text.split("\n")) },
       range: EditorSelection.cursor(start + caret),
+      effects: caret && /["')\]}]/.test(text.charAt(caret)) ? closedAt(start + caret) : [],
     }
   })
 }

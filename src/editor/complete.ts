@@ -168,7 +168,8 @@ function complete(
     if (offered.has(key) || (!bare && labels.has(key))) return
     offered.add(key)
     if (sigil && label.startsWith(sigil)) from = start - sigil.length
-    options.push({ label, type: iconOf(type), detail })
+    // In a value, the language's own entries say more than words that stand in other values.
+    options.push({ label, type: iconOf(type), detail, boost: literal && type === "text" ? -3 : undefined })
   }
 
   const wantsWords = !literal || explicit || kindAt(runs, pos - 1)!.kind.completable

@@ -1,4 +1,4 @@
-import { combineConfig, type EditorState, Facet, Prec, type Range } from "@codemirror/state"
+import { type EditorState, Facet, Prec, type Range } from "@codemirror/state"
 import {
   Decoration,
   type DecorationSet,
@@ -27,14 +27,8 @@ interface RunStyles extends Required<RunStyleConfig> {
 
 export const runStyleConfig = /* @__PURE__ */ Facet.define<RunStyleConfig, RunStyles>({
   combine: configs => ({
-    ...combineConfig<Required<RunStyleConfig>>(
-      configs.map(({ styles = {}, runClasses = false }) => ({ styles, runClasses })),
-      { styles: {}, runClasses: false },
-      {
-        styles: (first, second) => ({ ...second, ...first }),
-        runClasses: (first, second) => first || second,
-      },
-    ),
+    styles: configs.reduce<RunStyles["styles"]>((earlier, { styles }) => ({ ...styles, ...earlier }), {}),
+    runClasses: configs.some(config => config.runClasses),
     marks: new WeakMap(),
   }),
 })

@@ -94,17 +94,20 @@ export function indentation(cx: IndentContext & { pos: number }, outermost: Lang
   // What follows a bracket on its line sets the column for the rest.
   if (opened && /^[([]\S/.test(code.slice(Math.max(0, opened.to - 1 - lineFrom))))
     return cx.column(opened.to, -1)
-  const deeper = opened || pattern(anyOf(context.indentAfter, "(?<!\\w)", "") + "$", context).test(code)
 
+  const around = open.at(-1)
   // Where indentation is syntax, only the writer knows how many blocks end here.
-  const offside = open.length
-    ? open.at(-1)!.info.type.role === "level"
-    : runs && !context.outdentBefore?.length
-  const outdent = pattern("^" + anyOf(context.outdentBefore, "", offside ? "\\W" : "(?!\\w)"), context).test(
-    text,
-  )
+  const offside = around ? around.info.type.role === "level" : runs && !context.outdentBefore?.length
+  const outdents = "^\\s*" + anyOf(context.outdentBefore, "", offside ? "\\W" : "(?!\\w)")
+  const outdent = pattern(outdents, context).test(text)
+  // A label such as `case 1:` stands out from the lines on both sides, but stays inside its braces.
+  const deeper =
+    opened ||
+    pattern(`(${outdents}.*(?<=:)|${anyOf(context.indentAfter, "(?<!\\w)", "")})$`, context).test(code)
+  const least =
+    outdent && around && state.sliceDoc(around.from, around.to) === "{" ? startOf(around.from) + unit : 0
   const base = startOf(opened?.from ?? end)
-  const column = Math.max(0, base + (deeper ? unit : 0) - (outdent ? unit : 0))
+  const column = Math.max(least, base + (deeper ? unit : 0) - (outdent ? unit : 0))
   if (!offside || (breaking && state.doc.lineAt(end).to >= pos)) return column
   const own = cx.lineIndent(pos, -1)
   return outdent ? Math.min(column, own) : deeper && own <= base ? column : null

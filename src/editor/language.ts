@@ -15,6 +15,7 @@ import { type FeatureConfig, isOn } from "./features.js"
 import { modules, runsField, runsOf } from "./field.js"
 import { indentation, indentTrigger } from "./indent.js"
 import { RunsParser, transactionEnd } from "./parser.js"
+import { inLiteral } from "./words.js"
 import { scanWorker } from "./worker.js"
 
 /** The id of the top node's type, which no kind can have. */
@@ -23,12 +24,24 @@ const TOP_ID = 0xffff
 const complete: CompletionSource = async request =>
   (await import("./on-demand.js")).completeInContext(request)
 
-/** CodeMirror's language data for a context. */
-function dataFor(context: LanguageContext, on: (feature: keyof FeatureConfig) => boolean): object {
+/**
+ * CodeMirror's language data for a context. Inside a comment or string, `next` is the character after the caret.
+ * No other quote closes itself there, since after `${…}` CodeMirror would take its twin for the start of a string.
+ */
+function dataFor(
+  context: LanguageContext,
+  on: (feature: keyof FeatureConfig) => boolean,
+  next?: string,
+): object {
   const { comments, closeBrackets, wordChars } = context
+  const closes = (token: string): boolean => (next && token[0] !== next ? /[([{]/ : /\W/).test(token)
   return {
     ...(on("comments") && comments && { commentTokens: comments }),
-    ...(on("closeBrackets") && closeBrackets && { closeBrackets: { brackets: closeBrackets } }),
+    // The words in the list are prefixes of strings, as the `f` of `f"…"` is.
+    ...(on("closeBrackets") &&
+      closeBrackets && {
+        closeBrackets: { brackets: closeBrackets.filter(closes), stringPrefixes: closeBrackets },
+      }),
     ...(on("wordChars") && wordChars && { wordChars }),
     // Most look-ups are for other data, so the pattern is made only when it is tried.
     ...(on("indentation") && {
@@ -45,7 +58,8 @@ const contextData = /* @__PURE__ */ EditorState.languageData.of((state, pos) => 
   const { context } = contextAt(runs, pos)
   // The facet's last value is the fixed data that serves inside other parsers' languages.
   const fromHost = state.facet(languageOf(context.language).data).slice(0, -1)
-  return [...fromHost, dataFor(context, feature => isOn(state, feature))]
+  const next = state.selection.main.empty && inLiteral(runs, pos) ? state.sliceDoc(pos, pos + 1) : ""
+  return [...fromHost, dataFor(context, feature => isOn(state, feature), next)]
 })
 
 /** A language whose data follows the scanner's contexts, which the syntax tree does not show. */

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs"
-import { CompletionContext, insertBracket } from "@codemirror/autocomplete"
-import { indentOnInput } from "@codemirror/language"
+import { closeBrackets, CompletionContext, insertBracket } from "@codemirror/autocomplete"
+import { insertNewlineAndIndent } from "@codemirror/commands"
+import { indentOnInput, indentRange } from "@codemirror/language"
 import { describe, expect, test } from "vitest"
 import { insertEntry } from "../../src/editor/apply-entry.js"
 import { completeInContext } from "../../src/editor/complete.js"
@@ -22,6 +23,54 @@ test.each([
   expect(show(type(stateOf(language(name), text, { extensions: indentOnInput() }), keys))).toBe(expected)
 })
 
+const cases = `switch (a) {
+  case 1:
+  case 2:
+    f();
+    cases = 1;
+    break;
+  case 3: g();
+  case 4: {
+    h();
+  }
+  default:
+    i();
+}
+j();`
+
+test.each([
+  ...["c", "cpp", "java", "javascript", "typescript", "tsx"].map(name => [name, cases]),
+  ["php", `<?php\n${cases}`],
+  ["php", "<?php\nif ($a):\n  f();\nelseif ($b):\n  g();\nelse:\n  h();\nendif;\ni();"],
+  ["php", "<?php\nfunction f() {\n  if ($a) {\n  }\n  elseif ($b) {\n  }\n}"],
+  ["javascript", "a = {\n  b: 1,\n  default: 2,\n  c: 3,\n}"],
+])("labels in %s are indented as they are typed and afterwards, case %#", (name, text) => {
+  const flat = text.replace(/^ +/gm, "")
+  const typed = flat
+    .split("\n")
+    .reduce(
+      (state, line, i) => type(i ? run(insertNewlineAndIndent, state) : state, line),
+      stateOf(language(name), "|", { extensions: indentOnInput() }),
+    )
+  expect(typed.doc.toString()).toBe(text)
+  const state = stateOf(language(name), flat)
+  expect(indentRange(state, 0, flat.length).apply(state.doc).toString()).toBe(text)
+})
+
+test.each([
+  ["python", 'print(f"{a}", f)'],
+  ["python", "x = r'\\d+', b'', rb'.'"],
+  ["python", `x = ["'a'", '"b"', f"'{c}'"]`],
+  ["javascript", 'f(`a "${b}" c`, "it\'s", \'"\')'],
+  ["php", `<?php f("a '$b'");`],
+  ["c", 'f(L"a.", u8"")'],
+  ["rust", 'f(b"a.", r"\\")'],
+])("typing %s with brackets that close gives just %s", (name, text) => {
+  let state = stateOf(language(name), "|", { extensions: closeBrackets() })
+  for (const key of text) state = insertBracket(state, key)?.state ?? type(state, key)
+  expect(show(state)).toBe(text + "|")
+})
+
 test.each([
   ["html", "<a b=|>", "'", "<a b='|'>"],
   ["xml", "<a b=|>", "'", "<a b='|'>"],
@@ -29,6 +78,11 @@ test.each([
 ])("closing a quote in %s: %s", (name, text, quote, expected) => {
   const closed = insertBracket(stateOf(language(name), text), quote)
   expect(closed && show(closed.state)).toBe(expected)
+})
+
+test("a quote wraps a selection inside a string", () => {
+  const { state } = stateOf(language("javascript"), '"a b c"').update({ selection: { anchor: 3, head: 4 } })
+  expect(show(insertBracket(state, "'").state)).toBe(`"a '[b]' c"`)
 })
 
 describe("completion", () => {
@@ -61,6 +115,21 @@ describe("completion", () => {
   })
 
   test.each([
+    ["html", "<p>\n<a cl|>", "class", 'x" id', '<p>\n<a class="x" id|>'],
+    ["html", "<a cl|><b cl|>", "class", 'x"', '<a class="x"|><b class="x"|>'],
+    ["css", "a { top: cal| }", "calc", "1px);", "a { top: calc(1px);| }"],
+  ])("in %s, typing steps over the closer that completing %j made", (name, text, label, keys, expected) => {
+    let state = stateOf(language(name), text, { extensions: closeBrackets() })
+    const pos = state.selection.main.head
+    const { from, options } = completeInContext(new CompletionContext(state, pos, false))
+    state = state.update(
+      insertEntry(state, options.find(option => option.label === label).entry, from, pos),
+    ).state
+    for (const key of keys) state = insertBracket(state, key)?.state ?? type(state, key)
+    expect(show(state)).toBe(expected)
+  })
+
+  test.each([
     ["css", ".fo|", "font"],
     ["css", "a { color: #be| }", "beige"],
     ["php", "<?ph|", "<!DOCTYPE html>"],
@@ -73,6 +142,7 @@ describe("completion", () => {
 
   test.each([
     ["css", "a { display: i| }", "inline", "!important"],
+    ["html", '<a id="rest" dir="r|">', "rtl", "rest"],
     ["html", "<|", "<a", "<!DOCTYPE html>"],
   ])("in %s, %j ranks %s above %s", (name, text, first, second) => {
     const { option } = complete(name, text)
