@@ -12,7 +12,7 @@ const promised = {
   "./codeless": "loadCodeless loadCodelessFromUrl",
   "./states": "stateTable",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
-  "./compiled": "bluefishTable compiledLanguage FORMAT_VERSION lazyTable",
+  "./compiled": "BluefishLanguage bluefishTable compiledLanguage FORMAT_VERSION lazyTable",
   "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
   "./languages": "languages loadLanguage",
   "./languages/*": "default",

@@ -1,9 +1,5 @@
-import type { EditorState } from "@codemirror/state"
-import { type Command, EditorView, hoverTooltip, type KeyBinding } from "@codemirror/view"
-import { contextAt } from "../runs/context.js"
-import { runsOf } from "./field.js"
-import { webAddress } from "./web-address.js"
-import { wordAround } from "./words.js"
+import { EditorView, hoverTooltip, type KeyBinding } from "@codemirror/view"
+import { withCode } from "./with-code.js"
 
 export const referenceHover = [
   /* @__PURE__ */ hoverTooltip(
@@ -27,25 +23,7 @@ export const referenceHover = [
   }),
 ]
 
-/** The address of the language's page about the word at a position. It is always http or https. */
-export function referenceUrl(
-  state: EditorState,
-  pos: number = state.selection.main.head,
-): string | undefined {
-  const runs = runsOf(state)
-  if (!runs) return undefined
-  const { context, token } = contextAt(runs, pos)
-  const { from, to } = wordAround(state, pos, context)
-  const { language } = from < pos && token ? token.context : context
-  return from < to ? webAddress(language.referenceUrl?.(state.sliceDoc(from, to))) : undefined
-}
-
-/** Opens the language's page about the word at the caret in a new tab. */
-export const lookUpReference: Command = ({ state }) => {
-  const address = referenceUrl(state)
-  if (address) open(address, "_blank", "noopener,noreferrer")
-  return !!address
-}
-
-/** Binds `lookUpReference` to Shift-F1. */
-export const referenceKeymap: readonly KeyBinding[] = [{ key: "Shift-F1", run: lookUpReference }]
+/** Shift-F1, as in `referenceKeymap`. */
+export const referenceKeys: readonly KeyBinding[] = [
+  { key: "Shift-F1", run: view => withCode(view, code => code.lookUpReference(view)) ?? true },
+]

@@ -10,7 +10,8 @@ import { idleJob } from "./idle-job.js"
 import { breakBetweenTags } from "./indent.js"
 import { languageOf } from "./language.js"
 import { blockKeymap, blockMatching } from "./match-blocks.js"
-import { referenceHover, referenceKeymap } from "./reference.js"
+import { referenceHover, referenceKeys } from "./reference.js"
+import { loadOnFocus } from "./with-code.js"
 
 export interface SyntaxRunsConfig extends RunStyleConfig, FeatureConfig {}
 
@@ -32,9 +33,9 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
     compartment.of([]),
     when("folding", blockFolding),
     when("blockMatching", blockMatching, keys(blockKeymap)),
-    when("definitions", definitionClick, keys(definitionKeys)),
+    when("definitions", loadOnFocus, definitionClick, keys(definitionKeys)),
     when("completion", idleJob),
-    when("references", referenceHover, keys(referenceKeymap)),
+    when("references", loadOnFocus, referenceHover, keys(referenceKeys)),
     when("indentation", Prec.high(keys([{ key: "Enter", run: breakBetweenTags }]))),
   ])
 }

@@ -43,6 +43,8 @@ it("pairs the ends of a PHP template's blocks", async () => {
 })
 
 it.each([
+  ["css", "a { top: 0 } ", "@media", "border"],
+  ["css", "a { top: 0; ", "border", "teal"],
   ["css", "a { border-top-color: ", "teal", "solid"],
   ["css", "a { scroll-behavior: ", "smooth", "teal"],
   ["php", "<?php $a->", "__invoke", "strlen"],

@@ -17,6 +17,7 @@ export function readCompletion(draft: Draft, item: Item): Completion {
     backUp: item.count("backup_cursor", 10_000),
     reopen: item.flag("reopen"),
     type: item.get("type"),
+    inBlock: draft.block(item, item.get("in_block")),
     for: wordsOf(item.get("for")),
     after: item.inherited("after") || item.inherited("not_after") ? draft.flagsOf(item).after : undefined,
     reference: draft.reference(item),

@@ -80,6 +80,12 @@ export class Draft {
     return this.kindIndexes.get(name)
   }
 
+  /** Gives the name of a block back, with a warning if no rule starts it. */
+  block(item: Item, name: string | undefined): string | undefined {
+    if (name && !this.blocks.has(name)) item.warn(`No rule starts a block named ${quote(name)}.`)
+    return name
+  }
+
   mark(item: Item, type: MarkType): number {
     const key = JSON.stringify(type)
     if (!this.markIndexes.has(key)) {

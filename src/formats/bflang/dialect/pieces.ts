@@ -2,7 +2,6 @@ import { canBeEmpty, RegexChecker } from "../../../match/dfa/check.js"
 import { explain } from "../../../match/dfa/faults.js"
 import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
 import type { EntryMark, MarkType } from "../../../module/marks.js"
-import { quote } from "../../text/source.js"
 import type { Piece, Rule } from "../grammar.js"
 import { compact, type Draft } from "./draft.js"
 import type { Item } from "./item.js"
@@ -24,10 +23,7 @@ export function readPiece(draft: Draft, item: Item, pattern: string, isTag: bool
 
 /** In the order that lets one piece close a block, open another, and be the entry for that. */
 function marksOf(draft: Draft, item: Item, isTag: boolean): MarkType[] {
-  const known = (key: string | undefined): string | undefined => {
-    if (key && !draft.blocks.has(key)) item.warn(`No rule starts a block named ${quote(key)}.`)
-    return key
-  }
+  const known = (key: string | undefined): string | undefined => draft.block(item, key)
   const [opens, closes, level] = ["starts_block", "ends_block", "level_block"].map(name => item.get(name))
   const stretches = known(item.get("stretch_block"))
   const foldable = item.flag("foldable")

@@ -48,7 +48,7 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["attribute", ["name values", "reference"]],
     [
       "autocomplete",
-      [`${classes} string append insert backup_cursor reopen type for after not_after`, "reference"],
+      [`${classes} string append insert backup_cursor reopen type for in_block after not_after`, "reference"],
     ],
     ["reference", ["", ""]],
   ])
