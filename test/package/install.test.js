@@ -187,7 +187,7 @@ describe("installed from the tarball", () => {
       file => /^(.*)\.bflang2$/.exec(file)?.[1] ?? [],
     )
     const entries = Object.entries(manifest.exports)
-      .filter(([, target]) => target.default)
+      .filter(([, target]) => target?.default)
       .flatMap(([path]) => (path.includes("*") ? languages.map(name => path.replace("*", name)) : path))
       .map(path => manifest.name + path.slice(1))
     // CodeMirror looks whether there is a DOM. Once it has loaded, even a look is a fault.
