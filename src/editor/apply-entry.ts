@@ -95,8 +95,9 @@ export function applyEntry(view: EditorView, option: Completion, from: number, t
     userEvent: "input.complete",
     annotations: pickedCompletion.of(option),
   })
+  if (!entry.reopen) return
   // After a bare name, the list would only offer that name again.
   const { head } = view.state.selection.main
   const renamed = renaming(entry.insert ?? entry.label, view.state.sliceDoc(head, head + 1))
-  if (entry.reopen && renamed?.name !== view.state.sliceDoc(from, head)) startCompletion(view)
+  if (renamed?.name !== view.state.sliceDoc(from, head)) startCompletion(view)
 }

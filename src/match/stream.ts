@@ -103,6 +103,7 @@ export class Stream {
     this.tableRow = entries[this.#row + width]
     this.flag = entries[this.#row + width + 1]
     if (this.tableRow >= 0) return pos
+    // An empty match comes next, and the character that showed it is not taken.
     this.ending = this.tableRow
     this.tableRow = 0
     return pos - 1

@@ -39,22 +39,18 @@ export function entryOf(table: Table, row: number, column: number): number {
   return table.next[row + column] || table.build(row, column)
 }
 
-/** A table that has all its entries, and one column for every character that is not ASCII. */
-export function builtTable(next: Int32Array, width: number, columns: Uint8Array, wide: number): Table {
+/** A table that matches nothing. */
+export function emptyTable(flagCount: number): Table {
+  const width = 2
+  const start = flagCount * width
+  const next = new Int32Array(start + width).fill(start).fill(NO_MATCH, start)
   return {
-    columns,
-    wideColumn: () => wide,
+    columns: new Uint8Array(128).fill(1),
+    wideColumn: () => 1,
     behindColumn: () => 1,
     width,
     next,
     build: (row, column) => next[row + column],
-    likelyPattern(row) {
-      const near = new Set([row])
-      for (const state of near) {
-        if (next[state + END_COLUMN] <= MATCH) return MATCH - next[state + END_COLUMN]
-        for (const entry of next.subarray(state, state + width)) if (entry > 0) near.add(entry)
-      }
-      return -1
-    },
+    likelyPattern: () => -1,
   }
 }

@@ -1,8 +1,9 @@
+import { detach } from "../module/detach.js"
 import type { Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import { type Chunk, HAS_IDENTIFIERS, HAS_NOTES, MARK_SIZE } from "./chunk.js"
 import type { DocumentRuns } from "./document-runs.js"
-import { detach, type OwnedNote } from "./notes.js"
+import type { OwnedNote } from "./notes.js"
 import { definesName, nameAt, outlineNow } from "./outline.js"
 import type { Placed } from "./run-list.js"
 

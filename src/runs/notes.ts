@@ -1,13 +1,9 @@
+import { detach } from "../module/detach.js"
 import type { Note, Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 
 /** A note, with the language that made it. */
 export type OwnedNote = Note & { readonly module: LanguageModule }
-
-/** A copy of a string. A slice would keep the whole text that it was cut from in memory. */
-export function detach(text: string): string {
-  return (" " + text).slice(1)
-}
 
 /** A copy of a note with all its offsets shifted. */
 export function moveNote(note: OwnedNote, by: number): OwnedNote {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest"
 import { runsIn, scanStats } from "../../src/index.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
-import { colours, entries, expectSlicingNotToMatter, scanInSlices, stepsFor, toy } from "./support.js"
+import { scanInSlices } from "../support/slices.js"
+import { colours, entries, expectSlicingNotToMatter, stepsFor, toy } from "./support.js"
 
 const r = String.raw
 const comment = r`(?s)\(\*.*?\*\)`

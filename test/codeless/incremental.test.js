@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest"
 import { outline, runsIn, scanStats } from "../../src/index.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
-import { cPatterns, cTokens, expectSlicingNotToMatter, scanInSlices, toy } from "./support.js"
+import { scanInSlices } from "../support/slices.js"
+import { cPatterns, cTokens, expectSlicingNotToMatter, toy } from "./support.js"
 
 const sample = `// fn no() {\nint p(int);\nfn one(a = {}, "b)") /* c\n */ {\n  if (x) { call(1.5, 'é😀') }\n}\n\nfn two() { "\\"}" }\n`
 const top = { BBLMKeywordList: ["if", "fn"] }

@@ -3,6 +3,7 @@ import { loadCodeless } from "../../src/formats/codeless/index.js"
 import { blocks, outline, scanText } from "../../src/index.js"
 import { Pattern } from "../../src/match/pcre/index.js"
 import { stateWith } from "../support/edits.js"
+import { scanInSlices } from "../support/slices.js"
 
 export const kind = name => "com.barebones.bblm." + name
 
@@ -54,29 +55,6 @@ export const entries = (module, text) =>
 /** The text inside each block. */
 export const insides = (module, text) =>
   [...blocks(stateWith(module, text))].map(block => text.slice(block.open.to, block.close.from))
-
-/** Drives a module by hand in slices of one size, and gives all that it reports. */
-export function scanInSlices(module, text, size) {
-  const found = { kinds: [], marks: [], notes: [], states: new Map(), longest: 0 }
-  const scan = {
-    text,
-    end: text.length,
-    pos: 0,
-    run(kind, to) {
-      for (; scan.pos < to; scan.pos++) found.kinds.push(kind)
-    },
-    mark: (...mark) => found.marks.push(mark),
-    note: note => found.notes.push(note),
-    read() {},
-  }
-  for (let state = module.startState; scan.pos < text.length; found.states.set(scan.pos, state)) {
-    const from = scan.pos
-    scan.limit = Math.min(text.length, from + size)
-    state = module.scan(scan, state)
-    found.longest = Math.max(found.longest, scan.pos - from)
-  }
-  return found
-}
 
 export function expectSlicingNotToMatter(module, text) {
   const fine = scanInSlices(module, text, 1)

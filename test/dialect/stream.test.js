@@ -3,31 +3,10 @@ import { expect, it } from "vitest"
 import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { lazyTable } from "../../src/formats/bflang/dialect/table.js"
 import { grammarModule } from "../../src/formats/bflang/module.js"
+import { scanInSlices } from "../support/slices.js"
 import { language, show } from "./support.js"
 
 const read = name => fs.readFileSync(new URL("../../languages/" + name, import.meta.url), "utf8")
-
-/** The kind of each character and all marks, from scans that are each asked for `step` characters. */
-function scanInSteps(module, text, step) {
-  const kinds = Array(text.length)
-  const marks = []
-  const scan = {
-    text,
-    end: text.length,
-    pos: 0,
-    run(kind, to) {
-      kinds.fill(kind, scan.pos, to)
-      scan.pos = Math.max(scan.pos, to)
-    },
-    mark: (type, from, to, value = 0) => marks.push([type, from, to, value]),
-    read() {},
-  }
-  for (let state = module.startState; scan.pos < text.length;) {
-    scan.limit = Math.min(text.length, scan.pos + step)
-    state = module.scan(scan, state)
-  }
-  return { kinds, marks }
-}
 
 // One character at a time leaves every token to the careful matcher, and the whole text leaves most to the stream.
 it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c"])(
@@ -36,9 +15,12 @@ it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c
     const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
     const module = grammarModule(grammar, { buildTable: lazyTable })
     const text = read("samples/" + sample)
-    const whole = scanInSteps(module, text, Infinity)
+    const whole = scanInSlices(module, text, Infinity)
     expect(whole.marks.length).toBeGreaterThan(10)
-    for (const step of [1, 7, 100]) expect(scanInSteps(module, text, step)).toEqual(whole)
+    for (const step of [1, 7, 100]) {
+      const { kinds, marks } = scanInSlices(module, text, step)
+      expect({ kinds, marks }).toEqual({ kinds: whole.kinds, marks: whole.marks })
+    }
   },
 )
 

@@ -22,7 +22,7 @@ async function bundle(code) {
       modulePreload: false,
       rolldownOptions: {
         input: entry,
-        external: [...Object.keys(manifest.peerDependencies)],
+        external: Object.keys(manifest.peerDependencies),
       },
     },
   })

@@ -1,3 +1,4 @@
+import { withRoom } from "../room.js"
 import { END_COLUMN, NO_MATCH, PLAIN_WORD } from "../table.js"
 
 /** An entry that ends the token. As a model for a new state, it is hard: it stops on everything. */
@@ -69,12 +70,4 @@ export class States {
     this.rows.copyWithin(copy, row, row + this.width)
     return copy
   }
-}
-
-/** The array, or a copy with room for at least `length` entries. */
-export function withRoom(array: Int32Array, length: number): Int32Array {
-  if (length <= array.length) return array
-  const longer = new Int32Array(2 * length)
-  longer.set(array)
-  return longer
 }

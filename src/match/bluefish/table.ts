@@ -1,7 +1,8 @@
+import { withRoom } from "../room.js"
 import { END_COLUMN, MATCH, type Table } from "../table.js"
 import type { Columns } from "./columns.js"
 import { WIDE_CODE } from "./pattern.js"
-import { START, type States, STOP, withRoom } from "./states.js"
+import { START, type States, STOP } from "./states.js"
 
 /** A table that has rows only for the states that text has reached. */
 export class ThreadedTable implements Table {

@@ -1,3 +1,4 @@
+import { withRoom } from "../room.js"
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "../table.js"
 import { Alphabet } from "./alphabet.js"
 import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"
@@ -227,11 +228,7 @@ export class SubsetTable implements Table {
     row = this.states.length * this.width
     this.#rows.set(key, row)
     this.states.push({ nodes: nodes.slice(0, count), before, isStart, candidates: undefined })
-    if (row + this.width > this.next.length) {
-      const longer = new Int32Array(this.next.length * 4)
-      longer.set(this.next)
-      this.next = longer
-    }
+    this.next = withRoom(this.next, row + this.width)
     return row
   }
 }

@@ -1,3 +1,5 @@
+import { withRoom } from "../room.js"
+
 const INITIAL_SIZE = 4096
 /** What a stack shrinks to after a long attempt. */
 const KEPT_SIZE = 1 << 18
@@ -13,12 +15,6 @@ export const enum Cell {
   FirstFrame,
 }
 
-function grown(array: Int32Array, needed: number): Int32Array {
-  const larger = new Int32Array(Math.max(needed, array.length * 2))
-  larger.set(array)
-  return larger
-}
-
 /** The matcher's stacks. Their heights stay in its locals, and are passed in and out. */
 class Stacks {
   /** Open choices, as four numbers: where to go on, the position, the trail's height, and one for a repeat's use. */
@@ -30,13 +26,13 @@ class Stacks {
 
   /** Gives the memory, with at least so many cells. */
   reserve(cells: number): Int32Array {
-    if (cells > this.memory.length) this.memory = grown(this.memory, cells)
+    if (cells > this.memory.length) this.memory = withRoom(this.memory, cells)
     return this.memory
   }
 
   /** Sets a cell so that backtracking restores it, and gives the trail's new height. */
   assign(cell: number, value: number, height: number): number {
-    if (height + 2 > this.trail.length) this.trail = grown(this.trail, height + 2)
+    if (height + 2 > this.trail.length) this.trail = withRoom(this.trail, height + 2)
     const { trail, memory } = this
     trail[height] = cell
     trail[height + 1] = memory[cell]
@@ -46,7 +42,7 @@ class Stacks {
 
   /** Opens a choice and gives the new height. An instruction that wants `kept` back gives its `pc` as `~pc`. */
   choose(top: number, pc: number, pos: number, height: number, kept: number): number {
-    if (top + 4 > this.choices.length) this.choices = grown(this.choices, top + 4)
+    if (top + 4 > this.choices.length) this.choices = withRoom(this.choices, top + 4)
     const { choices } = this
     choices[top] = pc
     choices[top + 1] = pos

@@ -23,14 +23,13 @@ export function readPiece(draft: Draft, item: Item, pattern: string, isTag: bool
 
 /** In the order that lets one piece close a block, open another, and be the entry for that. */
 function marksOf(draft: Draft, item: Item, isTag: boolean): MarkType[] {
-  const known = (key: string | undefined): string | undefined => draft.block(item, key)
   const [opens, closes, level] = ["starts_block", "ends_block", "level_block"].map(name => item.get(name))
-  const stretches = known(item.get("stretch_block"))
+  const stretches = draft.block(item, item.get("stretch_block"))
   const foldable = item.flag("foldable")
-  const entry = entryOf(item, known)
+  const entry = entryOf(draft, item)
   const identifier = item.get("identifier")
   const marks: (MarkType | false | "" | undefined)[] = [
-    closes && { role: "close", key: closes === "*" ? undefined : known(closes) },
+    closes && { role: "close", key: closes === "*" ? undefined : draft.block(item, closes) },
     stretches && { role: "stretch", key: stretches },
     item.flag("outline_end") && { role: "end" },
     level && { role: "level", key: level, name: level, foldable },
@@ -47,7 +46,7 @@ function marksOf(draft: Draft, item: Item, isTag: boolean): MarkType[] {
   return marks.filter(mark => !!mark)
 }
 
-function entryOf(item: Item, known: (key: string) => string | undefined): EntryMark | undefined {
+function entryOf(draft: Draft, item: Item): EntryMark | undefined {
   const kind = item.get("outline")
   if (!kind) return undefined
   const body = item.get("outline_body") || "line"
@@ -55,7 +54,7 @@ function entryOf(item: Item, known: (key: string) => string | undefined): EntryM
   return {
     role: "entry",
     kind,
-    ...(body === "line" || body === "current" ? { body } : { body: "next", key: known(body) }),
+    ...(body === "line" || body === "current" ? { body } : { body: "next", key: draft.block(item, body) }),
     bodilessKind: bodiless === "none" ? null : bodiless,
     memberKind: item.get("outline_member"),
     defines: item.flag("outline_defines"),

@@ -37,12 +37,6 @@ export function compares(
   }
 }
 
-/** A copy that does not keep the whole of `text` alive, as a long slice would. */
-export function copyOf(text: string, from: number, to: number): string {
-  const slice = text.slice(from, to)
-  return slice.length < 13 ? slice : (" " + slice).slice(1)
-}
-
 /** The value of a mark that pairs by name. */
 export function hashOf(name: string, ignoreCase: boolean): number {
   let hash = 0x811c9dc5

@@ -1,9 +1,10 @@
 import type { SubsetTable } from "../../../match/dfa/subset.js"
 import { Matcher } from "../../../match/matcher.js"
 import type { Stream } from "../../../match/stream.js"
+import { detach } from "../../../module/detach.js"
 import type { Scan } from "../../../module/scan.js"
 import { type Action, FIRST_BUSY_EVENT, type ReadyPiece } from "./action.js"
-import { compares, copyOf, hashOf, widthOf } from "./captures.js"
+import { compares, hashOf, widthOf } from "./captures.js"
 import type { Language } from "./language.js"
 import { type Frame, MAX_DEPTH, type Queued, type ScanState } from "./state.js"
 
@@ -123,7 +124,7 @@ export class Effects {
   #captured(part: number | undefined, from: number, to: number): string | undefined {
     if (part === undefined || (part >= 0 && this.resumeRow)) return undefined
     const ends = this.matcher.partEnds
-    return copyOf(this.text, part > 0 ? ends[part - 1] : from, part < 0 ? to : ends[part])
+    return detach(this.text.slice(part > 0 ? ends[part - 1] : from, part < 0 ? to : ends[part]))
   }
 
   #divide({ pattern, parts }: Action, from: number, to: number): readonly number[] {

@@ -1,5 +1,5 @@
 import { Stream, type StreamRules } from "../../../match/stream.js"
-import { builtTable, NO_MATCH, type Table } from "../../../match/table.js"
+import { emptyTable, type Table } from "../../../match/table.js"
 import type { MarkType } from "../../../module/marks.js"
 import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
@@ -77,13 +77,6 @@ export class ReadyContext implements StreamRules {
     }
     return (this.#built = table ?? emptyTable(grammar.flagCount ?? 1))
   }
-}
-
-function emptyTable(flagCount: number): Table {
-  const width = 2
-  const start = flagCount * width
-  const next = new Int32Array(start + width).fill(start).fill(NO_MATCH, start)
-  return builtTable(next, width, new Uint8Array(128).fill(1), 1)
 }
 
 /** A grammar with what is worked out from it as text needs it. */
