@@ -11,6 +11,7 @@ import { NodeType } from "@lezer/common"
 import type { LanguageContext } from "../module/context.js"
 import type { LanguageModule } from "../module/module.js"
 import { contextAt, contextOf } from "../runs/context.js"
+import { completeInContext, completeNested } from "./complete.js"
 import { type FeatureConfig, isOn } from "./features.js"
 import { modules, runsField, runsOf } from "./field.js"
 import { indentation, indentTrigger } from "./indent.js"
@@ -20,9 +21,6 @@ import { scanWorker } from "./worker.js"
 
 /** The id of the top node's type, which no kind can have. */
 const TOP_ID = 0xffff
-
-const complete: CompletionSource = async request =>
-  (await import("./on-demand.js")).completeInContext(request)
 
 /**
  * CodeMirror's language data for a context. Inside a comment or string, `next` is the character after the caret.
@@ -47,7 +45,7 @@ function dataFor(
     ...(on("indentation") && {
       indentOnInput: { test: (line: string) => indentTrigger(context).test(line) },
     }),
-    ...(on("completion") && { autocomplete: complete }),
+    ...(on("completion") && { autocomplete: completeInContext }),
   }
 }
 
@@ -95,8 +93,7 @@ export function languageOf(module: LanguageModule, original?: Language): Languag
       )
     // A fault is reported once an editor meets it.
     const outermost = contextOf(module, module.startState, () => {})
-    const autocomplete: CompletionSource = async request =>
-      (await import("./on-demand.js")).completeNested(request, outermost)
+    const autocomplete: CompletionSource = request => completeNested(request, outermost)
     const data = original?.data ?? defineLanguageFacet({ ...dataFor(outermost, () => true), autocomplete })
     const top = NodeType.define({
       id: TOP_ID,

@@ -13,33 +13,41 @@ const underline = /* @__PURE__ */ StateField.define<DecorationSet>({
         return Decoration.set(effect.value ? linkMark.range(effect.value.from, effect.value.to) : [])
     return tr.docChanged || tr.selection ? Decoration.none : marks
   },
-  provide: field => [
-    EditorView.decorations.from(field),
-    EditorView.baseTheme({
-      ".cm-definitionLink, .cm-definitionLink *": { textDecoration: "underline", cursor: "pointer" },
-    }),
-  ],
+  provide: field => EditorView.decorations.from(field),
 })
 
-/** Underlines one link, or none. The field joins the editor with the first. */
-export function showLink(view: EditorView, link?: Link): void {
-  const shown = view.state.field(underline, false)?.iter()
-  if (link ? shown?.value && shown.from === link.from : !shown?.value) return
-  view.dispatch({ effects: [setLink.of(link), ...(shown ? [] : [StateEffect.appendConfig.of(underline)])] })
+/** Underlines one link, or none. */
+function showLink(view: EditorView, link?: Link): void {
+  const shown = view.state.field(underline).iter()
+  if (link ? !shown.value || shown.from !== link.from : shown.value) view.dispatch({ effects: setLink.of(link) })
 }
 
-export function underlineLink(event: MouseEvent | KeyboardEvent, view: EditorView): void {
+function point(event: MouseEvent | KeyboardEvent, view: EditorView): void {
   const idle = "buttons" in event ? !event.buttons : /^(Control|Meta)$/.test(event.key)
   showLink(view, idle || event.type === "mouseleave" ? linkUnder(event, view) : undefined)
 }
 
-export function clickLink(event: MouseEvent, view: EditorView): boolean {
-  const link = event.button ? undefined : linkUnder(event, view)
-  if (!link) return false
-  view.focus()
-  follow(view, link)
-  return true
-}
+/** Makes a name a link to its definition while the modifier key is held. */
+export const definitionClick = [
+  underline,
+  /* @__PURE__ */ EditorView.baseTheme({
+    ".cm-definitionLink, .cm-definitionLink *": { textDecoration: "underline", cursor: "pointer" },
+  }),
+  /* @__PURE__ */ EditorView.domEventHandlers({
+    mousemove: point,
+    mouseleave: point,
+    keydown: point,
+    keyup: (_, view) => showLink(view),
+    blur: (_, view) => showLink(view),
+    mousedown(event, view) {
+      const link = !event.button && linkUnder(event, view)
+      if (!link) return false
+      view.focus()
+      follow(view, link)
+      return true
+    },
+  }),
+]
 
 const pointers = /* @__PURE__ */ new WeakMap<EditorView, { x: number; y: number }>()
 

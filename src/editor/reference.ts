@@ -1,12 +1,8 @@
-import { EditorView, hoverTooltip, type KeyBinding } from "@codemirror/view"
-import { withCode } from "./with-code.js"
+import { EditorView, hoverTooltip } from "@codemirror/view"
+import { referenceTooltip } from "./reference-text.js"
 
 export const referenceHover = [
-  /* @__PURE__ */ hoverTooltip(
-    async ({ state }, pos, side) =>
-      (await import("./on-demand.js")).referenceTooltip(state, side < 0 ? pos - 1 : pos),
-    { hideOnChange: true },
-  ),
+  /* @__PURE__ */ hoverTooltip(({ state }, pos, side) => referenceTooltip(state, side < 0 ? pos - 1 : pos), { hideOnChange: true }),
   /* @__PURE__ */ EditorView.baseTheme({
     ".cm-reference": {
       maxHeight: "20em",
@@ -21,9 +17,4 @@ export const referenceHover = [
     "&dark .cm-reference span": { color: "color-mix(in srgb, var(--cm-referenceColor) 40%, white)" },
     "&dark .cm-reference a": { color: "#8ab4f8" },
   }),
-]
-
-/** Shift-F1, as in `referenceKeymap`. */
-export const referenceKeys: readonly KeyBinding[] = [
-  { key: "Shift-F1", run: view => withCode(view, code => code.lookUpReference(view)) ?? true },
 ]

@@ -3,15 +3,16 @@ import { Compartment, type Extension, Facet, Prec } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
 import type { LanguageModule } from "../module/module.js"
 import { type RunStyleConfig, runStyleConfig, runStyles } from "./decorations.js"
-import { definitionClick, definitionKeys } from "./definition-click.js"
+import { definitionKeymap } from "./definition.js"
 import { type FeatureConfig, featureConfig } from "./features.js"
 import { blockFolding } from "./fold.js"
 import { idleJob } from "./idle-job.js"
 import { breakBetweenTags } from "./indent.js"
 import { languageOf } from "./language.js"
+import { definitionClick } from "./link-pointer.js"
 import { blockKeymap, blockMatching } from "./match-blocks.js"
-import { referenceHover, referenceKeys } from "./reference.js"
-import { loadOnFocus } from "./with-code.js"
+import { referenceKeymap } from "./reference-url.js"
+import { referenceHover } from "./reference.js"
 
 export interface SyntaxRunsConfig extends RunStyleConfig, FeatureConfig {}
 
@@ -33,9 +34,9 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
     compartment.of([]),
     when("folding", blockFolding),
     when("blockMatching", blockMatching, keys(blockKeymap)),
-    when("definitions", loadOnFocus, definitionClick, keys(definitionKeys)),
+    when("definitions", definitionClick, keys(definitionKeymap)),
     when("completion", idleJob),
-    when("references", loadOnFocus, referenceHover, keys(referenceKeys)),
+    when("references", referenceHover, keys(referenceKeymap)),
     when("indentation", Prec.high(keys([{ key: "Enter", run: breakBetweenTags }]))),
   ])
 }
