@@ -2,7 +2,7 @@ import type { Completion, CompletionContext, CompletionResult } from "@codemirro
 import { syntaxTree } from "@codemirror/language"
 import type { EditorState } from "@codemirror/state"
 import { tags } from "@lezer/highlight"
-import type { CompletionEntry, LanguageContext } from "../module/context.js"
+import { type CompletionEntry, foldCase, type LanguageContext } from "../module/context.js"
 import { kindIs } from "../module/kinds.js"
 import type { OpenMark, Span } from "../module/marks.js"
 import { openBlocksAt } from "../runs/blocks.js"
@@ -16,7 +16,7 @@ import { namesFromHost } from "./external-names.js"
 import { isOn } from "./features.js"
 import { runsOf } from "./field.js"
 import { referenceDom } from "./reference-text.js"
-import { foldCase, inLiteral, isLiteral, MAX_WORD, SIGIL, wordAround, wordClass } from "./words.js"
+import { inLiteral, isLiteral, MAX_WORD, SIGIL, wordAround, wordClass } from "./words.js"
 
 function optionFor(entry: CompletionEntry): EntryOption {
   const { label, type = "keyword", reference } = entry

@@ -1,12 +1,13 @@
 import type { EditorState, StateCommand } from "@codemirror/state"
 import { EditorView, type KeyBinding, logException } from "@codemirror/view"
+import { foldCase } from "../module/context.js"
 import type { Span } from "../module/marks.js"
 import { contextAt } from "../runs/context.js"
 import { type Identifier, identifiersNow } from "../runs/identifiers.js"
 import type { RunList } from "../runs/run-list.js"
 import { type ExternalName, namesFromHost } from "./external-names.js"
 import { runsOf } from "./field.js"
-import { foldCase, wordAround, wordClass } from "./words.js"
+import { wordAround, wordClass } from "./words.js"
 
 /** A use of a name, and where a jump from it leads. */
 export interface Link extends Span {

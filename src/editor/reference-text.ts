@@ -1,12 +1,12 @@
 import type { EditorState } from "@codemirror/state"
 import type { Tooltip } from "@codemirror/view"
-import type { Reference } from "../module/context.js"
+import { foldCase, type Reference } from "../module/context.js"
 import type { Span } from "../module/marks.js"
 import { contextAt } from "../runs/context.js"
 import { entriesOf, entryAround, inBareLiteral } from "./entries.js"
 import { runsOf } from "./field.js"
 import { parseMarkup, renderMarkup } from "./pango.js"
-import { foldCase, MAX_WORD } from "./words.js"
+import { MAX_WORD } from "./words.js"
 
 /** Loads a reference text and builds its DOM. CodeMirror logs a failure. */
 export async function referenceDom(reference: Reference): Promise<HTMLElement | null> {

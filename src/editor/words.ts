@@ -32,11 +32,6 @@ export function wordAround(state: EditorState, pos: number, context?: LanguageCo
   }
 }
 
-/** The text as the context compares it. */
-export function foldCase(text: string, context: LanguageContext): string {
-  return context.ignoreCase ? text.toLowerCase() : text
-}
-
 export function isLiteral(kind: RunKind): boolean {
   return kindIs(kind, tags.comment) || kindIs(kind, tags.string)
 }

@@ -60,3 +60,8 @@ export interface LanguageContext {
   /** Whether spelling is checked in runs whose kind does not say. */
   readonly spellcheck?: boolean
 }
+
+/** The text as a context compares it. */
+export function foldCase(text: string, { ignoreCase }: Pick<LanguageContext, "ignoreCase">): string {
+  return ignoreCase ? text.toLowerCase() : text
+}

@@ -3,6 +3,7 @@ import { quote, startOf } from "../text/source.js"
 import { FORMAT_VERSION } from "./compiled.js"
 import { checkedTable } from "./dialect/table.js"
 import type { Definition, Grammar } from "./grammar.js"
+import { pack } from "./packed.js"
 
 /** A language that a compiled module can import. */
 export interface Embeddable {
@@ -63,27 +64,42 @@ export function checkTables(grammar: Grammar): void {
 /** The same without `checkTables`, which is most of the work. */
 export function writeModule({ grammar, references }: Definition, options: CompileOptions): Compiled {
   const { runtime = "codemirror-syntax-runs/compiled", referencesSpecifier } = options
-  const dialect =
-    grammar.dialect === "runs"
-      ? { buildTable: "lazyTable" }
-      : { buildTable: "bluefishTable", Language: "BluefishLanguage" }
-  const imports = [
-    `import { compiledLanguage, ${Object.values(dialect).join(", ")} } from ${literal(runtime)}`,
-  ]
-  const host = Object.entries(dialect).map(entry => entry.join(": "))
+  const parts = grammar.dialect === "runs" ? ["lazyTable"] : ["bluefishTable", "BluefishLanguage"]
+  const host = parts.map((part, index) => `${index ? "Language" : "buildTable"}: ${part}`)
+  const imports: string[] = []
 
   const cases = embeddingCases(grammar, options, imports)
-  if (cases.length)
-    host.push(`languages(name) {\n    switch (name) {\n      ${cases.join("\n      ")}\n    }\n  }`)
+  if (cases.length) {
+    parts.push("Embedding")
+    host.push(
+      `embedding: /* @__PURE__ */ new Embedding(name => {\n    switch (name) {\n      ${cases.join("\n      ")}\n    }\n  })`,
+    )
+  }
 
-  const texts = `JSON.parse(${literal(JSON.stringify(references))})`
+  const texts = data(references)
   const apart = references.length > 0 && referencesSpecifier !== undefined
-  if (references.length) host.push(`references: () => ${apart ? lazyImport(referencesSpecifier) : texts}`)
+  if (references.length) {
+    parts.push("References")
+    host.push(
+      `references: /* @__PURE__ */ new References(() => ${apart ? lazyImport(referencesSpecifier) : texts})`,
+    )
+  }
 
-  const json = JSON.stringify(grammar, (key, value) => (key === "place" ? undefined : value))
-  const call = `compiledLanguage(${FORMAT_VERSION}, ${literal(json)}, {\n  ${host.join(",\n  ")},\n})`
+  imports.unshift(`import { packedLanguage, ${parts.join(", ")} } from ${literal(runtime)}`)
+  const call = `packedLanguage(${FORMAT_VERSION}, ${data(pack(grammar))}, {\n  ${host.join(",\n  ")},\n})`
   const code = `${imports.join("\n")}\n\nexport default /* @__PURE__ */ ${call}\n`
   return apart ? { code, references: `export default ${texts}\n` } : { code }
+}
+
+/** A minifier can shorten a literal, but past this length it counts for more that JSON is quicker to parse. */
+const MAX_LITERAL = 50_000
+
+/** An expression for plain data, less the places that it was read from. */
+function data(value: unknown): string {
+  const json = JSON.stringify(value, (key, value) => (key === "place" ? undefined : value))
+  return json.length > MAX_LITERAL
+    ? `/* @__PURE__ */ JSON.parse(${literal(json)})`
+    : literal(JSON.parse(json))
 }
 
 const lazyImport = (specifier: string): string =>

@@ -1,18 +1,46 @@
-// What compiled languages import. It holds no XML parser, and a bundler keeps only the dialect in use.
+// What compiled languages import. It holds no XML parser, and a bundler keeps only the parts that are in use.
 import type { LanguageModule } from "../../module/module.js"
 import { checkFormatVersion } from "../version.js"
-import type { Grammar, GrammarHost } from "./grammar.js"
+import { bluefishTable as limitedTable } from "./bluefish/table.js"
+import type { Grammar, GrammarHost, LanguageSource, ReferenceSource } from "./grammar.js"
 import { grammarModule } from "./module.js"
+import { type PackedGrammar, unpack } from "./packed.js"
+import { References } from "./references.js"
+import { Embedding } from "./scan/embedding.js"
+import { plainIfTooBig } from "./too-big.js"
 
-export { bluefishTable } from "./bluefish/table.js"
 export { BluefishLanguage } from "./scan/bluefish.js"
 export { lazyTable } from "./dialect/table.js"
+export { Embedding, References }
 
-/** Goes up with each change to `Grammar` or `GrammarHost` that older compiled modules would not survive. */
-export const FORMAT_VERSION = 1
+export const bluefishTable = /* @__PURE__ */ plainIfTooBig(limitedTable)
+
+/** Goes up with each change to `PackedGrammar` or `GrammarHost` that older compiled modules would not survive. */
+export const FORMAT_VERSION = 2
 
 /** Makes a language of what the compiler wrote. It is not meant to be called by hand. */
-export function compiledLanguage(version: number, grammarJson: string, host: GrammarHost): LanguageModule {
+export function packedLanguage(version: number, grammar: PackedGrammar, host: GrammarHost): LanguageModule {
   checkFormatVersion(version, FORMAT_VERSION)
-  return grammarModule(JSON.parse(grammarJson) as Grammar, host)
+  return grammarModule(unpack(grammar), host)
+}
+
+/** The same for format 1, which holds a `Grammar` as JSON and leaves it to us to bring every part. */
+export function compiledLanguage(
+  version: number,
+  grammarJson: string,
+  {
+    languages,
+    references,
+    ...host
+  }: Pick<GrammarHost, "buildTable" | "Language"> & {
+    languages?: LanguageSource
+    references?: ReferenceSource
+  },
+): LanguageModule {
+  checkFormatVersion(version, 1)
+  return grammarModule(JSON.parse(grammarJson) as Grammar, {
+    ...host,
+    embedding: new Embedding(languages),
+    references: references && new References(references),
+  })
 }

@@ -1,3 +1,4 @@
+import type { Table } from "../../match/table.js"
 import type { LanguageWarning } from "../../module/errors.js"
 import { decodeText, type FileContent } from "../text/decode.js"
 import { printable } from "../text/source.js"
@@ -6,8 +7,11 @@ import { readBluefish } from "./bluefish/read.js"
 import { bluefishTable } from "./bluefish/table.js"
 import { readDialect } from "./dialect/read.js"
 import { checkedTable } from "./dialect/table.js"
-import type { Definition, Grammar, GrammarHost, LanguageSource, TableBuilder } from "./grammar.js"
+import type { Context, Definition, Grammar, GrammarHost, LanguageSource } from "./grammar.js"
+import { References } from "./references.js"
 import { BluefishLanguage } from "./scan/bluefish.js"
+import { Embedding } from "./scan/embedding.js"
+import { plainIfTooBig } from "./too-big.js"
 
 export interface BflangConfig {
   /** The name of the source in messages. @default "language.bflang2" */
@@ -35,13 +39,22 @@ export function definitionOf(root: XmlElement, config: BflangConfig): Definition
   return read(root, config.options ?? {}, config.onWarning)
 }
 
-/** Builds the whole table of a context, in either dialect. */
-export const buildTable: TableBuilder = (context, grammar) =>
-  (grammar.dialect === "runs" ? checkedTable : bluefishTable)(context, grammar)
+/** Builds the whole table of a context, in either dialect, or gives `undefined` if it is too big. */
+export function buildTable(context: Context, grammar: Grammar): Table | undefined {
+  return (grammar.dialect === "runs" ? checkedTable : bluefishTable)(context, grammar)
+}
 
-/** What `grammarModule` needs for a grammar that was just read, in either dialect. */
-export function dialectOf({ dialect }: Grammar): Pick<GrammarHost, "buildTable" | "Language"> {
-  return { buildTable, Language: dialect === "bluefish" ? BluefishLanguage : undefined }
+/** What `grammarModule` needs for a definition that was just read, in either dialect. */
+export function hostFor(
+  { grammar, references }: Definition,
+  { languages, onWarning }: BflangConfig,
+): GrammarHost {
+  return {
+    buildTable: plainIfTooBig(buildTable, onWarning),
+    Language: grammar.dialect === "bluefish" ? BluefishLanguage : undefined,
+    embedding: new Embedding(languages),
+    references: new References(() => references),
+  }
 }
 
 export function readDefinition(source: FileContent, config: BflangConfig = {}): Definition {

@@ -1,9 +1,11 @@
 import type { Table } from "../../match/table.js"
 import type { CompletionEntry } from "../../module/context.js"
-import type { LanguageWarning, Place } from "../../module/errors.js"
+import type { Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { MarkType } from "../../module/marks.js"
 import type { FileTypes, LanguageModule, LanguageOption } from "../../module/module.js"
+import type { References } from "./references.js"
+import type { Embedding } from "./scan/embedding.js"
 import type { Language } from "./scan/language.js"
 
 /**
@@ -170,22 +172,23 @@ export interface Definition {
   references: string[]
 }
 
-/** Builds the table of a context, on its first use. It gives `undefined` if the table would be too big. */
-export type TableBuilder = (context: Context, grammar: Grammar) => Table | undefined
+/** Builds the table of a context, on its first use. */
+export type TableBuilder = (context: Context, grammar: Grammar) => Table
+
+/** Gives the reference texts, when one is first shown. */
+export type ReferenceSource = () => readonly string[] | PromiseLike<readonly string[]>
 
 /** Finds an embedded language by its name. */
 export type LanguageSource = (
   name: string,
 ) => LanguageModule | PromiseLike<LanguageModule | undefined> | undefined
 
-/** What `grammarModule(grammar, host)` needs beside the grammar. */
+/** What `grammarModule` needs beside the grammar. A language brings only the parts that it uses. */
 export interface GrammarHost {
   buildTable: TableBuilder
-  /** Bluefish's dialect brings its own, so that a site with only ours does not load it. */
+  /** Bluefish's dialect has its own. */
   Language?: typeof Language
-  /** Gives the reference texts, when one is first shown. */
-  references?(): readonly string[] | PromiseLike<readonly string[]>
-  languages?: LanguageSource
+  embedding?: Embedding
+  references?: References
   withOptions?: LanguageModule["withOptions"]
-  onWarning?(warning: LanguageWarning): void
 }

@@ -3,7 +3,7 @@ import type { FileContent } from "../text/decode.js"
 import type { UrlOptions } from "../text/download.js"
 import { loadFromUrl } from "../text/fetch.js"
 import type { XmlElement } from "../text/xml.js"
-import { type BflangConfig, definitionOf, dialectOf, readRoot } from "./definition.js"
+import { type BflangConfig, definitionOf, hostFor, readRoot } from "./definition.js"
 import { grammarModule } from "./module.js"
 
 export { LanguageError, type LanguageWarning } from "../../module/errors.js"
@@ -24,12 +24,9 @@ export function loadBflangFromUrl(url: string | URL, config: BflangUrlConfig = {
 }
 
 function moduleOf(root: XmlElement, config: BflangConfig): LanguageModule {
-  const { grammar, references } = definitionOf(root, config)
-  return grammarModule(grammar, {
-    ...dialectOf(grammar),
-    references: () => references,
-    languages: config.languages,
-    onWarning: config.onWarning,
+  const definition = definitionOf(root, config)
+  return grammarModule(definition.grammar, {
+    ...hostFor(definition, config),
     withOptions: values => moduleOf(root, { ...config, options: { ...config.options, ...values } }),
   })
 }

@@ -1,13 +1,13 @@
 import type { LanguageModule } from "../../module/module.js"
 import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH, type Grammar, type GrammarHost } from "./grammar.js"
-import { ContextReader, patternAtStart } from "./scan/context.js"
+import { contextOf, patternAtStart } from "./scan/context.js"
 import { Language } from "./scan/language.js"
-import { Frame, type ScanState } from "./scan/state.js"
+import { Frame, sameState, type ScanState } from "./scan/state.js"
 
 /** Makes a language of a grammar. Nothing is built until text needs it. */
 export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModule {
   const language = new (host.Language ?? Language)(grammar, host)
-  const { id, name, aliases, kinds, options, firstLine } = grammar
+  const { id, name, aliases, files, kinds, options, firstLine } = grammar
   const guess = (start: string): number =>
     patternAtStart(language.context(firstLine!), start.slice(0, FIRST_LINE_LENGTH)) < 0
       ? 0
@@ -19,22 +19,19 @@ export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModu
     return grammarModule({ ...grammar, options: changed }, host)
   }
 
-  const frame = new Frame(language.context(0), undefined)
   const module: LanguageModule<ScanState> = {
     id,
     name,
     aliases,
-    files: firstLine === undefined ? grammar.files : { ...grammar.files, guess },
+    files: firstLine === undefined ? files : { ...files, guess },
     kinds,
     marks: language.marks,
     options,
-    // Bluefish's options are settled as its files are read.
-    withOptions: host.withOptions ?? (language.isBluefish ? undefined : withOptions),
-    startState: { frame, flag: 0, queue: undefined, resumeRow: 0 },
+    withOptions: host.withOptions ?? withOptions,
+    startState: { frame: new Frame(language.context(0)), flag: 0, queue: undefined, resumeRow: 0 },
     scan: (scan, state) => language.scan(scan, state),
-    sameState: (a, b) => language.sameState(a, b),
-    contextOf: state => contexts.contextOf(state),
+    sameState,
+    contextOf: state => contextOf(module, state),
   }
-  const contexts = new ContextReader(language, module)
-  return module
+  return Object.assign(module, language.overrides?.({ ...module }))
 }

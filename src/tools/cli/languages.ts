@@ -2,7 +2,7 @@ import { existsSync } from "node:fs"
 import { resolve } from "node:path"
 import { chooseLanguage } from "../../editor/choose.js"
 import { type CatalogEntry, findInCatalog } from "../../formats/bflang/catalog.js"
-import { dialectOf } from "../../formats/bflang/definition.js"
+import { hostFor } from "../../formats/bflang/definition.js"
 import { grammarModule } from "../../formats/bflang/module.js"
 import { codelessModule } from "../../formats/codeless/module.js"
 import { quote, type SourceText } from "../../formats/text/source.js"
@@ -82,7 +82,7 @@ async function loadFile(
   const siblings = embeddedSiblings(source.file, read.grammar)
   const languages = (name: string) =>
     siblings.has(name) ? loaded.get(resolve(siblings.get(name)!)) : findInCatalog(bundled, name)?.load()
-  const module = grammarModule(read.grammar, { ...dialectOf(read.grammar), languages, onWarning })
+  const module = grammarModule(read.grammar, hostFor(read, { languages, onWarning }))
   loaded.set(resolve(source.file), module)
   for (const sibling of siblings.values())
     if (!loaded.has(resolve(sibling))) await loadFile(session, sibling, {}, loaded)

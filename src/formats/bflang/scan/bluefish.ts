@@ -1,10 +1,12 @@
 import { PLAIN_WORD } from "../../../match/table.js"
+import type { MarkType } from "../../../module/marks.js"
+import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
 import type { Completion, Condition, Grammar, GrammarHost, Rule } from "../grammar.js"
 import type { Action } from "./action.js"
 import { Language, type ReadyContext } from "./language.js"
 import { ScanLoop } from "./loop.js"
-import { type Frame, MAX_DEPTH, sameChain, type ScanState } from "./state.js"
+import { type Frame, MAX_DEPTH, sameChain, sameState, type ScanState } from "./state.js"
 
 /** An entry of the stack of blocks, which is kept only for a language that tests or colours them. */
 interface OpenBlock {
@@ -26,10 +28,13 @@ interface BluefishState extends ScanState {
 export class BluefishLanguage extends Language {
   /** Open blocks are part of the state only if they can change how text is scanned or completed. */
   readonly keepsBlocks: boolean
+  /** No option changes them, and those of identifiers are added as they are met. */
+  override readonly marks: MarkType[]
   readonly #identifierMarks = new Map<number, number>()
 
   constructor(grammar: Grammar, host: GrammarHost) {
     super(grammar, host)
+    this.marks = [...grammar.marks]
     const testsBlocks = ({ condition }: Pick<Rule, "condition">): boolean => condition?.block !== undefined
     this.keepsBlocks =
       grammar.rules.some(
@@ -41,10 +46,23 @@ export class BluefishLanguage extends Language {
     return new BluefishLoop(this, scan, state).run()
   }
 
-  override sameState(a: BluefishState, b: BluefishState): boolean {
-    const sameBlock = (a: OpenBlock, b: OpenBlock): boolean =>
-      a.key === b.key && a.kind === b.kind && a.kindDepth === b.kindDepth
-    return a.naming === b.naming && super.sameState(a, b) && sameChain(a.blocks, b.blocks, sameBlock)
+  override overrides(module: LanguageModule<ScanState>): Partial<LanguageModule<ScanState>> {
+    const { startState } = module
+    const { host } = this
+    return {
+      // Its options are settled as its files are read.
+      withOptions: host.withOptions,
+      // The root context's highlight holds only where that context is entered again.
+      startState: { ...startState, frame: Object.assign(startState.frame, { kind: 0 }) },
+      sameState: (a: BluefishState, b: BluefishState) =>
+        a.naming === b.naming && sameState(a, b) && sameChain(a.blocks, b.blocks, sameBlock),
+      contextOf: state => ({
+        ...module.contextOf!(state),
+        scope: String(state.frame.context.index),
+        prefix: "token",
+        referenceFor: token => host.references?.forToken(state.frame.context, token),
+      }),
+    }
   }
 
   override isEvent(action: Action): boolean {
@@ -110,7 +128,7 @@ class BluefishLoop extends ScanLoop {
     return to
   }
 
-  protected override own(pos: number, limit: number): number {
+  override own(pos: number, limit: number): number {
     return this.#naming ? this.step(pos) : super.own(pos, limit)
   }
 
@@ -124,7 +142,7 @@ class BluefishLoop extends ScanLoop {
 
   get #plainKind(): number {
     const blocks = this.#blocks
-    return blocks?.kind !== undefined && blocks.kindDepth >= this.frame.kindDepth
+    return blocks?.kind !== undefined && blocks.kindDepth >= kindDepthOf(this.frame)
       ? blocks.kind
       : this.frame.kind
   }
@@ -140,6 +158,16 @@ class BluefishLoop extends ScanLoop {
     const kindDepth = kind === undefined ? (parent?.kindDepth ?? 0) : this.frame.depth
     this.#blocks = { key, parent, depth: (parent?.depth ?? 0) + 1, kind: kind ?? parent?.kind, kindDepth }
   }
+}
+
+function sameBlock(a: OpenBlock, b: OpenBlock): boolean {
+  return a.key === b.key && a.kind === b.kind && a.kindDepth === b.kindDepth
+}
+
+/** The depth of the context that gives a frame its kind. */
+function kindDepthOf(frame: Frame): number {
+  while (frame.parent && frame.context.kind === undefined) frame = frame.parent
+  return frame.depth
 }
 
 function holds(condition: Condition | undefined, frame: Frame, blocks: OpenBlock | undefined): boolean {

@@ -1,12 +1,12 @@
 import { Stream, type StreamRules } from "../../../match/stream.js"
-import { emptyTable, type Table } from "../../../match/table.js"
+import type { Table } from "../../../match/table.js"
 import type { MarkType } from "../../../module/marks.js"
 import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
 import type { Completion, Context, Grammar, GrammarHost, Rule } from "../grammar.js"
 import { Action, FIRST_BUSY_EVENT } from "./action.js"
 import { ScanLoop } from "./loop.js"
-import { type Frame, sameState, type ScanState } from "./state.js"
+import type { ScanState } from "./state.js"
 
 /** A context, whose table is built when it first scans. */
 export class ReadyContext implements StreamRules {
@@ -68,36 +68,23 @@ export class ReadyContext implements StreamRules {
   }
 
   #build(): Table {
-    const { grammar, host } = this.language
-    const table = host.buildTable(this.source, grammar)
-    if (!table) {
-      const { name, place = { file: grammar.name, line: 1, column: 1 } } = this.source
-      const message = `The table of the context ${JSON.stringify(name)} is too big, so its text stays plain. Simplify its patterns, or divide them among contexts.`
-      host.onWarning?.({ ...place, message })
-    }
-    return (this.#built = table ?? emptyTable(grammar.flagCount ?? 1))
+    return (this.#built = this.language.host.buildTable(this.source, this.language.grammar))
   }
 }
 
 /** A grammar with what is worked out from it as text needs it. */
 export class Language {
-  readonly isBluefish: boolean
   readonly marks: MarkType[]
   /** What is done with text that no rule matches. */
   readonly plain: Action
   readonly #contexts: ReadyContext[] = []
-  /** The embedded languages that were found, by name. `null` is one that failed to load. */
-  readonly #embedded = new Map<string, LanguageModule | Promise<unknown> | null>()
 
   constructor(
     readonly grammar: Grammar,
     readonly host: GrammarHost,
   ) {
-    this.isBluefish = grammar.dialect === "bluefish"
     this.marks = grammar.marks.map(mark =>
-      !this.isBluefish && "name" in mark && this.#option(mark.name + "_foldable") === false
-        ? { ...mark, foldable: false }
-        : mark,
+      "name" in mark && this.#option(mark.name + "_foldable") === false ? { ...mark, foldable: false } : mark,
     )
     this.plain = new Action({ pattern: "" }, 0, this)
   }
@@ -106,9 +93,8 @@ export class Language {
     return new ScanLoop(this, scan, state).run()
   }
 
-  sameState(a: ScanState, b: ScanState): boolean {
-    return sameState(a, b)
-  }
+  /** What another dialect changes in the module that ours would make. */
+  overrides?(module: LanguageModule<ScanState>): Partial<LanguageModule<ScanState>>
 
   /** Whether a stream can go on past a match: it must leave the text that follows to the same table. */
   isEvent({ leave, enter, peek }: Action): boolean {
@@ -128,31 +114,5 @@ export class Language {
 
   context(index: number): ReadyContext {
     return (this.#contexts[index] ??= new ReadyContext(index, this.grammar.contexts[index], this))
-  }
-
-  /** The language that a frame embeds, or a promise that settles once asking again is worth it. */
-  embeddedIn({
-    context: { embed = "" },
-    inner,
-    name: captured,
-  }: Frame): LanguageModule | Promise<unknown> | undefined {
-    if (inner) return inner.module
-    const embedded = this.#embedded
-    const name = embed === "*" ? captured.toLowerCase() : embed
-    if (!embedded.has(name)) {
-      const found = name ? this.host.languages?.(name) : undefined
-      if (!found) return undefined
-      const failed = (error: unknown): never => {
-        embedded.set(name, null)
-        throw error
-      }
-      embedded.set(
-        name,
-        "then" in found
-          ? Promise.resolve(found).then(module => embedded.set(name, module ?? null), failed)
-          : found,
-      )
-    }
-    return embedded.get(name) ?? undefined
   }
 }

@@ -1,6 +1,6 @@
 import type { SubsetTable } from "../../../match/dfa/subset.js"
 import { MAX_TOKEN, MEMO_STEP } from "../../../match/matcher.js"
-import { MATCH, NO_MATCH, UNDECIDED } from "../../../match/table.js"
+import { entryOf, MATCH, NO_MATCH, UNDECIDED } from "../../../match/table.js"
 import { Effects } from "./effects.js"
 import type { ReadyContext } from "./language.js"
 import type { Frame, ScanState } from "./state.js"
@@ -20,15 +20,17 @@ export class ScanLoop extends Effects {
   run(): ScanState {
     const { scan, matcher } = this
     const { limit } = scan
+    const { embedding } = this.language.host
     for (let pos = scan.pos; pos < limit;) {
-      pos = this.frame.context.embed === undefined || this.resumeRow ? this.own(pos, limit) : this.#embed()
+      const embeds = embedding && this.frame.context.embed !== undefined && !this.resumeRow
+      pos = embeds ? embedding.scan(this) : this.own(pos, limit)
     }
     scan.read(matcher.read)
     return this.state
   }
 
   /** Scans with the context's own rules. */
-  protected own(pos: number, limit: number): number {
+  own(pos: number, limit: number): number {
     if (this.resumeRow || this.queue || pos === this.#lineAt) return this.step(pos)
     // A stream does not know which attempts have failed before, so among those it may not read far.
     return this.#race(pos, Math.min(limit, pos + (pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN)))
@@ -47,10 +49,10 @@ export class ScanLoop extends Effects {
     return ending ? this.take(ending, from, pos) : from < stop ? this.step(from) : from
   }
 
-  protected step(pos: number): number {
+  step(pos: number): number {
     const { matcher } = this
     const { context } = this.frame
-    const entry = this.resumeRow ? matcher.match(context.table, this.resumeRow, pos) : this.#matchAt(pos)
+    const entry = this.resumeRow ? matcher.match(context.table, this.resumeRow, pos) : this.matchAt(pos)
     if (!matcher.resumeRow) return this.take(entry, pos, matcher.to)
 
     this.resumeRow = matcher.resumeRow
@@ -61,12 +63,12 @@ export class ScanLoop extends Effects {
     return matcher.to
   }
 
-  #matchAt(pos: number): number {
+  matchAt(pos: number): number {
     const { matcher, flag } = this
     const { context } = this.frame
     const { table } = context
     const before = matcher.columnBefore(table, pos)
-    let row = table.next[flag * table.width + before] || table.build(flag * table.width, before)
+    let row = entryOf(table, flag * table.width, before)
     if (row === UNDECIDED) {
       const tried = pos === this.#lineAt && context === this.#lineContext
       const entry = !tried
@@ -105,38 +107,5 @@ export class ScanLoop extends Effects {
     if (this.frame.depth < frameBefore.depth) return true
     const changed = eachLine || this.resumeRow > 0 || this.frame !== frameBefore || this.flag !== flagBefore
     return changed && ++this.#idleMatches <= MAX_IDLE_MATCHES
-  }
-
-  /** Gives the inner language the text up to the next match of a rule, and then takes that match. */
-  #embed(): number {
-    const { scan, frame } = this
-    const module = this.language.embeddedIn(frame)
-    if (!module || module instanceof Promise) {
-      if (module) scan.waitFor(module)
-      return this.own(scan.pos, scan.limit)
-    }
-    const from = scan.pos
-    const { state, ended } = scan.embed(
-      module,
-      frame.inner ? frame.inner.state : module.startState,
-      (from, to) => this.#findMatch(from, to),
-    )
-    if (scan.pos > from) this.frame = frame.withInner({ module, state })
-    return ended && scan.pos < scan.limit ? this.step(scan.pos) : scan.pos
-  }
-
-  #findMatch(pos: number, to: number): number {
-    const { matcher, text, queue } = this
-    const { table, stream } = this.frame.context
-    for (; pos < to; pos += matcher.sizeAt(pos)) {
-      if (!queue) {
-        // Here no match is an event, so the stream stops at the first token that may be one.
-        const stop = Math.min(to, pos + MAX_TOKEN)
-        const end = stream.read(this.scan, pos, stop, this.flag, matcher.columnBefore(table, pos))
-        if ((pos = stream.tableRow ? pos + stream.end(stream.count - 1) : end) >= to) break
-      } else if (text[pos] === "\n") return pos
-      if (this.#matchAt(pos) <= MATCH) return pos
-    }
-    return -1
   }
 }

@@ -1,5 +1,5 @@
-import type { LanguageModule } from "../../../module/module.js"
 import type { Action } from "./action.js"
+import type { Inner } from "./embedding.js"
 import type { ReadyContext } from "./language.js"
 
 /** How many contexts, or tested blocks, can be open. Past that, each new one takes the place of the innermost. */
@@ -11,32 +11,23 @@ export interface Captures {
   readonly name: string
 }
 
-/** An embedded language and where it has got to. */
-export interface Inner {
-  readonly module: LanguageModule
-  readonly state: unknown
-}
-
 /** An entry of the stack of contexts. */
 export class Frame implements Captures {
   readonly depth: number
-  /** The kind of text that has none of its own, and the depth of the context that gave it. */
+  /** The kind of text that has none of its own. */
   readonly kind: number
-  readonly kindDepth: number
   /** The frame that was last entered from here. Using it again saves making one for each string or comment. */
   #lastChild: Frame | undefined
 
   constructor(
     readonly context: ReadyContext,
-    readonly parent: Frame | undefined,
+    readonly parent: Frame | undefined = undefined,
     readonly delimiter = "",
     readonly name = "",
     readonly inner?: Inner,
   ) {
-    const { kind } = context
     this.depth = parent ? parent.depth + 1 : 0
-    this.kind = (parent || !context.language.isBluefish ? (kind ?? parent?.kind) : 0) ?? 0
-    this.kindDepth = parent && kind === undefined ? parent.kindDepth : this.depth
+    this.kind = context.kind ?? parent?.kind ?? 0
   }
 
   enter(context: ReadyContext, delimiter: string, name: string): Frame {
@@ -48,10 +39,6 @@ export class Frame implements Captures {
 
   leave(count: number): Frame {
     return count && this.parent ? this.parent.leave(count - 1) : this
-  }
-
-  withInner(inner: Inner): Frame {
-    return new Frame(this.context, this.parent, this.delimiter, this.name, inner)
   }
 }
 
@@ -81,15 +68,8 @@ export function sameChain<Link extends { readonly parent: Link | undefined }>(
 
 const sameCaptures = (a: Captures, b: Captures): boolean => a.delimiter === b.delimiter && a.name === b.name
 
-function sameFrame(a: Frame, b: Frame): boolean {
-  if (a.context !== b.context || !sameCaptures(a, b)) return false
-  const [one, other] = [a.inner, b.inner]
-  if (!one || !other) return one === other
-  return (
-    one.module === other.module &&
-    (one.module.sameState?.(one.state, other.state) ?? Object.is(one.state, other.state))
-  )
-}
+const sameFrame = (a: Frame, b: Frame): boolean =>
+  a.context === b.context && sameCaptures(a, b) && (a.inner?.equals(b.inner) ?? !b.inner)
 
 export function sameState(a: ScanState, b: ScanState): boolean {
   return (
