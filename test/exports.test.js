@@ -12,7 +12,8 @@ const promised = {
   "./codeless": "loadCodeless loadCodelessFromUrl",
   "./states": "stateTable",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
-  "./compiled": "BluefishLanguage bluefishTable compiledLanguage FORMAT_VERSION lazyTable",
+  "./compiled": `BluefishLanguage bluefishTable compiledLanguage Embedding FORMAT_VERSION lazyTable packedLanguage
+    References`,
   "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
   "./languages": "languages loadLanguage",
   "./languages/*": "default",

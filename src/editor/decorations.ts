@@ -3,12 +3,12 @@ import {
   Decoration,
   type DecorationSet,
   type EditorView,
+  type PluginValue,
   ViewPlugin,
-  type ViewUpdate,
 } from "@codemirror/view"
+import { cached } from "../module/cache.js"
 import { isCssColor, runClass } from "../module/css.js"
 import type { Span } from "../module/marks.js"
-import type { RunList } from "../runs/run-list.js"
 import { eachRun } from "../runs/runs.js"
 import type { KindInfo } from "../runs/vocabulary.js"
 import { runsOf } from "./field.js"
@@ -46,10 +46,7 @@ function markFor({ kind, plain }: KindInfo, { styles, runClasses }: RunStyles): 
 export function runDecorations(state: EditorState, ranges: readonly Span[]): DecorationSet {
   const runs = runsOf(state)
   const config = state.facet(runStyleConfig)
-  const mark = (info: KindInfo): Decoration | null => {
-    if (!config.marks.has(info)) config.marks.set(info, markFor(info, config))
-    return config.marks.get(info)!
-  }
+  const mark = (info: KindInfo): Decoration | null => cached(config.marks, info, () => markFor(info, config))
   if (!runs?.vocabulary.kinds.some(mark)) return Decoration.none
   const found: Range<Decoration>[] = []
   for (const range of ranges) {
@@ -64,26 +61,21 @@ export function runDecorations(state: EditorState, ranges: readonly Span[]): Dec
   return Decoration.set(found)
 }
 
-class RunStylePlugin {
-  decorations = Decoration.none
-  #list: RunList | undefined
-
-  constructor(view: EditorView) {
-    this.#build(view)
-  }
-
-  update({ view, state, startState, viewportChanged }: ViewUpdate): void {
-    const restyled = state.facet(runStyleConfig) !== startState.facet(runStyleConfig)
-    if (viewportChanged || restyled || runsOf(state)?.list !== this.#list) this.#build(view)
-  }
-
-  #build({ state, visibleRanges }: EditorView): void {
-    this.#list = runsOf(state)?.list
-    this.decorations = runDecorations(state, visibleRanges)
+function runStylePlugin(view: EditorView): PluginValue & { decorations: DecorationSet } {
+  let list = runsOf(view.state)?.list
+  return {
+    decorations: runDecorations(view.state, view.visibleRanges),
+    update({ state, startState, viewportChanged }) {
+      const restyled = state.facet(runStyleConfig) !== startState.facet(runStyleConfig)
+      const shown = list
+      list = runsOf(state)?.list
+      if (viewportChanged || restyled || list !== shown)
+        this.decorations = runDecorations(state, view.visibleRanges)
+    },
   }
 }
 
 // The highest precedence makes these the innermost elements, whose colour is the one that shows.
 export const runStyles = /* @__PURE__ */ Prec.highest(
-  /* @__PURE__ */ ViewPlugin.fromClass(RunStylePlugin, { decorations: plugin => plugin.decorations }),
+  /* @__PURE__ */ ViewPlugin.define(runStylePlugin, { decorations: plugin => plugin.decorations }),
 )

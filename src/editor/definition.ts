@@ -1,5 +1,6 @@
 import type { EditorState, StateCommand } from "@codemirror/state"
 import { EditorView, type KeyBinding, logException } from "@codemirror/view"
+import { cached } from "../module/cache.js"
 import { foldCase } from "../module/context.js"
 import type { Span } from "../module/marks.js"
 import { contextAt } from "../runs/context.js"
@@ -60,8 +61,7 @@ export function linkAt(state: EditorState, pos: number): Link | undefined {
     if (score > bestScore) [bestScore, links] = [score, []]
     if (score === bestScore) links.push({ ...(whole ? { from, to } : word), target })
   }
-  if (!identifiersByList.has(runs.list)) identifiersByList.set(runs.list, identifiersNow(runs))
-  identifiersByList.get(runs.list)!.forEach(consider)
+  cached(identifiersByList, runs.list, () => identifiersNow(runs)).forEach(consider)
   for (const external of namesFromHost(state)) if (external.open) consider(external)
 
   // The nearest definition above is the likeliest to be in scope. From a definition, the jump goes on to the next.

@@ -1,4 +1,5 @@
 import type { EditorView } from "@codemirror/view"
+import { memoized } from "../module/cache.js"
 import type { LanguageContext } from "../module/context.js"
 import type { LanguageModule } from "../module/module.js"
 import { Budget } from "../runs/budget.js"
@@ -30,15 +31,11 @@ interface Group {
 }
 
 const groupsByChunk = /* @__PURE__ */ new WeakMap<Chunk, readonly Group[]>()
-const wordPatterns = /* @__PURE__ */ new WeakMap<LanguageModule, RegExp>()
 
-function wordPattern(runs: DocumentRuns, module: LanguageModule): RegExp {
-  if (!wordPatterns.has(module)) {
-    const part = wordClass(contextOf(module, module.startState, runs.fault))
-    wordPatterns.set(module, RegExp(`(?<!${part})(?!\\d)${part}{2,${MAX_WORD}}(?!${part})`, "gu"))
-  }
-  return wordPatterns.get(module)!
-}
+const wordPattern = /* @__PURE__ */ memoized((module: LanguageModule, runs: DocumentRuns): RegExp => {
+  const part = wordClass(contextOf(module, module.startState, runs.fault))
+  return RegExp(`(?<!${part})(?!\\d)${part}{2,${MAX_WORD}}(?!${part})`, "gu")
+})
 
 /** The names and words of a chunk, or without one the names that belong to no chunk, less the one at `caret`. */
 function readGroups(runs: DocumentRuns, chunk?: Placed<Chunk>, caret = -1): Group[] {
@@ -52,7 +49,7 @@ function readGroups(runs: DocumentRuns, chunk?: Placed<Chunk>, caret = -1): Grou
   }
   const offset = chunk?.from ?? 0
   for (const { name, module, type, scope, complete, from, to } of chunk
-    ? readNames(runs, chunk)
+    ? readNames(chunk.node, offset, runs)
     : noteNames(runs.documentNotes()))
     if (complete && (offset + from > caret || offset + to < caret) && !name.includes("\n"))
       namesIn(module, type ?? "variable", scope).add(name)
@@ -62,7 +59,7 @@ function readGroups(runs: DocumentRuns, chunk?: Placed<Chunk>, caret = -1): Grou
       if (!kind.completable || to - from < 2) return
       text ??= flatText(runs.doc, chunk.from, chunk.to)
       const run = text.slice(from - offset, to - offset)
-      const pattern = wordPattern(runs, module)
+      const pattern = wordPattern(module, runs)
       for (let match, words; (match = pattern.exec(run));)
         if (from + match.index > caret || from + pattern.lastIndex < caret)
           (words ??= namesIn(module, "text")).add(match[0])

@@ -1,5 +1,6 @@
 import type { EditorState } from "@codemirror/state"
-import type { CompletionEntry, LanguageContext } from "../module/context.js"
+import { memoized } from "../module/cache.js"
+import { type CompletionEntry, foldCase, type LanguageContext } from "../module/context.js"
 import type { Span } from "../module/marks.js"
 import { contextAt } from "../runs/context.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
@@ -19,26 +20,25 @@ export interface EntryIndex {
 }
 
 const noEntries: readonly CompletionEntry[] = []
-const indexes = /* @__PURE__ */ new WeakMap<readonly CompletionEntry[], EntryIndex>()
 
 export function entriesOf(context: LanguageContext): EntryIndex {
-  const entries = context.completions?.() ?? noEntries
-  let index = indexes.get(entries)
-  if (!index) {
+  return indexOf(context.completions?.() ?? noEntries, context)
+}
+
+const indexOf = /* @__PURE__ */ memoized(
+  (entries: readonly CompletionEntry[], context: LanguageContext): EntryIndex => {
     const labels = new Map<string, CompletionEntry>()
     const leadIns = new Set<string>()
     for (const entry of entries) {
-      const lower = entry.label.toLowerCase()
-      const key = context.ignoreCase ? lower : entry.label
+      const key = foldCase(entry.label, context)
       if (!labels.get(key)?.reference) labels.set(key, entry)
       // `<div>` in `<div></div>` and `now(` in `now()` lead to other text far more often than to the entry.
-      const lead = /^[^\s>)\]}]*/.exec(lower.slice(0, MAX_WORD))![0]
+      const lead = /^[^\s>)\]}]*/.exec(entry.label.toLowerCase().slice(0, MAX_WORD))![0]
       for (const { index } of lead.matchAll(/\W(?=\w)|(?<=^\W*)\W/g)) leadIns.add(lead.slice(0, index + 1))
     }
-    indexes.set(entries, (index = { entries, labels, leadIns }))
-  }
-  return index
-}
+    return { entries, labels, leadIns }
+  },
+)
 
 /** The word at a position, with what stands before it if an entry starts so: `<di`, `console.lo`. */
 export function entryAround(state: EditorState, pos: number, context: LanguageContext): Span {

@@ -19,8 +19,8 @@ export const modules = /* @__PURE__ */ new WeakMap<Language, LanguageModule>()
 /** Is on each transaction that brings more scanned text and no edit. */
 export const scanProgress = /* @__PURE__ */ StateEffect.define<null>()
 
-/** Drops all that is scanned. */
-export const dropRuns = /* @__PURE__ */ StateEffect.define<null>()
+/** Puts another value for the same text and module in the field. */
+export const replaceRuns = /* @__PURE__ */ StateEffect.define<(runs: DocumentRuns) => DocumentRuns>()
 
 /** The path or URL of the document, for modules that keep data on it. It is read when a language starts. */
 export const documentLocation = /* @__PURE__ */ Facet.define<string, string | undefined>({
@@ -34,7 +34,7 @@ export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>(
     if (tr.reconfigured && moduleOf(tr.state) !== runs?.module) return open(tr.state)
     if (!runs) return runs
     let next = tr.docChanged ? runs.change(tr.changes, tr.newDoc) : runs
-    if (tr.effects.some(effect => effect.is(dropRuns))) next = next.restart()
+    for (const effect of tr.effects) if (effect.is(replaceRuns)) next = effect.value(next)
     if (next === runs) return runs
     const budget = screenBudget()
     colourVisible(next, budget)
@@ -57,8 +57,7 @@ function screenBudget(): Budget {
 }
 
 function moduleOf(state: EditorState): LanguageModule | undefined {
-  const active = state.facet(language)
-  return active ? modules.get(active) : undefined
+  return modules.get(state.facet(language)!)
 }
 
 function open(state: EditorState): DocumentRuns | null {
@@ -72,14 +71,10 @@ function open(state: EditorState): DocumentRuns | null {
 
 /** Logs to a state's exception sinks. It keeps only those, or the first text would outlive all edits. */
 export function reporter(state: EditorState): (error: unknown) => void {
-  return logTo(state.facet(EditorView.exceptionSink))
-}
-
-function logTo(sinks: readonly ((error: unknown) => void)[]): (error: unknown) => void {
-  return error => {
+  const extensions = state.facet(EditorView.exceptionSink).map(sink => EditorView.exceptionSink.of(sink))
+  return error =>
     // Without a sink, `logException` needs a `window`.
-    if (!sinks.length && typeof window === "undefined") return console.error(error)
-    const extensions = sinks.map(sink => EditorView.exceptionSink.of(sink))
-    logException(EditorState.create({ extensions }), error, "Language module")
-  }
+    extensions.length || typeof window !== "undefined"
+      ? logException(EditorState.create({ extensions }), error, "Language module")
+      : console.error(error)
 }

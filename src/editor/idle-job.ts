@@ -2,22 +2,18 @@ import { ViewPlugin } from "@codemirror/view"
 import { Budget } from "../runs/budget.js"
 import { whenIdle } from "./idle.js"
 
-class IdleJob {
-  #cancel: (() => void) | undefined
+/** Runs work that a feature can do without, and drops it when the editor goes. */
+export const idleJob = /* @__PURE__ */ ViewPlugin.define(() => {
+  let cancel: (() => void) | undefined
 
   /** Calls `step` in idle time for as long as it tells that work is left, unless a job is under way. */
-  start(step: (budget: Budget) => boolean | undefined): void {
-    this.#cancel ??= whenIdle(milliseconds => {
-      this.#cancel = undefined
-      if (step(new Budget(Infinity, milliseconds))) this.start(step)
+  function start(step: (budget: Budget) => boolean | undefined): void {
+    cancel ??= whenIdle(milliseconds => {
+      cancel = undefined
+      if (step(new Budget(Infinity, milliseconds))) start(step)
     })
   }
 
-  /** `cancel` stays set, so that a completion that answers late starts nothing. */
-  destroy(): void {
-    ;(this.#cancel ??= () => {})()
-  }
-}
-
-/** Runs work that a feature can do without, and drops it when the editor goes. */
-export const idleJob = /* @__PURE__ */ ViewPlugin.fromClass(IdleJob)
+  // `cancel` stays set, so that a completion that answers late starts nothing.
+  return { start, destroy: () => (cancel ??= () => {})() }
+})

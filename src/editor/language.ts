@@ -8,6 +8,7 @@ import {
 } from "@codemirror/language"
 import { EditorState, type Extension } from "@codemirror/state"
 import { NodeType } from "@lezer/common"
+import { cached } from "../module/cache.js"
 import type { LanguageContext } from "../module/context.js"
 import type { LanguageModule } from "../module/module.js"
 import { contextAt, contextOf } from "../runs/context.js"
@@ -15,7 +16,7 @@ import { completeInContext, completeNested } from "./complete.js"
 import { type FeatureConfig, isOn } from "./features.js"
 import { modules, runsField, runsOf } from "./field.js"
 import { indentation, indentTrigger } from "./indent.js"
-import { RunsParser, transactionEnd } from "./parser.js"
+import { runsParser, transactionEnd } from "./parser.js"
 import { inLiteral } from "./words.js"
 import { scanWorker } from "./worker.js"
 
@@ -85,12 +86,9 @@ const languages = /* @__PURE__ */ new WeakMap<LanguageModule, Language>()
  * A module that is another with other options shares the data of that `original`.
  */
 export function languageOf(module: LanguageModule, original?: Language): Language {
-  let found = languages.get(module)
-  if (!found) {
-    if (typeof module?.scan !== "function" || !module.kinds?.length)
-      throw new TypeError(
-        "Expected a LanguageModule, such as loadBflang returns or a bundled language exports",
-      )
+  if (typeof module?.scan !== "function" || !module.kinds?.length)
+    throw new TypeError("Expected a LanguageModule, such as loadBflang returns or a bundled language exports")
+  return cached(languages, module, () => {
     // A fault is reported once an editor meets it.
     const outermost = contextOf(module, module.startState, () => {})
     const autocomplete: CompletionSource = request => completeNested(request, outermost)
@@ -101,9 +99,8 @@ export function languageOf(module: LanguageModule, original?: Language): Languag
       top: true,
       props: [[languageDataProp, data], indentNodeProp.add(() => cx => indentation(cx, outermost))],
     })
-    found = new RunsLanguage(data, new RunsParser(module, top), [], module.id)
-    languages.set(module, found)
-    modules.set(found, module)
-  }
-  return found
+    const made = new RunsLanguage(data, runsParser(module, top), [], module.id)
+    modules.set(made, module)
+    return made
+  })
 }

@@ -4,8 +4,8 @@ import {
   type DecorationSet,
   EditorView,
   type KeyBinding,
+  type PluginValue,
   ViewPlugin,
-  type ViewUpdate,
 } from "@codemirror/view"
 import type { Span } from "../module/marks.js"
 import { type Block, blocksIn, exactBlocks } from "../runs/blocks.js"
@@ -54,22 +54,19 @@ export function matchingEnds(state: EditorState): DecorationSet {
   )
 }
 
-class MatchPlugin {
-  decorations: DecorationSet
-
-  constructor(view: EditorView) {
-    this.decorations = matchingEnds(view.state)
-  }
-
-  update({ view, state, changes, transactions }: ViewUpdate): void {
-    // Redrawing the text around the caret would end a composition.
-    if (view.composing) this.decorations = this.decorations.map(changes)
-    else if (transactions.length) this.decorations = matchingEnds(state)
+function matchPlugin(view: EditorView): PluginValue & { decorations: DecorationSet } {
+  return {
+    decorations: matchingEnds(view.state),
+    update({ state, changes, transactions }) {
+      // Redrawing the text around the caret would end a composition.
+      if (view.composing) this.decorations = this.decorations.map(changes)
+      else if (transactions.length) this.decorations = matchingEnds(state)
+    },
   }
 }
 
 export const blockMatching = [
-  /* @__PURE__ */ ViewPlugin.fromClass(MatchPlugin, { decorations: plugin => plugin.decorations }),
+  /* @__PURE__ */ ViewPlugin.define(matchPlugin, { decorations: plugin => plugin.decorations }),
   /* @__PURE__ */ EditorView.baseTheme({
     "&.cm-focused .cm-matchingBlock": { backgroundColor: "#328c8252" },
   }),

@@ -11,10 +11,10 @@ import {
 import type { Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import { Budget } from "../runs/budget.js"
-import { eachChunkRun } from "../runs/chunk.js"
+import { eachChunkRun, type RunVisitor } from "../runs/chunk.js"
 import { DocumentRuns } from "../runs/document-runs.js"
 import { reporter } from "./field.js"
-import { BufferWriter, treeOf } from "./tree.js"
+import { packRuns, treeOf } from "./tree.js"
 
 /** How much one call of `advance` scans. CodeMirror looks at the clock between calls. */
 export const ADVANCE_CHARACTERS = 1 << 16
@@ -28,74 +28,68 @@ export function reportUnfinished(from: number, to: number, until?: Promise<unkno
 }
 
 /** A parse outside the field, as of a Markdown fence. The ranges are scanned as one text. */
-export class NestedParse implements PartialParse {
-  stoppedAt: number | null = null
-  private readonly text: string
-  private readonly runs: DocumentRuns
+export function nestedParse(
+  module: LanguageModule,
+  top: NodeType,
+  input: Input,
+  fragments: readonly TreeFragment[],
+  ranges: readonly Span[],
+): PartialParse {
+  const text = ranges.map(({ from, to }) => input.read(from, to)).join("")
+  const old = fragments.map(({ tree }) => tree.prop(sourceProp)).find(old => old?.runs.module === module)
+  const doc = Text.of(text.split("\n"))
+  const state = ParseContext.get()?.state
+  const runs = !old
+    ? DocumentRuns.open(module, doc, state && reporter(state))
+    : old.text === text
+      ? old.runs
+      : old.runs.change(difference(old.text, text), doc)
+  const start = ranges[0].from
+  const end = ranges.at(-1)!.to
+  const props: [NodeProp<unknown>, unknown][] = [[sourceProp, { runs, text }]]
 
-  constructor(
-    module: LanguageModule,
-    private readonly top: NodeType,
-    input: Input,
-    fragments: readonly TreeFragment[],
-    private readonly ranges: readonly Span[],
-  ) {
-    this.text = ranges.map(({ from, to }) => input.read(from, to)).join("")
-    const old = fragments.map(({ tree }) => tree.prop(sourceProp)).find(old => old?.runs.module === module)
-    if (old) {
-      const changes = difference(old.text, this.text)
-      this.runs = changes.empty ? old.runs : old.runs.change(changes, changes.apply(old.runs.doc))
-    } else {
-      const state = ParseContext.get()?.state
-      this.runs = DocumentRuns.open(module, Text.of(this.text.split("\n")), state && reporter(state))
-    }
+  const parsedPos = (): number => {
+    let left = runs.exactTo
+    return (ranges.find(({ from, to }) => (left -= to - from) <= 0)?.to ?? end) + left
   }
 
-  get parsedPos(): number {
-    let left = this.runs.exactTo
-    for (const { from, to } of this.ranges) {
-      if (left <= to - from) return from + left
-      left -= to - from
-    }
-    return this.ranges.at(-1)!.to
-  }
-
-  stopAt(pos: number): void {
-    this.stoppedAt = pos
-  }
-
-  advance(): Tree | null {
-    const { runs, ranges, text } = this
-    const stop = this.stoppedAt ?? Infinity
+  return partialParse(parsedPos, stop => {
     const upto = ranges.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(to, stop) - from), 0)
     if (!runs.scanTo(upto, new Budget(ADVANCE_CHARACTERS))) return null
-
-    const [start, end] = [ranges[0].from, ranges.at(-1)!.to]
-    const waits = [...runs.waits()]
+    const waits = runs.waits()
     if (waits.length) reportUnfinished(start, end, Promise.race(waits.map(wait => wait.done)))
-    const props: [NodeProp<unknown>, unknown][] = [[sourceProp, { runs, text }]]
-    if (ranges.length === 1 && runs.complete) return treeOf(runs.list, this.top, props)
-    const { children, positions } = this.#spread()
-    return new Tree(this.top, children, positions, (runs.complete ? end : this.parsedPos) - start, props)
-  }
+    if (ranges.length === 1 && runs.complete) return treeOf(runs.list, top, props)
+    const { children, positions } = packRuns(runs.vocabulary, visit => spread(runs, ranges, visit))
+    return new Tree(top, children, positions, (runs.complete ? end : parsedPos()) - start, props)
+  })
+}
 
-  /** Lays the exact runs over the ranges, cutting each that crosses from one to the next. */
-  #spread(): BufferWriter {
-    const { runs, ranges } = this
-    const writer = new BufferWriter(runs.vocabulary)
-    let index = 0
-    let shift = 0
-    for (const { node, from } of runs.list.chunks(0, runs.exactTo)) {
-      eachChunkRun(node, from, (kind, pos, end) => {
-        while (pos < end) {
-          const to = Math.min(end, ranges[index].to - ranges[0].from - shift)
-          if (to > pos) writer.add(kind, pos + shift, to + shift)
-          if (to < end) shift += ranges[index + 1].from - ranges[index++].to
-          pos = to
-        }
-      })
-    }
-    return writer.flush()
+/** Lezer's contract for a parse, around a function that works towards a place to stop. */
+export function partialParse(parsedPos: () => number, advance: (stop: number) => Tree | null): PartialParse {
+  const parse = {
+    stoppedAt: null as number | null,
+    get parsedPos() {
+      return parsedPos()
+    },
+    stopAt: (pos: number) => (parse.stoppedAt = pos),
+    advance: () => advance(parse.stoppedAt ?? Infinity),
+  }
+  return parse
+}
+
+/** Lays the exact runs over the ranges, cutting each that crosses from one to the next. */
+function spread(runs: DocumentRuns, ranges: readonly Span[], visit: RunVisitor): void {
+  let index = 0
+  let shift = 0
+  for (const { node, from } of runs.list.chunks(0, runs.exactTo)) {
+    eachChunkRun(node, from, (kind, pos, end) => {
+      while (pos < end) {
+        const to = Math.min(end, ranges[index].to - ranges[0].from - shift)
+        if (to > pos) visit(kind, pos + shift, to + shift)
+        if (to < end) shift += ranges[index + 1].from - ranges[index++].to
+        pos = to
+      }
+    })
   }
 }
 

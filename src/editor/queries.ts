@@ -31,7 +31,7 @@ export function blocks(state: EditorState, from = 0, to: number = state.doc.leng
 /** The outline, in document order. */
 export function outline(state: EditorState): Iterable<OutlineEntry> {
   const runs = scanned(state)
-  return runs ? outlineNow(runs).entries : []
+  return runs ? outlineNow(runs) : []
 }
 
 /** The definitions of names, in document order. */

@@ -1,7 +1,7 @@
 import { type EditorState, type Extension, RangeSetBuilder } from "@codemirror/state"
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view"
 import type { Span } from "../module/marks.js"
-import { type Token, tokensIn } from "../runs/context.js"
+import { type Token, tokensIn } from "../runs/tokens.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
 import type { RunList } from "../runs/run-list.js"
 import { eachRun } from "../runs/runs.js"

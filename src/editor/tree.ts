@@ -1,18 +1,16 @@
-import { type NodeProp, NodeSet, NodeType, Tree, TreeBuffer } from "@lezer/common"
+import { type NodeProp, NodeSet, NodeType, Tree } from "@lezer/common"
 import { styleTags } from "@lezer/highlight"
+import { cached, memoized } from "../module/cache.js"
 import { tagsOf } from "../module/kinds.js"
-import { Chunk, eachChunkRun } from "../runs/chunk.js"
-import { Branch, type Node, type RunList } from "../runs/run-list.js"
-import { Vocabulary } from "../runs/vocabulary.js"
+import { Chunk, eachChunkRun, type RunVisitor } from "../runs/chunk.js"
+import type { Branch, Node, RunList } from "../runs/run-list.js"
+import { type KindInfo, type Vocabulary, vocabularyOf } from "../runs/vocabulary.js"
 
-/** A `TreeBuffer` holds offsets, and indexes into itself, in 16 bits. */
-const MAX_BUFFER = 0xfff0
+/** A `TreeBuffer` indexes itself in 16 bits, and has a node for each character at most. */
+const MAX_BUFFER = 16_000
 const NODE_SIZE = 4
 
-interface Contents {
-  readonly children: (Tree | TreeBuffer)[]
-  readonly positions: number[]
-}
+type Contents = Pick<Tree, "children" | "positions">
 
 /**
  * Groups runs in a long document. It has a name because Lezer looks through anonymous nodes: highlighting the
@@ -20,52 +18,22 @@ interface Contents {
  */
 const groupType = /* @__PURE__ */ NodeType.define({ id: 0xfffe, name: "Runs" })
 
-const nodeSets = /* @__PURE__ */ new WeakMap<Vocabulary, NodeSet>()
+/** The node type of a kind, with its name, id and tags. */
+const typeOf = /* @__PURE__ */ memoized(({ kind }: KindInfo, id: number): NodeType => {
+  // `styleTags` reads names as selectors, which a name from a language file must not be.
+  const style = styleTags({ Run: tagsOf(kind) })(NodeType.define({ id, name: "Run" }))!
+  return NodeType.define({ id, name: kind.name, props: [style] })
+})
 
-/** A node type for each kind, with the kind's name, id and tags. */
-function nodeSetOf(vocabulary: Vocabulary): NodeSet {
-  const known = nodeSets.get(vocabulary)?.types ?? []
-  if (known.length < vocabulary.kinds.length) {
-    const types = vocabulary.kinds.map(({ kind }, id) => {
-      if (id < known.length) return known[id]
-      // `styleTags` reads names as selectors, which a name from a language file must not be.
-      const style = styleTags({ Run: tagsOf(kind) })(NodeType.define({ id, name: "Run" }))!
-      return NodeType.define({ id, name: kind.name, props: [style] })
-    })
-    nodeSets.set(vocabulary, new NodeSet(types))
-  }
-  return nodeSets.get(vocabulary)!
-}
+const nodeSets = /* @__PURE__ */ new WeakMap<KindInfo, NodeSet>()
 
-/** Packs runs into Lezer's buffers. Plain text gets no node. */
-export class BufferWriter implements Contents {
-  readonly children: TreeBuffer[] = []
-  readonly positions: number[] = []
-  private nodes: number[] = []
-  #start = 0
-
-  constructor(private readonly vocabulary: Vocabulary) {}
-
-  add(kind: number, from: number, to: number): void {
-    const info = this.vocabulary.kinds[kind]
-    if (info.plain && !info.kind.tag) return
-    while (from < to) {
-      if (to - this.#start > MAX_BUFFER || this.nodes.length >= MAX_BUFFER) this.flush()
-      if (!this.nodes.length) this.#start = from
-      const end = Math.min(to, this.#start + MAX_BUFFER)
-      this.nodes.push(kind, from - this.#start, end - this.#start, this.nodes.length + NODE_SIZE)
-      from = end
-    }
-  }
-
-  flush(): this {
-    const { nodes } = this
-    if (!nodes.length) return this
-    this.children.push(new TreeBuffer(Uint16Array.from(nodes), nodes.at(-2)!, nodeSetOf(this.vocabulary)))
-    this.positions.push(this.#start)
-    this.nodes = []
-    return this
-  }
+/** Packs the runs that `each` gives into Lezer's buffers. Plain text gets no node. */
+export function packRuns({ kinds }: Vocabulary, each: (visit: RunVisitor) => void): Contents {
+  const buffer: number[] = []
+  each((id, from, to) => (kinds[id].plain && !kinds[id].kind.tag) || buffer.push(id, from, to, NODE_SIZE))
+  // A vocabulary only grows, so its last kind stands for all that it has.
+  const nodeSet = cached(nodeSets, kinds.at(-1)!, () => new NodeSet(kinds.map(typeOf)))
+  return Tree.build({ buffer, nodeSet, topID: 0, maxBufferLength: MAX_BUFFER })
 }
 
 /**
@@ -73,59 +41,46 @@ export class BufferWriter implements Contents {
  * is shown pays for Lezer's buffers, which take several times the room of a chunk.
  */
 class RunTree extends Tree {
-  #made: Contents | undefined
+  contents: Contents | undefined
 
   constructor(
-    type: NodeType,
     readonly source: Node,
-    private readonly vocabulary: Vocabulary,
+    readonly vocabulary: Vocabulary,
+    type = groupType,
     props?: [NodeProp<unknown>, unknown][],
   ) {
     super(type, [], [], source.length, props)
     Object.defineProperties(this, lazyContents)
   }
-
-  contents(): Contents {
-    return (this.#made ??= contentsOf(this.source, this.vocabulary))
-  }
 }
 
-const lazyContents: PropertyDescriptorMap & ThisType<RunTree> = {
-  children: {
-    get(this: RunTree) {
-      return this.contents().children
-    },
+const lazily = (key: keyof Contents): PropertyDescriptor => ({
+  get(this: RunTree) {
+    return (this.contents ??= contentsOf(this))[key]
   },
-  positions: {
-    get(this: RunTree) {
-      return this.contents().positions
-    },
-  },
+})
+const lazyContents = {
+  children: /* @__PURE__ */ lazily("children"),
+  positions: /* @__PURE__ */ lazily("positions"),
 }
 
-const subtrees = /* @__PURE__ */ new WeakMap<Node, Tree>()
+const subtreeOf = /* @__PURE__ */ memoized(
+  (node: Node, vocabulary: Vocabulary) => new RunTree(node, vocabulary),
+)
 
-function contentsOf(node: Node, vocabulary: Vocabulary): Contents {
-  if (node instanceof Chunk) {
-    const writer = new BufferWriter(vocabulary)
-    eachChunkRun(node, 0, (kind, from, to) => writer.add(kind, from, to))
-    return writer.flush()
-  }
-  const contents: Contents = { children: [], positions: [] }
+function contentsOf({ source, vocabulary }: RunTree): Contents {
+  if (source instanceof Chunk) return packRuns(vocabulary, visit => eachChunkRun(source, 0, visit))
+  const { children = [] } = source as Partial<Branch>
   let pos = 0
-  for (const child of node instanceof Branch ? node.children : []) {
-    let tree = subtrees.get(child)
-    if (!tree) subtrees.set(child, (tree = new RunTree(groupType, child, vocabulary)))
-    contents.children.push(tree)
-    contents.positions.push(pos)
-    pos += child.length
+  return {
+    children: children.map(child => subtreeOf(child, vocabulary)),
+    positions: children.map(({ length }) => (pos += length) - length),
   }
-  return contents
 }
 
 /** The syntax tree of a run list: a top node with a descendant for each run that is not plain. */
 export function treeOf(list: RunList, top: NodeType, props?: [NodeProp<unknown>, unknown][]): Tree {
-  return new RunTree(top, topOf(list), Vocabulary.of(list.module), props)
+  return new RunTree(topOf(list), vocabularyOf(list.module), top, props)
 }
 
 function topOf({ root }: RunList): Node {

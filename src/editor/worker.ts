@@ -1,5 +1,5 @@
 import { syntaxTree } from "@codemirror/language"
-import { type EditorView, type PluginValue, ViewPlugin, type ViewUpdate } from "@codemirror/view"
+import { type EditorView, type PluginValue, ViewPlugin } from "@codemirror/view"
 import { isSummarized, summarizeAhead } from "../runs/block-summary.js"
 import { Budget } from "../runs/budget.js"
 import type { Wait } from "../runs/chunk.js"
@@ -16,68 +16,51 @@ const SCREEN_MILLISECONDS = 20
 const ANNOUNCE_MILLISECONDS = 100
 
 /** Scans what transactions leave: first what comes on screen, then in idle time the rest of the document. */
-class ScanWorker implements PluginValue {
-  private runs: DocumentRuns | undefined
-  #cancelIdle: (() => void) | undefined
-  #announced: RunList | undefined
-  #announcedAt = 0
-  readonly #watched = new WeakSet<Wait>()
-  /** Promises that may never settle hold this, and not the view. */
-  readonly #link: { worker?: ScanWorker } = { worker: this }
+function scanInBackground(view: EditorView | undefined): PluginValue {
+  let runs: DocumentRuns | undefined
+  let cancelIdle: (() => void) | undefined
+  let announced: RunList | undefined
+  let announcedAt = 0
+  const watched = new WeakSet<Wait>()
 
-  constructor(private readonly view: EditorView) {
-    this.#follow(true)
-  }
+  /** Whether more is scanned than the editor's tree shows. */
+  const isStale = ({ list }: DocumentRuns): boolean =>
+    list !== announced && !showsList(syntaxTree(view!.state), list)
 
-  update(update: ViewUpdate): void {
-    const ownUpdate = update.transactions.some(tr => tr.effects.some(effect => effect.is(scanProgress)))
-    this.#follow(!ownUpdate || update.viewportChanged)
-  }
-
-  destroy(): void {
-    this.#cancelIdle?.()
-    this.#link.worker = undefined
-    this.runs?.strategy.close?.(this.runs)
-    this.runs = undefined
-  }
-
-  #follow(mayBeUncoloured: boolean): void {
-    const runs = runsOf(this.view.state)
-    if (this.runs && this.runs.module !== runs?.module) this.runs.strategy.close?.(this.runs)
-    this.runs = runs
+  function follow(next: DocumentRuns | undefined, mayBeUncoloured?: boolean): void {
+    if (runs?.module !== next?.module) runs?.strategy.close?.(runs)
+    runs = next
     if (!runs) return
-    runs.visible = this.view.visibleRanges
+    runs.visible = view!.visibleRanges
     // No transaction may start during an update, but a microtask still comes before the frame is painted.
-    if (mayBeUncoloured && (!runs.complete || this.#isStale(runs))) queueMicrotask(() => this.colourScreen())
-    this.#schedule(runs)
+    if (mayBeUncoloured && (!runs.complete || isStale(runs))) queueMicrotask(colourScreen)
+    goOn(runs, false)
   }
 
-  #schedule(runs: DocumentRuns): void {
-    if (!runs.complete || this.#isStale(runs) || !isSummarized(runs.list.root))
-      this.#cancelIdle ??= whenIdle(time => this.#work(time))
+  /** Shows what is scanned if that is `due`. Otherwise it sees to it that the rest will be. */
+  function goOn(runs: DocumentRuns, due: boolean): void {
+    if (due && isStale(runs)) {
+      announced = runs.list
+      announcedAt = performance.now()
+      refreshTree(view!.state, runs)
+      return view!.dispatch({ effects: scanProgress.of(null) })
+    }
+    if (!runs.complete || isStale(runs) || !isSummarized(runs.list.root)) cancelIdle ??= whenIdle(work)
     for (const wait of runs.waits()) {
-      if (!this.#watched.has(wait)) wakeAfter(wait, this.#link)
-      this.#watched.add(wait)
+      if (!watched.has(wait)) void wait.done.then(colourScreen)
+      watched.add(wait)
     }
   }
 
-  /** Whether more is scanned than the editor's tree shows. */
-  #isStale({ list }: DocumentRuns): boolean {
-    return list !== this.#announced && !showsList(syntaxTree(this.view.state), list)
-  }
-
-  colourScreen(): void {
-    const { runs } = this
+  function colourScreen(): void {
     if (!runs) return
     runs.dropSettled()
     colourVisible(runs, new Budget(Infinity, SCREEN_MILLISECONDS))
-    if (this.#isStale(runs)) this.#announce(runs)
-    else this.#schedule(runs)
+    goOn(runs, true)
   }
 
-  #work(milliseconds: number): void {
-    this.#cancelIdle = undefined
-    const { runs } = this
+  function work(milliseconds: number): void {
+    cancelIdle = undefined
     if (!runs) return
     const { list, exactTo } = runs
     const budget = new Budget(Infinity, milliseconds)
@@ -86,22 +69,23 @@ class ScanWorker implements PluginValue {
     if (summarizeAhead(list.root, runs.vocabulary, budget)) runs.scanTo(Infinity, budget)
     // The true scan may have stopped inside a guessed chunk.
     colourVisible(runs, new Budget(Infinity, milliseconds))
-    const onScreen = coloured || runs.visible.some(({ from, to }) => from < runs.exactTo && to > exactTo)
-    const due = runs.complete || onScreen || performance.now() - this.#announcedAt > ANNOUNCE_MILLISECONDS
-    if (due && this.#isStale(runs)) this.#announce(runs)
-    else this.#schedule(runs)
+    const onScreen = coloured || runs.visible.some(({ from, to }) => from < runs!.exactTo && to > exactTo)
+    goOn(runs, runs.complete || onScreen || performance.now() - announcedAt > ANNOUNCE_MILLISECONDS)
   }
 
-  #announce(runs: DocumentRuns): void {
-    this.#announced = runs.list
-    this.#announcedAt = performance.now()
-    refreshTree(this.view.state, runs)
-    this.view.dispatch({ effects: scanProgress.of(null) })
+  follow(runsOf(view!.state), true)
+  return {
+    update({ state, transactions, viewportChanged }) {
+      const ownUpdate = transactions.some(tr => tr.effects.some(effect => effect.is(scanProgress)))
+      follow(runsOf(state), !ownUpdate || viewportChanged)
+    },
+    destroy() {
+      cancelIdle?.()
+      follow(undefined)
+      // A promise that never settles holds these functions, and must not hold the editor through them.
+      view = announced = undefined
+    },
   }
 }
 
-function wakeAfter(wait: Wait, link: { worker?: ScanWorker }): void {
-  void wait.done.then(() => link.worker?.colourScreen())
-}
-
-export const scanWorker = /* @__PURE__ */ ViewPlugin.fromClass(ScanWorker)
+export const scanWorker = /* @__PURE__ */ ViewPlugin.define(scanInBackground)

@@ -1,5 +1,6 @@
+import { cached } from "../module/cache.js"
 import type { Budget } from "./budget.js"
-import { Chunk, HAS_BLOCKS, MARK_SIZE } from "./chunk.js"
+import { Chunk, eachMark, HAS_BLOCKS, type MarkVisitor } from "./chunk.js"
 import { Branch, type Node } from "./run-list.js"
 import type { MarkInfo, Vocabulary } from "./vocabulary.js"
 
@@ -9,7 +10,7 @@ const MAX_SUMMARY = 128
 export interface SummaryMark {
   readonly info: MarkInfo
   readonly from: number
-  readonly to: number
+  to: number
   readonly value: number
   /** It can end or change a block that opened before the node, so it must stay. */
   readonly reachesOut: boolean
@@ -23,9 +24,7 @@ const summaries = /* @__PURE__ */ new WeakMap<Node, readonly SummaryMark[] | nul
  */
 export function summaryOf(node: Node, vocabulary: Vocabulary): readonly SummaryMark[] | null {
   if (!(node.has & HAS_BLOCKS)) return []
-  let summary = summaries.get(node)
-  if (summary === undefined) summaries.set(node, (summary = summarize(node, vocabulary)))
-  return summary
+  return cached(summaries, node, () => summarize(node, vocabulary))
 }
 
 /**
@@ -47,17 +46,16 @@ export function isSummarized(node: Node): boolean {
 
 function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
   const left: SummaryMark[] = []
-  if (node instanceof Chunk) {
-    const { data } = node
-    for (let i = node.marksStart; i < data.length && left.length <= MAX_SUMMARY; i += MARK_SIZE)
-      reduce(left, vocabulary.marks[data[i]], data[i + 1], data[i + 2], data[i + 3])
-  } else if (node instanceof Branch) {
+  const add: MarkVisitor = (info, from, to, value) => {
+    if (left.length <= MAX_SUMMARY) reduce(left, info, from, to, value)
+  }
+  if (node instanceof Chunk) eachMark(node, 0, vocabulary, add)
+  else if (node instanceof Branch) {
     let offset = 0
     for (const child of node.children) {
       const summary = summaryOf(child, vocabulary)
       if (!summary) return null
-      for (const { info, from, to, value } of summary) reduce(left, info, offset + from, offset + to, value)
-      if (left.length > MAX_SUMMARY) return null
+      for (const { info, from, to, value } of summary) add(info, offset + from, offset + to, value)
       offset += child.length
     }
   }
@@ -65,48 +63,36 @@ function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
 }
 
 function reduce(left: SummaryMark[], info: MarkInfo, from: number, to: number, value: number): void {
-  let reachesOut = true
-  let last = left.at(-1)
-  switch (info.type.role) {
-    case "open":
-      reachesOut = false
-      break
-    case "close":
-      for (let i = left.length - 1; i >= 0 && !left[i].reachesOut; i--) {
-        if (!closes(info, value, left[i].info, left[i].value)) continue
-        left.length = i
-        return
-      }
-      break
-    case "stretch":
-      if (!last || last.reachesOut) break
-      if (last.info.key === info.key) left[left.length - 1] = { ...last, to }
-      return
-    case "level":
-      while (last && !last.reachesOut && endsLevel(info, value, last.info, last.value)) {
-        left.pop()
-        last = left.at(-1)
-      }
-      // After a mark of the same or a lower level, all that this one would end outside has ended.
-      reachesOut = !last || (last.reachesOut && !endsLevel(last.info, last.value, info, value))
-      break
-    default:
-      return
-  }
+  const { role } = info.type
+  /** The index of the innermost block that is open within the node, if the last mark is one. */
+  let top = left.length - 1
+  const within = (): boolean => top >= 0 && !left[top].reachesOut
+  let reachesOut = role !== "open"
+  if (role === "close") {
+    for (; within(); top--) if (closes(info, value, left[top])) return void (left.length = top)
+  } else if (role === "level") {
+    while (within() && endsLevel(info, value, left[top])) left.length = top--
+    // After a mark of the same or a lower level, all that this one would end outside has ended.
+    reachesOut = top < 0 || (!within() && !endsLevel(left[top].info, left[top].value, { info, value }))
+  } else if (role === "stretch") {
+    if (within()) return void (left[top].info.key === info.key && (left[top].to = to))
+  } else if (reachesOut) return
   left.push({ info, from, to, value, reachesOut })
 }
 
+type Opener = Pick<SummaryMark, "info" | "value">
+
 /** Whether a close mark pairs with an opener. */
-export function closes(closer: MarkInfo, value: number, opener: MarkInfo, openValue: number): boolean {
-  return opener.type.role === "open" && (!closer.key || (closer.key === opener.key && value === openValue))
+export function closes({ key }: MarkInfo, value: number, opener: Opener): boolean {
+  return opener.info.type.role === "open" && (!key || (key === opener.info.key && value === opener.value))
 }
 
-/** Whether a level mark ends the block of an earlier mark. */
-export function endsLevel(mark: MarkInfo, level: number, opener: MarkInfo, openLevel: number): boolean {
+/** Whether a mark is a level mark that ends the block of an earlier one. */
+export function endsLevel({ type, key }: MarkInfo, value: number, opener: Opener): boolean {
   return (
-    mark.type.role === "level" &&
-    opener.type.role === "level" &&
-    mark.key === opener.key &&
-    level <= openLevel
+    type.role === "level" &&
+    opener.info.type.role === "level" &&
+    key === opener.info.key &&
+    value <= opener.value
   )
 }

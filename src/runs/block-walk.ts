@@ -1,6 +1,6 @@
 import type { Span } from "../module/marks.js"
 import { closes, endsLevel, summaryOf } from "./block-summary.js"
-import { Chunk, MARK_SIZE } from "./chunk.js"
+import { Chunk, eachMark, type MarkVisitor } from "./chunk.js"
 import type { DocumentRuns } from "./document-runs.js"
 import { moveNote, type OwnedNote } from "./notes.js"
 import { Branch, type Node } from "./run-list.js"
@@ -53,18 +53,15 @@ export class BlockWalk {
     const { pos, runs, handlers } = this
     const entered = handlers.enters(node, pos)
     const summary = entered ? null : summaryOf(node, runs.vocabulary)
-    if (summary) {
-      this.replayed += summary.length
-      for (const { info, from, to, value } of summary) this.#apply(info, pos + from, pos + to, value)
-    } else if (node instanceof Branch) {
-      for (let i = node.children.length - 1; i >= 0; i--) this.#ahead.push(node.children[i])
-      return true
-    } else if (node instanceof Chunk) {
-      const { data } = node
-      if (!entered) this.replayed += (data.length - node.marksStart) / MARK_SIZE
-      for (let i = node.marksStart; i < data.length; i += MARK_SIZE)
-        this.#apply(runs.vocabulary.marks[data[i]], pos + data[i + 1], pos + data[i + 2], data[i + 3])
-      if (entered && handlers.noted) for (const note of node.notes) handlers.noted(moveNote(note, pos))
+    const apply: MarkVisitor = (info, from, to, value) => {
+      if (!entered) this.replayed++
+      this.#apply(info, from, to, value)
+    }
+    if (summary) for (const { info, from, to, value } of summary) apply(info, pos + from, pos + to, value)
+    else if (node instanceof Branch) return this.#ahead.push(...[...node.children].reverse()) > 0
+    else if (node instanceof Chunk) {
+      eachMark(node, pos, runs.vocabulary, apply)
+      if (entered) for (const note of node.notes) handlers.noted?.(moveNote(note, pos))
     }
     this.pos += node.length
     return true
@@ -77,45 +74,33 @@ export class BlockWalk {
 
   #apply(info: MarkInfo, from: number, to: number, value: number): void {
     const { stack } = this
-    switch (info.type.role) {
-      case "open":
-        this.#count(info, value, 1)
-        return this.#push({ info, from, to, value })
-      case "level":
-        while (stack.length && endsLevel(info, value, stack.at(-1)!.info, stack.at(-1)!.value))
-          this.#pop(from)
-        return this.#push({ info, from, to, value })
-      case "stretch":
-        if (stack.at(-1)?.info.key === info.key) stack.at(-1)!.to = to
-        return
-      case "close": {
-        if (info.key && !this.#counts.get(pairId(info, value))) return
-        const index = stack.findLastIndex(block => closes(info, value, block.info, block.value))
-        if (index < 0) return
-        stack[index].closer = { from, to }
-        while (stack.length > index) this.#pop(from)
-        return
-      }
-      default:
-        this.handlers.marked?.(info, from, to)
-    }
-  }
-
-  #push(block: Opened): void {
-    this.stack.push(block)
-    this.handlers.opened?.(block)
+    const { role } = info.type
+    if (role === "open" || role === "level") {
+      while (stack.length && endsLevel(info, value, stack.at(-1)!)) this.#pop(from)
+      const block = { info, from, to, value }
+      this.#count(block, 1)
+      stack.push(block)
+      this.handlers.opened?.(block)
+    } else if (role === "close") {
+      if (info.key && !this.#counts.get(pairId(info, value))) return
+      const index = stack.findLastIndex(block => closes(info, value, block))
+      if (index < 0) return
+      stack[index].closer = { from, to }
+      while (stack.length > index) this.#pop(from)
+    } else if (role !== "stretch") this.handlers.marked?.(info, from, to)
+    else if (stack.at(-1)?.info.key === info.key) stack.at(-1)!.to = to
   }
 
   #pop(at: number): void {
     const block = this.stack.pop()!
-    if (block.info.type.role === "open") this.#count(block.info, block.value, -1)
+    this.#count(block, -1)
     block.endedAt = at
     this.handlers.ended?.(block)
   }
 
-  #count(info: MarkInfo, value: number, change: number): void {
+  #count({ info, value }: Opened, change: number): void {
     const id = pairId(info, value)
-    this.#counts.set(id, (this.#counts.get(id) ?? 0) + change)
+    if (info.type.role === "open") this.#counts.set(id, (this.#counts.get(id) ?? 0) + change)
   }
 }
 

@@ -1,15 +1,15 @@
 /** Limits a piece of work. It decides only how much is done now, never what the results are. */
 export class Budget {
+  readonly #characters: number
   readonly #deadline: number
+  readonly #certain: number
   #used = 0
 
   /** The first `certain` characters are granted however slow the machine is. */
-  constructor(
-    private readonly characters = Infinity,
-    milliseconds = Infinity,
-    private readonly certain = 0,
-  ) {
-    this.#deadline = milliseconds === Infinity ? Infinity : performance.now() + milliseconds
+  constructor(characters = Infinity, milliseconds = Infinity, certain = 0) {
+    this.#characters = characters
+    this.#deadline = performance.now() + milliseconds
+    this.#certain = certain
   }
 
   spend(characters: number): void {
@@ -17,7 +17,8 @@ export class Budget {
   }
 
   get spent(): boolean {
-    if (this.#used >= this.characters) return true
-    return this.#used >= this.certain && this.#deadline !== Infinity && performance.now() > this.#deadline
+    return (
+      this.#used >= this.#characters || (this.#used >= this.#certain && performance.now() > this.#deadline)
+    )
   }
 }

@@ -2,6 +2,7 @@ import type { Budget } from "./budget.js"
 import { Chunk } from "./chunk.js"
 import type { DocumentRuns } from "./document-runs.js"
 import { type RunList, sameState } from "./run-list.js"
+import { Scanner } from "./scanner.js"
 import type { Strategy } from "./strategy.js"
 
 /** What a key costs is one chunk; what a document costs in memory is its number of chunks. */
@@ -39,7 +40,7 @@ export const byState: Strategy = {
 /** Scans until the old list is met, `upto` is passed or the budget is spent, and returns where that was. */
 function rescan(runs: DocumentRuns, from: number, state: unknown, upto: number, budget: Budget): number {
   const { list } = runs
-  const scanner = (runs.unfinishedScan ??= runs.scanner())
+  const scanner = (runs.unfinishedScan ??= new Scanner(runs))
   const scannedBefore = scanner.scanned
   const chunks: Chunk[] = []
   let pos = from

@@ -1,9 +1,11 @@
+import { memoized } from "../module/cache.js"
 import type { Note } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import type { Scan } from "../module/scan.js"
 import { Chunk, HAS_NOTES, HAS_WAITS, MARK_SIZE, type Wait } from "./chunk.js"
+import type { DocumentRuns } from "./document-runs.js"
 import { moveNote, type OwnedNote } from "./notes.js"
-import { type ModuleIds, Vocabulary } from "./vocabulary.js"
+import type { ModuleIds } from "./vocabulary.js"
 
 /** Languages nested deeper than this show plain. */
 const MAX_EMBED_DEPTH = 50
@@ -12,8 +14,6 @@ const EMBED_MARGIN = 64
 const SLAB_BYTES = 1 << 15
 
 export type FaultHandler = (error: unknown, module: LanguageModule) => void
-
-const waitsByPromise = /* @__PURE__ */ new WeakMap<PromiseLike<unknown>, Wait>()
 
 /** Takes what a module finds in a piece of text and packs it into a chunk. */
 export class ChunkBuilder implements Scan {
@@ -31,22 +31,20 @@ export class ChunkBuilder implements Scan {
   #marks = new Uint32Array(0)
   #marksLength = 0
   #has = 0
-  #notes: OwnedNote[] = []
-  #waits: Wait[] = []
+  #notes: OwnedNote[] | undefined
+  #waits: Wait[] | undefined
   #depth = 0
-  #vocabulary!: Vocabulary
+  #document!: DocumentRuns
   #ids!: ModuleIds
-  #onFault!: FaultHandler
 
   /** Starts an empty chunk at `pos`. */
-  begin(module: LanguageModule, onFault: FaultHandler, text: string, pos: number, limit: number): void {
+  begin(document: DocumentRuns, text: string, pos: number, limit: number, partial: boolean): void {
     this.release()
-    this.#vocabulary = Vocabulary.of(module)
-    this.#ids = this.#vocabulary.idsOf(module)
-    this.#onFault = onFault
+    this.#document = document
+    this.#ids = document.vocabulary.idsOf(document.module)
     this.text = text
     this.end = text.length
-    this.partial = false
+    this.partial = partial
     this.#start = this.pos = this.readTo = pos
     this.limit = limit
     this.#runsLength = this.#marksLength = this.#has = this.#depth = 0
@@ -55,22 +53,21 @@ export class ChunkBuilder implements Scan {
   /** Lets go of the text and the language, so that an idle builder keeps neither alive. */
   release(): void {
     this.text = ""
-    this.#vocabulary = this.#ids = this.#onFault = undefined!
-    if (this.#notes.length) this.#notes = []
-    if (this.#waits.length) this.#waits = []
+    this.#document = this.#ids = undefined!
+    this.#notes = this.#waits = undefined
   }
 
   run(kind: number, to: number): void {
     const length = to - this.pos
     if (!(length > 0)) return
-    const id = this.#ids.kinds[kind] ?? this.#vocabulary.kindId(this.#ids, kind)
+    const id = this.#ids.kinds[kind] ?? this.#document.vocabulary.kindId(this.#ids, kind)
     if ((id | length) >> 8 || this.#runsLength === this.#runs.length) return this.#add(id, to)
     this.#runs[this.#runsLength++] = (length << 8) | id
     this.pos = to
   }
 
   skip(to: number): void {
-    this.#add(this.#vocabulary.skippedId(this.#ids), to)
+    this.#add(this.#document.vocabulary.skippedId(this.#ids), to)
   }
 
   #add(id: number, to: number): void {
@@ -88,18 +85,18 @@ export class ChunkBuilder implements Scan {
     if (at === this.#marks.length) this.#marks = grown(this.#marks, Uint32Array)
     const marks = this.#marks
     const start = this.#start
-    const id = this.#ids.marks[type] ?? this.#vocabulary.markId(this.#ids, type)
+    const id = this.#ids.marks[type] ?? this.#document.vocabulary.markId(this.#ids, type)
     marks[at] = id
     marks[at + 1] = from > start ? from - start : 0
     marks[at + 2] = to > start ? to - start : 0
     marks[at + 3] = value & 0xffff
     this.#marksLength = at + MARK_SIZE
-    this.#has |= this.#vocabulary.marks[id].has
+    this.#has |= this.#document.vocabulary.marks[id].has
     if (to > this.readTo) this.readTo = to
   }
 
   note(note: Note): void {
-    this.#notes.push(moveNote({ ...note, module: this.#ids.module }, -this.#start))
+    ;(this.#notes ??= []).push(moveNote({ ...note, module: this.#ids.module }, -this.#start))
     this.read(note.role === "block" ? note.close.to : note.to)
   }
 
@@ -108,13 +105,12 @@ export class ChunkBuilder implements Scan {
   }
 
   waitFor(ready: PromiseLike<unknown>): void {
-    let wait = waitsByPromise.get(ready)
-    if (!wait) waitsByPromise.set(ready, (wait = newWait(ready, this.#onFault, this.#ids.module)))
-    if (!wait.settled && !this.#waits.includes(wait)) this.#waits.push(wait)
+    const wait = waitOf(ready, this.#document.fault, this.#ids.module)
+    if (!wait.settled && !(this.#waits ??= []).includes(wait)) this.#waits.push(wait)
   }
 
   fault(error: unknown): void {
-    this.#onFault(error, this.#ids.module)
+    this.#document.fault(error, this.#ids.module)
   }
 
   embed<State>(
@@ -123,37 +119,32 @@ export class ChunkBuilder implements Scan {
     findEnd: (from: number, to: number) => number,
   ): { state: State; ended: boolean } {
     const { end, limit, pos, partial } = this
-    const ids = this.#ids
     for (let margin = EMBED_MARGIN; ; margin *= 4) {
       const horizon = Math.min(end, Math.max(pos, limit) + margin)
       const found = findEnd(pos, horizon)
       const outerRead = Math.max(this.readTo, found < 0 ? horizon : found + 1)
-      const undo = this.#checkpoint()
-      this.#ids = this.#vocabulary.idsOf(module)
+      const restore = this.#checkpoint()
+      this.#ids = this.#document.vocabulary.idsOf(module)
       this.end = found < 0 ? horizon : found
       this.partial = found < 0 && (partial || horizon < end)
       this.limit = Math.min(this.end, Math.max(limit, pos + 1))
       this.readTo = pos
+      this.#depth++
       const after = pos < this.end ? this.scanWith(module, state) : state
       const sawEdge = this.reach > this.end
-      this.#ids = ids
-      this.end = end
-      this.partial = partial
-      this.limit = limit
+      const final = found >= 0 || !sawEdge || horizon === end
+      restore(!final)
       this.readTo = Math.max(outerRead, found < 0 && sawEdge ? horizon + 1 : 0)
-      if (found >= 0 || !sawEdge || horizon === end) return { state: after, ended: this.pos === found }
-      undo()
+      if (final) return { state: after, ended: this.pos === found }
     }
   }
 
   /** Lets the current module scan. If it fails, its text up to the limit is plain. */
   scanWith<State>(module: Pick<LanguageModule<State>, "name" | "scan">, state: State): State {
     const { pos, limit, end } = this
-    const ids = this.#ids
-    const depth = this.#depth
-    const undo = this.#checkpoint()
+    const restore = this.#checkpoint()
     try {
-      if (++this.#depth > MAX_EMBED_DEPTH)
+      if (this.#depth >= MAX_EMBED_DEPTH)
         throw new RangeError(`Languages are nested more than ${MAX_EMBED_DEPTH} deep`)
       const after = module.scan(this, state)
       if (!(this.pos > pos)) throw new RangeError(`${module.name} did not advance`)
@@ -161,15 +152,10 @@ export class ChunkBuilder implements Scan {
         throw new RangeError(`${module.name} added a run that ends outside the text`)
       return after
     } catch (error) {
-      undo()
-      this.limit = limit
-      this.end = end
-      this.#ids = ids
+      restore(true)
       this.fault(error)
       this.skip(limit)
       return state
-    } finally {
-      this.#depth = depth
     }
   }
 
@@ -187,23 +173,31 @@ export class ChunkBuilder implements Scan {
     const data = reach > 0xffff ? new Uint32Array(size) : oneOfMany ? fromSlab(size) : new Uint16Array(size)
     data.set(this.#runs.subarray(0, marksStart))
     data.set(this.#marks.subarray(0, this.#marksLength), marksStart)
-    const notes = this.#notes.length ? this.#notes : undefined
-    const waits = this.#waits.length ? this.#waits : undefined
+    const notes = this.#notes
+    const waits = this.#waits
     const has = this.#has | (notes ? HAS_NOTES : 0) | (waits ? HAS_WAITS : 0)
     return new Chunk(this.pos - this.#start, reach, startState, endState, data, marksStart, has, notes, waits)
   }
 
-  /** Gives a function that takes back all that is added from now on. */
-  #checkpoint(): () => void {
-    const { pos } = this
+  /** Gives a function that goes back to this language and text. With `undo` it takes back what was added, too. */
+  #checkpoint(): (undo: boolean) => void {
+    const { pos, end, limit, partial } = this
+    const ids = this.#ids
+    const depth = this.#depth
     const runsLength = this.#runsLength
     const marksLength = this.#marksLength
-    const noteCount = this.#notes.length
-    return () => {
+    const noteCount = this.#notes?.length ?? 0
+    return undo => {
+      this.end = end
+      this.limit = limit
+      this.partial = partial
+      this.#ids = ids
+      this.#depth = depth
+      if (!undo) return
       this.pos = pos
       this.#runsLength = runsLength
       this.#marksLength = marksLength
-      this.#notes.length = noteCount
+      this.#notes?.splice(noteCount)
     }
   }
 }
@@ -222,15 +216,17 @@ function fromSlab(length: number): Uint16Array {
   return new Uint16Array(slab, (slabUsed += bytes) - bytes, length)
 }
 
-function newWait(ready: PromiseLike<unknown>, onFault: FaultHandler, module: LanguageModule): Wait {
-  const wait: Wait = {
-    settled: false,
-    done: Promise.resolve(ready)
-      .catch(error => onFault(error, module))
-      .then(() => void (wait.settled = true)),
-  }
-  return wait
-}
+const waitOf = /* @__PURE__ */ memoized(
+  (ready: PromiseLike<unknown>, onFault: FaultHandler, module: LanguageModule): Wait => {
+    const wait: Wait = {
+      settled: false,
+      done: Promise.resolve(ready)
+        .catch(error => onFault(error, module))
+        .then(() => void (wait.settled = true)),
+    }
+    return wait
+  },
+)
 
 function grown<T extends Uint16Array | Uint32Array>(array: T, Type: new (length: number) => T): T {
   const larger = new Type(Math.max(1024, array.length * 2))

@@ -1,4 +1,5 @@
 import type { OwnedNote } from "./notes.js"
+import type { MarkInfo, Vocabulary } from "./vocabulary.js"
 
 /** Bits that say what lies in a part of the run list, so that a search can pass over the rest. */
 export const HAS_BLOCKS = 1
@@ -39,12 +40,10 @@ export class Chunk {
   ) {}
 }
 
+export type RunVisitor = (kind: number, from: number, to: number) => void
+
 /** Calls `visit` with the id and range of each run in a chunk that starts at `from`. */
-export function eachChunkRun(
-  { data, marksStart }: Chunk,
-  from: number,
-  visit: (kind: number, from: number, to: number) => void,
-): void {
+export function eachChunkRun({ data, marksStart }: Chunk, from: number, visit: RunVisitor): void {
   let last = -1
   let to = from
   for (let i = 0; i < marksStart; i++) {
@@ -57,6 +56,19 @@ export function eachChunkRun(
     to += data[i] >> 8
   }
   visit(last, from, to)
+}
+
+export type MarkVisitor = (info: MarkInfo, from: number, to: number, value: number) => void
+
+/** The same for each mark. */
+export function eachMark(
+  { data, marksStart }: Chunk,
+  from: number,
+  { marks }: Vocabulary,
+  visit: MarkVisitor,
+): void {
+  for (let i = marksStart; i < data.length; i += MARK_SIZE)
+    visit(marks[data[i]], from + data[i + 1], from + data[i + 2], data[i + 3])
 }
 
 /** The state at the ends of a gap, which equals no other. */

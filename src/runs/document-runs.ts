@@ -7,9 +7,9 @@ import type { FaultHandler } from "./chunk-builder.js"
 import { Gap, HAS_WAITS, type Wait } from "./chunk.js"
 import type { OwnedNote } from "./notes.js"
 import { RunList } from "./run-list.js"
-import { Scanner } from "./scanner.js"
+import type { Scanner } from "./scanner.js"
 import { strategies, type Strategy } from "./strategy.js"
-import { Vocabulary } from "./vocabulary.js"
+import { type Vocabulary, vocabularyOf } from "./vocabulary.js"
 
 /** Hears what a module is asked for and what it answers. */
 export interface ScanObserver {
@@ -47,7 +47,7 @@ export class DocumentRuns {
     /** Where the host says that the document is. */
     readonly location: string | undefined,
   ) {
-    this.vocabulary = Vocabulary.of(module)
+    this.vocabulary = vocabularyOf(module)
     this.strategy = strategies.get(module) ?? byState
   }
 
@@ -58,14 +58,20 @@ export class DocumentRuns {
     location?: string,
   ): DocumentRuns {
     const list = RunList.unscanned(module, doc.length)
-    const runs = new DocumentRuns(module, doc, list, oncePerModule(report), location)
+    const reported = new WeakSet<LanguageModule>()
+    const fault: FaultHandler = (error, module) => {
+      if (reported.has(module)) return
+      reported.add(module)
+      report(error)
+    }
+    const runs = new DocumentRuns(module, doc, list, fault, location)
     runs.strategy.open?.(runs)
     return runs
   }
 
   /** The next version. It scans nothing yet. */
   change(changes: ChangeSet, doc: Text): DocumentRuns {
-    const next = this.#successor(doc, this.list)
+    const next = this.successor(doc)
     next.visible = this.visible.map(({ from, to }) => ({
       from: changes.mapPos(from, -1),
       to: changes.mapPos(to, 1),
@@ -74,16 +80,9 @@ export class DocumentRuns {
     return next
   }
 
-  /** The same version with nothing scanned. */
-  restart(): DocumentRuns {
-    const next = this.#successor(this.doc, RunList.unscanned(this.module, this.doc.length))
-    next.visible = this.visible
-    this.strategy.open?.(next)
-    return next
-  }
-
-  #successor(doc: Text, list: RunList): DocumentRuns {
-    const next = new DocumentRuns(this.module, doc, list, this.fault, this.location)
+  /** A version that has this one's list, and no work counted. */
+  successor(doc: Text): DocumentRuns {
+    const next = new DocumentRuns(this.module, doc, this.list, this.fault, this.location)
     next.data = this.data
     next.observer = this.observer
     return next
@@ -119,16 +118,14 @@ export class DocumentRuns {
     else if (range.from < to) this.strategy.preview(this, { from: range.from, to }, budget)
   }
 
-  /** What chunks are waiting for. */
-  waits(): Set<Wait> {
-    const waiting = this.list.root.has & HAS_WAITS ? this.list.chunks(0, Infinity, HAS_WAITS) : []
-    return new Set(waiting.flatMap(({ node }) => node.waits))
+  /** What chunks are waiting for, with repeats. */
+  waits(): Wait[] {
+    return this.list.chunksWith(HAS_WAITS).flatMap(({ node }) => node.waits)
   }
 
   /** Makes gaps of the chunks whose wait is over. */
   dropSettled(): void {
-    if (!(this.list.root.has & HAS_WAITS)) return
-    for (const { node, from } of this.list.chunks(0, Infinity, HAS_WAITS))
+    for (const { node, from } of this.list.chunksWith(HAS_WAITS))
       if (node.waits.some(wait => wait.settled)) this.list = this.list.replace(from, [new Gap(node.length)])
   }
 
@@ -137,24 +134,11 @@ export class DocumentRuns {
     return this.strategy.notes?.(this).map(note => ({ ...note, module: this.module })) ?? []
   }
 
-  scanner(): Scanner {
-    return new Scanner(this.module, this.doc, this.fault, this.strategy.scanAt?.bind(undefined, this))
-  }
-
   /** Counts a stretch that was scanned, for which `characters` were read. */
   record(from: number, to: number, characters: number): void {
     this.scanned += characters
-    if (!this.strategy.scanAt) this.observer?.scanned(this, from, to)
+    if (!this.strategy.moduleAt) this.observer?.scanned(this, from, to)
     if (this.rescanned.at(-1)?.to === from) from = this.rescanned.pop()!.from
     this.rescanned.push({ from, to })
-  }
-}
-
-function oncePerModule(report: (error: unknown) => void): FaultHandler {
-  const reported = new WeakSet<LanguageModule>()
-  return (error, module) => {
-    if (reported.has(module)) return
-    reported.add(module)
-    report(error)
   }
 }

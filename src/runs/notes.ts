@@ -9,8 +9,10 @@ export type OwnedNote = Note & { readonly module: LanguageModule }
 export function moveNote(note: OwnedNote, by: number): OwnedNote {
   const move = ({ from, to }: Span): Span => ({ from: from + by, to: to + by })
   if (note.role === "block") return { ...note, open: move(note.open), close: move(note.close) }
-  const common = { ...move(note), name: detach(note.name) }
-  if (note.role === "identifier") return { ...note, ...common }
-  const scrollFrom = note.scrollFrom === undefined ? undefined : note.scrollFrom + by
-  return { ...note, ...common, selection: move(note.selection), scrollFrom }
+  const moved = { ...note, ...move(note), name: detach(note.name) }
+  if (moved.role === "entry") {
+    moved.selection = move(moved.selection)
+    if (moved.scrollFrom !== undefined) moved.scrollFrom += by
+  }
+  return moved
 }

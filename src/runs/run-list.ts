@@ -95,6 +95,10 @@ export class RunList {
     return found
   }
 
+  chunksWith(has: number): Placed<Chunk>[] {
+    return this.root.has & has ? this.chunks(0, Infinity, has) : []
+  }
+
   /**
    * Where the list next breaks: the start of the first gap that ends after `from`, or of the first chunk
    * after `from` that does not follow from the one before it. The list's length if there is neither.
@@ -123,24 +127,14 @@ export class RunList {
   replace(from: number, leaves: readonly Leaf[]): RunList {
     const to = leaves.reduce((end, leaf) => end + leaf.length, from)
     if (to === from) return this
-    const splice = (branch: Branch, start: number): Node[] => {
-      const children: Node[] = []
-      for (let i = 0; i < branch.children.length; i++) {
-        const child = branch.children[i]
-        const end = start + child.length
-        if (end <= from || start >= to) children.push(child)
-        else if (child instanceof Branch) {
-          if (start <= from || end > to) splice(child, start).forEach(part => children.push(part))
-        } else {
-          if (start < from) children.push(new Gap(from - start))
-          if (start <= from) for (const leaf of leaves) children.push(leaf)
-          if (end > to) children.push(new Gap(end - to))
-        }
-        start = end
-      }
-      return this.#group(children)
-    }
-    return this.#withTop(splice(this.root, 0))
+    return this.#rewrite(
+      (node, start) => start < to && start + node.length > from,
+      (start, end, into) => {
+        if (start < from) into.push(new Gap(from - start))
+        if (start <= from) for (const leaf of leaves) into.push(leaf)
+        if (end > to) into.push(new Gap(end - to))
+      },
+    )
   }
 
   /** The list for the changed text. Each chunk whose scan read any of the changed text becomes a gap. */
@@ -153,41 +147,49 @@ export class RunList {
     let passed = 0
     const mapPos = (pos: number): number => {
       if (pos === this.length) return changes.newLength
-      while (passed < edits.length && edits[passed].to < pos) passed++
-      return Math.min(pos, edits[passed]?.from ?? pos) + (passed ? edits[passed - 1].shift : 0)
+      while (edits[passed]?.to < pos) passed++
+      return Math.min(pos, edits[passed]?.from ?? pos) + (edits[passed - 1]?.shift ?? 0)
     }
-    const visit = (branch: Branch, start: number): Node[] => {
-      const children: Node[] = []
-      for (let i = 0; i < branch.children.length; i++) {
-        const child = branch.children[i]
-        while (ahead < edits.length && edits[ahead].to < start - LOOK_BEHIND) ahead++
-        if (ahead === edits.length || edits[ahead].from >= start + child.reach) children.push(child)
-        else if (child instanceof Branch) children.push(...visit(child, start))
-        else {
-          const newStart = mapPos(start)
-          let length = mapPos(start + child.length) - newStart
-          if (children.at(-1) instanceof Gap) length += children.pop()!.length
-          if (length) children.push(new Gap(length))
-        }
-        start += child.length
+    return this.#rewrite(
+      (node, start) => {
+        while (edits[ahead]?.to < start - LOOK_BEHIND) ahead++
+        return edits[ahead]?.from < start + node.reach
+      },
+      (start, end, into) => {
+        let length = -mapPos(start) + mapPos(end)
+        if (into.at(-1) instanceof Gap) length += into.pop()!.length
+        if (length) into.push(new Gap(length))
+      },
+    )
+  }
+
+  /** A list in which `put` has added other leaves for each one that `touches` picks, from left to right. */
+  #rewrite(
+    touches: (node: Node, start: number) => boolean,
+    put: (start: number, end: number, into: Node[]) => void,
+  ): RunList {
+    const { module } = this
+    // Shares nodes out evenly among as few branches as can hold them.
+    const group = (nodes: Node[]): Branch[] => {
+      const branches: Branch[] = []
+      for (let left = Math.ceil(nodes.length / MAX_CHILDREN), at = 0; left; left--)
+        branches.push(new Branch(module, nodes.slice(at, (at += Math.ceil((nodes.length - at) / left)))))
+      return branches
+    }
+    const visit = ({ children }: Branch, start: number): Branch[] => {
+      const nodes: Node[] = []
+      for (let i = 0; i < children.length; start += children[i++].length) {
+        const child = children[i]
+        if (!touches(child, start)) nodes.push(child)
+        else if (child instanceof Branch) nodes.push(...visit(child, start))
+        else put(start, start + child.length, nodes)
       }
-      return this.#group(children)
+      return group(nodes)
     }
-    return this.#withTop(visit(this.root, 0))
-  }
-
-  /** Shares nodes out evenly among as few branches as can hold them. */
-  #group(nodes: Node[]): Branch[] {
-    const count = Math.ceil(nodes.length / MAX_CHILDREN)
-    if (count === 1) return [new Branch(this.module, nodes)]
-    const cut = (i: number): number => Math.floor((i * nodes.length) / count)
-    return Array.from({ length: count }, (_, i) => new Branch(this.module, nodes.slice(cut(i), cut(i + 1))))
-  }
-
-  #withTop(nodes: Node[]): RunList {
-    while (nodes.length > 1) nodes = this.#group(nodes)
-    let root = (nodes[0] as Branch | undefined) ?? new Branch(this.module, [])
+    let top = visit(this.root, 0)
+    while (top.length > 1) top = group(top)
+    let root = top[0] ?? new Branch(module, [])
     while (root.children.length === 1 && root.children[0] instanceof Branch) root = root.children[0]
-    return new RunList(this.module, root)
+    return new RunList(module, root)
   }
 }

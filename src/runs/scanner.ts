@@ -1,8 +1,8 @@
-import type { Text } from "@codemirror/state"
-import type { LanguageModule } from "../module/module.js"
-import { LOOK_BEHIND, type Scan } from "../module/scan.js"
-import { ChunkBuilder, type FaultHandler } from "./chunk-builder.js"
+import type { Span } from "../module/marks.js"
+import { LOOK_BEHIND } from "../module/scan.js"
+import { ChunkBuilder } from "./chunk-builder.js"
 import type { Chunk } from "./chunk.js"
+import type { DocumentRuns } from "./document-runs.js"
 import { flatText } from "./flat-text.js"
 
 /** How much text past the limit a module is first given. */
@@ -12,6 +12,12 @@ const MAX_STRIDE = 1 << 14
 /** A scan that has read more than this is no ordinary edit. */
 const LONG_SCAN = 4096
 
+/** A stretch that a module has scanned. */
+export interface Step extends Span {
+  readonly startState: unknown
+  readonly endState: unknown
+}
+
 // Builders are reused for their buffers. A module that calls `scanText` as it scans takes a second one.
 const idleBuilders: ChunkBuilder[] = []
 
@@ -19,17 +25,14 @@ const idleBuilders: ChunkBuilder[] = []
 export class Scanner {
   /** The characters that modules were made to read, repeats included. */
   scanned = 0
-  private window = ""
-  private windowFrom = 0
+  #window = ""
+  #windowFrom = 0
   #stride = 0
+  readonly #runs: DocumentRuns
 
-  constructor(
-    private readonly module: LanguageModule,
-    private readonly doc: Text,
-    private readonly onFault: FaultHandler,
-    /** Scans in the module's place. `offset` is where the scan's text starts in the document. */
-    private readonly scanAt?: (scan: Scan, state: unknown, offset: number) => unknown,
-  ) {}
+  constructor(runs: DocumentRuns) {
+    this.#runs = runs
+  }
 
   /** Scans from `from`, in `state`, to the first token boundary at or after `limit`. */
   chunk(from: number, limit: number, state: unknown): Chunk {
@@ -39,8 +42,13 @@ export class Scanner {
   }
 
   /** The same, where only the boundary and the state there are wanted. */
-  step(from: number, limit: number, state: unknown): { to: number; state: unknown } {
-    return this.#scan(from, limit, state, ({ pos }, after) => ({ to: this.windowFrom + pos, state: after }))
+  step(from: number, limit: number, startState: unknown): Step {
+    return this.#scan(from, limit, startState, ({ pos }, endState) => ({
+      from,
+      to: this.#windowFrom + pos,
+      startState,
+      endState,
+    }))
   }
 
   #scan<T>(
@@ -49,34 +57,34 @@ export class Scanner {
     state: unknown,
     finish: (builder: ChunkBuilder, after: unknown) => T,
   ): T {
+    const runs = this.#runs
     const builder = idleBuilders.pop() ?? new ChunkBuilder()
     for (let wanted = limit + MARGIN; ;) {
       this.#cover(from, wanted)
-      const { window, windowFrom, module, scanAt } = this
-      builder.begin(module, this.onFault, window, from - windowFrom, limit - windowFrom)
-      const windowTo = windowFrom + window.length
-      builder.partial = windowTo < this.doc.length
-      const after = builder.scanWith(
-        scanAt ? { name: module.name, scan: (scan, state) => scanAt(scan, state, windowFrom) } : module,
-        state,
-      )
-      this.scanned += Math.min(builder.reach + windowFrom, windowTo) - from
-      if (builder.reach <= window.length || windowTo === this.doc.length) {
+      const offset = this.#windowFrom
+      const end = offset + this.#window.length
+      const partial = end < runs.doc.length
+      builder.begin(runs, this.#window, from - offset, limit - offset, partial)
+      const after = builder.scanWith(runs.strategy.moduleAt?.(runs, offset) ?? runs.module, state)
+      const reach = offset + builder.reach
+      this.scanned += Math.min(reach, end) - from
+      if (reach <= end || !partial) {
         const result = finish(builder, after)
         builder.release()
         idleBuilders.push(builder)
         return result
       }
-      wanted = from + (windowTo - from) * 4
+      wanted = from + (end - from) * 4
     }
   }
 
   #cover(pos: number, wanted: number): void {
+    const { doc } = this.#runs
     const from = Math.max(0, pos - LOOK_BEHIND - 1)
-    const to = Math.min(this.doc.length, wanted)
-    if (from >= this.windowFrom && to <= this.windowFrom + this.window.length) return
-    this.window = flatText(this.doc, from, Math.min(this.doc.length, to + this.#stride))
-    this.windowFrom = from
+    const to = Math.min(doc.length, wanted)
+    if (from >= this.#windowFrom && to <= this.#windowFrom + this.#window.length) return
+    this.#window = flatText(doc, from, Math.min(doc.length, to + this.#stride))
+    this.#windowFrom = from
     this.#stride = Math.min(MAX_STRIDE, this.#stride * 2 + to - from)
   }
 }

@@ -1,7 +1,6 @@
 import type { ChangeSet } from "@codemirror/state"
 import type { Note, Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
-import type { Scan } from "../module/scan.js"
 import type { Budget } from "./budget.js"
 import type { DocumentRuns } from "./document-runs.js"
 
@@ -19,8 +18,8 @@ export interface Strategy {
   advance(runs: DocumentRuns, upto: number, budget: Budget): void
   /** Colours a range that lies far past the first break, as well as can be done without scanning up to it. */
   preview(runs: DocumentRuns, range: Span, budget: Budget): void
-  /** Stands in for the module's `scan`. `offset` is where the scan's text starts in the document. */
-  scanAt?(runs: DocumentRuns, scan: Scan, state: unknown, offset: number): unknown
+  /** Scans in the module's place, in a text that starts at `offset` in the document. */
+  moduleAt?(runs: DocumentRuns, offset: number): Pick<LanguageModule, "name" | "scan">
   /** Whether `notes` are out of date. While they are, `advance` is called even if the list has no break. */
   unfinished?(runs: DocumentRuns): boolean
   /** Notes that are found for the whole document at once, with document offsets. */

@@ -1,5 +1,6 @@
+import { cached, memoized } from "../module/cache.js"
 import type { RunKind } from "../module/kinds.js"
-import type { MarkType } from "../module/marks.js"
+import type { CloseMark, MarkType } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import { HAS_BLOCKS, HAS_ENTRIES, HAS_IDENTIFIERS } from "./chunk.js"
 
@@ -33,8 +34,6 @@ export interface ModuleIds {
 /** Ids are stored in 16 bits, by chunks and by Lezer's buffers. */
 const MAX_IDS = 65_000
 
-const vocabularies = /* @__PURE__ */ new WeakMap<LanguageModule, Vocabulary>()
-
 /** Numbers the kinds and mark types of a language and of all that it embeds. It only grows. */
 export class Vocabulary {
   readonly kinds: KindInfo[] = []
@@ -42,19 +41,8 @@ export class Vocabulary {
   readonly #modules = new Map<LanguageModule, ModuleIds>()
   #keyCount = 0
 
-  static of(module: LanguageModule): Vocabulary {
-    let found = vocabularies.get(module)
-    if (!found) {
-      vocabularies.set(module, (found = new Vocabulary()))
-      found.kindId(found.idsOf(module), 0)
-    }
-    return found
-  }
-
   idsOf(module: LanguageModule): ModuleIds {
-    let ids = this.#modules.get(module)
-    if (!ids) this.#modules.set(module, (ids = { module, kinds: [], marks: [], keys: new Map() }))
-    return ids
+    return cached(this.#modules, module, () => ({ module, kinds: [], marks: [], keys: new Map() }))
   }
 
   kindId({ module, kinds }: ModuleIds, index: number): number {
@@ -75,11 +63,11 @@ export class Vocabulary {
     this.#check(module, types[index], "mark type", index)
     while (marks.length <= index) {
       const type = types[marks.length]
-      const name = "key" in type ? type.key : undefined
-      if (name !== undefined && !keys.has(name)) keys.set(name, ++this.#keyCount)
+      const name = (type as CloseMark).key
+      const key = name === undefined ? 0 : cached(keys, name, () => ++this.#keyCount)
       const has =
         type.role === "entry" ? HAS_ENTRIES : type.role === "identifier" ? HAS_IDENTIFIERS : HAS_BLOCKS
-      marks.push(this.marks.push({ type, module, key: keys.get(name!) ?? 0, has }) - 1)
+      marks.push(this.marks.push({ type, module, key, has }) - 1)
     }
     return marks[index]
   }
@@ -90,3 +78,9 @@ export class Vocabulary {
       throw new RangeError(`${module.name} has too many ${what}s: the limit is ${MAX_IDS}`)
   }
 }
+
+export const vocabularyOf = /* @__PURE__ */ memoized((module: LanguageModule): Vocabulary => {
+  const vocabulary = new Vocabulary()
+  vocabulary.kindId(vocabulary.idsOf(module), 0)
+  return vocabulary
+})

@@ -33,7 +33,7 @@ class Judge {
   private readonly definitions
 
   constructor(readonly runs: DocumentRuns) {
-    this.entries = outlineNow(runs).entries
+    this.entries = outlineNow(runs)
     this.definitions = identifiersNow(runs)
   }
 

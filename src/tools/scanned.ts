@@ -20,8 +20,8 @@ export async function readSettled<T>(
 ): Promise<T> {
   const runs = scanString(module, text)
   try {
-    for (let waits; (waits = runs.waits()).size; runs.scanTo(text.length))
-      await Promise.all([...waits].map(wait => wait.done))
+    for (let waits; (waits = runs.waits()).length; runs.scanTo(text.length))
+      await Promise.all(waits.map(wait => wait.done))
     return await read(runs)
   } finally {
     runs.strategy.close?.(runs)

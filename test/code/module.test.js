@@ -213,11 +213,11 @@ describe("the function scanner", () => {
     snapshot(first)
     const runs = runsOf(first.update({ changes: { from: 0, insert: "New\n===\n" } }).state)
     expect(runs.complete).toBe(false)
-    expect(outlineNow(runs).entries[1].selection.from).toBe(8 + setextSample.indexOf("The dough"))
+    expect(outlineNow(runs)[1].selection.from).toBe(8 + setextSample.indexOf("The dough"))
     let slices = 1
     while (!runs.scanTo(Infinity, new Budget(Infinity, -1))) slices++
     expect(slices).toBeGreaterThan(100)
-    expect(outlineNow(runs).entries[0].name).toBe("New")
+    expect(outlineNow(runs)[0].name).toBe("New")
   })
 })
 

@@ -72,9 +72,9 @@ describe("the compiled form", () => {
 
   it("refuses another format version, and a table that is too big", async () => {
     const { code } = compile(source(""))
-    await expect(
-      load("future.js", code.replace(/compiledLanguage\(\d+/, "compiledLanguage(99")),
-    ).rejects.toThrow(/format 99/)
+    await expect(load("future.js", code.replace(/packedLanguage\(\d+/, "packedLanguage(99"))).rejects.toThrow(
+      /format 99/,
+    )
     expect(() => compile(source(`<element pattern="(a|b)*a(a|b){30}"/>`))).toThrow(LanguageError)
   })
 })

@@ -277,7 +277,7 @@ describe("compile", () => {
       expect(readFileSync("a.d.mts", "utf8")).toContain("LanguageModule")
       const code = readFileSync("a.mjs", "utf8")
       expect(code).not.toContain(folder)
-      inFolder({ "b.mjs": code.replace(/\(\d+, "/, '(999, "') })
+      inFolder({ "b.mjs": code.replace(/\(\d+, /, "(999, ") })
       expect(using("b.mjs", "0")).toMatch(/compiled to format 999.*Compile it again/)
     },
   )

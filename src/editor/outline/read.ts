@@ -14,7 +14,7 @@ import { STEP_SIZE, type Steps } from "./steps.js"
 
 /** The entries of what is scanned so far. A language that declares none lists its jump identifiers. */
 export function* readEntries(runs: DocumentRuns): Steps<readonly OutlineEntry[]> {
-  const { entries } = yield* buildOutline(runs)
+  const entries = yield* buildOutline(runs)
   const declaresOutline = entries.length > 0 || runs.module.marks?.some(type => type.role === "entry")
   return declaresOutline ? entries : yield* identifierEntries(runs)
 }
@@ -29,8 +29,8 @@ function* identifierEntries(runs: DocumentRuns): Steps<OutlineEntry[]> {
       entries.push({ name, kind: "definition", depth: 0, ...selection, selection, language: module.id })
     }
   }
-  for (const chunk of runs.list.chunks(0, Infinity, HAS_IDENTIFIERS | HAS_NOTES)) {
-    add(namesOf(runs, chunk), chunk.from)
+  for (const { node, from } of runs.list.chunksWith(HAS_IDENTIFIERS | HAS_NOTES)) {
+    add(namesOf(node, from, runs), from)
     yield
   }
   if (!entries.length) add(noteNames(runs.documentNotes()), 0)

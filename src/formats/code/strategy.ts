@@ -70,15 +70,18 @@ export function codeStrategy({ spec, kinds, colorer, painter, setUp }: ModulePar
 
     preview: byState.preview,
 
-    scanAt(runs, scan, given, offset): CodeState {
-      const state = given as CodeState
-      if (state.mode !== "document") return runs.module.scan(scan, state) as CodeState
-      const { pieces, frontier, waitingFor } = versionOf(runs).coloring
-      const from = scan.pos + offset
-      const inner = painter.paint(scan, pieces, offset, state.inner)
-      if (waitingFor && from <= frontier && frontier < scan.pos + offset) scan.waitFor(waitingFor)
-      return inner === state.inner ? state : { mode: "document", inner }
-    },
+    moduleAt: (runs, offset) => ({
+      name: runs.module.name,
+      scan(scan, given): CodeState {
+        const state = given as CodeState
+        if (state.mode !== "document") return runs.module.scan(scan, state) as CodeState
+        const { pieces, frontier, waitingFor } = versionOf(runs).coloring
+        const from = scan.pos + offset
+        const inner = painter.paint(scan, pieces, offset, state.inner)
+        if (waitingFor && from <= frontier && frontier < scan.pos + offset) scan.waitFor(waitingFor)
+        return inner === state.inner ? state : { mode: "document", inner }
+      },
+    }),
 
     close: runs => (runs.data as Version).slot.dispose(),
   }

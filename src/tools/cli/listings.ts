@@ -1,7 +1,7 @@
 import type { Text } from "@codemirror/state"
 import type { Span } from "../../module/marks.js"
 import { exactBlocks } from "../../runs/blocks.js"
-import { tokensIn } from "../../runs/context.js"
+import { tokensIn } from "../../runs/tokens.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { identifiersNow } from "../../runs/identifiers.js"
 import { outlineNow } from "../../runs/outline.js"
@@ -64,7 +64,7 @@ export const printRuns: Listing = (out, runs, { from, to }) => {
 const startsIn = (range: Span) => (item: Span) => item.from >= range.from && item.from < range.to
 
 export const printOutline: Listing = (out, runs, range) => {
-  for (const { name, kind, depth, selection } of outlineNow(runs).entries) {
+  for (const { name, kind, depth, selection } of outlineNow(runs)) {
     if (!startsIn(range)(selection)) continue
     const indent = "  ".repeat(Math.min(depth, 40))
     out.line(placeLabel(runs.doc, selection.from), indent, [kind, Style.magenta], " ", name)
@@ -102,7 +102,7 @@ export const printJson: Listing = (out, runs, range) => {
   out.text(`{\n  "language": ${safeJson(module.id)}`)
   const withText = (run: Span) => ({ ...placed(run), text: doc.sliceString(run.from, run.to) })
   list("runs", exactRuns(runs, range.from, range.to), withText)
-  list("outline", outlineNow(runs).entries.filter(startsIn(range)), placed)
+  list("outline", outlineNow(runs).filter(startsIn(range)), placed)
   list("blocks", exactBlocks(runs, range.from, range.to), block => block)
   list("identifiers", identifiersNow(runs).filter(startsIn(range)), placed)
   out.text("\n}\n")
