@@ -74,7 +74,7 @@ function endTagOf(state: EditorState, { from }: Span): EntryOption | undefined {
 
 /** Completes `</scr` in an element whose content is another language, which knows nothing of tags. */
 function leaveEmbedded(state: EditorState, runs: DocumentRuns, pos: number): CompletionResult | undefined {
-  const typed = /<\/[\w:-]*$/.exec(state.sliceDoc(Math.max(0, pos - MAX_WORD), pos))?.[0]
+  const typed = /<\/[\w:-]*$/.exec(state.sliceDoc(pos - MAX_WORD, pos))?.[0]
   if (!typed) return undefined
   const from = pos - typed.length
   const block = inLiteral(runs, from) ? undefined : openBlocksAt(runs, from).at(-1)
@@ -153,7 +153,7 @@ function complete(
     !context.closesTags && context.language.id !== runs.module.id && leaveEmbedded(state, runs, pos)
   if (leaving) return leaving
   const typed = state.sliceDoc(start, pos)
-  const sigil = RegExp(SIGIL + "*$").exec(state.sliceDoc(Math.max(0, start - 2), start))![0]
+  const sigil = RegExp(SIGIL + "*$").exec(state.sliceDoc(start - 2, start))![0]
   if (!explicit && !/^\D/.test(sigil + typed)) return null
 
   const literal = inLiteral(runs, pos - 1) && !interpolates(state, runs, start - sigil.length)

@@ -34,8 +34,7 @@ export function linkAt(state: EditorState, pos: number): Link | undefined {
   const runs = runsOf(state)
   if (!runs) return undefined
   const { context } = contextAt(runs, pos)
-  const textOf = (from: number, to: number): string =>
-    foldCase(state.sliceDoc(Math.max(0, from), to), context)
+  const textOf = (from: number, to: number): string => foldCase(state.sliceDoc(from, to), context)
   let word = wordAround(state, pos, context)
   // The caret may stand before a sigil.
   if (word.from === word.to && /\S/.test(textOf(pos, pos + 1))) word = wordAround(state, pos + 1, context)

@@ -44,7 +44,7 @@ const indexOf = /* @__PURE__ */ memoized(
 export function entryAround(state: EditorState, pos: number, context: LanguageContext): Span {
   const { leadIns } = entriesOf(context)
   const { from, to } = wordAround(state, pos, context)
-  const before = state.sliceDoc(Math.max(0, from - MAX_WORD), from)
+  const before = state.sliceDoc(from - MAX_WORD, from)
   for (let i = 0; i < before.length; i++) {
     const lead = before.slice(i).toLowerCase()
     const midWord = /^\w\w/.test(before.slice(i - 1, i + 1))

@@ -20,24 +20,24 @@ const MAX_MARKUP_DEPTH = 32
 const allowedTag = /^(?:[abisu]|tt|big|small|sub|sup|span|em|strong|code|li|h[1-6])$/
 // No part can run past a `<`, so a failed match costs no more than the text up to the next try.
 const tagPattern = /<(\/?)(\w+)(\s[^<>]*|\/)?>/g
-const entityPattern = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(lt|gt|amp|quot|apos));/gi
+const entities: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }
 
 function decode(text: string): string {
-  return text.replace(entityPattern, (entity, decimal?: string, hex?: string, name?: string) => {
-    if (name) return `<>&"'`[["lt", "gt", "amp", "quot", "apos"].indexOf(name.toLowerCase())]
-    const code = decimal ? +decimal : parseInt(hex!, 16)
-    return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : entity
+  return text.replace(/&(?:#(\d+|x[\da-f]+)|(\w{2,4}));/gi, (entity, number = "", name = "") => {
+    const code = +("0" + number)
+    return code > 0 && code <= 0x10ffff
+      ? String.fromCodePoint(code)
+      : (entities[name.toLowerCase()] ?? entity)
   })
 }
 
 function element(tag: string, attributes: string): MarkupElement {
   const attribute = (names: string) =>
-    decode(new RegExp(`\\s(?:${names})\\s*=\\s*(["'])(.*?)\\1`).exec(attributes)?.[2] ?? "")
-  const href = tag == "a" && webAddress(attribute("href"))
-  if (href) return { tag, href, children: [] }
-  const color = tag == "span" && /^(?:[a-z]+|#[\da-f]+)$/i.exec(attribute("color|foreground|fgcolor"))?.[0]
-  if (color) return { tag, color, children: [] }
-  return { tag: tag == "a" ? "span" : tag[0] == "h" ? "b" : tag, children: [] }
+    decode(RegExp(`\\s(?:${names})\\s*=\\s*(["'])(.*?)\\1`).exec(attributes)?.[2] ?? "")
+  const href = tag === "a" ? webAddress(attribute("href")) : undefined
+  const color =
+    tag === "span" ? /^(?:[a-z]+|#[\da-f]+)$/i.exec(attribute("color|foreground|fgcolor"))?.[0] : undefined
+  return { tag: tag === "a" && !href ? "span" : tag[0] === "h" ? "b" : tag, href, color, children: [] }
 }
 
 /** Reads Pango markup. Any text is accepted: what is not an allowed tag, such as `<stdio.h>`, stays text. */
@@ -51,7 +51,7 @@ export function parseMarkup(source: string): MarkupNode[] {
     addText(index)
     pos = index + whole.length
     if (slash) {
-      const depth = open.map(parent => parent.name).lastIndexOf(name)
+      const depth = open.findLastIndex(parent => parent.name === name)
       if (depth > 0) open.length = depth
     } else if (open.length <= MAX_MARKUP_DEPTH && !attributes.endsWith("/")) {
       const child = element(name, attributes)
@@ -65,7 +65,7 @@ export function parseMarkup(source: string): MarkupNode[] {
 
 /** Builds the DOM for a node. Styles are set as properties, which a content security policy permits. */
 export function renderMarkup(node: MarkupNode): HTMLElement | string {
-  if (typeof node == "string") return node
+  if (typeof node === "string") return node
   const dom = document.createElement(node.tag)
   if (node.href) Object.assign(dom, { href: node.href, target: "_blank", rel: "noopener noreferrer" })
   if (node.color) dom.style.setProperty("--cm-referenceColor", node.color)

@@ -27,7 +27,7 @@ export function wordAround(state: EditorState, pos: number, context?: LanguageCo
   const length = (text: string, source: string): number => RegExp(source, "u").exec(text)![0].length
   const word = wordClass(context) + "*"
   return {
-    from: pos - length(state.sliceDoc(Math.max(0, pos - MAX_WORD), pos), word + "$"),
+    from: pos - length(state.sliceDoc(pos - MAX_WORD, pos), word + "$"),
     to: pos + length(state.sliceDoc(pos, pos + MAX_WORD), word),
   }
 }

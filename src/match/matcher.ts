@@ -1,3 +1,4 @@
+import { cached } from "../module/cache.js"
 import type { SubsetTable } from "./dfa/subset.js"
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
 
@@ -179,9 +180,7 @@ export class Matcher {
     this.to = Math.max(pos, from)
     // A test depends on where the token starts, so its failure says nothing about other tokens.
     if (remember && !this.#failedTests && reached - pos > MEMO_STEP) {
-      this.#failures ??= new Map()
-      const failures = this.#failures.get(table) ?? new Set()
-      this.#failures.set(table, failures)
+      const failures = cached((this.#failures ??= new Map()), table, () => new Set())
       for (let at = reached & -MEMO_STEP; at > pos; at -= MEMO_STEP)
         failures.add(this.#failureKey(trail[at - from], at))
       this.failedUntil = Math.max(this.failedUntil, reached)

@@ -6,9 +6,9 @@ const WIDE_CACHE_SIZE = 2048
 /** The columns of a table: characters share one if each of the given sets holds all or none of them. */
 export class Alphabet {
   readonly columns = new Uint8Array(128)
-  /** A member of each column, as a code point and its category. No set holds that of the end of the text. */
-  readonly codes = [-1]
-  readonly categories = [0]
+  /** A member of each column. No set holds that of the end of the text. */
+  readonly codes: readonly number[]
+  readonly #places = [-1]
   /** Where each stretch of non-ASCII code points starts that no range divides. */
   readonly #stretches: number[]
   readonly #wideColumns: number[]
@@ -17,17 +17,27 @@ export class Alphabet {
 
   constructor(sets: readonly CharSet[]) {
     const bounds = sets.flatMap(set => set.ranges.map((code, i) => code + (i & 1)))
-    this.#stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
-    const groups = new Groups(this.#stretches)
-    sets.forEach(set => groups.divideBy(set))
-    const known = new Map<number, number>()
-    const columns = groups.of.map((group, at) => {
-      if (!known.has(group)) {
-        known.set(group, this.codes.push(groups.codeAt(at)) - 1)
-        this.categories.push((at - 128) % CATEGORY_COUNT)
+    const stretches = (this.#stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b))
+    // Characters have places: the ASCII codes, and then each category of each stretch.
+    const codeAt = (at: number): number => (at < 128 ? at : stretches[((at - 128) / CATEGORY_COUNT) | 0])
+    const groups: number[] = Array(128 + stretches.length * CATEGORY_COUNT).fill(0)
+    /** By group, the one that the members of the set in hand move to, if it is one of the newest. */
+    const split = [0]
+    for (const set of sets) {
+      const firstNew = split.length
+      const move = (at: number): void => {
+        if (split[groups[at]] < firstNew) split[groups[at]] = split.push(0) - 1
+        groups[at] = split[groups[at]]
       }
-      return known.get(group)!
-    })
+      // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
+      for (let i = 0; i < 4; i++)
+        for (let bits = set.ascii[i]; bits; bits &= bits - 1) move(i * 32 + 31 - Math.clz32(bits & -bits))
+      for (let at = isAscii(set) ? groups.length : 128; at < groups.length; at++)
+        if (contains(set, codeAt(at), (at - 128) % CATEGORY_COUNT)) move(at)
+    }
+    const known: number[] = []
+    const columns = groups.map((group, at) => (known[group] ??= this.#places.push(at) - 1))
+    this.codes = this.#places.map(codeAt)
     this.#wideColumns = columns.splice(128)
     this.columns.set(columns)
   }
@@ -44,39 +54,6 @@ export class Alphabet {
   }
 
   has(set: CharSet, column: number): boolean {
-    return contains(set, this.codes[column], this.categories[column])
-  }
-}
-
-/** Characters in groups. Their places are the ASCII codes, and then each category of each stretch. */
-class Groups {
-  readonly of: number[]
-  readonly #stretches: readonly number[]
-  /** By group, the one that the members of a set have moved to. */
-  readonly #split = [0]
-
-  constructor(stretches: readonly number[]) {
-    this.#stretches = stretches
-    this.of = Array(128 + stretches.length * CATEGORY_COUNT).fill(0)
-  }
-
-  codeAt(at: number): number {
-    return at < 128 ? at : this.#stretches[((at - 128) / CATEGORY_COUNT) | 0]
-  }
-
-  divideBy(set: CharSet): void {
-    const firstNew = this.#split.length
-    // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
-    for (let i = 0; i < 4; i++)
-      for (let bits = set.ascii[i]; bits; bits &= bits - 1)
-        this.#move(i * 32 + 31 - Math.clz32(bits & -bits), firstNew)
-    for (let at = isAscii(set) ? this.of.length : 128; at < this.of.length; at++)
-      if (contains(set, this.codeAt(at), (at - 128) % CATEGORY_COUNT)) this.#move(at, firstNew)
-  }
-
-  #move(at: number, firstNew: number): void {
-    const group = this.of[at]
-    if (this.#split[group] < firstNew) this.#split[group] = this.#split.push(0) - 1
-    this.of[at] = this.#split[group]
+    return contains(set, this.codes[column], (this.#places[column] - 128) % CATEGORY_COUNT)
   }
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../module/cache.js"
 import type { Alphabet } from "./alphabet.js"
 import type { CharSet } from "./charset.js"
 import type { Regex } from "./regex.js"
@@ -141,10 +142,11 @@ export class Nfa {
   #before(next: NfaNode, regex: Regex): NfaNode {
     if (next.pattern !== GUARD_END) return this.#make(next, regex)
     // Trailing contexts often end alike, and then share their nodes and so their states.
-    let known = this.#guardNodes.get(regex)
-    if (!known) this.#guardNodes.set(regex, (known = new Map()))
-    if (!known.has(next)) known.set(next, this.#make(next, regex))
-    return known.get(next)!
+    return cached(
+      cached(this.#guardNodes, regex, () => new Map()),
+      next,
+      () => this.#make(next, regex),
+    )
   }
 
   #make(next: NfaNode, regex: Regex): NfaNode {

@@ -1,13 +1,11 @@
+import { cached } from "../../module/cache.js"
 import { addClass, addRange, type CharSet, complement, contains, emptySet, isAscii } from "./charset.js"
 
 export type Regex =
-  | { readonly type: "set"; readonly set: CharSet }
+  | { readonly type: "set" | "ahead" | "behind"; readonly set: CharSet; readonly negated: boolean }
   | { readonly type: "sequence" | "choice"; readonly items: readonly Regex[] }
   | { readonly type: "repeat"; readonly item: Regex; readonly min: number; readonly max: number }
-  | { readonly type: "ahead" | "behind"; readonly set: CharSet; readonly negated: boolean }
   | { readonly type: "guard"; readonly item: Regex; readonly negated: boolean }
-
-type SetRegex = Regex & { type: "set" }
 
 export type PatternFault =
   | "stray"
@@ -37,8 +35,8 @@ export class PatternError extends Error {
 /** How deep groups and sub-patterns can nest. */
 export const MAX_NESTING = 100
 
-const controls = ["0", "t", "n", "v", "f", "r"]
-const controlCodes = [0, 9, 10, 11, 12, 13]
+/** The letter of each escape for a control character, at its code. */
+const CONTROLS = "0        tnvfr"
 
 const sequence = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "sequence", items })
 const choice = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "choice", items })
@@ -51,205 +49,174 @@ export function lengthOf(regex: Regex): number {
 }
 
 /** Reads patterns. Equal sets come back as the same object, which keeps an alphabet quick to work out. */
-export class RegexReader {
+export interface RegexReader {
   /** The sets of all that was read, and those of them that look-behinds test. */
-  readonly sets = new Set<CharSet>()
-  readonly behindSets = new Set<CharSet>()
-  readonly newline = this.#single(addRange(emptySet(), 10, 10))
-  readonly #word = emptySet()
-  readonly #defines: ReadonlyMap<string, string>
-  /** By source text, or for one character by its code. */
-  readonly #known = [new Map<string | number, Regex>(), new Map<string | number, Regex>()]
-  #source = ""
-  #pos = 0
-  #depth = 0
-  #ignoreCase = false
+  readonly sets: Set<CharSet>
+  readonly behindSets: Set<CharSet>
+  readonly newline: CharSet
+  /** `"words"` is any of the literals between the spaces, where it is not part of a longer word. */
+  read(source: string, ignoreCase?: boolean, syntax?: "regex" | "literal" | "words"): Regex
+}
 
-  /** `wordChars` are word characters for `\b` and for word lists, beside those of `\w`. */
-  constructor(defines: ReadonlyMap<string, string> = new Map(), wordChars = "") {
-    this.#defines = defines
-    addClass(this.#word, "w", false)
-    for (const char of wordChars) addRange(this.#word, char.codePointAt(0)!, char.codePointAt(0)!)
+/** `wordChars` are word characters for `\b` and for word lists, beside those of `\w`. */
+export function regexReader(defines: ReadonlyMap<string, string>, wordChars = ""): RegexReader {
+  const newline = addRange(emptySet(), 10, 10)
+  const dot = complement(newline)
+  const word = emptySet()
+  addClass(word, "w", false)
+  for (const char of wordChars) addRange(word, char.codePointAt(0)!, char.codePointAt(0)!)
+  const sets = new Set([newline])
+  const behindSets = new Set<CharSet>()
+  /** By whether case is ignored, and then by source text, or for one character by its code. */
+  const known = [new Map<string | number, Regex>(), new Map<string | number, Regex>()]
+  let source = ""
+  let pos = 0
+  let depth = 0
+  let ignoreCase = false
+
+  function fail(fault: PatternFault, detail?: string): never {
+    throw new PatternError(fault, detail, Math.min(pos, source.length - 1))
   }
 
-  regex(source: string, ignoreCase = false): Regex {
-    this.#depth = 0
-    this.#ignoreCase = ignoreCase
-    return this.#whole(source)
-  }
-
-  literal(text: string, ignoreCase = false): Regex {
-    this.#ignoreCase = ignoreCase
-    const items: Regex[] = []
-    for (this.#source = text, this.#pos = 0; this.#pos < text.length;)
-      items.push(this.#character(this.#codePoint()))
-    return sequence(items)
-  }
-
-  /** Any of these literals, where it is not part of a longer word. */
-  words(words: readonly string[], ignoreCase = false): Regex {
-    const [before, after] = [this.#look("behind", this.#word, true), this.#look("ahead", this.#word, true)]
-    const edge = (test: Regex, code: number): Regex =>
-      code > 127 || contains(this.#word, code, 0) ? test : sequence([])
-    return choice(
-      words.map(word =>
-        sequence([
-          edge(before, word.charCodeAt(0)),
-          this.literal(word, ignoreCase),
-          edge(after, word.charCodeAt(word.length - 1)),
-        ]),
-      ),
-    )
-  }
-
-  #single(set: CharSet): SetRegex {
-    this.sets.add(set)
-    return { type: "set", set }
-  }
-
-  #look(type: "ahead" | "behind", set: CharSet, negated: boolean): Regex {
-    this.sets.add(set)
-    if (type === "behind") this.behindSets.add(set)
-    return { type, set, negated }
-  }
-
-  #whole(source: string): Regex {
-    const outer = this.#source
-    const pos = this.#pos
-    this.#source = source
-    this.#pos = 0
-    const result = this.#alternatives()
-    if (this.#pos < source.length) this.#fail("stray")
-    this.#source = outer
-    this.#pos = pos
-    return result
-  }
-
-  #fail(fault: PatternFault, detail?: string): never {
-    throw new PatternError(fault, detail, Math.min(this.#pos, this.#source.length - 1))
-  }
-
-  #eat(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.#pos
-    const found = pattern.exec(this.#source)
-    if (found) this.#pos = pattern.lastIndex
+  function eat(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = pos
+    const found = pattern.exec(source)
+    if (found) pos = pattern.lastIndex
     return found
   }
 
-  #skip(char: string): boolean {
-    return this.#source[this.#pos] === char && ++this.#pos > 0
+  const skip = (char: string): boolean => source[pos] === char && ++pos > 0
+  const once = (key: string | number, make: () => Regex): Regex => cached(known[+ignoreCase], key, make)
+  const character = (code: number): Regex =>
+    once(code, () => test("set", addRange(emptySet(), code, code, ignoreCase)))
+  const literal = (text: string): Regex => sequence([...text].map(char => character(char.codePointAt(0)!)))
+
+  function test(type: "set" | "ahead" | "behind", set: CharSet, negated = false): Regex {
+    sets.add(set)
+    if (type === "behind") behindSets.add(set)
+    return { type, set, negated }
   }
 
-  #keep(key: string | number, regex: Regex): Regex {
-    this.#known[+this.#ignoreCase].set(key, regex)
-    return regex
-  }
-
-  #kept(key: string | number): Regex | undefined {
-    return this.#known[+this.#ignoreCase].get(key)
-  }
-
-  #character(code: number): Regex {
-    return (
-      this.#kept(code) ?? this.#keep(code, this.#single(addRange(emptySet(), code, code, this.#ignoreCase)))
+  function words(list: string): Regex {
+    const [before, after] = [test("behind", word, true), test("ahead", word, true)]
+    const edge = (apart: Regex, code: number): Regex =>
+      code > 127 || contains(word, code, 0) ? apart : sequence([])
+    return choice(
+      list
+        .split(" ")
+        .map(text =>
+          sequence([
+            edge(before, text.charCodeAt(0)),
+            literal(text),
+            edge(after, text.charCodeAt(text.length - 1)),
+          ]),
+        ),
     )
   }
 
-  #alternatives(): Regex {
-    if (++this.#depth > MAX_NESTING) this.#fail("deep")
+  function whole(pattern: string): Regex {
+    const outer = [source, pos] as const
+    source = pattern
+    pos = 0
+    const result = alternatives()
+    if (pos < source.length) fail("stray")
+    ;[source, pos] = outer
+    return result
+  }
+
+  function alternatives(): Regex {
+    if (++depth > MAX_NESTING) fail("deep")
     const options: Regex[] = []
     do {
       const items: Regex[] = []
-      while (!"|)".includes(this.#source[this.#pos] ?? ")")) items.push(this.#repeated(this.#atom()))
+      while (!"|)".includes(source[pos] ?? ")")) items.push(repeated(atom()))
       options.push(sequence(items))
-    } while (this.#skip("|"))
-    this.#depth--
+    } while (skip("|"))
+    depth--
     return choice(options)
   }
 
-  #repeated(item: Regex): Regex {
-    const found = "?*+{".includes(this.#source[this.#pos]) && this.#eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
+  function repeated(item: Regex): Regex {
+    const found = eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
     if (!found) return item
     const [sign, least, comma, most] = found
     const min = least ? +least : +(sign === "+")
     const max = sign === "?" ? 1 : least && !comma ? min : most ? +most : Infinity
-    if (max < min) this.#fail("count")
-    if (this.#source[this.#pos] === "?") this.#fail("lazy")
+    if (max < min) fail("count")
+    if (source[pos] === "?") fail("lazy")
     return { type: "repeat", item, min, max }
   }
 
-  #atom(): Regex {
-    const start = this.#pos
-    const char = this.#source[start]
-    if ("?*+".includes(char)) this.#fail("repeat", char)
-    if (this.#skip("(")) return this.#group()
-    if (this.#skip("^")) return this.#look("behind", this.newline.set, false)
-    if (char === "." || char === "$") {
-      this.#pos++
-      const dot = (this.#kept(".") ?? this.#keep(".", this.#single(complement(this.newline.set)))) as SetRegex
-      return char === "." ? dot : this.#look("ahead", dot.set, true)
+  function atom(): Regex {
+    const start = pos
+    if ("?*+".includes(source[pos])) fail("repeat", source[pos])
+    if (skip("(")) return group()
+    if (skip("^")) return test("behind", newline)
+    if (skip(".")) return once(".", () => test("set", dot))
+    if (skip("$")) return test("ahead", dot, true)
+    const [text, name] = eat(/\{([a-z][\w-]*)\}|\\b/iy) ?? []
+    if (name) return once(text!, () => whole(defines.get(name) ?? fail("name", name)))
+    if (text)
+      return choice(
+        [true, false].map(inWord =>
+          sequence([test("behind", word, !inWord), test("ahead", word, inWord === (text === "\\b"))]),
+        ),
+      )
+    let set = emptySet()
+    if (skip("[")) set = bracketed(set)
+    else {
+      const code = member(set)
+      if (code >= 0) return character(code)
     }
-    const name = char === "{" && this.#eat(/\{([a-z][\w-]*)\}/iy)
-    if (name) {
-      const pattern = this.#defines.get(name[1]) ?? this.#fail("name", name[1])
-      return this.#kept(name[0]) ?? this.#keep(name[0], this.#whole(pattern))
-    }
-    const boundary = char === "\\" && this.#eat(/\\b/iy)
-    if (boundary) {
-      const between = (wordBefore: boolean): Regex =>
-        sequence([
-          this.#look("behind", this.#word, !wordBefore),
-          this.#look("ahead", this.#word, wordBefore === (boundary[0] === "\\b")),
-        ])
-      return choice([between(true), between(false)])
-    }
-
-    if (char !== "[" && char !== "\\") return this.#character(this.#codePoint())
-    const set = this.#skip("[") ? this.#bracketed() : emptySet()
-    const code = char === "\\" ? this.#member(set) : -1
-    const source = this.#source.slice(start, this.#pos)
-    return code >= 0 ? this.#character(code) : (this.#kept(source) ?? this.#keep(source, this.#single(set)))
+    return once(source.slice(start, pos), () => test("set", set))
   }
 
-  #group(): Regex {
-    const [, behind, sign] = this.#eat(/\?(?::|(<?)([=!]))/y) ?? []
-    const item = this.#alternatives()
-    if (!this.#skip(")")) this.#fail("open", "(")
+  function group(): Regex {
+    const [, behind, sign] = eat(/\?(?::|(<?)([=!]))/y) ?? []
+    const item = alternatives()
+    if (!skip(")")) fail("open", "(")
     if (!sign) return item
-    if (item.type === "set") return this.#look(behind ? "behind" : "ahead", item.set, sign === "!")
-    return behind ? this.#fail("behind") : { type: "guard", item, negated: sign === "!" }
+    if (item.type === "set") return test(behind ? "behind" : "ahead", item.set, sign === "!")
+    return behind ? fail("behind") : { type: "guard", item, negated: sign === "!" }
   }
 
-  #bracketed(): CharSet {
-    const set = emptySet()
-    const negated = this.#skip("^")
-    while (!this.#skip("]")) {
-      if (this.#pos >= this.#source.length) this.#fail("open", "[")
-      const first = this.#member(set)
+  function bracketed(set: CharSet): CharSet {
+    const negated = skip("^")
+    while (!skip("]")) {
+      if (pos >= source.length) fail("open", "[")
+      const first = member(set)
       if (first < 0) continue
-      const last = this.#eat(/-(?=[^\]])/y) ? this.#member(set) : first
-      if (last < first) this.#fail("range")
-      addRange(set, first, last, this.#ignoreCase)
+      const last = eat(/-(?=[^\]])/y) ? member(set) : first
+      if (last < first) fail("range")
+      addRange(set, first, last, ignoreCase)
     }
     return negated ? complement(set) : set
   }
 
-  #codePoint(): number {
-    const code = this.#source.codePointAt(this.#pos) ?? this.#fail("escape")
-    this.#pos += code > 0xffff ? 2 : 1
-    return code
-  }
-
   /** Reads a character and returns its code, or reads a class into `set` and returns -1. */
-  #member(set: CharSet): number {
-    const escape =
-      this.#skip("\\") && this.#eat(/x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,6})\}|p\{(\w+)\}|[a-z\d]/iy)
-    if (!escape) return this.#codePoint()
+  function member(set: CharSet): number {
+    const escape = skip("\\") && eat(/x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,6})\}|p\{(\w+)\}|[a-z\d]/iy)
+    if (!escape) {
+      const code = source.codePointAt(pos) ?? fail("escape")
+      pos += code > 0xffff ? 2 : 1
+      return code
+    }
     const [text, byte, unit, point, category] = escape
     const hex = byte ?? unit ?? point
     if (hex) return parseInt(hex, 16)
-    if (controls.includes(text)) return controlCodes[controls.indexOf(text)]
-    if (!addClass(set, category ?? text.toLowerCase(), text[0] < "a")) this.#fail("escape", text)
+    if (CONTROLS.includes(text)) return CONTROLS.indexOf(text)
+    if (!addClass(set, category ?? text.toLowerCase(), text[0] < "a")) fail("escape", text)
     return -1
+  }
+
+  return {
+    sets,
+    behindSets,
+    newline,
+    read(pattern, anyCase = false, syntax) {
+      depth = 0
+      ignoreCase = anyCase
+      return (syntax === "words" ? words : syntax === "literal" ? literal : whole)(pattern)
+    },
   }
 }

@@ -73,7 +73,7 @@ export class SubsetTable implements Table {
     readonly flagCount: number,
     { sets, behindSets, newline }: RegexReader,
   ) {
-    if (patterns.some(pattern => pattern.eachLine)) behindSets.add(newline.set)
+    if (patterns.some(pattern => pattern.eachLine)) behindSets.add(newline)
     const alphabet = (this.alphabet = new Alphabet([...sets]))
     this.nfa = new Nfa(alphabet)
     this.columns = alphabet.columns

@@ -1,6 +1,6 @@
 import { canBeEmpty, RegexChecker } from "../../../match/dfa/check.js"
 import { explain } from "../../../match/dfa/faults.js"
-import { PatternError, type Regex, RegexReader } from "../../../match/dfa/regex.js"
+import { PatternError, type Regex, type RegexReader, regexReader } from "../../../match/dfa/regex.js"
 import type { EntryMark, MarkType } from "../../../module/marks.js"
 import type { Piece, Rule } from "../grammar.js"
 import { compact, type Draft } from "./draft.js"
@@ -67,7 +67,7 @@ export class PatternChecker {
   private readonly checker = new RegexChecker()
 
   constructor(defines: ReadonlyMap<string, string>) {
-    this.reader = new RegexReader(defines)
+    this.reader = regexReader(defines)
   }
 
   /** Fails at `item` for a faulty pattern. Tells whether the rule can match no text. */
@@ -81,7 +81,7 @@ export class PatternChecker {
   }
 
   checkSyntax(item: Item, pattern: string): void {
-    this.reporting(item, () => this.reader.regex(pattern))
+    this.reporting(item, () => this.reader.read(pattern))
   }
 
   private reporting<T>(item: Item, work: () => T): T {

@@ -1,19 +1,16 @@
 import { MAX_PIECES } from "../../../match/dfa/check.js"
 import { type Budget, completeTable } from "../../../match/dfa/complete.js"
-import { type Regex, RegexReader } from "../../../match/dfa/regex.js"
+import { type Regex, type RegexReader, regexReader } from "../../../match/dfa/regex.js"
 import { type Pattern, SubsetTable } from "../../../match/dfa/subset.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
 /** The pattern of a rule, as one regular expression for each part. */
 export function partsOf(rule: Rule, reader: RegexReader): Regex[] {
-  const { syntax, ignoreCase } = rule
-  if (syntax === "words") return [reader.words(rule.pattern.split(" "), ignoreCase)]
-  if (syntax === "literal") return [reader.literal(rule.pattern, ignoreCase)]
-  return (rule.parts ?? [rule]).map(({ pattern }) => reader.regex(pattern, ignoreCase))
+  return (rule.parts ?? [rule]).map(({ pattern }) => reader.read(pattern, rule.ignoreCase, rule.syntax))
 }
 
 function read(context: Context, grammar: Grammar): ConstructorParameters<typeof SubsetTable> {
-  const reader = new RegexReader(new Map(grammar.defines), context.wordChars ?? grammar.wordChars)
+  const reader = regexReader(new Map(grammar.defines), context.wordChars ?? grammar.wordChars)
   const patterns = context.rules.map((index): Pattern => {
     const rule = grammar.rules[index]
     const tested = !!(rule.matches || rule.parts?.some(part => part.matches))

@@ -1,15 +1,8 @@
 import type { DelimiterTest } from "../grammar.js"
 
-const brackets = "()[]{}<>"
-
 /** A delimiter as it is written at the other end: back to front, with each opening bracket closed. */
 function mirror(delimiter: string): string {
-  let result = ""
-  for (const char of delimiter) {
-    const at = brackets.indexOf(char)
-    result = (at % 2 === 0 ? brackets[at + 1] : char) + result
-  }
-  return result
+  return [...delimiter].reduce((result, char) => (")]}>"["([{<".indexOf(char)] ?? char) + result, "")
 }
 
 /** Compares a stretch of text to a captured delimiter. */
@@ -21,20 +14,13 @@ export function compares(
   to: number,
 ): boolean {
   const excess = to - from - delimiter.length
-  switch (test) {
-    case "same":
-      return excess === 0 && text.startsWith(delimiter, from)
-    case "mirror":
-      return excess === 0 && text.startsWith(mirror(delimiter), from)
-    case "extends":
-      return excess >= 0 && text.startsWith(delimiter, from)
-    case "longer":
-      return excess > 0
-    case "not_longer":
-      return excess <= 0
-    case "shorter":
-      return excess < 0
-  }
+  if (test === "longer") return excess > 0
+  if (test === "not_longer") return excess <= 0
+  if (test === "shorter") return excess < 0
+  return (
+    (test === "extends" ? excess >= 0 : !excess) &&
+    text.startsWith(test === "mirror" ? mirror(delimiter) : delimiter, from)
+  )
 }
 
 /** The value of a mark that pairs by name. */

@@ -3,7 +3,7 @@ import { Matcher } from "../../../match/matcher.js"
 import type { Stream } from "../../../match/stream.js"
 import { detach } from "../../../module/detach.js"
 import type { Scan } from "../../../module/scan.js"
-import { type Action, FIRST_BUSY_EVENT, type ReadyPiece } from "./action.js"
+import { type Action, FIRST_BUSY_EVENT } from "./action.js"
 import { compares, hashOf, widthOf } from "./captures.js"
 import type { Language } from "./language.js"
 import { type Frame, MAX_DEPTH, type Queued, type ScanState } from "./state.js"
@@ -114,7 +114,7 @@ export class Effects {
     this.queue = undefined
   }
 
-  mark({ marks, levelMark, level }: ReadyPiece, from: number, to: number, hash: number): void {
+  mark({ marks, levelMark, level }: Action, from: number, to: number, hash: number): void {
     for (let i = 0; i < marks.length; i++) {
       const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : hash
       this.scan.mark(marks[i], from, to, value)

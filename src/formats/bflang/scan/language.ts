@@ -4,7 +4,7 @@ import type { MarkType } from "../../../module/marks.js"
 import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
 import type { Completion, Context, Grammar, GrammarHost, Rule } from "../grammar.js"
-import { Action, FIRST_BUSY_EVENT } from "./action.js"
+import { type Action, actionOf, FIRST_BUSY_EVENT } from "./action.js"
 import { ScanLoop } from "./loop.js"
 import type { ScanState } from "./state.js"
 
@@ -60,7 +60,7 @@ export class ReadyContext implements StreamRules {
   }
 
   #makeAction(pattern: number): Action {
-    return (this.#actions[pattern] = new Action(this.rules[pattern], pattern, this.language))
+    return (this.#actions[pattern] = actionOf(this.rules[pattern], pattern, this.language))
   }
 
   #makeStream(): Stream {
@@ -86,7 +86,7 @@ export class Language {
     this.marks = grammar.marks.map(mark =>
       "name" in mark && this.#option(mark.name + "_foldable") === false ? { ...mark, foldable: false } : mark,
     )
-    this.plain = new Action({ pattern: "" }, 0, this)
+    this.plain = actionOf({ pattern: "" }, 0, this)
   }
 
   scan(scan: Scan, state: ScanState): ScanState {

@@ -87,7 +87,7 @@ export class ScanLoop extends Effects {
     if (entry <= MATCH) {
       const action = frame.context.action(MATCH - entry)
       to = this.apply(action, from, to)
-      stuck = to === from && !this.#mayGoOn(from, frame, flag, action.eachLine)
+      stuck = to === from && !this.#mayGoOn(from, frame, flag, action.rule.eachLine)
     }
     if (stuck) to += this.matcher.sizeAt(to)
     if (stuck || entry > MATCH) this.scan.run(this.kindOf(this.language.plain), to)
@@ -97,7 +97,7 @@ export class ScanLoop extends Effects {
   }
 
   /** After a match that consumed nothing: whether another try at this place can end differently. */
-  #mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, eachLine: boolean): boolean {
+  #mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, eachLine?: boolean): boolean {
     if (pos !== this.#idleAt) this.#idleMatches = 0
     this.#idleAt = pos
     if (eachLine) {
