@@ -13,7 +13,7 @@ const promised = {
   "./states": "stateTable",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
   "./compiled": `BluefishLanguage bluefishTable compiledLanguage Embedding FORMAT_VERSION lazyTable packedLanguage
-    References`,
+    packedTable References`,
   "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
   "./languages": "languages loadLanguage",
   "./languages/*": "default",

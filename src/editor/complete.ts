@@ -19,26 +19,25 @@ import { referenceDom } from "./reference-text.js"
 import { inLiteral, isLiteral, MAX_WORD, SIGIL, wordAround, wordClass } from "./words.js"
 
 function optionFor(entry: CompletionEntry): EntryOption {
-  const { label, type = "keyword", reference } = entry
-  // A plain word needs no `apply`, which lets CodeMirror merge it with the same word from another source.
-  const plain = /^\w+$/.test(label) && !entry.insert && !entry.backUp && !entry.reopen
+  const { label, type = "keyword", insert, backUp, reopen } = entry
   return {
     label,
     type,
     entry,
-    apply: plain ? undefined : applyEntry,
-    info: reference && (() => referenceDom(reference)),
+    // A plain word needs no `apply`, which lets CodeMirror merge it with the same word from another source.
+    apply: /^\w+$/.test(label) && !insert && !backUp && !reopen ? undefined : applyEntry,
     // Punctuation sorts first, which would put `!important` and `<!DOCTYPE` above all that is likelier.
     boost: -/^[!-/:-@]{0,2}/.exec(label)![0].length || undefined,
   }
 }
 
 function entryOptions(state: EditorState, context: LanguageContext): readonly EntryOption[] {
-  const index = entriesOf(context)
-  index.options ??= index.entries.map(optionFor)
-  return isOn(state, "references")
-    ? index.options
-    : index.options.map(option => ({ ...option, info: undefined }))
+  const { entries, options } = entriesOf(context)
+  const showsHelp = isOn(state, "references")
+  return (options[+showsHelp] ??= entries.map(entry => ({
+    ...optionFor(entry),
+    info: showsHelp && entry.reference ? () => referenceDom(entry.reference!, context) : undefined,
+  })))
 }
 
 /** The icon for a name, whose type may be an outline kind. */

@@ -15,8 +15,8 @@ export interface EntryIndex {
   readonly labels: ReadonlyMap<string, CompletionEntry>
   /** The starts of labels that end in punctuation, in lower case: `<` and `</` for `</div>`. */
   readonly leadIns: ReadonlySet<string>
-  /** Completion keeps its options here. */
-  options?: readonly EntryOption[]
+  /** Completion keeps its options here: those without reference texts, and those with. */
+  readonly options: (readonly EntryOption[] | undefined)[]
 }
 
 const noEntries: readonly CompletionEntry[] = []
@@ -36,7 +36,7 @@ const indexOf = /* @__PURE__ */ memoized(
       const lead = /^[^\s>)\]}]*/.exec(entry.label.toLowerCase().slice(0, MAX_WORD))![0]
       for (const { index } of lead.matchAll(/\W(?=\w)|(?<=^\W*)\W/g)) leadIns.add(lead.slice(0, index + 1))
     }
-    return { entries, labels, leadIns }
+    return { entries, labels, leadIns, options: [] }
   },
 )
 

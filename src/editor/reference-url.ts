@@ -1,8 +1,8 @@
 import type { EditorState } from "@codemirror/state"
 import type { Command, KeyBinding } from "@codemirror/view"
+import { webAddress } from "../module/web-address.js"
 import { contextAt } from "../runs/context.js"
 import { runsOf } from "./field.js"
-import { webAddress } from "./web-address.js"
 import { wordAround } from "./words.js"
 
 /** The address of the language's page about the word at a position. It is always http or https. */

@@ -2,7 +2,7 @@ import { EditorView, hoverTooltip } from "@codemirror/view"
 import { referenceTooltip } from "./reference-text.js"
 
 export const referenceHover = [
-  /* @__PURE__ */ hoverTooltip(({ state }, pos, side) => referenceTooltip(state, side < 0 ? pos - 1 : pos), { hideOnChange: true }),
+  /* @__PURE__ */ hoverTooltip(referenceTooltip, { hideOnChange: true }),
   /* @__PURE__ */ EditorView.baseTheme({
     ".cm-reference": {
       maxHeight: "20em",

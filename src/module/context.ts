@@ -1,6 +1,6 @@
 import type { LanguageModule } from "./module.js"
 
-/** Help text in Pango markup. It is asked for only when shown, so it can load late. */
+/** A help text. It is asked for only when shown, so it can load late. */
 export type Reference = () => string | undefined | PromiseLike<string | undefined>
 
 /** Something that completion offers. */
@@ -47,6 +47,8 @@ export interface LanguageContext {
   readonly closesTags?: boolean
   /** The help for a token that starts here. @default that of the completion entry with this label */
   referenceFor?(token: string): Reference | undefined
+  /** Builds the DOM for a help text that has markup. @default the text as it is */
+  renderReference?(text: string): readonly (Node | string)[]
 
   readonly comments?: CommentTokens
   /** A line that ends in one of these indents the next. Those made of letters count as whole words. */

@@ -1,4 +1,4 @@
-import type { BlockNote, LevelMark, OpenMark, Span } from "../module/marks.js"
+import type { LevelMark, OpenMark, Span } from "../module/marks.js"
 import { BlockWalk, type Opened } from "./block-walk.js"
 import type { DocumentRuns } from "./document-runs.js"
 import { levelEnd } from "./level-end.js"
@@ -14,16 +14,19 @@ export interface Block {
   readonly foldable: boolean
 }
 
-interface Found extends Span {
-  readonly list: RunList
+interface Answer {
   /** The blocks that touch the range, in order of their openers. */
   readonly blocks: Block[]
   /** Those whose opener is a mark, closed or not. */
   readonly opened: Opened[]
   /** Some of them may close in text that is not scanned yet. */
   readonly undecided: boolean
-  /** Too many marks were in the way, so nothing was found. */
-  readonly gaveUp: boolean
+  /** The most effort that would give the same. It is finite if so many marks were in the way that none was found. */
+  readonly goodFor: number
+}
+
+interface Found extends Answer, Span {
+  readonly list: RunList
 }
 
 /** The fold gutter asks line by line, so answers are worked out for this much text at a time. */
@@ -59,54 +62,54 @@ export function openBlocksAt(runs: DocumentRuns, pos: number): Opened[] {
 }
 
 function around(runs: DocumentRuns, from: number, to: number, effort: number): Found {
+  const { list } = runs
   let found = lastFound.get(runs)
-  if (
-    !found ||
-    found.list !== runs.list ||
-    found.from > from ||
-    found.to < to ||
-    (found.gaveUp && effort === Infinity)
-  ) {
+  if (found?.list !== list || found.from > from || found.to < to || found.goodFor < effort) {
     // The window stops at the next break, so that a block's end is never taken from stale chunks.
-    const end = Math.min(to - (to % WINDOW) + WINDOW, Math.max(to, runs.list.nextBreak(to) - 1))
-    lastFound.set(runs, (found = find(runs, from - (from % WINDOW), end, effort)))
+    to = Math.min(to - (to % WINDOW) + WINDOW, Math.max(to, list.nextBreak(to) - 1))
+    from -= from % WINDOW
+    const gaveUp = { blocks: [], opened: [], undecided: true, goodFor: effort }
+    lastFound.set(runs, (found = { list, from, to, ...(find(runs, from, to, effort) ?? gaveUp) }))
   }
   return found
 }
 
-function find(runs: DocumentRuns, from: number, to: number, effort: number): Found {
+function find(runs: DocumentRuns, from: number, to: number, effort: number): Answer | undefined {
   const { list, doc } = runs
-  const stop = Math.max(list.nextBreak(to), Math.min(to + 1, list.length))
+  const nextBreak = list.nextBreak(to)
+  const stop = Math.max(nextBreak, Math.min(to + 1, list.length))
   const opened: Opened[] = []
   const notes: OwnedNote[] = runs.documentNotes()
-  const walk: BlockWalk = new BlockWalk(runs, {
+  const walk = new BlockWalk(runs, {
     enters: (node, start) => (start <= to && start + node.reach > from) || start + node.length > stop,
     ended: block => block.from <= to && (block.closer?.to ?? block.endedAt!) >= from && opened.push(block),
     noted: note => notes.push(note),
   })
-  const waiting = (): boolean => walk.stack.length > 0 && walk.stack[0].from <= to
+  const waiting = (): boolean => walk.stack[0]?.from <= to
   while (walk.pos < stop && (walk.pos <= to || waiting()) && walk.step())
-    if (walk.replayed > effort)
-      return { list, from, to, blocks: [], opened: [], undecided: true, gaveUp: true }
-  if (walk.pos === list.length && list.nextBreak(to) === list.length) walk.finish()
-  const undecided = waiting()
+    if (walk.replayed > effort) return undefined
+  if (walk.pos === list.length && nextBreak === list.length) walk.finish()
   for (const block of walk.stack) if (block.from <= to) opened.push(block)
   opened.sort((a, b) => a.from - b.from || (b.endedAt ?? Infinity) - (a.endedAt ?? Infinity) || 0)
 
   const blocks: Block[] = []
-  const add = ({ open, close, name }: Omit<BlockNote, "role">, mayFold: boolean): void => {
-    blocks.push({ open, close, name, foldable: mayFold && doc.lineAt(open.to).to < close.from })
+  const add = (
+    open: Span,
+    close: Span,
+    { name, foldable = true }: Pick<OpenMark, "name" | "foldable">,
+  ): void => {
+    blocks.push({ open, close, name, foldable: foldable && doc.lineAt(open.to).to < close.from })
   }
   for (const block of opened) {
-    const { name, foldable = true, role } = block.info.type as OpenMark | LevelMark
+    const type = block.info.type as OpenMark | LevelMark
     const open = { from: block.from, to: block.to }
-    if (block.closer) add({ open, close: block.closer, name }, foldable)
-    else if (role === "level" && block.endedAt !== undefined) {
+    if (block.closer) add(open, block.closer, type)
+    else if (type.role === "level" && block.endedAt !== undefined) {
       const end = levelEnd(runs, block)
-      if (end > doc.lineAt(open.to).to) add({ open, close: { from: end, to: end }, name }, foldable)
+      if (end > doc.lineAt(open.to).to) add(open, { from: end, to: end }, type)
     }
   }
-  for (const note of notes) if (note.role === "block") add(note, true)
+  for (const note of notes) if (note.role === "block") add(note.open, note.close, note)
   if (notes.length) blocks.sort((a, b) => a.open.from - b.open.from || b.close.to - a.close.to)
-  return { list, from, to, blocks, opened, undecided, gaveUp: false }
+  return { blocks, opened, undecided: waiting(), goodFor: Infinity }
 }

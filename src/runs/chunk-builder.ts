@@ -1,6 +1,7 @@
 import { memoized } from "../module/cache.js"
 import type { Note } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
+import { withRoom } from "../module/room.js"
 import type { Scan } from "../module/scan.js"
 import { Chunk, HAS_NOTES, HAS_WAITS, MARK_SIZE, type Wait } from "./chunk.js"
 import type { DocumentRuns } from "./document-runs.js"
@@ -73,7 +74,7 @@ export class ChunkBuilder implements Scan {
   #add(id: number, to: number): void {
     // A run past the end is a fault, which `scanWith` finds by `pos`.
     for (let left = Math.min(to, this.end) - this.pos; left > 0; left -= 0xff) {
-      if (this.#runsLength + 2 > this.#runs.length) this.#runs = grown(this.#runs, Uint16Array)
+      this.#runs = withRoom(this.#runs, this.#runsLength + 2)
       if (id >> 8) this.#runs[this.#runsLength++] = id >> 8
       this.#runs[this.#runsLength++] = (Math.min(left, 0xff) << 8) | (id & 0xff)
     }
@@ -82,7 +83,7 @@ export class ChunkBuilder implements Scan {
 
   mark(type: number, from: number, to: number, value = 0): void {
     const at = this.#marksLength
-    if (at === this.#marks.length) this.#marks = grown(this.#marks, Uint32Array)
+    if (at === this.#marks.length) this.#marks = withRoom(this.#marks, at + MARK_SIZE)
     const marks = this.#marks
     const start = this.#start
     const id = this.#ids.marks[type] ?? this.#document.vocabulary.markId(this.#ids, type)
@@ -227,9 +228,3 @@ const waitOf = /* @__PURE__ */ memoized(
     return wait
   },
 )
-
-function grown<T extends Uint16Array | Uint32Array>(array: T, Type: new (length: number) => T): T {
-  const larger = new Type(Math.max(1024, array.length * 2))
-  larger.set(array)
-  return larger
-}

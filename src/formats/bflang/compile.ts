@@ -64,7 +64,7 @@ export function checkTables(grammar: Grammar): void {
 /** The same without `checkTables`, which is most of the work. */
 export function writeModule({ grammar, references }: Definition, options: CompileOptions): Compiled {
   const { runtime = "codemirror-syntax-runs/compiled", referencesSpecifier } = options
-  const parts = grammar.dialect === "runs" ? ["lazyTable"] : ["bluefishTable", "BluefishLanguage"]
+  const parts = grammar.dialect === "runs" ? ["packedTable"] : ["bluefishTable", "BluefishLanguage"]
   const host = parts.map((part, index) => `${index ? "Language" : "buildTable"}: ${part}`)
   const imports: string[] = []
 

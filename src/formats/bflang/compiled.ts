@@ -10,7 +10,7 @@ import { Embedding } from "./scan/embedding.js"
 import { plainIfTooBig } from "./too-big.js"
 
 export { BluefishLanguage } from "./scan/bluefish.js"
-export { lazyTable } from "./dialect/table.js"
+export { lazyTable, packedTable } from "./dialect/table.js"
 export { Embedding, References }
 
 export const bluefishTable = /* @__PURE__ */ plainIfTooBig(limitedTable)

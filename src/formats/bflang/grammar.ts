@@ -1,3 +1,4 @@
+import type { Code } from "../../match/dfa/code.js"
 import type { Table } from "../../match/table.js"
 import type { CompletionEntry } from "../../module/context.js"
 import type { Place } from "../../module/errors.js"
@@ -35,6 +36,8 @@ export interface Grammar {
   contexts: Context[]
   /** Named sub-patterns. */
   defines?: [name: string, pattern: string][]
+  /** Stands for `defines` in a compiled language of our dialect, where each `pattern` is a `Code` too. */
+  subPatterns?: Code[]
   /** The number of flags, counting 0, which stands for none. @default 1 */
   flagCount?: number
 

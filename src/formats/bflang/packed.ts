@@ -1,6 +1,7 @@
+import { PatternParser } from "../../match/dfa/parse.js"
 import { cached } from "../../module/cache.js"
 import type { RunKind } from "../../module/kinds.js"
-import type { Completion, Context, Grammar } from "./grammar.js"
+import type { Completion, Context, Grammar, Piece, Rule } from "./grammar.js"
 
 /** A `Grammar` as a compiled module holds it, with what repeats taken out. */
 export interface PackedGrammar extends Omit<Grammar, "kinds" | "contexts"> {
@@ -18,7 +19,25 @@ interface PackedContext extends Omit<Context, "completions"> {
   completions?: number
 }
 
-export function pack(grammar: Grammar): PackedGrammar {
+/** Puts its `Code` in the place of each pattern. That of a literal is itself, and lists of words stay lists. */
+function withPatternsParsed({ defines, ...grammar }: Grammar): Grammar {
+  const parser = new PatternParser(new Map(defines))
+  const used = new Set(grammar.contexts.flatMap(context => context.rules))
+  const rules = grammar.rules.map((rule, index): Rule => {
+    const parsed = <T extends Piece>(piece: T): T => ({
+      ...piece,
+      pattern: parser.parse(piece.pattern, rule.ignoreCase),
+    })
+    if (!used.has(index)) return { pattern: "" }
+    if (rule.syntax === "words") return rule
+    if (rule.syntax === "literal") return { ...rule, syntax: undefined }
+    return rule.parts ? { ...rule, parts: rule.parts.map(parsed) } : parsed(rule)
+  })
+  return { ...grammar, rules, subPatterns: parser.subPatterns }
+}
+
+export function pack(source: Grammar): PackedGrammar {
+  const grammar = source.dialect === "runs" ? withPatternsParsed(source) : source
   const offers = new Map<string, number>()
   const offered = (completions: Completion[]): number =>
     cached(offers, JSON.stringify(completions), () => offers.size)

@@ -1,5 +1,6 @@
-import type { Reference } from "../../module/context.js"
+import type { CompletionEntry, LanguageContext, Reference } from "../../module/context.js"
 import type { ReferenceSource } from "./grammar.js"
+import { renderMarkup } from "./pango.js"
 import { patternAtStart } from "./scan/context.js"
 import type { ReadyContext } from "./scan/language.js"
 
@@ -21,8 +22,18 @@ export class References {
     }
   }
 
-  /** That of the rule which matches a token. */
-  forToken(context: ReadyContext, token: string): Reference | undefined {
-    return this.at(context.rules[patternAtStart(context, token)]?.reference)
+  /** What the texts add to a context. A token has that of the rule which matches it, or else of its completion. */
+  helpIn(
+    context: ReadyContext,
+    completions: () => readonly CompletionEntry[],
+  ): Pick<LanguageContext, "referenceFor" | "renderReference"> {
+    return {
+      referenceFor: token => {
+        const own = this.at(context.rules[patternAtStart(context, token)]?.reference)
+        if (own || context.language.grammar.dialect === "bluefish") return own
+        return completions().find(entry => entry.label === token)?.reference
+      },
+      renderReference: renderMarkup,
+    }
   }
 }

@@ -15,8 +15,12 @@ const categories = ["Lu", "Ll", "L", "M", "N", "P", "S", "Z"]
 export const CATEGORY_COUNT = 9
 const ALL_CATEGORIES = 511
 
+/** What `\w` stands for. */
+export const WORD_ENDS = "09AZ__az"
+export const WORD_CATEGORIES = 0b11111
+
 /** The categories of each class, and the two ends of each range of its ASCII members. */
-const classes = new Map<string, [categories: number, ascii: string]>([
+const classes = /* @__PURE__ */ new Map<string, [categories: number, ascii: string]>([
   ["Lu", [0b1, "AZ"]],
   ["Ll", [0b10, "az"]],
   ["L", [0b111, "AZaz"]],
@@ -26,7 +30,7 @@ const classes = new Map<string, [categories: number, ascii: string]>([
   ["S", [0b1000000, "$$++<>^^``||~~"]],
   ["Z", [0b10000000, "  "]],
   ["d", [0, "09"]],
-  ["w", [0b11111, "09AZ__az"]],
+  ["w", [WORD_CATEGORIES, WORD_ENDS]],
   ["s", [0b10000000, "\t\r  "]],
 ])
 
@@ -37,8 +41,11 @@ export function categoryOf(codePoint: number): number {
   return categoryPattern.exec(String.fromCodePoint(codePoint))!.findLastIndex(Boolean) - 1
 }
 
-export function emptySet(): CharSet {
-  return { ascii: [0, 0, 0, 0], ranges: [], categories: 0, inverted: false }
+/** The set that a `SetCode` describes. */
+export function setOf(ends = "", categories = 0, inverted = 0, ranges: number[] = []): CharSet {
+  const set = { ascii: [0, 0, 0, 0], ranges, categories, inverted: !!inverted }
+  for (let i = 0; i < ends.length; i += 2) addRange(set, ends.charCodeAt(i), ends.charCodeAt(i + 1))
+  return inverted ? { ...set, ascii: set.ascii.map(bits => ~bits) } : set
 }
 
 export function addRange(set: CharSet, first: number, last: number, ignoreCase = false): CharSet {
@@ -54,15 +61,10 @@ export function addRange(set: CharSet, first: number, last: number, ignoreCase =
 export function addClass(set: CharSet, name: string, negated: boolean): boolean {
   if (!classes.has(name)) return false
   const [bits, ends] = classes.get(name)!
-  const own = emptySet()
-  for (let i = 0; i < ends.length; i += 2) addRange(own, ends.charCodeAt(i), ends.charCodeAt(i + 1))
+  const own = setOf(ends)
   for (let i = 0; i < 4; i++) set.ascii[i] |= negated ? ~own.ascii[i] : own.ascii[i]
   set.categories |= negated ? ALL_CATEGORIES ^ bits : bits
   return true
-}
-
-export function complement({ ascii, ranges, categories, inverted }: CharSet): CharSet {
-  return { ascii: ascii.map(bits => ~bits), ranges, categories, inverted: !inverted }
 }
 
 export function isAscii(set: CharSet): boolean {

@@ -1,4 +1,5 @@
-import { PatternError, type Regex } from "./regex.js"
+import { PatternError } from "./faults.js"
+import type { Regex } from "./regex.js"
 
 /** How many pieces the patterns of one language can have, with counts and sub-patterns written out. */
 export const MAX_PIECES = 200_000

@@ -1,8 +1,9 @@
 import { END_COLUMN, entryOf } from "../table.js"
 import { CATEGORY_COUNT, type CharSet, isAscii } from "./charset.js"
 import { RegexChecker } from "./check.js"
+import { PatternError } from "./faults.js"
 import { ANY, GUARD_END } from "./nfa.js"
-import { PatternError, type RegexReader } from "./regex.js"
+import type { RegexReader } from "./regex.js"
 import { type Pattern, type State, SubsetTable } from "./subset.js"
 
 /** How many states and entries a table can have, and how many steps building them can take. */

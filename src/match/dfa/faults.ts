@@ -1,6 +1,31 @@
-import { MAX_NESTING, type PatternError, type PatternFault } from "./regex.js"
+export type PatternFault =
+  | "stray"
+  | "open"
+  | "deep"
+  | "count"
+  | "lazy"
+  | "repeat"
+  | "name"
+  | "behind"
+  | "ahead"
+  | "range"
+  | "escape"
+  | "size"
 
-// These stand apart from the parser, because the patterns of a compiled language have no faults.
+/** A pattern cannot be read, or is too big. `explain` puts it in words. */
+export class PatternError extends Error {
+  constructor(
+    readonly fault: PatternFault,
+    readonly detail = "",
+    readonly pos?: number,
+  ) {
+    super(fault)
+  }
+}
+
+/** How deep groups and sub-patterns can nest. */
+export const MAX_NESTING = 100
+
 const explanations: Record<PatternFault, (detail: string) => string> = {
   stray: () => "This ) closes nothing. Write \\) for the character",
   open: bracket => `A ${bracket} is not closed. Write \\${bracket} for the character`,

@@ -1,4 +1,4 @@
-import { withRoom } from "../room.js"
+import { withRoom } from "../../module/room.js"
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "../table.js"
 import { Alphabet } from "./alphabet.js"
 import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"

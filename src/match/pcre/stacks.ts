@@ -1,4 +1,4 @@
-import { withRoom } from "../room.js"
+import { withRoom } from "../../module/room.js"
 
 const INITIAL_SIZE = 4096
 /** What a stack shrinks to after a long attempt. */

@@ -1,6 +1,7 @@
 import { canBeEmpty, RegexChecker } from "../../../match/dfa/check.js"
-import { explain } from "../../../match/dfa/faults.js"
-import { PatternError, type Regex, type RegexReader, regexReader } from "../../../match/dfa/regex.js"
+import { explain, PatternError } from "../../../match/dfa/faults.js"
+import { regexReader } from "../../../match/dfa/parse.js"
+import type { Regex, RegexReader } from "../../../match/dfa/regex.js"
 import type { EntryMark, MarkType } from "../../../module/marks.js"
 import type { Piece, Rule } from "../grammar.js"
 import { compact, type Draft } from "./draft.js"
@@ -63,7 +64,7 @@ function entryOf(draft: Draft, item: Item): EntryMark | undefined {
 
 /** Reads every pattern once as the file loads, so that a fault is reported with its place. */
 export class PatternChecker {
-  private readonly reader: RegexReader
+  private readonly reader: RegexReader<string>
   private readonly checker = new RegexChecker()
 
   constructor(defines: ReadonlyMap<string, string>) {

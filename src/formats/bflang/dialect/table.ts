@@ -1,16 +1,22 @@
 import { MAX_PIECES } from "../../../match/dfa/check.js"
 import { type Budget, completeTable } from "../../../match/dfa/complete.js"
-import { type Regex, type RegexReader, regexReader } from "../../../match/dfa/regex.js"
+import { regexReader } from "../../../match/dfa/parse.js"
+import { type Regex, regexBuilder, type RegexReader } from "../../../match/dfa/regex.js"
 import { type Pattern, SubsetTable } from "../../../match/dfa/subset.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
 /** The pattern of a rule, as one regular expression for each part. */
-export function partsOf(rule: Rule, reader: RegexReader): Regex[] {
+export function partsOf(rule: Rule, reader: RegexReader<string>): Regex[] {
   return (rule.parts ?? [rule]).map(({ pattern }) => reader.read(pattern, rule.ignoreCase, rule.syntax))
 }
 
-function read(context: Context, grammar: Grammar): ConstructorParameters<typeof SubsetTable> {
-  const reader = regexReader(new Map(grammar.defines), context.wordChars ?? grammar.wordChars)
+/** What a table is made from. `readerFor` gives a reader for the word characters of the context. */
+function read(
+  context: Context,
+  grammar: Grammar,
+  readerFor: (wordChars?: string) => RegexReader<string>,
+): ConstructorParameters<typeof SubsetTable> {
+  const reader = readerFor(context.wordChars ?? grammar.wordChars)
   const patterns = context.rules.map((index): Pattern => {
     const rule = grammar.rules[index]
     const tested = !!(rule.matches || rule.parts?.some(part => part.matches))
@@ -19,9 +25,20 @@ function read(context: Context, grammar: Grammar): ConstructorParameters<typeof 
   return [patterns, grammar.flagCount ?? 1, reader]
 }
 
+function readSource(context: Context, grammar: Grammar): ReturnType<typeof read> {
+  return read(context, grammar, wordChars => regexReader(new Map(grammar.defines), wordChars))
+}
+
 /** A table that builds each entry when text reaches it. It is for contexts that are known to be small enough. */
 export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
-  return new SubsetTable(...read(context, grammar))
+  return new SubsetTable(...readSource(context, grammar))
+}
+
+/** The same for a grammar whose patterns were parsed when it was packed. */
+export function packedTable(context: Context, grammar: Grammar): SubsetTable {
+  return new SubsetTable(
+    ...read(context, grammar, wordChars => regexBuilder(grammar.subPatterns!, wordChars)),
+  )
 }
 
 /** What all the tables of one language can cost together: nearly three times what TypeScript's do. */
@@ -39,5 +56,5 @@ export function checkedTable(context: Context, grammar: Grammar): SubsetTable | 
   if (length > MAX_PIECES || budget.work < 0) return undefined
   const defined = (grammar.defines ?? []).reduce((sum, [, pattern]) => sum + pattern.length, 0)
   budget.work -= (length + defined) * READING_WORK
-  return completeTable(budget, ...read(context, grammar))
+  return completeTable(budget, ...readSource(context, grammar))
 }

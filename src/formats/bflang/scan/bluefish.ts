@@ -48,10 +48,9 @@ export class BluefishLanguage extends Language {
 
   override overrides(module: LanguageModule<ScanState>): Partial<LanguageModule<ScanState>> {
     const { startState } = module
-    const { host } = this
     return {
       // Its options are settled as its files are read.
-      withOptions: host.withOptions,
+      withOptions: this.host.withOptions,
       // The root context's highlight holds only where that context is entered again.
       startState: { ...startState, frame: Object.assign(startState.frame, { kind: 0 }) },
       sameState: (a: BluefishState, b: BluefishState) =>
@@ -60,7 +59,6 @@ export class BluefishLanguage extends Language {
         ...module.contextOf!(state),
         scope: String(state.frame.context.index),
         prefix: "token",
-        referenceFor: token => host.references?.forToken(state.frame.context, token),
       }),
     }
   }

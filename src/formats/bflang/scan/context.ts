@@ -40,9 +40,7 @@ export function contextOf(module: LanguageModule, state: ScanState): LanguageCon
       completions,
       ignoreCase,
       closesTags,
-      referenceFor: token =>
-        host.references?.forToken(context, token) ??
-        completions().find(entry => entry.label === token)?.reference,
+      ...host.references?.helpIn(context, completions),
       comments: {
         ...(line && { line: line.start }),
         ...(block?.end !== undefined && { block: { open: block.start, close: block.end } }),

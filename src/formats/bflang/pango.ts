@@ -1,4 +1,4 @@
-import { webAddress } from "./web-address.js"
+import { webAddress } from "../../module/web-address.js"
 
 /** An element of a reference text. Its tag and attributes come from the lists below, never from the text. */
 export interface MarkupElement {
@@ -64,11 +64,15 @@ export function parseMarkup(source: string): MarkupNode[] {
 }
 
 /** Builds the DOM for a node. Styles are set as properties, which a content security policy permits. */
-export function renderMarkup(node: MarkupNode): HTMLElement | string {
+function renderNode(node: MarkupNode): HTMLElement | string {
   if (typeof node === "string") return node
   const dom = document.createElement(node.tag)
   if (node.href) Object.assign(dom, { href: node.href, target: "_blank", rel: "noopener noreferrer" })
   if (node.color) dom.style.setProperty("--cm-referenceColor", node.color)
-  for (const child of node.children) dom.append(renderMarkup(child))
+  for (const child of node.children) dom.append(renderNode(child))
   return dom
+}
+
+export function renderMarkup(markup: string): (HTMLElement | string)[] {
+  return parseMarkup(markup).map(renderNode)
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { expect, test } from "vitest"
-import { parseMarkup } from "../../src/editor/pango.js"
+import { parseMarkup } from "../../src/formats/bflang/pango.js"
 
 const print = nodes =>
   nodes
