@@ -12,7 +12,7 @@ const promised = {
   "./codeless": "loadCodeless loadCodelessFromUrl",
   "./states": "stateTable",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
-  "./compiled": `BluefishLanguage bluefishTable compiledLanguage Embedding FORMAT_VERSION lazyTable packedLanguage
+  "./compiled": `BluefishLanguage bluefishTable compiledLanguage Delimiters Embedding FORMAT_VERSION lazyTable packedLanguage
     packedTable References`,
   "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
   "./languages": "languages loadLanguage",

@@ -27,7 +27,7 @@ interface Group {
   readonly scope: string | undefined
   readonly type: string
   /** Each name follows a line break. One string takes little room, and one pattern searches it. */
-  names: string
+  readonly names: string
 }
 
 const groupsByChunk = /* @__PURE__ */ new WeakMap<Chunk, readonly Group[]>()
@@ -39,34 +39,37 @@ const wordPattern = /* @__PURE__ */ memoized((module: LanguageModule, runs: Docu
 
 /** The names and words of a chunk, or without one the names that belong to no chunk, less the one at `caret`. */
 function readGroups(runs: DocumentRuns, chunk?: Placed<Chunk>, caret = -1): Group[] {
-  const groups = new Map<Group, Set<string>>()
-  const namesIn = (module: LanguageModule, type: string, scope?: string): Set<string> => {
-    for (const [group, names] of groups)
-      if (group.module === module && group.type === type && group.scope === scope) return names
-    const names = new Set<string>()
-    groups.set({ module, type, scope, names: "" }, names)
-    return names
+  const groups: Group[] = []
+  const sets: Set<string>[] = []
+  const { node, from: offset = 0, to: end = 0 } = chunk ?? {}
+  const add = (
+    name: string,
+    from: number,
+    to: number,
+    module: LanguageModule,
+    type = "variable",
+    scope?: string,
+  ): void => {
+    if ((from <= caret && caret <= to) || name.includes("\n")) return
+    let index = groups.findIndex(
+      group => group.module === module && group.type === type && group.scope === scope,
+    )
+    if (index < 0) index = groups.push({ module, type, scope, names: "" }) - 1
+    ;(sets[index] ??= new Set([""])).add(name)
   }
-  const offset = chunk?.from ?? 0
-  for (const { name, module, type, scope, complete, from, to } of chunk
-    ? readNames(chunk.node, offset, runs)
+  for (const { name, module, type, scope, complete, from, to } of node
+    ? readNames(node, offset, runs)
     : noteNames(runs.documentNotes()))
-    if (complete && (offset + from > caret || offset + to < caret) && !name.includes("\n"))
-      namesIn(module, type ?? "variable", scope).add(name)
-  if (chunk) {
-    let text: string | undefined
-    eachRun(runs, chunk.from, chunk.to, ({ kind, module }, from, to) => {
-      if (!kind.completable || to - from < 2) return
-      text ??= flatText(runs.doc, chunk.from, chunk.to)
-      const run = text.slice(from - offset, to - offset)
-      const pattern = wordPattern(module, runs)
-      for (let match, words; (match = pattern.exec(run));)
-        if (from + match.index > caret || from + pattern.lastIndex < caret)
-          (words ??= namesIn(module, "text")).add(match[0])
-    })
-  }
-  for (const [group, names] of groups) group.names = ["", ...names].join("\n")
-  return [...groups.keys()]
+    if (complete) add(name, offset + from, offset + to, module, type, scope)
+  const text = flatText(runs.doc, offset, end)
+  eachRun(runs, offset, end, ({ kind, module }, from, to) => {
+    if (!kind.completable || to - from < 2) return
+    const run = text.slice(from - offset, to - offset)
+    const pattern = wordPattern(module, runs)
+    for (let match; (match = pattern.exec(run));)
+      add(match[0], from + match.index, from + pattern.lastIndex, module, "text")
+  })
+  return groups.map((group, index) => ({ ...group, names: [...sets[index]].join("\n") }))
 }
 
 function groupsOf(runs: DocumentRuns, chunk: Placed<Chunk>, budget: Budget): readonly Group[] | undefined {

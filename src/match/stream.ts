@@ -244,12 +244,7 @@ function hasRoom(size: number): boolean {
 
 /** Those after the first that is sure to match make no difference. */
 function keyOf(candidates: readonly Candidate[]): string {
-  let key = ""
-  for (let i = 0; i < candidates.length; i++) {
-    const { pattern, guards } = candidates[i]
-    key += " " + pattern
-    if (!guards.length) break
-    for (let j = 0; j < guards.length; j++) key += (guards[j].negated ? "!" : "=") + guards[j].row
-  }
-  return key
+  return JSON.stringify(
+    candidates.slice(0, candidates.findIndex(({ guards }) => !guards.length) + 1 || Infinity),
+  )
 }

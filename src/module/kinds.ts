@@ -1,4 +1,5 @@
 import { Tag, tags } from "@lezer/highlight"
+import { memoized } from "./cache.js"
 
 /** A kind of run. A kind is not a colour: it names a highlight tag, and the theme colours that. */
 export interface RunKind {
@@ -27,26 +28,24 @@ function tagsEntry(name: string): unknown {
   return Object.hasOwn(tags, name) ? tags[name as keyof typeof tags] : undefined
 }
 
+/** The tag that one word of a `RunKind.tag` names. Anything else means that part of it is unknown. */
+function tagNamed(word: string): unknown {
+  return word
+    .split(".")
+    .map(tagsEntry)
+    .reduce((tag, modify) => tag instanceof Tag && typeof modify === "function" && modify(tag))
+}
+
 /** The tags that a `RunKind.tag` names, or `undefined` if any part of it is unknown. */
 export function parseTags(spec: string): Tag[] | undefined {
-  const result: Tag[] = []
-  for (const word of spec.split(" ").filter(Boolean)) {
-    const [base, ...modifiers] = word.split(".").map(tagsEntry)
-    if (!(base instanceof Tag)) return undefined
-    let tag = base
-    for (const modify of modifiers) {
-      if (typeof modify !== "function") return undefined
-      tag = modify(tag)
-    }
-    result.push(tag)
-  }
-  return result
+  const found = spec.split(" ").filter(Boolean).map(tagNamed)
+  return found.every(tag => tag instanceof Tag) ? found : undefined
 }
 
 /** The highlight tags of a kind. */
-export function tagsOf(kind: RunKind): readonly Tag[] {
-  return parseTags(kind.tag ?? "") ?? []
-}
+export const tagsOf = /* @__PURE__ */ memoized(
+  (kind: RunKind): readonly Tag[] => parseTags(kind.tag ?? "") ?? [],
+)
 
 /** Whether a kind's tag is `parent` or falls back to it, as `lineComment` does to `comment`. */
 export function kindIs(kind: RunKind, parent: Tag): boolean {

@@ -3,9 +3,10 @@ import type { Span } from "../module/marks.js"
 import type { LanguageModule } from "../module/module.js"
 import { Budget } from "./budget.js"
 import type { FaultHandler } from "./chunk-builder.js"
+import type { Chunk } from "./chunk.js"
 import type { DocumentRuns } from "./document-runs.js"
-import type { RunList } from "./run-list.js"
-import { Scanner, type Step } from "./scanner.js"
+import type { Placed, RunList } from "./run-list.js"
+import { Scanner } from "./scanner.js"
 
 export interface Position {
   /** The context for text that is typed here. */
@@ -30,20 +31,24 @@ export function contextOf(module: LanguageModule, state: unknown, fault: FaultHa
 }
 
 /**
- * The tokens that overlap a range, with their states. Only chunks keep those, so this scans again from the start
- * of one. Text that is not scanned is left out.
+ * The tokens that overlap a range, each as a chunk of its own. Only chunks keep their states, so this scans again
+ * from the start of one. Text that is not scanned is left out.
  */
-export function* stepsIn(runs: DocumentRuns, from: number, to: number): Generator<Step> {
+export function* stepsIn(runs: DocumentRuns, from: number, to: number): Generator<Placed<Chunk>> {
   const scanner = new Scanner(runs)
   for (const chunk of runs.list.chunks(from, to)) {
     let pos = chunk.from
     let state = chunk.node.startState
-    const leap = from - RUN_UP > pos && scanner.step(pos, from - RUN_UP, state)
-    if (leap && leap.to <= from) ({ to: pos, endState: state } = leap)
+    const leap = from - RUN_UP > pos && scanner.chunk(pos, from - RUN_UP, state)
+    if (leap && pos + leap.length <= from) {
+      pos += leap.length
+      state = leap.endState
+    }
     while (pos < Math.min(to, chunk.to)) {
-      const step = scanner.step(pos, pos + 1, state)
-      if (step.to > from) yield step
-      ;({ to: pos, endState: state } = step)
+      const node = scanner.chunk(pos, pos + 1, state)
+      pos += node.length
+      state = node.endState
+      if (pos > from) yield { node, from: pos - node.length, to: pos }
     }
   }
 }
@@ -56,13 +61,13 @@ export function contextAt(runs: DocumentRuns, pos: number): Position {
   const known = lastAsked.get(runs)
   if (known?.list === runs.list && known.pos === pos) return known
   const { module } = runs
-  let step: Step | undefined
+  let step: Placed<Chunk> | undefined
   if (pos > 0 && module.contextOf) {
     runs.colour({ from: pos - 1, to: pos }, new Budget(QUESTION_BUDGET))
     ;[step] = stepsIn(runs, pos - 1, pos)
   }
-  const before = contextOf(module, step ? step.startState : module.startState, runs.fault)
-  const context = step?.to === pos ? contextOf(module, step.endState, runs.fault) : before
+  const before = contextOf(module, step ? step.node.startState : module.startState, runs.fault)
+  const context = step?.to === pos ? contextOf(module, step.node.endState, runs.fault) : before
   const token = step && { ...step, context: before }
   const position = { context, token, list: runs.list, pos }
   lastAsked.set(runs, position)

@@ -1,4 +1,3 @@
-import type { Span } from "../module/marks.js"
 import { LOOK_BEHIND } from "../module/scan.js"
 import { ChunkBuilder } from "./chunk-builder.js"
 import type { Chunk } from "./chunk.js"
@@ -11,12 +10,6 @@ const MARGIN = 256
 const MAX_STRIDE = 1 << 14
 /** A scan that has read more than this is no ordinary edit. */
 const LONG_SCAN = 4096
-
-/** A stretch that a module has scanned. */
-export interface Step extends Span {
-  readonly startState: unknown
-  readonly endState: unknown
-}
 
 // Builders are reused for their buffers. A module that calls `scanText` as it scans takes a second one.
 const idleBuilders: ChunkBuilder[] = []
@@ -36,27 +29,6 @@ export class Scanner {
 
   /** Scans from `from`, in `state`, to the first token boundary at or after `limit`. */
   chunk(from: number, limit: number, state: unknown): Chunk {
-    return this.#scan(from, limit, state, (builder, after) =>
-      builder.finish(state, after, this.scanned > LONG_SCAN),
-    )
-  }
-
-  /** The same, where only the boundary and the state there are wanted. */
-  step(from: number, limit: number, startState: unknown): Step {
-    return this.#scan(from, limit, startState, ({ pos }, endState) => ({
-      from,
-      to: this.#windowFrom + pos,
-      startState,
-      endState,
-    }))
-  }
-
-  #scan<T>(
-    from: number,
-    limit: number,
-    state: unknown,
-    finish: (builder: ChunkBuilder, after: unknown) => T,
-  ): T {
     const runs = this.#runs
     const builder = idleBuilders.pop() ?? new ChunkBuilder()
     for (let wanted = limit + MARGIN; ;) {
@@ -69,10 +41,10 @@ export class Scanner {
       const reach = offset + builder.reach
       this.scanned += Math.min(reach, end) - from
       if (reach <= end || !partial) {
-        const result = finish(builder, after)
+        const chunk = builder.finish(state, after, this.scanned > LONG_SCAN)
         builder.release()
         idleBuilders.push(builder)
-        return result
+        return chunk
       }
       wanted = from + (end - from) * 4
     }

@@ -25,8 +25,8 @@ export function* tokensIn(runs: DocumentRuns, from: number, to: number): Generat
     yield {
       from: step.from,
       to: step.to,
-      context: contextFor(step.startState),
-      after: contextFor(step.endState),
+      context: contextFor(step.node.startState),
+      after: contextFor(step.node.endState),
     }
   }
 }

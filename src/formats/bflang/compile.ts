@@ -1,8 +1,8 @@
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
 import { quote, startOf } from "../text/source.js"
 import { FORMAT_VERSION } from "./compiled.js"
-import { checkedTable } from "./dialect/table.js"
-import type { Definition, Grammar } from "./grammar.js"
+import { checkedTable, isTested } from "./dialect/table.js"
+import type { Definition, Grammar, GrammarHost } from "./grammar.js"
 import { pack } from "./packed.js"
 
 /** A language that a compiled module can import. */
@@ -64,28 +64,31 @@ export function checkTables(grammar: Grammar): void {
 /** The same without `checkTables`, which is most of the work. */
 export function writeModule({ grammar, references }: Definition, options: CompileOptions): Compiled {
   const { runtime = "codemirror-syntax-runs/compiled", referencesSpecifier } = options
-  const parts = grammar.dialect === "runs" ? ["packedTable"] : ["bluefishTable", "BluefishLanguage"]
-  const host = parts.map((part, index) => `${index ? "Language" : "buildTable"}: ${part}`)
   const imports: string[] = []
-
-  const cases = embeddingCases(grammar, options, imports)
-  if (cases.length) {
-    parts.push("Embedding")
-    host.push(
-      `embedding: /* @__PURE__ */ new Embedding(name => {\n    switch (name) {\n      ${cases.join("\n      ")}\n    }\n  })`,
-    )
+  const parts = ["packedLanguage"]
+  const host: string[] = []
+  /** Imports a part of the runtime, and hands it to the language as `key`. With `argument` it is a class to make. */
+  const bring = (key: keyof GrammarHost, part: string, argument?: string): void => {
+    parts.push(part)
+    host.push(`${key}: ${argument === undefined ? part : `/* @__PURE__ */ new ${part}(${argument})`}`)
   }
 
+  bring("buildTable", grammar.dialect === "runs" ? "packedTable" : "bluefishTable")
+  if (grammar.dialect === "bluefish") bring("Language", "BluefishLanguage")
+  if (grammar.rules.some(rule => rule.nextLine || isTested(rule))) bring("delimiters", "Delimiters", "")
+  const cases = embeddingCases(grammar, options, imports)
+  if (cases.length)
+    bring(
+      "embedding",
+      "Embedding",
+      `name => {\n    switch (name) {\n      ${cases.join("\n      ")}\n    }\n  }`,
+    )
   const texts = data(references)
   const apart = references.length > 0 && referencesSpecifier !== undefined
-  if (references.length) {
-    parts.push("References")
-    host.push(
-      `references: /* @__PURE__ */ new References(() => ${apart ? lazyImport(referencesSpecifier) : texts})`,
-    )
-  }
+  if (references.length)
+    bring("references", "References", `() => ${apart ? lazyImport(referencesSpecifier) : texts}`)
 
-  imports.unshift(`import { packedLanguage, ${parts.join(", ")} } from ${literal(runtime)}`)
+  imports.unshift(`import { ${parts.join(", ")} } from ${literal(runtime)}`)
   const call = `packedLanguage(${FORMAT_VERSION}, ${data(pack(grammar))}, {\n  ${host.join(",\n  ")},\n})`
   const code = `${imports.join("\n")}\n\nexport default /* @__PURE__ */ ${call}\n`
   return apart ? { code, references: `export default ${texts}\n` } : { code }

@@ -6,12 +6,13 @@ import type { Grammar, GrammarHost, LanguageSource, ReferenceSource } from "./gr
 import { grammarModule } from "./module.js"
 import { type PackedGrammar, unpack } from "./packed.js"
 import { References } from "./references.js"
+import { Delimiters } from "./scan/delimiters.js"
 import { Embedding } from "./scan/embedding.js"
 import { plainIfTooBig } from "./too-big.js"
 
 export { BluefishLanguage } from "./scan/bluefish.js"
 export { lazyTable, packedTable } from "./dialect/table.js"
-export { Embedding, References }
+export { Delimiters, Embedding, References }
 
 export const bluefishTable = /* @__PURE__ */ plainIfTooBig(limitedTable)
 
@@ -40,6 +41,7 @@ export function compiledLanguage(
   checkFormatVersion(version, 1)
   return grammarModule(JSON.parse(grammarJson) as Grammar, {
     ...host,
+    delimiters: new Delimiters(),
     embedding: new Embedding(languages),
     references: references && new References(references),
   })

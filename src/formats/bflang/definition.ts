@@ -10,6 +10,7 @@ import { checkedTable } from "./dialect/table.js"
 import type { Context, Definition, Grammar, GrammarHost, LanguageSource } from "./grammar.js"
 import { References } from "./references.js"
 import { BluefishLanguage } from "./scan/bluefish.js"
+import { Delimiters } from "./scan/delimiters.js"
 import { Embedding } from "./scan/embedding.js"
 import { plainIfTooBig } from "./too-big.js"
 
@@ -52,6 +53,7 @@ export function hostFor(
   return {
     buildTable: plainIfTooBig(buildTable, onWarning),
     Language: grammar.dialect === "bluefish" ? BluefishLanguage : undefined,
+    delimiters: new Delimiters(),
     embedding: new Embedding(languages),
     references: new References(() => references),
   }

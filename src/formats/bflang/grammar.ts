@@ -6,6 +6,7 @@ import type { RunKind } from "../../module/kinds.js"
 import type { MarkType } from "../../module/marks.js"
 import type { FileTypes, LanguageModule, LanguageOption } from "../../module/module.js"
 import type { References } from "./references.js"
+import type { Delimiters } from "./scan/delimiters.js"
 import type { Embedding } from "./scan/embedding.js"
 import type { Language } from "./scan/language.js"
 
@@ -191,6 +192,7 @@ export interface GrammarHost {
   buildTable: TableBuilder
   /** Bluefish's dialect has its own. */
   Language?: typeof Language
+  delimiters?: Delimiters
   embedding?: Embedding
   references?: References
   withOptions?: LanguageModule["withOptions"]

@@ -10,6 +10,11 @@ export function partsOf(rule: Rule, reader: RegexReader<string>): Regex[] {
   return (rule.parts ?? [rule]).map(({ pattern }) => reader.read(pattern, rule.ignoreCase, rule.syntax))
 }
 
+/** Whether a match must also agree with a captured delimiter. */
+export function isTested(rule: Rule): boolean {
+  return [rule, ...(rule.parts ?? [])].some(piece => piece.matches)
+}
+
 /** What a table is made from. `readerFor` gives a reader for the word characters of the context. */
 function read(
   context: Context,
@@ -19,8 +24,12 @@ function read(
   const reader = readerFor(context.wordChars ?? grammar.wordChars)
   const patterns = context.rules.map((index): Pattern => {
     const rule = grammar.rules[index]
-    const tested = !!(rule.matches || rule.parts?.some(part => part.matches))
-    return { parts: partsOf(rule, reader), after: rule.after, eachLine: rule.eachLine, tested }
+    return {
+      parts: partsOf(rule, reader),
+      after: rule.after,
+      eachLine: rule.eachLine,
+      tested: isTested(rule),
+    }
   })
   return [patterns, grammar.flagCount ?? 1, reader]
 }

@@ -4,15 +4,16 @@ import type { Stream } from "../../../match/stream.js"
 import { detach } from "../../../module/detach.js"
 import type { Scan } from "../../../module/scan.js"
 import { type Action, FIRST_BUSY_EVENT } from "./action.js"
-import { compares, hashOf, widthOf } from "./captures.js"
+import type { Queue } from "./delimiters.js"
 import type { Language } from "./language.js"
-import { type Frame, MAX_DEPTH, type Queued, type ScanState } from "./state.js"
+import { hashOf, widthOf } from "./mark-values.js"
+import type { Frame, ScanState } from "./state.js"
 
 /** The state of a scan in progress, and what a match does to it and to the output. */
 export class Effects {
   frame: Frame
   flag: number
-  queue: Queued | undefined
+  queue: Queue | undefined
   resumeRow: number
   readonly text: string
   readonly matcher: Matcher
@@ -40,18 +41,8 @@ export class Effects {
     return kind < 0 ? this.frame.kind : kind
   }
 
-  /** Whether a match agrees with the captured delimiter. */
   passes(pattern: number, from: number, to: number): boolean {
-    const { text, frame } = this
-    const action = frame.context.action(pattern)
-    const { matches, parts } = action
-    if (matches && !compares(matches, frame.delimiter, text, from, to)) return false
-    const ends = this.#divide(action, from, to)
-    for (let i = 0; i < parts.length; from = ends[i++]) {
-      const test = parts[i].matches
-      if (test && !compares(test, frame.delimiter, text, from, ends[i])) return false
-    }
-    return true
+    return this.language.host.delimiters!.passes(this, pattern, from, to)
   }
 
   /** Does all that a match does, and returns where scanning goes on. */
@@ -60,15 +51,14 @@ export class Effects {
     const { parts, leave, enter } = action
     // The last piece of a very long token cannot be divided.
     const partCount = this.resumeRow ? 0 : parts.length
-    const ends = partCount ? this.#divide(action, from, to) : this.matcher.partEnds
+    const ends = partCount ? this.divide(action, from, to) : this.matcher.partEnds
     const delimiter = this.#captured(action.delimiterPart, from, to) ?? frame.delimiter
     const name = this.#captured(action.namePart, from, to) ?? (leave ? frame.name : "")
 
     if (leave) this.frame = frame.leave(leave)
-    if (!action.nextLine)
-      for (let i = 0; i < enter.length; i++) this.frame = this.frame.enter(enter[i], delimiter, name)
-    else if ((this.queue?.depth ?? 0) < MAX_DEPTH)
-      this.queue = { action, delimiter, name, parent: this.queue, depth: (this.queue?.depth ?? 0) + 1 }
+    if (action.nextLine)
+      this.queue = this.language.host.delimiters!.enqueue(this.queue, action, delimiter, name)
+    else for (let i = 0; i < enter.length; i++) this.frame = this.frame.enter(enter[i], delimiter, name)
     if (action.sets >= 0) this.flag = action.sets
 
     const hash = action.pairsByName ? hashOf(name || frame.name, action.ignoreCase) : 0
@@ -105,15 +95,6 @@ export class Effects {
     }
   }
 
-  /** Enters the contexts that wait for a new line. The one that has waited longest ends up innermost. */
-  enterQueued(): void {
-    for (let queued = this.queue; queued; queued = queued.parent) {
-      for (const context of queued.action.enter)
-        this.frame = this.frame.enter(context, queued.delimiter, queued.name)
-    }
-    this.queue = undefined
-  }
-
   mark({ marks, levelMark, level }: Action, from: number, to: number, hash: number): void {
     for (let i = 0; i < marks.length; i++) {
       const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : hash
@@ -127,7 +108,8 @@ export class Effects {
     return detach(this.text.slice(part > 0 ? ends[part - 1] : from, part < 0 ? to : ends[part]))
   }
 
-  #divide({ pattern, parts }: Action, from: number, to: number): readonly number[] {
+  /** Where each part of a match ends. */
+  divide({ pattern, parts }: Action, from: number, to: number): readonly number[] {
     const { matcher } = this
     if (parts.length > 1) matcher.divide(this.frame.context.table as SubsetTable, pattern, from, to)
     else matcher.partEnds[0] = to

@@ -92,7 +92,10 @@ export class ScanLoop extends Effects {
     if (stuck) to += this.matcher.sizeAt(to)
     if (stuck || entry > MATCH) this.scan.run(this.kindOf(this.language.plain), to)
     this.resumeRow = 0
-    if (this.queue && to > from && this.text.charCodeAt(to - 1) === 10) this.enterQueued()
+    if (this.queue && to > from && this.text.charCodeAt(to - 1) === 10) {
+      this.frame = this.queue.enterFrom(this.frame)
+      this.queue = undefined
+    }
     return to
   }
 

@@ -1,4 +1,4 @@
-import type { Action } from "./action.js"
+import type { Queue } from "./delimiters.js"
 import type { Inner } from "./embedding.js"
 import type { ReadyContext } from "./language.js"
 
@@ -13,6 +13,7 @@ export interface Captures {
 
 /** An entry of the stack of contexts. */
 export class Frame implements Captures {
+  readonly parent: Frame | undefined
   readonly depth: number
   /** The kind of text that has none of its own. */
   readonly kind: number
@@ -21,11 +22,12 @@ export class Frame implements Captures {
 
   constructor(
     readonly context: ReadyContext,
-    readonly parent: Frame | undefined = undefined,
+    parent?: Frame,
     readonly delimiter = "",
     readonly name = "",
     readonly inner?: Inner,
   ) {
+    this.parent = parent
     this.depth = parent ? parent.depth + 1 : 0
     this.kind = context.kind ?? parent?.kind ?? 0
   }
@@ -42,17 +44,10 @@ export class Frame implements Captures {
   }
 }
 
-/** Contexts that will be entered when the next line starts. The newest comes first and is scanned last. */
-export interface Queued extends Captures {
-  readonly action: Action
-  readonly parent: Queued | undefined
-  readonly depth: number
-}
-
 export interface ScanState {
   readonly frame: Frame
   readonly flag: number
-  readonly queue: Queued | undefined
+  readonly queue: Queue | undefined
   /** The row of the table to go on in, in the middle of a very long token. */
   readonly resumeRow: number
 }
@@ -66,7 +61,8 @@ export function sameChain<Link extends { readonly parent: Link | undefined }>(
   return true
 }
 
-const sameCaptures = (a: Captures, b: Captures): boolean => a.delimiter === b.delimiter && a.name === b.name
+export const sameCaptures = (a: Captures, b: Captures): boolean =>
+  a.delimiter === b.delimiter && a.name === b.name
 
 const sameFrame = (a: Frame, b: Frame): boolean =>
   a.context === b.context && sameCaptures(a, b) && (a.inner?.equals(b.inner) ?? !b.inner)
@@ -76,6 +72,6 @@ export function sameState(a: ScanState, b: ScanState): boolean {
     a.flag === b.flag &&
     a.resumeRow === b.resumeRow &&
     sameChain(a.frame, b.frame, sameFrame) &&
-    sameChain(a.queue, b.queue, (a, b) => a.action.rule === b.action.rule && sameCaptures(a, b))
+    (a.queue?.equals(b.queue) ?? !b.queue)
   )
 }
