@@ -8,7 +8,7 @@ const promised = {
     foldBlocks goToDefinition identifiers kindAt LanguageError languageOptions listKinds lookUpReference outline
     outlineBreadcrumb outlineIsOpen outlineKeymap outlinePanel referenceKeymap referenceUrl runDecorations runsIn
     scanStats scanText setLanguageOptions spellChecking spellingRanges syntaxRuns toggleOutline unfoldBlocks`,
-  "./bflang": "LanguageError loadBflang loadBflangFromUrl",
+  "./bflang": "LanguageError loadBflang loadBflangFromUrl renderPango",
   "./codeless": "loadCodeless loadCodelessFromUrl",
   "./states": "stateTable",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",

@@ -19,7 +19,8 @@ const underline = /* @__PURE__ */ StateField.define<DecorationSet>({
 /** Underlines one link, or none. */
 function showLink(view: EditorView, link?: Link): void {
   const shown = view.state.field(underline).iter()
-  if (link ? !shown.value || shown.from !== link.from : shown.value) view.dispatch({ effects: setLink.of(link) })
+  if (link ? !shown.value || shown.from !== link.from : shown.value)
+    view.dispatch({ effects: setLink.of(link) })
 }
 
 function point(event: MouseEvent | KeyboardEvent, view: EditorView): void {

@@ -47,7 +47,7 @@ export interface LanguageContext {
   readonly closesTags?: boolean
   /** The help for a token that starts here. @default that of the completion entry with this label */
   referenceFor?(token: string): Reference | undefined
-  /** Builds the DOM for a help text that has markup. @default the text as it is */
+  /** Builds the DOM for a help text that has markup, as `renderPango` does. @default the text as it is */
   renderReference?(text: string): readonly (Node | string)[]
 
   readonly comments?: CommentTokens

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest"
+import { printHelp } from "../features/languages.js"
 import { screenshot, useBrowser } from "./harness.js"
 
 const browser = useBrowser()
@@ -77,6 +78,13 @@ describe.each([
       "span",
     ])
     expect(await tip.getByText("Writes").evaluate(dom => getComputedStyle(dom).color)).toBe("rgb(0, 0, 255)")
+  })
+
+  test("a reference stays text in a language that has no markup", async () => {
+    const { page, hover } = await open({ ...place, language: "unmarked", text: "print(|)" })
+    await hover("print")
+    const tip = page.locator(".cm-tooltip-hover .cm-reference")
+    expect(await tip.evaluate(dom => [dom.textContent, dom.children.length])).toEqual([printHelp.trim(), 0])
   })
 
   test("F12 and a click with the modifier go to a definition", async () => {

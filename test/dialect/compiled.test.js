@@ -7,7 +7,7 @@ import { compileToModule } from "../../src/formats/bflang/compile.js"
 import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { loadBflang } from "../../src/formats/bflang/index.js"
 import { LanguageError } from "../../src/index.js"
-import { contextIn, show, source } from "./support.js"
+import { contextIn, offeredIn, show, source } from "./support.js"
 
 const runtime = fileURLToPath(new URL("../../src/formats/bflang/compiled.ts", import.meta.url))
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "compiled-"))
@@ -27,6 +27,26 @@ describe("the compiled form", () => {
     const module = await load("bluefish.js", compile(text).code)
     expect(show(module, "if iff")).toBe("[keyword if] iff")
     expect(show(module, "if iff")).toBe(show(loadBflang(text), "if iff"))
+  })
+
+  it("holds a long grammar as JSON", async () => {
+    const words = Array.from({ length: 12_000 }, (_, i) => "w" + i).join(" ")
+    const { code } = compile(source(`<autocomplete>${words}</autocomplete><words highlight="atom">a</words>`))
+    expect(code).toContain("JSON.parse(")
+    const module = await load("long.js", code)
+    expect([show(module, "a b"), offeredIn(module, "|").length]).toEqual(["[atom a] b", 12_001])
+  })
+
+  it.each([
+    ["", `<element text="a"/>`],
+    ["Delimiters", `<element pattern="a+" matches="same"/>`],
+    ["Delimiters", `<element><part text="a"/><part text="b" matches="same"/></element>`],
+    ["Delimiters", `<element text="a" next_line="1"><context ends="line"/></element>`],
+    ["Embedding", `<element text="a"><context embed="css" ends="line"/></element>`],
+    ["References", `<autocomplete string="a"><reference>A</reference></autocomplete>`],
+  ])("imports %j beside its tables for %s", (part, rules) => {
+    const { code } = compile(source(rules), { embeddable: [{ names: ["css"], specifier: "./css.js" }] })
+    expect(/^import \{ packedLanguage, packedTable,? (\w*) ?\}/.exec(code)[1]).toBe(part)
   })
 
   it("keeps options switchable and names inert", async () => {

@@ -1,9 +1,12 @@
 import vm from "node:vm"
 import fc from "fast-check"
 import { describe, expect, it } from "vitest"
+import { FORMAT_VERSION, packedLanguage, packedTable } from "../../src/formats/bflang/compiled.js"
+import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { loadBflang } from "../../src/formats/bflang/index.js"
+import { pack } from "../../src/formats/bflang/packed.js"
 import { LanguageError, scanText } from "../../src/index.js"
-import { language, source } from "./support.js"
+import { language, show, source } from "./support.js"
 
 const runs = Number(process.env.FUZZ_RUNS ?? 250)
 const seed = Number(process.env.FUZZ_SEED ?? 1)
@@ -113,13 +116,59 @@ function unlessRunaway(work) {
   }
 }
 
+/** The language of some rules, by way of the data that a compiled module would hold. */
+function packed(rules) {
+  const data = JSON.stringify(pack(readDefinition(source(rules)).grammar))
+  return packedLanguage(FORMAT_VERSION, JSON.parse(data), { buildTable: packedTable })
+}
+
+describe.each([
+  ["loaded", language],
+  ["compiled", packed],
+])("a pattern that is %s", (_, make) => {
+  const atom = (pattern, more = "") => `<element pattern="${escapeXml(pattern)}" highlight="atom" ${more}/>`
+
+  it.each([
+    ["a\\b", "a ab", "[atom a] ab"],
+    ["a\\B", "a ab", "a [atom a]b"],
+    ["[\\W\\d]+", "a-1é", "a[atom -1]é"],
+    ["[^\\sα-γ]+", "aβ δ", "[atom a]β [atom δ]"],
+    ["[\\0\\x7f]", "\0a\x7f", "[atom \0]a[atom \x7f]"],
+    ["(ab)+c", "ababc abbc", "[atom ababc] abbc"],
+    ["a\\u{1f600}+", "a😀😀", "[atom a😀😀]"],
+    ["\\ud83d\\ude00|\\u{ffffff}", "😀", "😀"],
+  ])("reads %s", (pattern, text, shown) => {
+    expect(show(make(atom(pattern)), text)).toBe(shown)
+  })
+
+  it("folds the case of a sub-pattern only in the rule that asks", () => {
+    const rules = `<define name="d" pattern="a[b]"/>${atom("1{d}", 'case_insens="1"')}${atom("2{d}")}`
+    expect(show(make(rules), "1AB 2Ab 2aB 2ab")).toBe("[atom 1AB] 2Ab 2aB [atom 2ab]")
+  })
+
+  it("looks behind for a sub-pattern of one character, and no more", () => {
+    const rules = inner => `<define name="d" pattern="${inner}"/>${atom("(?<={d})b")}`
+    expect(show(make(rules("😀")), "ab😀b")).toBe("ab😀[atom b]")
+    expect(() => make(rules("aa"))).toThrow(/look-behind holds one character/)
+  })
+
+  it("counts the groups of sub-patterns that were read before towards its depth", () => {
+    const chain = length =>
+      Array.from({ length }, (_, i) => `<define name="d${i}" pattern="${i ? `{d${i - 1}}` : "a"}"/>`).join(
+        "",
+      ) + atom(`{d${length - 1}}`)
+    expect(show(make(chain(99)), "a")).toBe("[atom a]")
+    expect(() => make(chain(100))).toThrow(LanguageError)
+  })
+})
+
 describe("patterns", () => {
-  it("scan as RegExp says they should", () => {
+  it("scan as RegExp says they should, loaded or compiled", () => {
     let coloured = 0
     const property = fc.property(fc.array(rule, { minLength: 1, maxLength: 4 }), text, (rules, text) => {
-      const found = scanText(language(definitionOf(rules)), text).flatMap(({ from, to, kind }) =>
-        Array(to - from).fill(kind),
-      )
+      const runs = scanText(language(definitionOf(rules)), text)
+      expect(scanText(packed(definitionOf(rules)), text)).toEqual(runs)
+      const found = runs.flatMap(({ from, to, kind }) => Array(to - from).fill(kind))
       expect(found).toEqual(unlessRunaway(() => expectedKinds(rules, text)))
       coloured += found.some(kind => kind !== "plain")
     })

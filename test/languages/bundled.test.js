@@ -3,8 +3,10 @@ import { readdirSync, readFileSync } from "node:fs"
 import { describe, expect, it } from "vitest"
 import { languages, loadLanguage } from "../../dist/languages/index.js"
 import { runsOf } from "../../src/editor/field.js"
+import { loadBflang } from "../../src/formats/bflang/index.js"
 import { scanStats } from "../../src/index.js"
-import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
+import { highlightToHtmlAsync } from "../../src/tools/html.js"
+import { expectEditedEqualsFresh, snapshot, stateWith } from "../support/edits.js"
 
 const folder = new URL("../../languages/", import.meta.url)
 const names = readdirSync(folder).flatMap(file => /^(.*)\.bflang2$/.exec(file)?.[1] ?? [])
@@ -34,6 +36,16 @@ it("the list offers each language by its file's name", () => {
 
 describe.each(names)("%s", name => {
   const module = modules.get(name)
+
+  it("gives the same compiled as loaded from its file", async () => {
+    // Fetches the languages that the sample names.
+    await highlightToHtmlAsync(module, sampleOf(name))
+    const include = file => readFileSync(new URL(file, folder))
+    const embedded = name => [...modules.values()].find(({ id, aliases = [] }) => [id, ...aliases].includes(name))
+    const loaded = loadBflang(include(name + ".bflang2"), { include, languages: embedded })
+    expect(loaded.kinds).toEqual(module.kinds)
+    expect(snapshot(stateWith(loaded, sampleOf(name)))).toEqual(snapshot(stateWith(module, sampleOf(name))))
+  })
 
   it("gives the same after edits as afresh", () => {
     const pieces = ["<<A\n", "\nA\n", "```", "`", '"""', "${", "<script>", "</script>", "<?php ", "?>", ":\n  ", "\n\n"]

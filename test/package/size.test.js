@@ -34,10 +34,16 @@ async function bundle(code) {
     .filter(([id, { renderedLength }]) => renderedLength && id !== entry && id[0] !== "\0")
     .map(([id]) => id.replace(/.*\/(?=dist\/|node_modules\/)/, ""))
   const size = [...chunks].reduce((sum, chunk) => sum + gzipSync(chunk.code, { level: 9 }).length, 0)
-  return { size, from: pattern => files.filter(file => pattern.test(file)) }
+  return {
+    size,
+    loadsLater: output.length - chunks.size,
+    from: pattern => files.filter(file => pattern.test(file)),
+  }
 }
 
 const xmlParser = /node_modules|formats\/text\/(xml|parse)/
+const patternParser = /match\/dfa\/parse/
+const otherParts = /bflang\/(pango|references|too-big|scan\/(delimiters|embedding))/
 const pcreMatcher = /match\/pcre/
 
 describe("syntaxRuns with JavaScript", () => {
@@ -51,7 +57,13 @@ describe("syntaxRuns with JavaScript", () => {
     expect(size).toBeLessThanOrEqual(30 * 1024)
   })
 
+  test("is whole in that: nothing loads later", async () => {
+    expect((await page).loadsLater).toBe(0)
+  })
+
   test.each([
+    ["a parser of patterns", patternParser],
+    ["the parts that only other languages use", otherParts],
     ["an XML parser", xmlParser],
     ["the PCRE matcher", pcreMatcher],
     ["Bluefish's tables", /bluefish/],
@@ -73,7 +85,15 @@ test("what it does not hold is there for those who import it", async () => {
       )
       .join("\n"),
   )
-  for (const pattern of [xmlParser, pcreMatcher, /bluefish/, /editor\/outline/, /editor\/spell/])
+  for (const pattern of [
+    xmlParser,
+    patternParser,
+    otherParts,
+    pcreMatcher,
+    /bluefish/,
+    /editor\/outline/,
+    /editor\/spell/,
+  ])
     expect(everything.from(pattern)).not.toEqual([])
 })
 

@@ -7,6 +7,7 @@ import { type BflangConfig, definitionOf, hostFor, readRoot } from "./definition
 import { grammarModule } from "./module.js"
 
 export { LanguageError, type LanguageWarning } from "../../module/errors.js"
+export { renderPango } from "./pango.js"
 export type { BflangConfig }
 
 export interface BflangUrlConfig extends UrlOptions, Omit<BflangConfig, "include"> {}

@@ -73,6 +73,7 @@ function renderNode(node: MarkupNode): HTMLElement | string {
   return dom
 }
 
-export function renderMarkup(markup: string): (HTMLElement | string)[] {
+/** The DOM for a text in Pango markup. It serves as the `renderReference` of a module in code. */
+export function renderPango(markup: string): (HTMLElement | string)[] {
   return parseMarkup(markup).map(renderNode)
 }

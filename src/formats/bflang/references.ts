@@ -1,6 +1,6 @@
 import type { CompletionEntry, LanguageContext, Reference } from "../../module/context.js"
 import type { ReferenceSource } from "./grammar.js"
-import { renderMarkup } from "./pango.js"
+import { renderPango } from "./pango.js"
 import { patternAtStart } from "./scan/context.js"
 import type { ReadyContext } from "./scan/language.js"
 
@@ -33,7 +33,7 @@ export class References {
         if (own || context.language.grammar.dialect === "bluefish") return own
         return completions().find(entry => entry.label === token)?.reference
       },
-      renderReference: renderMarkup,
+      renderReference: renderPango,
     }
   }
 }

@@ -5,11 +5,16 @@ import { EditorState } from "@codemirror/state"
 import { oneDark } from "@codemirror/theme-one-dark"
 import { drawSelection, EditorView, keymap, lineNumbers } from "@codemirror/view"
 import { externalNames, scanStats, spellChecking, syntaxRuns } from "codemirror-syntax-runs"
+import { renderPango } from "codemirror-syntax-runs/bflang"
 import { markup, scriptLanguage } from "../../features/languages.js"
 import { show } from "../../features/state.js"
 
 const broken = { label: "broken", reference: () => Promise.reject(new Error("no reference")) }
-const modules = { markup, script: scriptLanguage({ entries: [broken] }) }
+const modules = {
+  markup,
+  script: scriptLanguage({ entries: [broken], renderReference: renderPango }),
+  unmarked: scriptLanguage(),
+}
 
 window.opened = []
 window.faults = []
