@@ -8,7 +8,7 @@ export class Budget {
   /** The first `certain` characters are granted however slow the machine is. */
   constructor(characters = Infinity, milliseconds = Infinity, certain = 0) {
     this.#characters = characters
-    this.#deadline = performance.now() + milliseconds
+    this.#deadline = milliseconds < Infinity ? performance.now() + milliseconds : Infinity
     this.#certain = certain
   }
 
@@ -17,8 +17,7 @@ export class Budget {
   }
 
   get spent(): boolean {
-    return (
-      this.#used >= this.#characters || (this.#used >= this.#certain && performance.now() > this.#deadline)
-    )
+    if (this.#used >= this.#characters) return true
+    return this.#used >= this.#certain && this.#deadline < Infinity && performance.now() > this.#deadline
   }
 }
