@@ -30,14 +30,17 @@ function valueOf(node, checker) {
   return isConstant && declaration.initializer ? valueOf(declaration.initializer, checker) : undefined
 }
 
+const isRead = node =>
+  ts.isIdentifier(node) && node !== node.parent?.name && node !== node.parent?.propertyName
+
 /** A transformer that writes the value of each numeric constant where it is read, as a `const enum` would. */
 export function inlineConstants(checker) {
   return context => {
     const visit = node => {
       if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isTypeQueryNode(node))
         return node
-      const value = ts.isIdentifier(node) && node.parent?.name !== node ? valueOf(node, checker) : undefined
-      if (!Number.isFinite(value)) return ts.visitEachChild(node, visit, context)
+      const value = isRead(node) ? valueOf(node, checker) : undefined
+      if (!Number.isFinite(value) || Object.is(value, -0)) return ts.visitEachChild(node, visit, context)
       const size = factory.createNumericLiteral(Math.abs(value))
       const literal =
         value < 0 ? factory.createParenthesizedExpression(factory.createPrefixMinus(size)) : size

@@ -14,6 +14,6 @@ export const idleJob = /* @__PURE__ */ ViewPlugin.define(() => {
     })
   }
 
-  // `cancel` stays set, so that a completion that answers late starts nothing.
+  // `cancel` stays set, so that nothing starts once the editor is gone.
   return { start, destroy: () => (cancel ??= () => {})() }
 })

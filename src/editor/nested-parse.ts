@@ -37,13 +37,12 @@ export function nestedParse(
 ): PartialParse {
   const text = ranges.map(({ from, to }) => input.read(from, to)).join("")
   const old = fragments.map(({ tree }) => tree.prop(sourceProp)).find(old => old?.runs.module === module)
-  const doc = Text.of(text.split("\n"))
   const state = ParseContext.get()?.state
-  const runs = !old
-    ? DocumentRuns.open(module, doc, state && reporter(state))
-    : old.text === text
-      ? old.runs
-      : old.runs.change(difference(old.text, text), doc)
+  let runs = old?.runs ?? DocumentRuns.open(module, Text.of(text.split("\n")), state && reporter(state))
+  if (old && old.text !== text) {
+    const changes = difference(old.text, text)
+    runs = runs.change(changes, changes.apply(runs.doc))
+  }
   const start = ranges[0].from
   const end = ranges.at(-1)!.to
   const props: [NodeProp<unknown>, unknown][] = [[sourceProp, { runs, text }]]

@@ -17,7 +17,7 @@ const ANNOUNCE_MILLISECONDS = 100
 
 /** Scans what transactions leave: first what comes on screen, then in idle time the rest of the document. */
 function scanInBackground(view: EditorView | undefined): PluginValue {
-  let runs: DocumentRuns | undefined
+  let current: DocumentRuns | undefined
   let cancelIdle: (() => void) | undefined
   let announced: RunList | undefined
   let announcedAt = 0
@@ -27,9 +27,9 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
   const isStale = ({ list }: DocumentRuns): boolean =>
     list !== announced && !showsList(syntaxTree(view!.state), list)
 
-  function follow(next: DocumentRuns | undefined, mayBeUncoloured?: boolean): void {
-    if (runs?.module !== next?.module) runs?.strategy.close?.(runs)
-    runs = next
+  function follow(runs: DocumentRuns | undefined, mayBeUncoloured?: boolean): void {
+    if (current?.module !== runs?.module) current?.strategy.close?.(current)
+    current = runs
     if (!runs) return
     runs.visible = view!.visibleRanges
     // No transaction may start during an update, but a microtask still comes before the frame is painted.
@@ -39,6 +39,8 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
 
   /** Shows what is scanned if that is `due`. Otherwise it sees to it that the rest will be. */
   function goOn(runs: DocumentRuns, due: boolean): void {
+    // An exception sink that heard of a fault in the scan may have changed the editor.
+    if (runs !== current) return
     if (due && isStale(runs)) {
       announced = runs.list
       announcedAt = performance.now()
@@ -53,6 +55,7 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
   }
 
   function colourScreen(): void {
+    const runs = current
     if (!runs) return
     runs.dropSettled()
     colourVisible(runs, new Budget(Infinity, SCREEN_MILLISECONDS))
@@ -61,6 +64,7 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
 
   function work(milliseconds: number): void {
     cancelIdle = undefined
+    const runs = current
     if (!runs) return
     const { list, exactTo } = runs
     const budget = new Budget(Infinity, milliseconds)
@@ -69,7 +73,7 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
     if (summarizeAhead(list.root, runs.vocabulary, budget)) runs.scanTo(Infinity, budget)
     // The true scan may have stopped inside a guessed chunk.
     colourVisible(runs, new Budget(Infinity, milliseconds))
-    const onScreen = coloured || runs.visible.some(({ from, to }) => from < runs!.exactTo && to > exactTo)
+    const onScreen = coloured || runs.visible.some(({ from, to }) => from < runs.exactTo && to > exactTo)
     goOn(runs, runs.complete || onScreen || performance.now() - announcedAt > ANNOUNCE_MILLISECONDS)
   }
 

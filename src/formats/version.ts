@@ -1,7 +1,7 @@
-/** Refuses a compiled language of any format version but the one that this package reads. */
+/** Refuses a compiled language whose format version is not the one that it is handed to. */
 export function checkFormatVersion(version: number, known: number): void {
-  if (version === known) return
-  throw new RangeError(
-    `This language was compiled to format ${version}, but this codemirror-syntax-runs reads format ${known}. Compile it again with this version.`,
-  )
+  if (version !== known)
+    throw new RangeError(
+      `This language was compiled to format ${version}, which this codemirror-syntax-runs cannot read. Compile it again.`,
+    )
 }

@@ -62,7 +62,7 @@ export interface EntryMark {
   readonly bodilessKind?: string | null
   /** The kind that it has directly inside an entry of kind `class` or `type`. @default kind */
   readonly memberKind?: string
-  /** The name is also a definition. @default true, except for headings, marks and includes */
+  /** The name is also a definition. @default true, unless `kind` is a heading, mark or include */
   readonly defines?: boolean
 }
 

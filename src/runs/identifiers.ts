@@ -90,6 +90,7 @@ export function identifiersNow(runs: DocumentRuns): Identifier[] {
   for (const { node, from } of runs.list.chunksWith(HAS_ENTRIES | HAS_IDENTIFIERS | HAS_NOTES))
     add(namesOf(node, from, runs), from)
   add(noteNames(runs.documentNotes()), 0)
-  found.sort((a, b) => a.from - b.from)
+  // Of two that are alike but for a value, that with one comes first and stays.
+  found.sort((a, b) => a.from - b.from || +("value" in b) - +("value" in a))
   return found.filter(({ from, name }, i) => from !== found[i - 1]?.from || name !== found[i - 1].name)
 }

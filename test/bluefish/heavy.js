@@ -82,6 +82,7 @@ const cases = {
   },
   ourExponential: () => [ours('<element pattern="(a|b)*a(a|b){30}"/>')],
   ourPieces: () => [ours('<element pattern="(a{999}){999}"/>')],
+  ourLongPattern: () => [ours(`<element pattern="${"\\b".repeat(2.5e6)}"/>`)],
   ourLongLiteral: () => [ours(`<element text="${"ab".repeat(2e6)}"/>`)],
   ourAlphabet: () => [
     ours(`<words>${times(9000, index => String.fromCodePoint(0x4e00 + 2 * index) + " ")}</words>`),

@@ -36,6 +36,7 @@ test.each([
   ["manyTables", "too big"],
   ["ourExponential", "too big"],
   ["ourPieces", "too big"],
+  ["ourLongPattern", "too big"],
   ["ourLongLiteral", "too big"],
   ["ourAlphabet", "too big"],
   ["ourManyTables", "too big"],

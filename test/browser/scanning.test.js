@@ -107,3 +107,10 @@ test("a view that is destroyed in mid-scan, with a language loading, leaves noth
   await poll(collected).toEqual([true, true])
   await page.evaluate(() => window.arrive())
 })
+
+test("an exception sink may destroy the view in the middle of an idle scan", async () => {
+  const page = await browser.open(new URL("./pages/scanning.js", import.meta.url))
+  await page.evaluate(() => window.startFailing("let a;\n".repeat(100_000) + "!"))
+  await poll(() => page.evaluate(() => window.fault)).toBe("failed")
+  expect(await page.evaluate(() => window.idleRequests.size)).toBe(0)
+})

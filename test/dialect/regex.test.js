@@ -6,6 +6,9 @@ import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { loadBflang } from "../../src/formats/bflang/index.js"
 import { pack } from "../../src/formats/bflang/packed.js"
 import { LanguageError, scanText } from "../../src/index.js"
+import { SEQUENCE } from "../../src/match/dfa/code.js"
+import { PatternParser } from "../../src/match/dfa/parse.js"
+import { regexBuilder } from "../../src/match/dfa/regex.js"
 import { language, show, source } from "./support.js"
 
 const runs = Number(process.env.FUZZ_RUNS ?? 250)
@@ -163,6 +166,15 @@ describe.each([
 })
 
 describe("patterns", () => {
+  it("make a set once, however often they use it", () => {
+    const [, ...items] = new PatternParser(new Map()).parse("\\w[a-c].\\b".repeat(50))
+    expect([items.length, new Set(items).size]).toEqual([200, 4])
+    const builder = regexBuilder([])
+    builder.read(JSON.parse(JSON.stringify([SEQUENCE, ...items])))
+    // The line break is always among them.
+    expect(builder.sets.size).toBe(5)
+  })
+
   it("scan as RegExp says they should, loaded or compiled", () => {
     let coloured = 0
     const property = fc.property(fc.array(rule, { minLength: 1, maxLength: 4 }), text, (rules, text) => {

@@ -145,3 +145,14 @@ describe("the outline", () => {
     expect(names).toEqual(["Shape", "area", "total", "later", "main", "inside"])
   })
 })
+
+it("keeps the value of an identifier that is an outline entry too", () => {
+  const place = { name: "a", from: 0, to: 1 }
+  const scan = scan => {
+    scan.note({ role: "entry", kind: "constant", selection: { from: 0, to: 1 }, ...place })
+    scan.note({ role: "identifier", value: "42", ...place })
+    scan.run(0, scan.limit)
+  }
+  const state = stateWith({ id: "noted", name: "Noted", kinds: [{ name: "plain" }], scan }, "a")
+  expect([...identifiers(state)]).toEqual([{ ...place, language: "noted", value: "42" }])
+})

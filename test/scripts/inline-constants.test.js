@@ -9,7 +9,7 @@ const constants =
 function compiled(line) {
   const files = {
     "/constants.ts": constants,
-    "/main.ts": `import { BITS, count, ENDLESS, LEAVE, SIZE as LENGTH } from "./constants"\n${line}`,
+    "/main.ts": `import { BITS, count, ENDLESS, LEAVE, SIZE as LENGTH } from "./constants"\nimport * as all from "./constants"\n${line}`,
   }
   const options = { target: ts.ScriptTarget.ES2022, noLib: true, types: [], verbatimModuleSyntax: true }
   const program = ts.createProgram(Object.keys(files), options, {
@@ -21,7 +21,7 @@ function compiled(line) {
   let output
   const before = [inlineConstants(program.getTypeChecker())]
   program.emit(program.getSourceFile("/main.ts"), (_, text) => (output = text), undefined, false, { before })
-  return output.split("\n")[1]
+  return output.split("\n")[2]
 }
 
 it.each([
@@ -36,7 +36,7 @@ it.each([
   "f(count, ENDLESS);",
   "f({ BITS }, other.BITS);",
   "f(BITS => BITS);",
-  "const { BITS: bits } = other;",
+  "const { BITS: bits } = all;",
   "export { BITS };",
 ])("leaves %s as it is", line => {
   expect(compiled(line)).toBe(line)

@@ -1,11 +1,11 @@
+import { cached } from "../../module/cache.js"
 import { addClass, addRange, type CharSet, contains, setOf } from "./charset.js"
+import { MAX_PIECES } from "./check.js"
 import { AHEAD, BEHIND, CHOICE, type Code, REPEAT, SEQUENCE, SET, type SetCode } from "./code.js"
 import { MAX_NESTING, PatternError, type PatternFault } from "./faults.js"
 import { regexBuilder, type RegexReader } from "./regex.js"
 
 const controls = new Map(Object.entries({ 0: 0, t: 9, n: 10, v: 11, f: 12, r: 13 }))
-const dot: Code = [SET, "\n\n", 0, 1]
-const wordCharacter: Code = [SET]
 
 /** Reads patterns from their source. `wordChars` are as for `regexBuilder`. */
 export function regexReader(defines: ReadonlyMap<string, string>, wordChars?: string): RegexReader<string> {
@@ -24,6 +24,9 @@ export class PatternParser {
   readonly subPatterns: Code[] = []
   /** By name, and by whether case is ignored: its index, and how deep its groups go. */
   private readonly parsed = new Map<string, { index: number; height: number }>()
+  /** Sets and boundaries, by its source and by whether case is ignored. */
+  private readonly shared = [new Map<string, Code>(), new Map<string, Code>()]
+  private atoms = 0
   private source = ""
   private pos = 0
   private depth = 0
@@ -33,7 +36,7 @@ export class PatternParser {
   constructor(private readonly defines: ReadonlyMap<string, string>) {}
 
   parse(source: string, ignoreCase = false): Code {
-    this.depth = 0
+    this.depth = this.atoms = 0
     this.ignoreCase = ignoreCase
     return this.whole(source)
   }
@@ -85,7 +88,7 @@ export class PatternParser {
   }
 
   private repeated(item: Code): Code {
-    const found = this.eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
+    const found = "?*+{".includes(this.source[this.pos]) && this.eat(/[?*+]|\{(\d+)(,(\d*))?\}/y)
     if (!found) return item
     const [sign, least, comma, most] = found
     const min = least ? +least : +(sign === "+")
@@ -96,22 +99,54 @@ export class PatternParser {
   }
 
   private atom(): Code {
-    const char = this.source[this.pos]
+    const start = this.pos
+    const char = this.source[start]
+    // Such a pattern would be refused once it is read, and reading it would take long.
+    if (++this.atoms > MAX_PIECES) throw new PatternError("size")
     if ("?*+".includes(char)) this.fail("repeat", char)
     if (this.skip("(")) return this.group()
-    if (this.skip("[")) return this.bracketed()
+    if (this.skip("[")) return this.bracketed(start)
     if (this.skip("^")) return [BEHIND, "\n"]
-    if (this.skip("$")) return [AHEAD, dot, 1]
-    if (this.skip(".")) return dot
-    const [found, name] = this.eat(/\{([a-z][\w-]*)\}|\\b/iy) ?? []
-    if (found) return name ? this.subPattern(name) : boundary(found === "\\b")
+    if (this.skip("$")) return [AHEAD, this.dot(), 1]
+    if (this.skip(".")) return this.dot()
+    const known = char === "\\" && this.shared[+this.ignoreCase].get(this.source.slice(start, start + 2))
+    if (known) {
+      this.pos += 2
+      return known
+    }
+    const [found, name] = ("{\\".includes(char) && this.eat(/\{([a-z][\w-]*)\}|\\b/iy)) || []
+    if (found) return name ? this.subPattern(name) : this.boundary(found)
 
     const set = setOf()
     const code = this.member(set)
-    if (code < 0) return codeOf(set)
+    if (code < 0) return this.set(start, set)
     // In a string, half of a surrogate pair could join its neighbour.
     const isCharacter = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
-    return isCharacter ? String.fromCodePoint(code) : codeOf(addRange(set, code, code))
+    return isCharacter ? String.fromCodePoint(code) : this.set(start, addRange(set, code, code))
+  }
+
+  /** Equal source gives the same object, which is then built only once. */
+  private share(source: string, make: () => Code): Code {
+    return cached(this.shared[+this.ignoreCase], source, make)
+  }
+
+  /** The set that was just read from `start`. */
+  private set(start: number, set: CharSet, inverted = false): Code {
+    return this.share(this.source.slice(start, this.pos), () => codeOf(set, inverted))
+  }
+
+  private dot(): Code {
+    return this.share(".", () => [SET, "\n\n", 0, 1])
+  }
+
+  /** At `\b` the characters on the two sides differ in being of a word, and at `\B` they are alike. */
+  private boundary(source: string): Code {
+    const after = (inWord: boolean): Code => [
+      SEQUENCE,
+      [BEHIND, [SET], +!inWord],
+      [AHEAD, [SET], +(inWord === (source === "\\b"))],
+    ]
+    return this.share(source, () => [CHOICE, after(true), after(false)])
   }
 
   private subPattern(name: string): number {
@@ -143,7 +178,7 @@ export class PatternParser {
     return typeof code === "string" ? [...code].length === 1 : code[0] === SET
   }
 
-  private bracketed(): Code {
+  private bracketed(start: number): Code {
     const set = setOf()
     const negated = this.skip("^")
     while (!this.skip("]")) {
@@ -154,7 +189,7 @@ export class PatternParser {
       if (last < first) this.fail("range")
       addRange(set, first, last, this.ignoreCase)
     }
-    return codeOf(set, negated)
+    return this.set(start, set, negated)
   }
 
   /** Reads a character and returns its code, or reads a class into `set` and returns -1. */
@@ -175,22 +210,12 @@ export class PatternParser {
   }
 }
 
-/** `\b` if the characters on its two sides must differ, and otherwise `\B`. */
-function boundary(differ: boolean): Code {
-  const after = (word: boolean): Code => [
-    SEQUENCE,
-    [BEHIND, wordCharacter, +!word],
-    [AHEAD, wordCharacter, +(word === differ)],
-  ]
-  return [CHOICE, after(true), after(false)]
-}
-
-function codeOf(set: CharSet, inverted = false): SetCode {
-  const has = (code: number): boolean => code < 128 && contains(set, code, 0)
+function codeOf(set: CharSet, inverted: boolean): SetCode {
   let ends = ""
-  for (let code = 0; code < 128; code++) {
-    if (has(code) && !has(code - 1)) ends += String.fromCharCode(code)
-    if (has(code) && !has(code + 1)) ends += String.fromCharCode(code)
+  for (let code = 0; code <= 128; code++) {
+    const inRange = ends.length % 2 === 1
+    if (inRange !== (code < 128 && contains(set, code, 0)))
+      ends += String.fromCharCode(inRange ? code - 1 : code)
   }
   const { categories, ranges } = set
   if (ranges.length) return [SET, ends, categories, +inverted, ranges]

@@ -35,11 +35,11 @@ export function regexBuilder(subPatterns: readonly Code[], wordChars = ""): Rege
   for (const char of wordChars) addRange(word, char.codePointAt(0)!, char.codePointAt(0)!)
   const sets = new Set([newline])
   const behindSets = new Set<CharSet>()
-  /** By whether case is ignored, and then by the index of a sub-pattern, a character, or the code of a set. */
-  const known = [new Map<string | number, Regex>(), new Map<string | number, Regex>()]
+  /** By whether case is ignored, and then by code, by character, or for a set by its code as JSON. */
+  const known = [new Map<Code, Regex>(), new Map<Code, Regex>()]
   let ignoreCase = false
 
-  const once = (key: string | number, make: () => Regex): Regex => cached(known[+ignoreCase], key, make)
+  const once = (key: Code, make: () => Regex): Regex => cached(known[+ignoreCase], key, make)
   const character = (char: string): Regex =>
     once(char, () => test("set", addRange(setOf(), char.codePointAt(0)!, char.codePointAt(0)!, ignoreCase)))
 
@@ -49,9 +49,12 @@ export function regexBuilder(subPatterns: readonly Code[], wordChars = ""): Rege
     return { type, set, negated }
   }
 
-  function build(code: Code): Regex {
-    if (typeof code === "string") return sequence([...code].map(character))
-    if (typeof code === "number") return once(code, () => build(subPatterns[code]))
+  const build = (code: Code): Regex =>
+    typeof code === "string"
+      ? sequence([...code].map(character))
+      : once(code, () => (typeof code === "number" ? build(subPatterns[code]) : operation(code)))
+
+  function operation(code: Exclude<Code, string | number>): Regex {
     const [op, ...rest] = code
     if (op === SET)
       return once(JSON.stringify(code), () =>

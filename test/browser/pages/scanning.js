@@ -48,6 +48,16 @@ Object.assign(window, {
   syntaxTree,
   start: (doc, options) =>
     void (window.view = new EditorView({ state: makeState(doc, options), parent: document.body })),
+  /** Starts an editor whose module fails at a `!`, and whose exception sink then destroys it. */
+  startFailing(doc) {
+    const scan = (scan, state) => {
+      if (scan.text.includes("!")) throw new Error("failed")
+      return toy.scan(scan, state)
+    }
+    const sink = EditorView.exceptionSink.of(({ message }) => (view.destroy(), (window.fault = message)))
+    const extensions = [syntaxRuns({ ...toy, scan }), height, sink]
+    const view = new EditorView({ doc, extensions, parent: document.body })
+  },
   isFresh: () =>
     JSON.stringify([...runsIn(window.view.state)]) ===
     JSON.stringify(scanText(toy, window.view.state.doc.toString())),
