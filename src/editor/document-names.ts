@@ -61,9 +61,10 @@ function readGroups(runs: DocumentRuns, chunk?: Placed<Chunk>, caret = -1): Grou
     ? readNames(node, offset, runs)
     : noteNames(runs.documentNotes()))
     if (complete) add(name, offset + from, offset + to, module, type, scope)
-  const text = flatText(runs.doc, offset, end)
+  let text: string | undefined
   eachRun(runs, offset, end, ({ kind, module }, from, to) => {
     if (!kind.completable || to - from < 2) return
+    text ??= flatText(runs.doc, offset, end)
     const run = text.slice(from - offset, to - offset)
     const pattern = wordPattern(module, runs)
     for (let match; (match = pattern.exec(run));)

@@ -34,23 +34,16 @@ export interface Name extends Span {
 export function readNames(chunk: Chunk, offset: number, runs: DocumentRuns): Name[] {
   const names = noteNames(chunk.notes)
   eachMark(chunk, 0, runs.vocabulary, ({ type: mark, module }, from, to) => {
-    const {
-      role,
-      kind,
-      defines = definesName(kind!),
-      jump = true,
-      complete = true,
-      scope,
-      type = kind,
-    } = mark as NamingMark
-    const name =
-      (role === "entry" ? defines : role === "identifier") && detach(nameAt(runs, offset + from, offset + to))
+    const { role } = mark
+    if (role !== "identifier" && !(role === "entry" && (mark.defines ?? definesName(mark.kind)))) return
+    const { kind, jump = true, complete = true, scope, type = kind } = mark as NamingMark
+    const name = detach(nameAt(runs, offset + from, offset + to))
     if (name) names.push({ name, module, from, to, jump, complete, scope, type, role })
   })
   return names
 }
 
-type NamingMark = { role: string } & Partial<Omit<EntryMark, "role"> & Omit<IdentifierMark, "role">>
+type NamingMark = Partial<Omit<EntryMark, "role"> & Omit<IdentifierMark, "role">>
 
 /** The same, read from the text on first use. They stay with the chunk through edits. */
 export const namesOf = /* @__PURE__ */ memoized(readNames)
