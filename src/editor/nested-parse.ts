@@ -52,7 +52,7 @@ export function nestedParse(
     return (ranges.find(({ from, to }) => (left -= to - from) <= 0)?.to ?? end) + left
   }
 
-  return partialParse(parsedPos, stop => {
+  return new Parse(parsedPos, stop => {
     const upto = ranges.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(to, stop) - from), 0)
     if (!runs.scanTo(upto, new Budget(ADVANCE_CHARACTERS))) return null
     const waits = runs.waits()
@@ -64,16 +64,23 @@ export function nestedParse(
 }
 
 /** Lezer's contract for a parse, around a function that works towards a place to stop. */
-export function partialParse(parsedPos: () => number, advance: (stop: number) => Tree | null): PartialParse {
-  const parse = {
-    stoppedAt: null as number | null,
-    get parsedPos() {
-      return parsedPos()
-    },
-    stopAt: (pos: number) => (parse.stoppedAt = pos),
-    advance: () => advance(parse.stoppedAt ?? Infinity),
+export class Parse implements PartialParse {
+  stoppedAt: number | null = null
+  readonly #parsedPos: () => number
+  readonly advance: () => Tree | null
+
+  constructor(parsedPos: () => number, advance: (stop: number) => Tree | null) {
+    this.#parsedPos = parsedPos
+    this.advance = () => advance(this.stoppedAt ?? Infinity)
   }
-  return parse
+
+  get parsedPos(): number {
+    return this.#parsedPos()
+  }
+
+  stopAt(pos: number): void {
+    this.stoppedAt = pos
+  }
 }
 
 /** Lays the exact runs over the ranges, cutting each that crosses from one to the next. */

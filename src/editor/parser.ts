@@ -7,7 +7,7 @@ import { Budget } from "../runs/budget.js"
 import { HAS_WAITS } from "../runs/chunk.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
 import { runsOf } from "./field.js"
-import { ADVANCE_CHARACTERS, nestedParse, partialParse, reportUnfinished } from "./nested-parse.js"
+import { ADVANCE_CHARACTERS, nestedParse, Parse, reportUnfinished } from "./nested-parse.js"
 import { treeOf } from "./tree.js"
 
 /** The states whose transaction is over. */
@@ -48,7 +48,7 @@ export function runsParser(module: LanguageModule, top: NodeType): Parser {
 
 function fieldParse(context: ParseContext, runs: DocumentRuns, top: NodeType): PartialParse {
   contexts.set(runs, context)
-  return partialParse(
+  return new Parse(
     () => runs.exactTo,
     stop => {
       const { state, viewport } = context
