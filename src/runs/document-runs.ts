@@ -32,11 +32,12 @@ export class DocumentRuns {
   readonly rescanned: Span[] = []
   /** What is on screen, and so is coloured first. */
   visible: readonly Span[] = []
+  // These three are set from the start, since a version of another shape would undo the optimised scan.
   /** Belongs to the strategy. */
-  data: unknown
-  observer: ScanObserver | undefined
+  data: unknown = undefined
+  observer: ScanObserver | undefined = undefined
   /** Kept between slices of work, since its window can be long and costly to make. */
-  unfinishedScan: Scanner | undefined
+  unfinishedScan: Scanner | undefined = undefined
 
   private constructor(
     readonly module: LanguageModule,
