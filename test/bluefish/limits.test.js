@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process"
 import { fileURLToPath } from "node:url"
-import { expect, test } from "vitest"
+import { expect, test, vi } from "vitest"
 import { load, paint, warningsOf } from "./support.js"
 
 const script = fileURLToPath(new URL("heavy.js", import.meta.url))
@@ -63,4 +63,15 @@ test("a context whose table is too big is plain, with one warning when it is fir
   expect([paint(module, "a"), warnings]).toEqual(["«A a»", []])
   expect([paint(module, "a( a"), paint(module, "( a")]).toEqual(["«A a»( a", "( a"])
   expect(warnings).toMatchObject([{ line: 4, message: expect.stringContaining('"huge" is too big') }])
+})
+
+test("a token inside a coloured block costs no more under 900 contexts", () => {
+  const module = load(`<element id="open" pattern="{" starts_block="1" blockhighlight="B"/>
+    <element pattern="}" ends_block="1" blockstartelement="open"/>
+    <element pattern="("><context symbols="("><element pattern="("><context idref="root"/></element></context></element>`)
+  const readKind = vi.fn()
+  Object.defineProperty(module.startState.frame.context, "kind", { get: readKind })
+  expect(paint(module, "{" + "(".repeat(900) + "{a}".repeat(1000))).toContain("«B ")
+  // Only entering a context asks for its kind.
+  expect(readKind.mock.calls.length).toBeLessThan(2000)
 })

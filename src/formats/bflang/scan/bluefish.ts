@@ -140,7 +140,7 @@ class BluefishLoop extends ScanLoop {
 
   get #plainKind(): number {
     const blocks = this.#blocks
-    return blocks?.kind !== undefined && blocks.kindDepth >= kindDepthOf(this.frame)
+    return blocks?.kind !== undefined && blocks.kindDepth >= this.frame.kindDepth
       ? blocks.kind
       : this.frame.kind
   }
@@ -160,12 +160,6 @@ class BluefishLoop extends ScanLoop {
 
 function sameBlock(a: OpenBlock, b: OpenBlock): boolean {
   return a.key === b.key && a.kind === b.kind && a.kindDepth === b.kindDepth
-}
-
-/** The depth of the context that gives a frame its kind. */
-function kindDepthOf(frame: Frame): number {
-  while (frame.parent && frame.context.kind === undefined) frame = frame.parent
-  return frame.depth
 }
 
 function holds(condition: Condition | undefined, frame: Frame, blocks: OpenBlock | undefined): boolean {

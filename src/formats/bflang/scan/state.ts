@@ -15,8 +15,9 @@ export interface Captures {
 export class Frame implements Captures {
   readonly parent: Frame | undefined
   readonly depth: number
-  /** The kind of text that has none of its own. */
+  /** The kind of text that has none of its own, and the depth of the context that gave it. */
   readonly kind: number
+  readonly kindDepth: number
   /** The frame that was last entered from here. Using it again saves making one for each string or comment. */
   #lastChild: Frame | undefined
 
@@ -30,6 +31,7 @@ export class Frame implements Captures {
     this.parent = parent
     this.depth = parent ? parent.depth + 1 : 0
     this.kind = context.kind ?? parent?.kind ?? 0
+    this.kindDepth = parent && context.kind === undefined ? parent.kindDepth : this.depth
   }
 
   enter(context: ReadyContext, delimiter: string, name: string): Frame {
