@@ -3,8 +3,7 @@ import type { Candidate, SubsetTable } from "./dfa/subset.js"
 import { MAX_TOKEN, MAX_TRAILING } from "./matcher.js"
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
 
-// The loops below use only constants of this file. An imported one is fetched on each use, and an array in a field
-// is checked on each use.
+// The arrays of the loops below are constants of this file, since one in a field is checked on each use.
 
 /** A positive entry is a row shifted left by this, and below that the event that happens before the character. */
 const EVENT_BITS = 11
@@ -16,7 +15,6 @@ const MAX_ENTRIES = 1 << 20
  * Between this and 0 lie the rows that look ahead, negated.
  */
 const LEAVE = -MAX_ENTRIES
-const MAX_LOOKAHEAD = MAX_TRAILING
 const SURROGATE = 0xd800
 /** A stream's part of `entries` starts with the column of each ASCII code. Then come its start states, by flag and column. */
 const COLUMNS_SIZE = 128
@@ -145,7 +143,7 @@ export class Stream {
   #settle(scan: Scan, pos: number): number {
     const { text } = scan
     const base = this.#base
-    const stop = Math.min(scan.end, pos + MAX_LOOKAHEAD)
+    const stop = Math.min(scan.end, pos + MAX_TRAILING)
     let entry = -this.#row
     while (entry < 0 && entry > LEAVE && pos < stop) {
       const code = text.charCodeAt(pos++)

@@ -4,6 +4,7 @@ import { FORMAT_VERSION } from "./compiled.js"
 import { checkedTable, isTested } from "./dialect/table.js"
 import type { Definition, Grammar, GrammarHost } from "./grammar.js"
 import { pack } from "./packed.js"
+import { tooBig } from "./too-big.js"
 
 /** A language that a compiled module can import. */
 export interface Embeddable {
@@ -54,11 +55,11 @@ export function compileToModule(definition: Definition, options: CompileOptions 
 
 /** A compiled language builds its tables with no limit, so they are tried here, with the rules of all options. */
 export function checkTables(grammar: Grammar): void {
-  const tooBig =
+  const context =
     grammar.dialect === "runs" && grammar.contexts.find(context => !checkedTable(context, grammar))
-  if (!tooBig) return
-  const reason = `The table of the context ${quote(tooBig.name)} is too big. Simplify its patterns, or divide them among contexts.`
-  throw new LanguageError(reason, tooBig.place ?? startOf(grammar.name))
+  if (!context) return
+  const { message, ...place } = tooBig(context, grammar)
+  throw new LanguageError(message, place)
 }
 
 /** The same without `checkTables`, which is most of the work. */

@@ -1,4 +1,5 @@
 import { webAddress } from "../../module/web-address.js"
+import { characterFor, replaceReferences } from "../text/references.js"
 
 /** An element of a reference text. Its tag and attributes come from the lists below, never from the text. */
 export interface MarkupElement {
@@ -20,15 +21,9 @@ const MAX_MARKUP_DEPTH = 32
 const allowedTag = /^(?:[abisu]|tt|big|small|sub|sup|span|em|strong|code|li|h[1-6])$/
 // No part can run past a `<`, so a failed match costs no more than the text up to the next try.
 const tagPattern = /<(\/?)(\w+)(\s[^<>]*|\/)?>/g
-const entities: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }
 
 function decode(text: string): string {
-  return text.replace(/&(?:#(\d+|x[\da-f]+)|(\w{2,4}));/gi, (entity, number = "", name = "") => {
-    const code = +("0" + number)
-    return code > 0 && code <= 0x10ffff
-      ? String.fromCodePoint(code)
-      : (entities[name.toLowerCase()] ?? entity)
-  })
+  return replaceReferences(text, name => characterFor(name.toLowerCase()))
 }
 
 function element(tag: string, attributes: string): MarkupElement {

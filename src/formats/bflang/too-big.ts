@@ -1,6 +1,13 @@
 import { emptyTable, type Table } from "../../match/table.js"
 import type { LanguageWarning } from "../../module/errors.js"
+import { quote, startOf } from "../text/source.js"
 import type { Context, Grammar, TableBuilder } from "./grammar.js"
+
+/** What to tell of a context whose table is past a limit. `outcome` goes at the end of the first sentence. */
+export function tooBig({ name, place }: Context, grammar: Grammar, outcome = ""): LanguageWarning {
+  const message = `The table of the context ${quote(name)} is too big${outcome}. Simplify its patterns, or divide them among contexts.`
+  return { ...(place ?? startOf(grammar.name)), message }
+}
 
 /** Lets a context whose table is past a limit match nothing, with a warning. */
 export function plainIfTooBig(
@@ -10,9 +17,7 @@ export function plainIfTooBig(
   return (context, grammar) => {
     const table = build(context, grammar)
     if (table) return table
-    const { name, place = { file: grammar.name, line: 1, column: 1 } } = context
-    const message = `The table of the context ${JSON.stringify(name)} is too big, so its text stays plain. Simplify its patterns, or divide them among contexts.`
-    onWarning?.({ ...place, message })
+    onWarning?.(tooBig(context, grammar, ", so its text stays plain"))
     return emptyTable(grammar.flagCount ?? 1)
   }
 }

@@ -1,5 +1,6 @@
 import { type Budget, threadPatterns } from "../../../match/bluefish/thread.js"
 import type { Table } from "../../../match/table.js"
+import { cached } from "../../../module/cache.js"
 import type { Context, Grammar } from "../grammar.js"
 import { bluefishLimits } from "./limits.js"
 
@@ -10,11 +11,10 @@ const STEPS_PER_STATE = 128
 
 /** Builds a context's table as Bluefish does, or gives `undefined` if that takes too much. */
 export function bluefishTable(context: Context, grammar: Grammar): Table | undefined {
-  const left = budgets.get(grammar) ?? {
+  const left = cached(budgets, grammar, () => ({
     states: bluefishLimits.languageStates,
     steps: bluefishLimits.languageSteps,
-  }
-  budgets.set(grammar, left)
+  }))
   const patterns = context.rules.map(index => {
     const { pattern, syntax, ignoreCase = false } = grammar.rules[index]
     return { text: pattern, regex: syntax !== "literal", ignoreCase }

@@ -3,6 +3,7 @@ import { type Budget, completeTable } from "../../../match/dfa/complete.js"
 import { regexReader } from "../../../match/dfa/parse.js"
 import { type Regex, regexBuilder, type RegexReader } from "../../../match/dfa/regex.js"
 import { type Pattern, SubsetTable } from "../../../match/dfa/subset.js"
+import { cached } from "../../../module/cache.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
 /** The pattern of a rule, as one regular expression for each part. */
@@ -58,8 +59,7 @@ const budgets = /* @__PURE__ */ new WeakMap<Grammar, Budget>()
 
 /** A whole table, or `undefined` if it is past a limit. */
 export function checkedTable(context: Context, grammar: Grammar): SubsetTable | undefined {
-  const budget = budgets.get(grammar) ?? { ...LANGUAGE_BUDGET }
-  budgets.set(grammar, budget)
+  const budget = cached(budgets, grammar, () => ({ ...LANGUAGE_BUDGET }))
   const pieces = context.rules.flatMap(index => grammar.rules[index].parts ?? grammar.rules[index])
   const length = pieces.reduce((sum, { pattern }) => sum + pattern.length, 0)
   if (length > MAX_PIECES || budget.work < 0) return undefined

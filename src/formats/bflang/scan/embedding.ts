@@ -2,22 +2,20 @@ import { MAX_TOKEN } from "../../../match/matcher.js"
 import { MATCH } from "../../../match/table.js"
 import type { LanguageContext } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
+import { type Embedded, sameEmbedded } from "../../inner-languages.js"
 import type { LanguageSource } from "../grammar.js"
 import type { ScanLoop } from "./loop.js"
 import { Frame } from "./state.js"
 
 /** An embedded language and where it has got to. */
-export class Inner {
+export class Inner implements Embedded {
   constructor(
     readonly module: LanguageModule,
     readonly state: unknown,
   ) {}
 
   equals(other: Inner | undefined): boolean {
-    const { module, state } = this
-    return (
-      module === other?.module && (module.sameState?.(state, other.state) ?? Object.is(state, other.state))
-    )
+    return !!other && sameEmbedded(this, other)
   }
 }
 
