@@ -64,19 +64,26 @@ function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
 
 function reduce(left: SummaryMark[], info: MarkInfo, from: number, to: number, value: number): void {
   const { role } = info.type
-  /** The index of the innermost block that is open within the node, if the last mark is one. */
   let top = left.length - 1
+  /** Whether the mark at `top` is a block that is open within the node. */
   const within = (): boolean => top >= 0 && !left[top].reachesOut
   let reachesOut = role !== "open"
   if (role === "close") {
-    for (; within(); top--) if (closes(info, value, left[top])) return void (left.length = top)
+    while (within() && !closes(info, value, left[top])) top--
+    if (within()) {
+      left.length = top
+      return
+    }
   } else if (role === "level") {
     while (within() && endsLevel(info, value, left[top])) left.length = top--
     // After a mark of the same or a lower level, all that this one would end outside has ended.
     reachesOut = top < 0 || (!within() && !endsLevel(left[top].info, left[top].value, { info, value }))
   } else if (role === "stretch") {
-    if (within()) return void (left[top].info.key === info.key && (left[top].to = to))
-  } else if (reachesOut) return
+    if (within()) {
+      if (left[top].info.key === info.key) left[top].to = to
+      return
+    }
+  } else if (role !== "open") return
   left.push({ info, from, to, value, reachesOut })
 }
 

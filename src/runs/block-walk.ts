@@ -58,8 +58,10 @@ export class BlockWalk {
       this.#apply(info, from, to, value)
     }
     if (summary) for (const { info, from, to, value } of summary) apply(info, pos + from, pos + to, value)
-    else if (node instanceof Branch) return this.#ahead.push(...[...node.children].reverse()) > 0
-    else if (node instanceof Chunk) {
+    else if (node instanceof Branch) {
+      for (let i = node.children.length - 1; i >= 0; i--) this.#ahead.push(node.children[i])
+      return true
+    } else if (node instanceof Chunk) {
       eachMark(node, pos, runs.vocabulary, apply)
       if (entered) for (const note of node.notes) handlers.noted?.(moveNote(note, pos))
     }

@@ -156,7 +156,8 @@ export class RunList {
         return edits[ahead]?.from < start + node.reach
       },
       (start, end, into) => {
-        let length = -mapPos(start) + mapPos(end)
+        const newStart = mapPos(start)
+        let length = mapPos(end) - newStart
         if (into.at(-1) instanceof Gap) length += into.pop()!.length
         if (length) into.push(new Gap(length))
       },

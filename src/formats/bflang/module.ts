@@ -33,5 +33,6 @@ export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModu
     sameState,
     contextOf: state => contextOf(module, state),
   }
+  // It gets a copy, so that an override can call what it replaces.
   return Object.assign(module, language.overrides?.({ ...module }))
 }

@@ -24,7 +24,7 @@ export class PatternParser {
   readonly subPatterns: Code[] = []
   /** By name, and by whether case is ignored: its index, and how deep its groups go. */
   private readonly parsed = new Map<string, { index: number; height: number }>()
-  /** Sets and boundaries, by its source and by whether case is ignored. */
+  /** Sets and boundaries, by whether case is ignored and then by their source. */
   private readonly shared = [new Map<string, Code>(), new Map<string, Code>()]
   private atoms = 0
   private source = ""

@@ -1,6 +1,6 @@
 import { cached } from "../../module/cache.js"
 import { addRange, type CharSet, contains, isAscii, setOf, WORD_CATEGORIES, WORD_ENDS } from "./charset.js"
-import { BEHIND, CHOICE, type Code, REPEAT, SET } from "./code.js"
+import { BEHIND, CHOICE, type Code, REPEAT, SEQUENCE, SET } from "./code.js"
 
 export type Regex =
   | { readonly type: "set" | "ahead" | "behind"; readonly set: CharSet; readonly negated: boolean }
@@ -60,7 +60,8 @@ export function regexBuilder(subPatterns: readonly Code[], wordChars = ""): Rege
       return once(JSON.stringify(code), () =>
         test("set", rest.length ? setOf(...(rest as Parameters<typeof setOf>)) : word),
       )
-    if (op < SET) return (op === CHOICE ? choice : sequence)((rest as Code[]).map(build))
+    if (op === SEQUENCE || op === CHOICE)
+      return (op === CHOICE ? choice : sequence)((rest as Code[]).map(build))
     const [inner, min = 0, max = Infinity] = rest as [Code, number?, number?]
     const item = build(inner)
     if (op === REPEAT) return { type: "repeat", item, min, max }
