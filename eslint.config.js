@@ -15,11 +15,21 @@ const layer = (folder, above) => ({
 })
 
 export default defineConfig(
-  { ignores: ["**/dist", "languages", "test/fixtures", "demo/examples/*.sample.*"] },
+  { ignores: ["**/dist", "languages/**", "test/fixtures", "demo/examples/*.sample.*"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
-  { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "no-restricted-syntax": [
+        "error",
+        { selector: "PrivateIdentifier", message: "Mark a member with `private`." },
+      ],
+    },
+  },
+  layer("util", ["module", "match", "runs", "formats", "editor", "tools"]),
   layer("module", ["match", "runs", "formats", "editor", "tools"]),
   layer("match", ["runs", "formats", "editor", "tools"]),
   layer("runs", ["match", "formats", "editor", "tools"]),

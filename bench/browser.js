@@ -44,11 +44,11 @@ async function longestTask(steps) {
   return tasks.reduce((longest, task) => Math.max(longest, task.dur), 0) / 1000
 }
 
-let coloured
+let colored
 const steps = {
   Open: () => open(false),
   async "Jump to the end"() {
-    coloured = await page.evaluate(() => window.jump())
+    colored = await page.evaluate(() => window.jump())
   },
   async "Scan and outline in idle time"() {
     await page.waitForFunction(() => window.isScanned(), null, { polling: 100, timeout: 120_000 })
@@ -68,6 +68,6 @@ await newPage()
 for (const [name, run] of Object.entries(steps))
   rows.push({ Step: name, "Longest task, ms": await longestTask(run) })
 report(`20 MB of JavaScript with the outline open, in Chromium ${browser.version()}`, rows)
-console.log(`\nColour in the first frame after the jump, ahead of the scan: ${coloured ? "yes" : "no"}`)
+console.log(`\nColour in the first frame after the jump, ahead of the scan: ${colored ? "yes" : "no"}`)
 await browser.close()
 await server.close()

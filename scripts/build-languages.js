@@ -82,7 +82,7 @@ export const catalog = /* @__PURE__ */ catalogOf([\n${built.map(catalogEntry).jo
 )
 write(
   "index.js",
-  `import { describeLanguage } from "../editor/describe.js"
+  `import { describeLanguage } from "../editor/choose/describe.js"
 import { findInCatalog } from "../formats/bflang/catalog.js"
 import { catalog } from "./internal/catalog.js"
 

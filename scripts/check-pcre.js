@@ -9,7 +9,7 @@ import path from "node:path"
 import { patternKeys } from "../dist/formats/codeless/definition.js"
 import { PatternCompiler } from "../dist/formats/codeless/patterns.js"
 import { readCodeless } from "../dist/formats/codeless/read/index.js"
-import { GAVE_UP, parsePcre, Pattern } from "../dist/match/pcre/index.js"
+import { GAVE_UP, parsePcre, Pattern } from "../dist/match/backtrack/index.js"
 
 const [casesFile, folder] = process.argv.slice(2)
 if (!folder) {

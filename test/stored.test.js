@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs"
 import { expect, it } from "vitest"
 import { loadBflang, renderPango } from "../src/formats/bflang/index.js"
-import { contextIn, show } from "./dialect/support.js"
+import { contextIn, show } from "./formats/bflang/runs-dialect/support.js"
 import bluefish from "./fixtures/format-1/bluefish.js"
 import codeless from "./fixtures/format-1/codeless.js"
 import ours from "./fixtures/format-1/ours.js"

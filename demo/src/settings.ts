@@ -24,7 +24,7 @@ function tagNamed(name: string): Tag {
 }
 
 /** The colour that a kind has unless the user sets one, as `#rrggbb`. */
-function defaultColour(view: EditorView, kind: ListedKind): string {
+function defaultColor(view: EditorView, kind: ListedKind): string {
   const className = highlightingFor(view.state, kind.tag?.match(/\S+/g)?.map(tagNamed) ?? []) ?? ""
   const probe = view.dom.appendChild(element("span", { className }))
   probe.style.color = kind.color ?? ""
@@ -39,22 +39,22 @@ function defaultColour(view: EditorView, kind: ListedKind): string {
   )
 }
 
-function colourRow(workbench: Workbench, kind: ListedKind): HTMLElement {
-  const { colours } = workbench.current
-  const initial = defaultColour(workbench.view, kind)
-  const input = element("input", { type: "color", value: colours.get(kind.name) ?? initial })
+function colorRow(workbench: Workbench, kind: ListedKind): HTMLElement {
+  const { colors } = workbench.current
+  const initial = defaultColor(workbench.view, kind)
+  const input = element("input", { type: "color", value: colors.get(kind.name) ?? initial })
   const reset = element(
     "button",
-    { className: "quiet", hidden: !colours.has(kind.name), ariaLabel: `Reset ${kind.label}` },
+    { className: "quiet", hidden: !colors.has(kind.name), ariaLabel: `Reset ${kind.label}` },
     "Reset",
   )
   input.oninput = () => {
-    colours.set(kind.name, input.value)
+    colors.set(kind.name, input.value)
     reset.hidden = false
     workbench.applyLanguage()
   }
   reset.onclick = () => {
-    colours.delete(kind.name)
+    colors.delete(kind.name)
     reset.hidden = true
     input.value = initial
     input.focus()
@@ -102,7 +102,7 @@ export function settingsPanel(workbench: Workbench): () => void {
         ),
       ),
       heading("Colours"),
-      ...(module ? listKinds(module) : []).map(kind => colourRow(workbench, kind)),
+      ...(module ? listKinds(module) : []).map(kind => colorRow(workbench, kind)),
     )
     controls()[focused]?.focus()
   }

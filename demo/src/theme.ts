@@ -13,7 +13,7 @@ const pink = "light-dark(#c02662, #f78fb3)"
 const grey = "light-dark(#6a7385, #8590a6)"
 
 /** An ordinary highlight style. It knows nothing of run kinds. */
-const colours = HighlightStyle.define([
+const colors = HighlightStyle.define([
   { tag: [tags.keyword, tags.processingInstruction], color: purple },
   { tag: [tags.string, tags.attributeValue, tags.inserted, tags.monospace], color: green },
   {
@@ -93,5 +93,5 @@ const surfaces = EditorView.theme({
 /** The workbench's own theme, or with `stock` CodeMirror's default and One Dark. */
 export function editorTheme(dark: boolean, stock: boolean): Extension {
   if (stock) return [shape, dark ? oneDark : syntaxHighlighting(defaultHighlightStyle)]
-  return [shape, surfaces, syntaxHighlighting(colours), EditorView.darkTheme.of(dark)]
+  return [shape, surfaces, syntaxHighlighting(colors), EditorView.darkTheme.of(dark)]
 }

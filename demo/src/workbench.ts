@@ -41,7 +41,7 @@ export interface Settings {
 interface Customized {
   module: LanguageModule | undefined
   readonly options: Map<string, boolean>
-  readonly colours: Map<string, string>
+  readonly colors: Map<string, string>
 }
 
 /** `"file"`: another is shown. `"language"`: its module is another. `"settings"`: any of them changed. */
@@ -132,7 +132,7 @@ export class Workbench {
     if (this.customized.has(language)) return
     const module = await language.load()
     if (!this.customized.has(language))
-      this.customized.set(language, { module, options: new Map(), colours: new Map() })
+      this.customized.set(language, { module, options: new Map(), colors: new Map() })
   }
 
   /** Puts another version of a language in force, with the options that the user set. */
@@ -167,8 +167,8 @@ export class Workbench {
   }
 
   private languageExtension(language: Language): Extension {
-    const { module, colours = [] } = this.customized.get(language) ?? {}
-    const styles = Object.fromEntries([...colours].map(([kind, colour]) => [kind, `color: ${colour}`]))
+    const { module, colors = [] } = this.customized.get(language) ?? {}
+    const styles = Object.fromEntries([...colors].map(([kind, color]) => [kind, `color: ${color}`]))
     return module ? [syntaxRuns(module, { ...this.settings.features, styles }), foldMarkers()] : []
   }
 

@@ -1,11 +1,11 @@
 import { type EditorState, type Extension, RangeSetBuilder } from "@codemirror/state"
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view"
-import type { Span } from "../module/marks.js"
-import { type Token, tokensIn } from "../runs/tokens.js"
+import type { Span } from "../module/span.js"
+import { type Token, tokensIn } from "../runs/scan/tokens.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
-import type { RunList } from "../runs/run-list.js"
+import type { RunList } from "../runs/store/run-list.js"
 import { eachRun } from "../runs/runs.js"
-import { runsOf } from "./field.js"
+import { runsOf } from "./core/field.js"
 
 /** The scanned parts of a range in which spelling is checked. A run's kind decides, or else its context. */
 function checkedIn(runs: DocumentRuns, from: number, to: number): Span[] {
@@ -43,17 +43,17 @@ const unchecked = /* @__PURE__ */ Decoration.mark({ attributes: { spellcheck: "f
 // Browsers check nothing in an editor whose root says no, so the root says yes and the code is marked.
 class SpellingPlugin {
   decorations: DecorationSet = Decoration.none
-  #list: RunList | undefined
+  private list: RunList | undefined = undefined
 
   constructor(view: EditorView) {
-    this.#build(view)
+    this.build(view)
   }
 
   update({ view, state, viewportChanged }: ViewUpdate): void {
-    if (viewportChanged || runsOf(state)?.list !== this.#list) this.#build(view)
+    if (viewportChanged || runsOf(state)?.list !== this.list) this.build(view)
   }
 
-  #build({ state, visibleRanges }: EditorView): void {
+  private build({ state, visibleRanges }: EditorView): void {
     const runs = runsOf(state)
     const builder = new RangeSetBuilder<Decoration>()
     for (const { from, to } of runs ? visibleRanges : []) {
@@ -63,7 +63,7 @@ class SpellingPlugin {
         pos = checked.to
       }
     }
-    this.#list = runs?.list
+    this.list = runs?.list
     this.decorations = builder.finish()
   }
 }

@@ -1,5 +1,5 @@
 import { Tag, tags } from "@lezer/highlight"
-import { memoized } from "./cache.js"
+import { memoized } from "../util/cache.js"
 
 /** A kind of run. A kind is not a colour: it names a highlight tag, and the theme colours that. */
 export interface RunKind {

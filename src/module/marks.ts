@@ -1,8 +1,4 @@
-/** A stretch of text, with `to` exclusive. */
-export interface Span {
-  readonly from: number
-  readonly to: number
-}
+import type { Span } from "./span.js"
 
 /** Opens a block. */
 export interface OpenMark {

@@ -1,22 +1,22 @@
 import type { ChangeSet, Text } from "@codemirror/state"
-import type { Span } from "../module/marks.js"
+import type { Span } from "../module/span.js"
 import type { LanguageModule } from "../module/module.js"
-import { Budget } from "./budget.js"
-import { byState, LOOK_BACK } from "./by-state.js"
-import type { FaultHandler } from "./chunk-builder.js"
-import { Gap, HAS_WAITS, type Wait } from "./chunk.js"
-import type { OwnedNote } from "./notes.js"
-import { RunList } from "./run-list.js"
-import type { Scanner } from "./scanner.js"
-import { strategies, type Strategy } from "./strategy.js"
-import { type Vocabulary, vocabularyOf } from "./vocabulary.js"
+import { Budget } from "./scan/budget.js"
+import { byState, LOOK_BACK } from "./scan/by-state.js"
+import type { FaultHandler } from "./store/chunk-builder.js"
+import { Gap, HAS_WAITS, type Wait } from "./store/chunk.js"
+import type { OwnedNote } from "./store/notes.js"
+import { RunList } from "./store/run-list.js"
+import type { Scanner } from "./scan/scanner.js"
+import { strategies, type Strategy } from "./scan/strategy.js"
+import { type Vocabulary, vocabularyOf } from "./store/vocabulary.js"
 
 /** Hears what a module is asked for and what it answers. */
 export interface ScanObserver {
   /** A module that keeps a state has scanned a range, and the list has its runs. */
   scanned(runs: DocumentRuns, from: number, to: number): void
   asked(from: number, to: number): void
-  coloured(from: number, to: number, kind: string): void
+  colored(from: number, to: number, kind: string): void
 }
 
 /**
@@ -111,7 +111,7 @@ export class DocumentRuns {
   }
 
   /** Gives a range colour at a cost that does not depend on where it is: exact if near, else from a guess. */
-  colour(range: Span, budget: Budget): void {
+  color(range: Span, budget: Budget): void {
     const { exactTo } = this
     const to = Math.min(range.to, this.doc.length)
     if (exactTo >= to || budget.spent) return

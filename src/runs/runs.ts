@@ -1,9 +1,9 @@
 import { Text } from "@codemirror/state"
-import type { Span } from "../module/marks.js"
+import type { Span } from "../module/span.js"
 import type { LanguageModule } from "../module/module.js"
-import { eachChunkRun } from "./chunk.js"
+import { eachChunkRun } from "./store/chunk.js"
 import { DocumentRuns } from "./document-runs.js"
-import type { KindInfo } from "./vocabulary.js"
+import type { KindInfo } from "./store/vocabulary.js"
 
 /** A stretch of text of one kind. The runs of a document tile it, and no two neighbours are alike. */
 export interface Run extends Span {

@@ -1,4 +1,4 @@
-import type { Span } from "../module/marks.js"
+import type { Span } from "../module/span.js"
 
 /** A line of a sample that is scanned. */
 interface TextLine {

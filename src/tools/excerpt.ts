@@ -1,4 +1,4 @@
-import { decodeText } from "../formats/text/decode.js"
+import { decodeText } from "../formats/io/decode.js"
 
 /** Characters that a terminal would obey, or that would reorder what it shows. */
 export const controls = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu

@@ -1,7 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync, realpathSync } from "node:fs"
 import path from "node:path"
-import { checkFileSize } from "../formats/text/decode.js"
-import { messageOf, printable, startOf } from "../formats/text/source.js"
+import { checkFileSize } from "../formats/io/decode.js"
+import { messageOf, printable, startOf } from "../formats/io/source.js"
 import { LanguageError } from "../module/errors.js"
 
 interface DiskOptions {

@@ -1,10 +1,10 @@
 import { classHighlighter, type Highlighter } from "@lezer/highlight"
-import { isCssColor, runClass } from "../module/css.js"
+import { isCssColor, runClass } from "../util/css.js"
 import { tagsOf } from "../module/kinds.js"
 import type { LanguageModule } from "../module/module.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
 import { eachRun } from "../runs/runs.js"
-import type { KindInfo } from "../runs/vocabulary.js"
+import type { KindInfo } from "../runs/store/vocabulary.js"
 import { escapeHtml } from "./escape.js"
 import { readScanned, readSettled } from "./scanned.js"
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { printHelp } from "../features/languages.js"
+import { printHelp } from "../editor/languages.js"
 import { screenshot, useBrowser } from "./harness.js"
 
 const browser = useBrowser()

@@ -1,7 +1,7 @@
 import { once } from "node:events"
 import { createServer } from "node:http"
 import { expect, onTestFinished, test } from "vitest"
-import { definition } from "../bluefish/support.js"
+import { definition } from "../formats/bflang/bluefish/support.js"
 import { takeErrors, useBrowser } from "./harness.js"
 
 const browser = useBrowser()

@@ -15,7 +15,7 @@ async function open(text, count, options) {
   )
   return page
 }
-const colourOf = (page, text) => page.evaluate(text => window.colourOf(text), text)
+const colorOf = (page, text) => page.evaluate(text => window.colorOf(text), text)
 const poll = action => expect.poll(action, { timeout: 60_000 })
 const allScanned = page =>
   page.evaluate(() => window.scanStats(window.view.state).exactTo === window.view.state.doc.length)
@@ -27,15 +27,15 @@ const jumpTo = (page, text) =>
     view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.length) })
     for (;;) {
       await new Promise(requestAnimationFrame)
-      if (window.colourOf(text)) return window.colourOf(text)
+      if (window.colorOf(text)) return window.colorOf(text)
     }
   }, text)
 
 test("colours show with no theme, follow a theme, and yield to a user's style", async () => {
-  expect(await colourOf(await open("let a", 1), "let")).toBe(KEYWORD)
-  expect(await colourOf(await open("let a", 1, { dark: true }), "let")).toBe("rgb(198, 120, 221)")
+  expect(await colorOf(await open("let a", 1), "let")).toBe(KEYWORD)
+  expect(await colorOf(await open("let a", 1, { dark: true }), "let")).toBe("rgb(198, 120, 221)")
   const config = { styles: { keyword: "color: rgb(1, 2, 3)" } }
-  expect(await colourOf(await open("let a", 1, { dark: true, config }), "let")).toBe("rgb(1, 2, 3)")
+  expect(await colorOf(await open("let a", 1, { dark: true, config }), "let")).toBe("rgb(1, 2, 3)")
 })
 
 test("idle time scans to the end, and the tree follows", async () => {
@@ -58,14 +58,14 @@ test.each([
 test("the true scan corrects a guess", async () => {
   const page = await open("let a;\n", 200_000, { top: "/*", end: "class Last" })
   await jumpTo(page, "class")
-  await poll(() => colourOf(page, "class")).toBe(COMMENT)
+  await poll(() => colorOf(page, "class")).toBe(COMMENT)
 })
 
 test("an embedded language that loads late gets its colours without an edit", async () => {
   const page = await open("<% let a %>", 1, { late: true })
-  expect(await colourOf(page, "let")).toBe(PLAIN)
+  expect(await colorOf(page, "let")).toBe(PLAIN)
   await page.evaluate(() => window.arrive())
-  await poll(() => colourOf(page, "let")).toBe(KEYWORD)
+  await poll(() => colorOf(page, "let")).toBe(KEYWORD)
 })
 
 test("composition goes on while scanning does", async () => {
@@ -88,7 +88,7 @@ test("composition goes on while scanning does", async () => {
 test("setState in mid-scan starts on the new document", async () => {
   const page = await open("let a;\n", 500_000)
   await page.evaluate(() => window.view.setState(window.makeState("/*" + "let b;\n".repeat(50_000))))
-  expect(await colourOf(page, "let")).toBe(COMMENT)
+  expect(await colorOf(page, "let")).toBe(COMMENT)
   await poll(() => allScanned(page)).toBe(true)
 })
 

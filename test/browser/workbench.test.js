@@ -29,13 +29,13 @@ async function open(language = "javascript", options = {}) {
 }
 
 /** The colour of the last place on screen that has this text. */
-function colourOf(page, text) {
+function colorOf(page, text) {
   return page.locator("#editor .cm-content").evaluate((content, text) => {
-    let colour
+    let color
     for (const walker = document.createTreeWalker(content, NodeFilter.SHOW_TEXT); walker.nextNode();)
       if (walker.currentNode.data.includes(text))
-        colour = getComputedStyle(walker.currentNode.parentElement).color
-    return colour
+        color = getComputedStyle(walker.currentNode.parentElement).color
+    return color
   }, text)
 }
 
@@ -59,11 +59,11 @@ const selection = page => page.evaluate(() => getSelection().toString())
 
 test("the first screen has a coloured sample and its outline, and colours what is typed", async () => {
   const page = await open("")
-  expect(await colourOf(page, "import")).toBe(PURPLE)
+  expect(await colorOf(page, "import")).toBe(PURPLE)
   expect(await outlineNames(page)).toContain("JobQueue")
   await screenshot(page, "workbench-light")
   await typeAtTop(page, 'function typed() { yield "new" + 4711 }')
-  await poll(() => Promise.all(["yield", '"new"', "4711"].map(text => colourOf(page, text)))).toEqual([
+  await poll(() => Promise.all(["yield", '"new"', "4711"].map(text => colorOf(page, text)))).toEqual([
     PURPLE,
     GREEN,
     ORANGE,
@@ -77,7 +77,7 @@ test("the development server shows the same", async () => {
     await server.listen()
     const page = await browser.visit({ "/index.html": "" }, "/")
     await page.goto(server.resolvedUrls.local[0])
-    await poll(() => colourOf(page, "import")).toBe(PURPLE)
+    await poll(() => colorOf(page, "import")).toBe(PURPLE)
     await page.click("#view-definition")
     await poll(() => page.textContent("#definition-status")).toBe("Edits are live")
     await page.goto("about:blank")
@@ -88,10 +88,10 @@ test("the development server shows the same", async () => {
 
 test("the theme follows the system, then its switch", async () => {
   const page = await open("javascript", { colorScheme: "dark" })
-  expect(await colourOf(page, "import")).toBe("rgb(201, 160, 245)")
+  expect(await colorOf(page, "import")).toBe("rgb(201, 160, 245)")
   await screenshot(page, "workbench-dark")
   await page.getByRole("button", { name: "Dark theme" }).click()
-  expect(await colourOf(page, "import")).toBe(PURPLE)
+  expect(await colorOf(page, "import")).toBe(PURPLE)
 })
 
 test("every bundled language and example is offered, with a coloured sample and no assertions", async () => {
@@ -157,15 +157,15 @@ test("settings change the language's options, its colours and the features", asy
   const page = await open("example-sketch")
   await page.getByRole("tab", { name: "Settings" }).click()
   await typeAtTop(page, "blue 4711\n")
-  expect(await colourOf(page, "blue")).toBe(ORANGE)
+  expect(await colorOf(page, "blue")).toBe(ORANGE)
   await page.getByLabel("Colour names").click()
   const number = page.getByLabel("number", { exact: true })
   expect(await number.inputValue()).toBe("#b4510a")
   await number.fill("#ff00ff")
-  expect([await colourOf(page, "blue"), await colourOf(page, "4711")]).toEqual([INK, "rgb(255, 0, 255)"])
+  expect([await colorOf(page, "blue"), await colorOf(page, "4711")]).toEqual([INK, "rgb(255, 0, 255)"])
   await screenshot(page, "workbench-settings")
   await page.getByRole("button", { name: "Reset number" }).click()
-  expect(await colourOf(page, "4711")).toBe(ORANGE)
+  expect(await colorOf(page, "4711")).toBe(ORANGE)
 
   expect(await page.locator(".fold-marker:visible").count()).toBeGreaterThan(0)
   await page.getByLabel("Folding").click()
@@ -179,13 +179,13 @@ test("the language file is live, and its last good version outlasts an error", a
   await page.locator("#definition .cm-line", { hasText: '<context id="code">' }).click()
   await page.keyboard.press("End")
   await page.keyboard.insertText('<words highlight="keyword">zebra</words>')
-  await poll(() => colourOf(page, "zebra")).toBe(PURPLE)
+  await poll(() => colorOf(page, "zebra")).toBe(PURPLE)
 
   await page.keyboard.insertText('<element context="nowhere" text="?"/>')
   await poll(() => page.textContent("#problems")).toMatch(/^sketch\.bflang2:18:\d+.*nowhere/)
   expect(await page.locator("#definition .cm-activeLine .cm-lintRange-error").count()).toBeGreaterThan(0)
   expect(await page.textContent("#definition-status")).toBe("The last good version is in force")
-  expect(await colourOf(page, "zebra")).toBe(PURPLE)
+  expect(await colorOf(page, "zebra")).toBe(PURPLE)
   await screenshot(page, "workbench-language-file")
 
   await page.keyboard.press("ControlOrMeta+z")
@@ -202,7 +202,7 @@ describe("dropped files", () => {
   test("a definition, its include and a source file", async () => {
     const page = await open()
     await drop(page, { "a.drop": "splash water", "drop.bflang2": definition, "words.bfinc": words })
-    await poll(() => colourOf(page, "splash")).toBe(PURPLE)
+    await poll(() => colorOf(page, "splash")).toBe(PURPLE)
     expect(await page.innerText("#editor .cm-content")).toBe("splash water")
   })
 
@@ -211,7 +211,7 @@ describe("dropped files", () => {
     await drop(page, { "a.drop": "splash water", "drop.bflang2": definition })
     await poll(() => page.textContent("#problems")).toMatch(/words\.bfinc.*Drop it on the page/)
     await drop(page, { "words.bfinc": words })
-    await poll(() => colourOf(page, "splash")).toBe(PURPLE)
+    await poll(() => colorOf(page, "splash")).toBe(PURPLE)
     await poll(() => page.textContent("#problems")).toBe("")
   })
 
@@ -220,7 +220,7 @@ describe("dropped files", () => {
     await drop(page, { "notes.unknown": "comptime 'x'" })
     await poll(() => page.textContent("#message")).toMatch(/No language claims notes\.unknown/)
     await drop(page, { "mine.plist": readFileSync(inProject("demo/examples/zig.plist"), "utf8") })
-    await poll(() => colourOf(page, "comptime")).toBe(PURPLE)
+    await poll(() => colorOf(page, "comptime")).toBe(PURPLE)
     expect(await page.inputValue("#file")).toBe("notes.unknown")
   })
 

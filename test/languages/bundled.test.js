@@ -2,7 +2,7 @@ import { ensureSyntaxTree } from "@codemirror/language"
 import { readdirSync, readFileSync } from "node:fs"
 import { describe, expect, it } from "vitest"
 import { languages, loadLanguage } from "../../dist/languages/index.js"
-import { runsOf } from "../../src/editor/field.js"
+import { runsOf } from "../../src/editor/core/field.js"
 import { loadBflang } from "../../src/formats/bflang/index.js"
 import { scanStats } from "../../src/index.js"
 import { highlightToHtmlAsync } from "../../src/tools/html.js"
@@ -41,14 +41,28 @@ describe.each(names)("%s", name => {
     // Fetches the languages that the sample names.
     await highlightToHtmlAsync(module, sampleOf(name))
     const include = file => readFileSync(new URL(file, folder))
-    const embedded = name => [...modules.values()].find(({ id, aliases = [] }) => [id, ...aliases].includes(name))
+    const embedded = name =>
+      [...modules.values()].find(({ id, aliases = [] }) => [id, ...aliases].includes(name))
     const loaded = loadBflang(include(name + ".bflang2"), { include, languages: embedded })
     expect(loaded.kinds).toEqual(module.kinds)
     expect(snapshot(stateWith(loaded, sampleOf(name)))).toEqual(snapshot(stateWith(module, sampleOf(name))))
   })
 
   it("gives the same after edits as afresh", () => {
-    const pieces = ["<<A\n", "\nA\n", "```", "`", '"""', "${", "<script>", "</script>", "<?php ", "?>", ":\n  ", "\n\n"]
+    const pieces = [
+      "<<A\n",
+      "\nA\n",
+      "```",
+      "`",
+      '"""',
+      "${",
+      "<script>",
+      "</script>",
+      "<?php ",
+      "?>",
+      ":\n  ",
+      "\n\n",
+    ]
     expectEditedEqualsFresh(module, sampleOf(name), { pieces, runs: 6, size: 5000 })
   })
 

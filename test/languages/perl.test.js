@@ -3,18 +3,43 @@ import { scripting } from "./scripting.js"
 
 const { kindOf, outlineOf, foldsOf, completionsOf } = scripting("perl")
 
-test.each([["$a{b} ‹/› 2 / 3", "operator"], ["$a++ ‹/› 2 / 3", "operator"], ["PI ‹/› 2 / 3", "operator"], ["$#{$a} ‹if› $b", "controlKeyword"], ["$' ‹if› $b", "controlKeyword"], ["$a->s(1) ‹if› $b", "controlKeyword"], ["-s $a ‹if› $b", "controlKeyword"], ["s,a,b,g ‹if› $b", "controlKeyword"], ["s(a) # b\n [c] ‹if› $d", "controlKeyword"], ["s/a/\\//g ‹if› $b", "controlKeyword"], ["q#a# ‹if› $b", "controlKeyword"], ["%s = (); ‹if› $b", "controlKeyword"], ["1<<A;\n‹if› $b", "controlKeyword"], ["print $a <<\"\";\nb\n\n‹if› $c", "controlKeyword"], ["sub a($;$) { ‹if› $b", "controlKeyword"], ["format A =\n@<< '\n.\n‹if› $b", "controlKeyword"]])("%j is %s", (text, kind) => {
+test.each([
+  ["$a{b} ‹/› 2 / 3", "operator"],
+  ["$a++ ‹/› 2 / 3", "operator"],
+  ["PI ‹/› 2 / 3", "operator"],
+  ["$#{$a} ‹if› $b", "controlKeyword"],
+  ["$' ‹if› $b", "controlKeyword"],
+  ["$a->s(1) ‹if› $b", "controlKeyword"],
+  ["-s $a ‹if› $b", "controlKeyword"],
+  ["s,a,b,g ‹if› $b", "controlKeyword"],
+  ["s(a) # b\n [c] ‹if› $d", "controlKeyword"],
+  ["s/a/\\//g ‹if› $b", "controlKeyword"],
+  ["q#a# ‹if› $b", "controlKeyword"],
+  ["%s = (); ‹if› $b", "controlKeyword"],
+  ["1<<A;\n‹if› $b", "controlKeyword"],
+  ['print $a <<"";\nb\n\n‹if› $c', "controlKeyword"],
+  ["sub a($;$) { ‹if› $b", "controlKeyword"],
+  ["format A =\n@<< '\n.\n‹if› $b", "controlKeyword"],
+])("%j is %s", (text, kind) => {
   expect(kindOf(text)).toBe(kind)
 })
 
 test("the outline nests definitions", () => {
-  expect(outlineOf("sub a;\nsub b($) {\n}\nclass C {\n  method d { }\n}\n")).toEqual(["0 prototype a", "0 function b", "0 class C", "1 method d"])
+  expect(outlineOf("sub a;\nsub b($) {\n}\nclass C {\n  method d { }\n}\n")).toEqual([
+    "0 prototype a",
+    "0 function b",
+    "0 class C",
+    "1 method d",
+  ])
 })
 
 test("blocks fold", () => {
   expect(foldsOf("sub a {\n  print <<A;\n}\nA\n}\n")).toEqual(["1-5", "2-4"])
 })
 
-test.each([["fore", "foreach"], ["my $total;\n$to", "$total"]])("%j completes to %s", async (text, label) => {
+test.each([
+  ["fore", "foreach"],
+  ["my $total;\n$to", "$total"],
+])("%j completes to %s", async (text, label) => {
   expect(await completionsOf(text)).toContain(label)
 })

@@ -3,18 +3,45 @@ import { scripting } from "./scripting.js"
 
 const { kindOf, outlineOf, foldsOf, completionsOf } = scripting("shell")
 
-test.each([["echo $# ‹a›", "argument"], ["echo ${#a} ‹a›", "argument"], ["echo ${a#'}'} ‹a›", "argument"], ["a=$(case b in c) d;; esac); ‹if› e", "controlKeyword"], ["echo \"$(echo \")\")\"; ‹if› a", "controlKeyword"], ["cat <<-A\n\tb\n\tA\n‹if› c", "controlKeyword"], ["cat <<A\n A\n‹if› c", "string"], ["cat <<\\A\n‹$b›\nA", "string"], ["cat <<<a\n‹if› b", "controlKeyword"], ["((a << b))\n‹if› c", "controlKeyword"], ["a=`b c`; ‹if› d", "controlKeyword"], ["a=1 ‹b›", "variableName.function"], ["echo ${a\n‹if› b", "controlKeyword"], ["[[ a\n‹fi›", "controlKeyword"], ["echo \\' ‹#a›", "lineComment"]])("%j is %s", (text, kind) => {
+test.each([
+  ["echo $# ‹a›", "argument"],
+  ["echo ${#a} ‹a›", "argument"],
+  ["echo ${a#'}'} ‹a›", "argument"],
+  ["a=$(case b in c) d;; esac); ‹if› e", "controlKeyword"],
+  ['echo "$(echo ")")"; ‹if› a', "controlKeyword"],
+  ["cat <<-A\n\tb\n\tA\n‹if› c", "controlKeyword"],
+  ["cat <<A\n A\n‹if› c", "string"],
+  ["cat <<\\A\n‹$b›\nA", "string"],
+  ["cat <<<a\n‹if› b", "controlKeyword"],
+  ["((a << b))\n‹if› c", "controlKeyword"],
+  ["a=`b c`; ‹if› d", "controlKeyword"],
+  ["a=1 ‹b›", "variableName.function"],
+  ["echo ${a\n‹if› b", "controlKeyword"],
+  ["[[ a\n‹fi›", "controlKeyword"],
+  ["echo \\' ‹#a›", "lineComment"],
+])("%j is %s", (text, kind) => {
   expect(kindOf(text)).toBe(kind)
 })
 
 test("the outline nests definitions", () => {
-  expect(outlineOf("a() {\n  b-c () { :; }\n}\nfunction d {\n:\n}\ne=()\n")).toEqual(["0 function a", "1 function b-c", "0 function d"])
+  expect(outlineOf("a() {\n  b-c () { :; }\n}\nfunction d {\n:\n}\ne=()\n")).toEqual([
+    "0 function a",
+    "1 function b-c",
+    "0 function d",
+  ])
 })
 
 test("blocks fold", () => {
-  expect(foldsOf("if a; then\n  cat <<A | while read b; do\nc\nA\n  done\nfi\ncat <<A\nb\nA\n")).toEqual(["1-6", "2-5", "7-9"])
+  expect(foldsOf("if a; then\n  cat <<A | while read b; do\nc\nA\n  done\nfi\ncat <<A\nb\nA\n")).toEqual([
+    "1-6",
+    "2-5",
+    "7-9",
+  ])
 })
 
-test.each([["whi", "while"], ["total=1\necho $to", "total"]])("%j completes to %s", async (text, label) => {
+test.each([
+  ["whi", "while"],
+  ["total=1\necho $to", "total"],
+])("%j completes to %s", async (text, label) => {
   expect(await completionsOf(text)).toContain(label)
 })

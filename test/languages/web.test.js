@@ -35,7 +35,8 @@ it("lists every rule of a minified style sheet that is full of strings", async (
 })
 
 it("pairs the ends of a PHP template's blocks", async () => {
-  const doc = "<?php if (f($a)): ?>\n<?php foreach ($a as $b): if ($b) g(); ?>\nx\n<?php endforeach ?>\n<?php endif ?>"
+  const doc =
+    "<?php if (f($a)): ?>\n<?php foreach ($a as $b): if ($b) g(); ?>\nx\n<?php endforeach ?>\n<?php endif ?>"
   const state = await open("php", doc)
   const line = at => state.doc.lineAt(at).number
   const found = [...blocks(state)].filter(block => /^end/.test(doc.slice(block.close.from)))

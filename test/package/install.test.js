@@ -264,12 +264,12 @@ test(
     writeFiles(folder, { "index.html": html })
     const page = await openBuilt(folder)
     await textsOf(page)("[role=treeitem]").toEqual([expect.stringContaining("greet")])
-    const colourOf = selector =>
+    const colorOf = selector =>
       page
         .locator(selector)
         .first()
         .evaluate(node => getComputedStyle(node).color)
-    expect(await colourOf(".cm-line span")).not.toBe(await colourOf(".cm-line"))
+    expect(await colorOf(".cm-line span")).not.toBe(await colorOf(".cm-line"))
 
     const script = `import { EditorState } from "@codemirror/state"
       import { blocks, outline, syntaxRuns } from "codemirror-syntax-runs"

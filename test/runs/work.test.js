@@ -1,10 +1,10 @@
 import { ensureSyntaxTree, syntaxTreeAvailable } from "@codemirror/language"
 import { describe, expect, it, vi } from "vitest"
-import { runsOf } from "../../src/editor/field.js"
+import { runsOf } from "../../src/editor/core/field.js"
 import { blocks, outline, runsIn, scanStats, scanText } from "../../src/index.js"
-import { BlockWalk } from "../../src/runs/block-walk.js"
-import { blocksIn, exactBlocks } from "../../src/runs/blocks.js"
-import { Budget } from "../../src/runs/budget.js"
+import { BlockWalk } from "../../src/runs/blocks/walk.js"
+import { blocksIn, exactBlocks } from "../../src/runs/blocks/blocks.js"
+import { Budget } from "../../src/runs/scan/budget.js"
 import { kindAt } from "../../src/runs/runs.js"
 import { stateWith } from "../support/edits.js"
 import { toyModule, toySample } from "../support/toy-module.js"
@@ -57,7 +57,7 @@ describe.each([
 
   it("colours a far range from a guess, and keeps a guess that proves right", () => {
     const runs = runsOf(stateWith(toy, doc))
-    runs.colour({ from: 900_000, to: 902_000 }, new Budget())
+    runs.color({ from: 900_000, to: 902_000 }, new Budget())
     expect(runs.scanned).toBeLessThan(20_000)
     expect(kindAt(runs, doc.indexOf("{", 900_000)).kind.name).toBe("bracket")
     const guessed = runs.list.leafAt(901_000).node
@@ -69,7 +69,7 @@ describe.each([
 it("corrects a wrong guess", () => {
   const doc = "/*" + `${line}\n`.repeat(4000)
   const state = stateWith(toy, doc)
-  runsOf(state).colour({ from: 90_000, to: 92_000 }, new Budget())
+  runsOf(state).color({ from: 90_000, to: 92_000 }, new Budget())
   expect([...runsIn(state)]).toEqual([{ from: 0, to: doc.length, kind: "comment", language: "toy" }])
 })
 

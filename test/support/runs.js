@@ -2,7 +2,7 @@ import { EditorState } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import { expect } from "vitest"
 import { runsIn, scanStats, syntaxRuns } from "../../src/index.js"
-import { runsOf } from "../../src/editor/field.js"
+import { runsOf } from "../../src/editor/core/field.js"
 import { snapshot, stateWith } from "./edits.js"
 
 /** A state, and the list in which the errors that it logs are collected. */

@@ -81,10 +81,10 @@ describe("scan", () => {
     [{ terminal: true, env: { NO_COLOR: "" } }, [], true],
     [{ terminal: true, env: { TERM: "dumb" } }, [], false],
     [{ terminal: true }, ["--no-color"], false],
-  ])("with %j and %j, colour is %j", async (options, flags, coloured) => {
+  ])("with %j and %j, colour is %j", async (options, flags, colored) => {
     inProject()
     expect(await output(["scan", ...flags, "tiny.bflang2", "a.tiny"], options)).toBe(
-      coloured ? '\x1b[35mfn\x1b[0m main {\n  \x1b[32m"é"\x1b[0m \x1b[33m12\x1b[0m\n}\n' : program,
+      colored ? '\x1b[35mfn\x1b[0m main {\n  \x1b[32m"é"\x1b[0m \x1b[33m12\x1b[0m\n}\n' : program,
     )
   })
 

@@ -1,7 +1,7 @@
 import type { EditorState } from "@codemirror/state"
-import { isCssColor } from "../../module/css.js"
+import { isCssColor } from "../../util/css.js"
 import type { OutlineKind } from "../../module/marks.js"
-import type { OutlineEntry } from "../../runs/outline.js"
+import type { OutlineEntry } from "../../runs/outline/outline.js"
 import { element } from "./dom.js"
 import { languageOfEntry } from "./read.js"
 

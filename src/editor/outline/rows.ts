@@ -1,4 +1,4 @@
-import type { OutlineEntry } from "../../runs/outline.js"
+import type { OutlineEntry } from "../../runs/outline/outline.js"
 import type { OutlineOrder } from "./config.js"
 import { sortedIndexes, STEP_SIZE, type Steps } from "./steps.js"
 import { NONE, type OutlineTree } from "./tree.js"

@@ -1,4 +1,4 @@
-import { whenIdle } from "../idle.js"
+import { whenIdle } from "../core/idle.js"
 
 /** Work that pauses often, so that it can be spread over several tasks. */
 export type Steps<Result> = Generator<unknown, Result, undefined>

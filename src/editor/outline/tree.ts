@@ -1,6 +1,6 @@
 import { type ChangeDesc, ChangeSet, type Text } from "@codemirror/state"
-import type { Span } from "../../module/marks.js"
-import type { OutlineEntry } from "../../runs/outline.js"
+import type { Span } from "../../module/span.js"
+import type { OutlineEntry } from "../../runs/outline/outline.js"
 import { STEP_SIZE, type Steps } from "./steps.js"
 
 /** Stands for no entry, and for the parent of the outermost ones. */

@@ -1,17 +1,17 @@
 // What compiled languages import. It holds no XML parser, and a bundler keeps only the parts that are in use.
 import type { LanguageModule } from "../../module/module.js"
-import { checkFormatVersion } from "../version.js"
+import { checkFormatVersion } from "../common/version.js"
 import { bluefishTable as limitedTable } from "./bluefish/table.js"
 import type { Grammar, GrammarHost, LanguageSource, ReferenceSource } from "./grammar.js"
 import { grammarModule } from "./module.js"
 import { type PackedGrammar, unpack } from "./packed.js"
-import { References } from "./references.js"
+import { References } from "./help-texts.js"
 import { Delimiters } from "./scan/delimiters.js"
 import { Embedding } from "./scan/embedding.js"
 import { plainIfTooBig } from "./too-big.js"
 
 export { BluefishLanguage } from "./scan/bluefish.js"
-export { lazyTable, packedTable } from "./dialect/table.js"
+export { lazyTable, packedTable } from "./runs-dialect/table.js"
 export { Delimiters, Embedding, References }
 
 export const bluefishTable = /* @__PURE__ */ plainIfTooBig(limitedTable)

@@ -5,10 +5,10 @@ import type { Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { MarkType } from "../../module/marks.js"
 import type { FileTypes, LanguageModule, LanguageOption } from "../../module/module.js"
-import type { References } from "./references.js"
+import type { References } from "./help-texts.js"
 import type { Delimiters } from "./scan/delimiters.js"
 import type { Embedding } from "./scan/embedding.js"
-import type { Language } from "./scan/language.js"
+import type { GrammarRuntime } from "./scan/runtime.js"
 
 /**
  * A `.bflang2` file of either dialect, with ids, groups, tags and includes resolved. It is plain data that
@@ -87,7 +87,7 @@ export interface Context {
 }
 
 /** What is done with a match, or with one part of it. */
-export interface Piece {
+export interface MatchEffect {
   pattern: string
   /** @default the kind of the context; for a part, that of the whole match */
   kind?: number
@@ -103,12 +103,12 @@ export interface Piece {
 
 export type DelimiterTest = "same" | "mirror" | "extends" | "longer" | "not_longer" | "shorter"
 
-export interface Rule extends Piece {
+export interface Rule extends MatchEffect {
   /** How `pattern` is read. `"words"` are literals with spaces between them. @default "regex" */
   syntax?: "literal" | "regex" | "words"
   ignoreCase?: boolean
   /** The pattern is these in a row, and `pattern` itself is empty. */
-  parts?: Piece[]
+  parts?: MatchEffect[]
   /** The values of its opening and closing marks are a hash of the captured name. */
   pairsByName?: boolean
 
@@ -191,7 +191,7 @@ export type LanguageSource = (
 export interface GrammarHost {
   buildTable: TableBuilder
   /** Bluefish's dialect has its own. */
-  Language?: typeof Language
+  Language?: typeof GrammarRuntime
   delimiters?: Delimiters
   embedding?: Embedding
   references?: References

@@ -1,8 +1,8 @@
 import type { LanguageModule } from "../../module/module.js"
-import type { FileContent } from "../text/decode.js"
-import type { UrlOptions } from "../text/download.js"
-import { loadFromUrl } from "../text/fetch.js"
-import type { XmlElement } from "../text/xml.js"
+import type { FileContent } from "../io/decode.js"
+import type { UrlOptions } from "../io/download.js"
+import { loadFromUrl } from "../io/fetch.js"
+import type { XmlElement } from "../xml/xml.js"
 import { type BflangConfig, definitionOf, hostFor, readRoot } from "./definition.js"
 import { grammarModule } from "./module.js"
 

@@ -1,12 +1,12 @@
 import type { LanguageModule } from "../../module/module.js"
 import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH, type Grammar, type GrammarHost } from "./grammar.js"
 import { contextOf, patternAtStart } from "./scan/context.js"
-import { Language } from "./scan/language.js"
+import { GrammarRuntime } from "./scan/runtime.js"
 import { Frame, sameState, type ScanState } from "./scan/state.js"
 
 /** Makes a language of a grammar. Nothing is built until text needs it. */
 export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModule {
-  const language = new (host.Language ?? Language)(grammar, host)
+  const language = new (host.Language ?? GrammarRuntime)(grammar, host)
   const { id, name, aliases, files, kinds, options, firstLine } = grammar
   const guess = (start: string): number =>
     patternAtStart(language.context(firstLine!), start.slice(0, FIRST_LINE_LENGTH)) < 0

@@ -1,7 +1,7 @@
 import { PatternParser } from "../../match/dfa/parse.js"
-import { cached } from "../../module/cache.js"
+import { cached } from "../../util/cache.js"
 import type { RunKind } from "../../module/kinds.js"
-import type { Completion, Context, Grammar, Piece, Rule } from "./grammar.js"
+import type { Completion, Context, Grammar, MatchEffect, Rule } from "./grammar.js"
 
 /** A `Grammar` as a compiled module holds it, with what repeats taken out. */
 export interface PackedGrammar extends Omit<Grammar, "kinds" | "contexts"> {
@@ -24,7 +24,7 @@ function withPatternsParsed({ defines, ...grammar }: Grammar): Grammar {
   const parser = new PatternParser(new Map(defines))
   const used = new Set(grammar.contexts.flatMap(context => context.rules))
   const rules = grammar.rules.map((rule, index): Rule => {
-    const parsed = <T extends Piece>(piece: T): T => ({
+    const parsed = <T extends MatchEffect>(piece: T): T => ({
       ...piece,
       pattern: parser.parse(piece.pattern, rule.ignoreCase),
     })

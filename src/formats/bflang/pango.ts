@@ -1,5 +1,5 @@
-import { webAddress } from "../../module/web-address.js"
-import { characterFor, replaceReferences } from "../text/references.js"
+import { webAddress } from "../../util/web-address.js"
+import { characterFor, replaceReferences } from "../xml/entity-refs.js"
 
 /** An element of a reference text. Its tag and attributes come from the lists below, never from the text. */
 export interface MarkupElement {

@@ -1,6 +1,6 @@
 import { emptyTable, type Table } from "../../match/table.js"
 import type { LanguageWarning } from "../../module/errors.js"
-import { quote, startOf } from "../text/source.js"
+import { quote, startOf } from "../io/source.js"
 import type { Context, Grammar, TableBuilder } from "./grammar.js"
 
 /** What to tell of a context whose table is past a limit. `outcome` goes at the end of the first sentence. */

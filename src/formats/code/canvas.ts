@@ -1,4 +1,4 @@
-import type { Span } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
 import type { Patch } from "./colorer.js"
 import { piece, type Piece, SKIPPED } from "./pieces.js"
 

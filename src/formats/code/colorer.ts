@@ -1,5 +1,5 @@
 import type { Text } from "@codemirror/state"
-import type { Span } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
 import type { ScanObserver } from "../../runs/document-runs.js"
 import type { Cursor } from "./cursor.js"
 import type { Piece, Pieces } from "./pieces.js"

@@ -1,6 +1,6 @@
 import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state"
-import type { Span } from "../../module/marks.js"
-import type { Budget } from "../../runs/budget.js"
+import type { Span } from "../../module/span.js"
+import type { Budget } from "../../runs/scan/budget.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import type { Colorer, Dirty, Edit, Outcome } from "./colorer.js"
 import { Cursor } from "./cursor.js"

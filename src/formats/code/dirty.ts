@@ -1,4 +1,4 @@
-import type { Span } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
 import type { Dirty } from "./colorer.js"
 
 // Lists of dirty ranges are in order, and no two of their ranges touch.

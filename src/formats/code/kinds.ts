@@ -1,7 +1,7 @@
-import { bbeditKind } from "../../module/bbedit-kinds.js"
-import { listsAllow } from "../../module/keywords.js"
+import { bbeditKind } from "../common/bbedit-kinds.js"
+import { listsAllow } from "../common/keywords.js"
 import { plainKind, type RunKind } from "../../module/kinds.js"
-import { highlightTag } from "../bespin-tags.js"
+import { highlightTag } from "../common/bespin-tags.js"
 import type { ModuleRun, ModuleRuns, ModuleSpec } from "./spec.js"
 import type { Pieces, PlacedPiece } from "./pieces.js"
 

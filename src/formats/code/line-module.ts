@@ -1,4 +1,4 @@
-import type { Span } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
 import { type Colorer, type Edit, faultAt, type Job, nextLineStart, type Outcome } from "./colorer.js"
 import type { Cursor } from "./cursor.js"
 import type { Kinds } from "./kinds.js"
@@ -80,7 +80,7 @@ class LineColorer implements Colorer {
       if (isDuplicate(pieces.at(-1), found.at(-1)!)) found[found.length - 1] = pieces.at(-1)!
       for (const piece of found) {
         pieces.push(piece)
-        job.observer?.coloured(pos, pos + piece.length, this.kinds.runOf({ piece, from: pos, to }).kind)
+        job.observer?.colored(pos, pos + piece.length, this.kinds.runOf({ piece, from: pos, to }).kind)
         pos += piece.length
       }
 

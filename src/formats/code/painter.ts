@@ -1,5 +1,5 @@
 import type { Scan } from "../../module/scan.js"
-import { type Embedded, type InnerLanguages, scanEmbedded } from "../inner-languages.js"
+import { type Embedded, type InnerLanguages, scanEmbedded } from "../common/inner-languages.js"
 import { type Piece, type Pieces, SKIPPED } from "./pieces.js"
 import type { Words } from "./words.js"
 

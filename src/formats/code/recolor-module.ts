@@ -1,5 +1,5 @@
-import type { Span } from "../../module/marks.js"
-import { LOOK_BACK } from "../../runs/by-state.js"
+import type { Span } from "../../module/span.js"
+import { LOOK_BACK } from "../../runs/scan/by-state.js"
 import { Canvas } from "./canvas.js"
 import { type Colorer, type Edit, faultAt, type Job, nextLineStart, type Outcome } from "./colorer.js"
 import type { Cursor, TextCursor } from "./cursor.js"
@@ -101,7 +101,7 @@ class RangeColorer implements Colorer {
       data: job.data,
       neededTo: job.neededTo,
       paint: (from, to, kind) => {
-        observer?.coloured(from, to, kind)
+        observer?.colored(from, to, kind)
         canvas.paint(clip(from), clip(to), this.kinds.indexOf(kind))
       },
       markNeeded: (from, to) => void needed.push({ from: clip(from), to: clip(to) }),

@@ -1,4 +1,4 @@
-import type { Span } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
 import { type Colorer, type Edit, faultAt, type Job, type Outcome } from "./colorer.js"
 import type { Kinds } from "./kinds.js"
 import { defineModule } from "./module.js"

@@ -77,7 +77,7 @@ export class RunScan {
     this.emptyRuns = 0
 
     const next = piece(to - this.end, kind, language)
-    job.observer?.coloured(this.end, to, this.host.kinds.runOf({ piece: next, from, to }).kind)
+    job.observer?.colored(this.end, to, this.host.kinds.runOf({ piece: next, from, to }).kind)
     this.met = !options.dontMerge && this.meets(next, to)
     if (!this.met) this.push(next)
     this.stopped = this.met || (!options.dontMerge && this.pause())

@@ -1,4 +1,4 @@
-import type { Span } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { TextCursor } from "./cursor.js"
 import type { ModuleRun, ModuleRuns, ModuleSpec } from "./spec.js"

@@ -1,11 +1,11 @@
 import type { ChangeSet } from "@codemirror/state"
 import type { LanguageContext } from "../../module/context.js"
-import type { KindLists } from "../../module/keywords.js"
+import type { KindLists } from "../common/keywords.js"
 import type { RunKind } from "../../module/kinds.js"
-import type { Span } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
 import type { LanguageModule } from "../../module/module.js"
-import type { FindLanguage } from "../inner-languages.js"
-import type { WordLists } from "../word-lists.js"
+import type { FindLanguage } from "../common/inner-languages.js"
+import type { WordLists } from "../common/word-lists.js"
 import type { TextCursor } from "./cursor.js"
 
 /** A run as the module added it: before keywords are cut from it, and not joined with its neighbours. */

@@ -1,4 +1,4 @@
-import { sameEmbedded } from "../inner-languages.js"
+import { sameEmbedded } from "../common/inner-languages.js"
 import type { Inner } from "./painter.js"
 import { type Pieces, sameLook } from "./pieces.js"
 

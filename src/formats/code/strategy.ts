@@ -1,6 +1,6 @@
-import { byState, MAX_CHUNK } from "../../runs/by-state.js"
+import { byState, MAX_CHUNK } from "../../runs/scan/by-state.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
-import type { Strategy } from "../../runs/strategy.js"
+import type { Strategy } from "../../runs/scan/strategy.js"
 import type { Colorer } from "./colorer.js"
 import { Coloring } from "./coloring.js"
 import { DataSlot } from "./document-data.js"

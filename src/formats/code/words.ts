@@ -1,6 +1,6 @@
 import type { CompletionEntry } from "../../module/context.js"
-import { type Keywords, WordCharacters } from "../../module/keywords.js"
-import { readWordLists } from "../word-lists.js"
+import { type Keywords, WordCharacters } from "../common/keywords.js"
+import { readWordLists } from "../common/word-lists.js"
 import type { Kinds } from "./kinds.js"
 import type { ModuleSpec } from "./spec.js"
 

@@ -1,6 +1,6 @@
-import { findRunaway, type Pattern } from "../../match/pcre/index.js"
+import { findRunaway, type Pattern } from "../../match/backtrack/index.js"
 import type { LanguageWarning } from "../../module/errors.js"
-import { quote } from "../text/source.js"
+import { quote } from "../io/source.js"
 import { patternKeys, type CodelessDefinition, type PatternRole, type PatternSource } from "./definition.js"
 import { wordCharactersOf } from "./module.js"
 import { callsAny, PatternCompiler } from "./patterns.js"

@@ -1,6 +1,6 @@
 // What compiled codeless modules import. It holds no reader of property lists.
 import type { LanguageModule } from "../../module/module.js"
-import { checkFormatVersion } from "../version.js"
+import { checkFormatVersion } from "../common/version.js"
 import type { CodelessDefinition } from "./definition.js"
 import { codelessModule } from "./module.js"
 

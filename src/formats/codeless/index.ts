@@ -1,6 +1,6 @@
 import type { LanguageModule } from "../../module/module.js"
-import type { UrlOptions } from "../text/download.js"
-import { loadFromUrl } from "../text/fetch.js"
+import type { UrlOptions } from "../io/download.js"
+import { loadFromUrl } from "../io/fetch.js"
 import { codelessModule } from "./module.js"
 import { readCodeless, type CodelessOptions } from "./read/index.js"
 

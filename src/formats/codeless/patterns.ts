@@ -1,4 +1,10 @@
-import { anchoredAtEnd, parsePcre, Pattern, type PcreOptions, type Syntax } from "../../match/pcre/index.js"
+import {
+  anchoredAtEnd,
+  parsePcre,
+  Pattern,
+  type PcreOptions,
+  type Syntax,
+} from "../../match/backtrack/index.js"
 import type { Delimiters, PatternRole, PatternSet, PatternSource } from "./definition.js"
 
 const DEFAULT_NUMBER = String.raw`(?-i)(?<![\w.])(?:0x[\da-fA-F]+|[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)\b`

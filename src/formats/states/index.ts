@@ -1,6 +1,6 @@
 import type { LanguageContext } from "../../module/context.js"
 import type { LanguageModule } from "../../module/module.js"
-import { embeddedContext, InnerLanguages } from "../inner-languages.js"
+import { embeddedContext, InnerLanguages } from "../common/inner-languages.js"
 import { compileTable } from "./compile.js"
 import { namedStates, TableScanner } from "./scanner.js"
 import { sameState, type Frame, type ScanState } from "./state.js"

@@ -1,6 +1,6 @@
-import { type Budget, GAVE_UP, NO_MATCH, parseRegExp, Pattern } from "../../match/pcre/index.js"
-import { Anchor, type Node } from "../../match/pcre/syntax.js"
-import type { Span } from "../../module/marks.js"
+import { type Budget, GAVE_UP, NO_MATCH, parseRegExp, Pattern } from "../../match/backtrack/index.js"
+import { Anchor, type Node } from "../../match/backtrack/syntax.js"
+import type { Span } from "../../module/span.js"
 
 /** The steps of one attempt. Rules match tokens, so they get less to start with than a codeless module's. */
 const BUDGET: Budget = { base: 30_000, perCharacter: 20, most: 4_000_000 }

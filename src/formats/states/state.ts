@@ -1,4 +1,4 @@
-import { type Embedded, sameEmbedded } from "../inner-languages.js"
+import { type Embedded, sameEmbedded } from "../common/inner-languages.js"
 import type { Entrance, Rule, TableState } from "./compile.js"
 
 /** The most states that `push` keeps. Past that, it replaces the current state as `then` does. */

@@ -3,8 +3,8 @@ import type { LanguageWarning } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { EntryMark, OutlineKind } from "../../module/marks.js"
 import type { FileTypes } from "../../module/module.js"
-import type { FindLanguage } from "../inner-languages.js"
-import type { WordLists } from "../word-lists.js"
+import type { FindLanguage } from "../common/inner-languages.js"
+import type { WordLists } from "../common/word-lists.js"
 
 /** One rule of a state. It needs one of `regex`, `regexSetting` and `lineEnd`. */
 export interface StateRule {

@@ -1,6 +1,6 @@
 import { tags } from "@lezer/highlight"
 import { kindIs, plainKind, type RunKind } from "../../module/kinds.js"
-import { highlightTag } from "../bespin-tags.js"
+import { highlightTag } from "../common/bespin-tags.js"
 import type { StateTable } from "./table.js"
 
 /** Numbers the tags of a table as its rules name them. */

@@ -1,4 +1,4 @@
-import { withRoom } from "../../module/room.js"
+import { withRoom } from "../../util/room.js"
 import { END_COLUMN, NO_MATCH, PLAIN_WORD } from "../table.js"
 
 /** An entry that ends the token. As a model for a new state, it is hard: it stops on everything. */

@@ -1,4 +1,4 @@
-import { withRoom } from "../../module/room.js"
+import { withRoom } from "../../util/room.js"
 import { END_COLUMN, MATCH, type Table } from "../table.js"
 import type { Columns } from "./columns.js"
 import { WIDE_CODE } from "./pattern.js"

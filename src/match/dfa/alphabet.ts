@@ -8,16 +8,16 @@ export class Alphabet {
   readonly columns = new Uint8Array(128)
   /** A member of each column. No set holds that of the end of the text. */
   readonly codes: readonly number[]
-  readonly #places = [-1]
+  private readonly places = [-1]
   /** Where each stretch of non-ASCII code points starts that no range divides. */
-  readonly #stretches: number[]
-  readonly #wideColumns: number[]
+  private readonly stretches: number[]
+  private readonly wideColumns: number[]
   /** Pairs of a code point and its column. */
-  #wideCache: Int32Array | undefined
+  private wideCache: Int32Array | undefined = undefined
 
   constructor(sets: readonly CharSet[]) {
     const bounds = sets.flatMap(set => set.ranges.map((code, i) => code + (i & 1)))
-    const stretches = (this.#stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b))
+    const stretches = (this.stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b))
     // Characters have places: the ASCII codes, and then each category of each stretch.
     const codeAt = (at: number): number => (at < 128 ? at : stretches[((at - 128) / CATEGORY_COUNT) | 0])
     const groups: number[] = Array(128 + stretches.length * CATEGORY_COUNT).fill(0)
@@ -36,24 +36,24 @@ export class Alphabet {
         if (contains(set, codeAt(at), (at - 128) % CATEGORY_COUNT)) move(at)
     }
     const known: number[] = []
-    const columns = groups.map((group, at) => (known[group] ??= this.#places.push(at) - 1))
-    this.codes = this.#places.map(codeAt)
-    this.#wideColumns = columns.splice(128)
+    const columns = groups.map((group, at) => (known[group] ??= this.places.push(at) - 1))
+    this.codes = this.places.map(codeAt)
+    this.wideColumns = columns.splice(128)
     this.columns.set(columns)
   }
 
   wideColumn(codePoint: number): number {
-    const cache = (this.#wideCache ??= new Int32Array(WIDE_CACHE_SIZE * 2))
+    const cache = (this.wideCache ??= new Int32Array(WIDE_CACHE_SIZE * 2))
     const slot = (codePoint & (WIDE_CACHE_SIZE - 1)) * 2
     if (cache[slot] !== codePoint) {
-      const stretch = this.#stretches.findLastIndex(start => start <= codePoint)
+      const stretch = this.stretches.findLastIndex(start => start <= codePoint)
       cache[slot] = codePoint
-      cache[slot + 1] = this.#wideColumns[stretch * CATEGORY_COUNT + categoryOf(codePoint)]
+      cache[slot + 1] = this.wideColumns[stretch * CATEGORY_COUNT + categoryOf(codePoint)]
     }
     return cache[slot + 1]
   }
 
   has(set: CharSet, column: number): boolean {
-    return contains(set, this.codes[column], (this.#places[column] - 128) % CATEGORY_COUNT)
+    return contains(set, this.codes[column], (this.places[column] - 128) % CATEGORY_COUNT)
   }
 }

@@ -1,4 +1,4 @@
-import { cached } from "../../module/cache.js"
+import { cached } from "../../util/cache.js"
 import type { Alphabet } from "./alphabet.js"
 import type { CharSet } from "./charset.js"
 import type { Regex } from "./regex.js"
@@ -48,20 +48,20 @@ export class Nfa {
   work = 0
   /** The results of the last `reach`. A new list for each would be much of what a first screen allocates. */
   readonly found: NfaNode[] = []
-  readonly #alphabet: Alphabet
-  #hash = 1
-  #visit = 0
-  readonly #pending: NfaNode[] = []
-  readonly #guardEnd = this.#node(GUARD_END)
-  readonly #guardNodes = new Map<Regex, Map<NfaNode, NfaNode>>()
+  private readonly alphabet: Alphabet
+  private hash = 1
+  private visit = 0
+  private readonly pending: NfaNode[] = []
+  private readonly guardEnd = this.node(GUARD_END)
+  private readonly guardNodes = new Map<Regex, Map<NfaNode, NfaNode>>()
 
   constructor(alphabet: Alphabet) {
-    this.#alphabet = alphabet
+    this.alphabet = alphabet
   }
 
   /** Adds a pattern and returns its first node. */
   add(regex: Regex, pattern: number, keepGuards = true): NfaNode {
-    return this.#before(this.#node(pattern, undefined, undefined, keepGuards ? noGuards : undefined), regex)
+    return this.before(this.node(pattern, undefined, undefined, keepGuards ? noGuards : undefined), regex)
   }
 
   /**
@@ -69,8 +69,8 @@ export class Nfa {
    * of `starts`, and returns their number. For `ANY` it finds the tests too, and goes on into guards.
    */
   reach(starts: readonly NfaNode[], before: number, column: number): number {
-    const pending = this.#pending
-    const visit = ++this.#visit
+    const pending = this.pending
+    const visit = ++this.visit
     let count = 0
     let found = 0
     for (let nodes: readonly NfaNode[] = starts; ; this.work++) {
@@ -82,12 +82,12 @@ export class Nfa {
       if (node.visit === visit) continue
       node.visit = visit
       if (column === ANY) this.found[found++] = node
-      else if (set && this.#alphabet.has(set, type === "behind" ? before : column) === node.negated) continue
+      else if (set && this.alphabet.has(set, type === "behind" ? before : column) === node.negated) continue
       else if (type === "set" || type === "accept") {
         this.found[found++] = node
         continue
       }
-      if (type !== "set") nodes = node.forks ??= this.#forksOf(node)
+      if (type !== "set") nodes = node.forks ??= this.forksOf(node)
     }
   }
 
@@ -102,10 +102,10 @@ export class Nfa {
   }
 
   /** Those of a node that accepts are the starts of its guards. */
-  #forksOf(node: NfaNode): NfaNode[] {
+  private forksOf(node: NfaNode): NfaNode[] {
     const { regex } = node
     const next = node.next!
-    if (regex?.type === "choice") return regex.items.map(item => this.#before(next, item))
+    if (regex?.type === "choice") return regex.items.map(item => this.before(next, item))
     if (regex?.type !== "repeat") return regex ? [next] : (node.guards ?? []).map(guard => guard.start)
     const { type, item, min, max } = regex
     if (!max) return [next]
@@ -113,15 +113,15 @@ export class Nfa {
     const rest = isStar
       ? node
       : max > 1
-        ? this.#make(next, { type, item, min: min && min - 1, max: max - 1 })
+        ? this.make(next, { type, item, min: min && min - 1, max: max - 1 })
         : next
-    const again = this.#before(rest, item)
+    const again = this.before(rest, item)
     return min ? [again] : [again, next]
   }
 
-  #node(pattern: number, regex?: Regex, next?: NfaNode, guards?: readonly Guard[]): NfaNode {
+  private node(pattern: number, regex?: Regex, next?: NfaNode, guards?: readonly Guard[]): NfaNode {
     const { type = "accept", set, negated = false } = (regex ?? {}) as Partial<NfaNode>
-    const hash = (this.#hash = Math.imul(this.#hash ^ (this.#hash >> 15), 0x2c1b3c6d) + 1) >> 2
+    const hash = (this.hash = Math.imul(this.hash ^ (this.hash >> 15), 0x2c1b3c6d) + 1) >> 2
     return {
       hash,
       type,
@@ -139,24 +139,24 @@ export class Nfa {
   }
 
   /** The nodes are made back to front, so that each piece knows what follows it. */
-  #before(next: NfaNode, regex: Regex): NfaNode {
-    if (next.pattern !== GUARD_END) return this.#make(next, regex)
+  private before(next: NfaNode, regex: Regex): NfaNode {
+    if (next.pattern !== GUARD_END) return this.make(next, regex)
     // Trailing contexts often end alike, and then share their nodes and so their states.
     return cached(
-      cached(this.#guardNodes, regex, () => new Map()),
+      cached(this.guardNodes, regex, () => new Map()),
       next,
-      () => this.#make(next, regex),
+      () => this.make(next, regex),
     )
   }
 
-  #make(next: NfaNode, regex: Regex): NfaNode {
+  private make(next: NfaNode, regex: Regex): NfaNode {
     if (regex.type === "sequence") {
-      for (let i = regex.items.length; i--;) next = this.#before(next, regex.items[i])
+      for (let i = regex.items.length; i--;) next = this.before(next, regex.items[i])
       return next
     }
-    if (regex.type !== "guard") return this.#node(next.pattern, regex, next)
+    if (regex.type !== "guard") return this.node(next.pattern, regex, next)
     if (!next.guards) return next
-    const guard = { start: this.#before(this.#guardEnd, regex.item), negated: regex.negated }
-    return this.#node(next.pattern, undefined, undefined, [guard, ...next.guards])
+    const guard = { start: this.before(this.guardEnd, regex.item), negated: regex.negated }
+    return this.node(next.pattern, undefined, undefined, [guard, ...next.guards])
   }
 }

@@ -1,4 +1,4 @@
-import { cached } from "../../module/cache.js"
+import { cached } from "../../util/cache.js"
 import { addClass, addRange, type CharSet, contains, setOf } from "./charset.js"
 import { MAX_PIECES } from "./check.js"
 import { AHEAD, BEHIND, CHOICE, type Code, REPEAT, SEQUENCE, SET, type SetCode } from "./code.js"

@@ -1,4 +1,4 @@
-import { cached } from "../../module/cache.js"
+import { cached } from "../../util/cache.js"
 import { addRange, type CharSet, contains, isAscii, setOf, WORD_CATEGORIES, WORD_ENDS } from "./charset.js"
 import { BEHIND, CHOICE, type Code, REPEAT, SEQUENCE, SET } from "./code.js"
 

@@ -1,4 +1,4 @@
-import { withRoom } from "../../module/room.js"
+import { withRoom } from "../../util/room.js"
 import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "../table.js"
 import { Alphabet } from "./alphabet.js"
 import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"
@@ -55,18 +55,18 @@ export class SubsetTable implements Table {
   next: Int32Array
   readonly nfa: Nfa
   readonly alphabet: Alphabet
-  readonly #starts: NfaNode[] = []
-  readonly #parts: (Parts | undefined)[]
-  readonly #lineRows: number[] = []
-  readonly #roots: NfaNode[][] = []
+  private readonly starts: NfaNode[] = []
+  private readonly parts: (Parts | undefined)[]
+  private readonly lineRows: number[] = []
+  private readonly roots: NfaNode[][] = []
   /** For each column, the first that all look-behinds treat alike. */
-  readonly #behindColumns: number[]
+  private readonly behindColumns: number[]
   /** By row number; the rows of the flags have none. */
   readonly states: State[]
   /** By the hash of a state, or the next free number. */
-  readonly #rows = new Map<number, number>()
-  readonly #targets: NfaNode[] = []
-  #member = 0
+  private readonly rows = new Map<number, number>()
+  private readonly targets: NfaNode[] = []
+  private member = 0
 
   constructor(
     readonly patterns: readonly Pattern[],
@@ -82,8 +82,8 @@ export class SubsetTable implements Table {
     const signatures = alphabet.codes.map((_, column) =>
       tested.map(set => +alphabet.has(set, column)).join(""),
     )
-    this.#behindColumns = signatures.map(signature => signatures.indexOf(signature, 1))
-    this.#parts = Array(patterns.length).fill(undefined)
+    this.behindColumns = signatures.map(signature => signatures.indexOf(signature, 1))
+    this.parts = Array(patterns.length).fill(undefined)
     this.states = Array(flagCount)
     this.next = new Int32Array((flagCount + 16) * this.width)
   }
@@ -93,17 +93,17 @@ export class SubsetTable implements Table {
   }
 
   behindColumn(column: number): number {
-    return this.#behindColumns[column]
+    return this.behindColumns[column]
   }
 
   build(row: number, column: number): number {
     const index = row / this.width
     const entry =
       index >= this.flagCount
-        ? this.#transition(row, column)
+        ? this.transition(row, column)
         : column === this.columns[10] && this.patterns.some(pattern => pattern.eachLine)
           ? UNDECIDED
-          : this.#startRow(index, column, false)
+          : this.startRow(index, column, false)
     return (this.next[row + column] = entry)
   }
 
@@ -112,30 +112,30 @@ export class SubsetTable implements Table {
     return (accepted ?? this.states[row / this.width].nodes[0]).pattern
   }
 
-  #startRow(flag: number, before: number, eachLine: boolean): number {
-    const nodes = (this.#roots[flag * 2 + +eachLine] ??= this.patterns.flatMap((pattern, index) =>
+  private startRow(flag: number, before: number, eachLine: boolean): number {
+    const nodes = (this.roots[flag * 2 + +eachLine] ??= this.patterns.flatMap((pattern, index) =>
       !pattern.eachLine !== eachLine && (pattern.after?.includes(flag) ?? true)
-        ? (this.#starts[index] ??= this.nfa.add({ type: "sequence", items: pattern.parts }, index))
+        ? (this.starts[index] ??= this.nfa.add({ type: "sequence", items: pattern.parts }, index))
         : [],
     ))
-    return this.#rowOf(nodes, nodes.length, before, true)
+    return this.rowOf(nodes, nodes.length, before, true)
   }
 
   /** The start of the rules of each line, or of the others, after a line break. */
   lineRow(flag: number, eachLine: boolean): number {
-    return (this.#lineRows[flag * 2 + +eachLine] ??= this.#startRow(flag, this.columns[10], eachLine))
+    return (this.lineRows[flag * 2 + +eachLine] ??= this.startRow(flag, this.columns[10], eachLine))
   }
 
   partsOf(pattern: number): Parts {
-    return this.#parts[pattern] ?? this.#makeParts(pattern)
+    return this.parts[pattern] ?? this.makeParts(pattern)
   }
 
-  #makeParts(pattern: number): Parts {
+  private makeParts(pattern: number): Parts {
     const { parts } = this.patterns[pattern]
     // A list that has held `NaN` gives floats, which would spread to every offset and slow all scanning.
     const lengths = parts.map(lengthOf).map(length => (length >= 0 ? length | 0 : -1))
     const fixed = lengths.filter(length => length >= 0)
-    return (this.#parts[pattern] = {
+    return (this.parts[pattern] = {
       starts: parts.map(regex => this.nfa.add(regex, pattern, false)),
       rows: Array(parts.length * this.width).fill(0),
       lengths,
@@ -146,13 +146,13 @@ export class SubsetTable implements Table {
   /** The start of one part of a pattern, taken alone and without trailing context. */
   partRow(pattern: number, part: number, before: number): number {
     const { starts, rows } = this.partsOf(pattern)
-    return (rows[part * this.width + before] ||= this.#rowOf([starts[part]], 1, before))
+    return (rows[part * this.width + before] ||= this.rowOf([starts[part]], 1, before))
   }
 
   /** What has matched in this state if that character comes next, the best first. Guards have read it. */
   candidates(row: number, column: number): readonly Candidate[] {
     const state = this.states[(row / this.width) | 0]
-    return ((state.candidates ??= [])[column] ??= this.#candidates(
+    return ((state.candidates ??= [])[column] ??= this.findCandidates(
       state,
       this.nfa.reach(state.nodes, state.before, column),
       column,
@@ -177,35 +177,35 @@ export class SubsetTable implements Table {
   }
 
   /** Those of the `count` nodes that were just reached. */
-  #candidates({ before }: State, count: number, column: number): Candidate[] {
+  private findCandidates({ before }: State, count: number, column: number): Candidate[] {
     const accepts = this.nfa.found.slice(0, count).filter(node => !node.set)
     const candidates = accepts.map(({ pattern, guards = [] }) => ({
       pattern,
-      guards: guards.map(({ start, negated }) => ({ row: this.#rowOf([start], 1, before), negated })),
+      guards: guards.map(({ start, negated }) => ({ row: this.rowOf([start], 1, before), negated })),
       tested: !!this.patterns[pattern].tested,
     }))
     return this.narrow(candidates, column)
   }
 
-  #transition(row: number, column: number): number {
+  private transition(row: number, column: number): number {
     const state = this.states[row / this.width]
     const inGuard = !state.isStart && state.nodes[0].pattern === GUARD_END
     const { found } = this.nfa
     const count = this.nfa.reach(state.nodes, state.before, column)
-    const targets = this.#targets
+    const targets = this.targets
     let size = 0
     for (let i = 0; i < count; i++) if (found[i].set) targets[size++] = found[i].next!
     if (inGuard && size < count) return MATCH
-    if (size) return this.#rowOf(targets, size, column)
+    if (size) return this.rowOf(targets, size, column)
     if (inGuard) return NO_MATCH
-    const best = count ? this.#candidates(state, count, column)[0] : undefined
+    const best = count ? this.findCandidates(state, count, column)[0] : undefined
     if (!best) return state.isStart ? NO_MATCH : UNDECIDED
     return best.tested || best.guards.length ? UNDECIDED : MATCH - best.pattern
   }
 
   /** The state of the first `size` nodes, after a character of `column`. Repeats among them are overwritten. */
-  #rowOf(nodes: NfaNode[], size: number, column: number, isStart = false): number {
-    const member = ++this.#member
+  private rowOf(nodes: NfaNode[], size: number, column: number, isStart = false): number {
+    const member = ++this.member
     let key = +isStart
     let before = 0
     let count = 0
@@ -215,10 +215,10 @@ export class SubsetTable implements Table {
       node.member = member
       nodes[count++] = node
       key = (key + node.hash) & 0x3fffffff
-      if (node.looksBehind ?? this.nfa.looksBehind(node)) before = this.#behindColumns[column]
+      if (node.looksBehind ?? this.nfa.looksBehind(node)) before = this.behindColumns[column]
     }
     let row: number | undefined
-    for (key += before * 2; (row = this.#rows.get(key)); key++) {
+    for (key += before * 2; (row = this.rows.get(key)); key++) {
       const known = this.states[row / this.width]
       let same = known.nodes.length === count && known.before === before && known.isStart === isStart
       for (let i = 0; same && i < count; i++) same = known.nodes[i].member === member
@@ -226,7 +226,7 @@ export class SubsetTable implements Table {
       this.nfa.work += count
     }
     row = this.states.length * this.width
-    this.#rows.set(key, row)
+    this.rows.set(key, row)
     this.states.push({ nodes: nodes.slice(0, count), before, isStart, candidates: undefined })
     this.next = withRoom(this.next, row + this.width)
     return row

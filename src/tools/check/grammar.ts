@@ -1,5 +1,5 @@
 import type { Context, Grammar, Rule } from "../../formats/bflang/grammar.js"
-import { printable, quote, startOf } from "../../formats/text/source.js"
+import { printable, quote, startOf } from "../../formats/io/source.js"
 import type { LanguageWarning, Place } from "../../module/errors.js"
 import { patternOf, wholeTable } from "../tables.js"
 import { endlessContexts } from "./endless.js"

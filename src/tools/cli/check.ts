@@ -1,7 +1,7 @@
 import { findInCatalog } from "../../formats/bflang/catalog.js"
 import type { Grammar } from "../../formats/bflang/grammar.js"
 import { checkCodeless } from "../../formats/codeless/check.js"
-import { quote, startOf } from "../../formats/text/source.js"
+import { quote, startOf } from "../../formats/io/source.js"
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
 import { bundledLanguages } from "../bundled.js"
 import { checkGrammar } from "../check/grammar.js"
@@ -34,8 +34,8 @@ word syntax-runs-ignore on the line before silences a warning of these three sor
       warnings += found.length
       errors += error ? 1 : 0
     }
-    const colour = errors ? Style.red : warnings ? Style.yellow : Style.green
-    out.line([`${counted(errors, "error")}, ${counted(warnings, "warning")}`, colour])
+    const color = errors ? Style.red : warnings ? Style.yellow : Style.green
+    out.line([`${counted(errors, "error")}, ${counted(warnings, "warning")}`, color])
     return errors || (warnings && values.strict) ? Exit.problems : Exit.ok
   },
 })

@@ -1,10 +1,10 @@
 import type { Text } from "@codemirror/state"
-import type { Span } from "../../module/marks.js"
-import { exactBlocks } from "../../runs/blocks.js"
-import { tokensIn } from "../../runs/tokens.js"
+import type { Span } from "../../module/span.js"
+import { exactBlocks } from "../../runs/blocks/blocks.js"
+import { tokensIn } from "../../runs/scan/tokens.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
-import { identifiersNow } from "../../runs/identifiers.js"
-import { outlineNow } from "../../runs/outline.js"
+import { identifiersNow } from "../../runs/names/identifiers.js"
+import { outlineNow } from "../../runs/outline/outline.js"
 import { eachRun, exactRuns, kindAt } from "../../runs/runs.js"
 import { styleOf } from "./palette.js"
 import { type Printer, safeJson, type Segment, Style } from "./terminal.js"
@@ -37,7 +37,7 @@ function kindLabel(runs: DocumentRuns, language: string, kind: string): string {
   return language === runs.module.id ? kind : `${language}:${kind}`
 }
 
-export const printColoured: Listing = (out, runs, range) => {
+export const printColored: Listing = (out, runs, range) => {
   const text = runs.doc.toString()
   let start = range.from
   let current: string | undefined

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs"
 import { parseArgs } from "node:util"
-import { quote } from "../../formats/text/source.js"
+import { quote } from "../../formats/io/source.js"
 import { LanguageError } from "../../module/errors.js"
 import { check } from "./check.js"
 import { type Command, commonFlags, Exit, type Flags, UsageError, type Values } from "./command.js"

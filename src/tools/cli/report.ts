@@ -13,12 +13,12 @@ export interface Problem extends Place {
 /** Prints `file:line:column: severity: message`, then the line with carets under the place. */
 export function printProblem(out: Printer, problem: Problem, sourceLine: string | undefined): void {
   const { file, line, column, severity, message, length } = problem
-  const colour = severity === "error" ? Style.red : Style.yellow
-  out.line([`${file}:${line}:${column}:`, Style.bold], " ", [`${severity}:`, colour], " ", message)
+  const color = severity === "error" ? Style.red : Style.yellow
+  out.line([`${file}:${line}:${column}:`, Style.bold], " ", [`${severity}:`, color], " ", message)
   if (!sourceLine) return
 
   const [shown, pointer] = excerptOf(sourceLine, column, length)
   const number = String(line).padStart(5)
   out.line([`${number} | `, Style.grey], shown)
-  out.line([`${" ".repeat(number.length)} | `, Style.grey], [pointer, colour])
+  out.line([`${" ".repeat(number.length)} | `, Style.grey], [pointer, color])
 }

@@ -1,7 +1,7 @@
 import type { Text } from "@codemirror/state"
 import type { Grammar } from "../../formats/bflang/grammar.js"
-import { quote } from "../../formats/text/source.js"
-import type { Span } from "../../module/marks.js"
+import { quote } from "../../formats/io/source.js"
+import type { Span } from "../../module/span.js"
 import { isDefinitionName, readLanguageFile } from "../definition.js"
 import { readSettled } from "../scanned.js"
 import { command, Exit, UsageError } from "./command.js"
@@ -12,7 +12,7 @@ import {
   languageNamed,
   loadLanguage,
 } from "./languages.js"
-import { printColoured, printJson, printOutline, printRuns, printTrace } from "./listings.js"
+import { printColored, printJson, printOutline, printRuns, printTrace } from "./listings.js"
 import type { Session } from "./session.js"
 import { printTable } from "./table.js"
 
@@ -41,7 +41,7 @@ export const scan = command({
       printTable(session.out, await grammarFor(session, args), values.context)
       return Exit.ok
     }
-    const print = mode ? listings[mode] : printColoured
+    const print = mode ? listings[mode] : printColored
     const { language, document } = await languageAndDocument(session, args)
     const module = await loadLanguage(session, language)
     await readSettled(module, document.text, runs =>

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
-import { decodeBytes } from "../../formats/text/decode.js"
-import { printable, quote, type SourceText } from "../../formats/text/source.js"
+import { decodeBytes } from "../../formats/io/decode.js"
+import { printable, quote, type SourceText } from "../../formats/io/source.js"
 import type { LanguageError, LanguageWarning } from "../../module/errors.js"
 import type { LanguageFile } from "../definition.js"
 import { linesOf } from "../excerpt.js"
@@ -31,9 +31,9 @@ export class Session {
     private readonly host: Host,
     values: Values<typeof commonFlags>,
   ) {
-    const colour = values["no-color"] ? false : values.color
-    this.out = new Printer(host.stdout, host.env, colour)
-    this.err = new Printer(host.stderr, host.env, colour)
+    const color = values["no-color"] ? false : values.color
+    this.out = new Printer(host.stdout, host.env, color)
+    this.err = new Printer(host.stderr, host.env, color)
     this.options = Object.fromEntries((values.option ?? []).map(parseOption))
     this.allowOutside = values["allow-outside"] ?? false
   }

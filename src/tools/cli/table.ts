@@ -1,5 +1,5 @@
 import type { Context, Grammar, Rule } from "../../formats/bflang/grammar.js"
-import { printable, quote } from "../../formats/text/source.js"
+import { printable, quote } from "../../formats/io/source.js"
 import { SubsetTable } from "../../match/dfa/subset.js"
 import { MATCH, type Table, UNDECIDED } from "../../match/table.js"
 import { entriesOf, patternOf, type WholeTable, wholeTable } from "../tables.js"

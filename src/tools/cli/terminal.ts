@@ -43,15 +43,15 @@ const FLUSH_SIZE = 1 << 16
 /** Writes to a stream. All text passes through `visible` here, so no file can send commands to a terminal. */
 export class Printer {
   private pending = ""
-  private readonly colour: boolean
+  private readonly color: boolean
 
   constructor(
     private readonly stream: OutputStream,
     env: Host["env"],
-    colour?: boolean,
+    color?: boolean,
   ) {
     const forced = env.FORCE_COLOR ? !/^(0|false)$/.test(env.FORCE_COLOR) : undefined
-    this.colour = colour ?? (!env.NO_COLOR && (forced ?? (!!stream.isTTY && env.TERM !== "dumb")))
+    this.color = color ?? (!env.NO_COLOR && (forced ?? (!!stream.isTTY && env.TERM !== "dumb")))
   }
 
   get isTerminal(): boolean {
@@ -61,7 +61,7 @@ export class Printer {
   /** Writes text that may hold line breaks. A style ends with each line, as pagers need. */
   text(text: string, style?: string): void {
     const shown = visible(text)
-    this.add(style && this.colour ? shown.replace(/[^\n]+/g, line => `\x1b[${style}m${line}\x1b[0m`) : shown)
+    this.add(style && this.color ? shown.replace(/[^\n]+/g, line => `\x1b[${style}m${line}\x1b[0m`) : shown)
   }
 
   /** Writes one line. A line break within a segment cannot start another. */

@@ -6,8 +6,8 @@ import { oneDark } from "@codemirror/theme-one-dark"
 import { drawSelection, EditorView, keymap, lineNumbers } from "@codemirror/view"
 import { externalNames, scanStats, spellChecking, syntaxRuns } from "codemirror-syntax-runs"
 import { renderPango } from "codemirror-syntax-runs/bflang"
-import { markup, scriptLanguage } from "../../features/languages.js"
-import { show } from "../../features/state.js"
+import { markup, scriptLanguage } from "../../editor/languages.js"
+import { show } from "../../editor/state.js"
 
 const broken = { label: "broken", reference: () => Promise.reject(new Error("no reference")) }
 const modules = {

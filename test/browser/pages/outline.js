@@ -2,7 +2,7 @@ import { Compartment, EditorState } from "@codemirror/state"
 import { oneDark } from "@codemirror/theme-one-dark"
 import { EditorView, lineNumbers } from "@codemirror/view"
 import { outlineBreadcrumb, outlinePanel, syntaxRuns } from "codemirror-syntax-runs"
-import { identifiersOnly, outlined } from "../../outline/language.js"
+import { identifiersOnly, outlined } from "../../editor/outline/language.js"
 
 const language = new Compartment()
 window.includes = []

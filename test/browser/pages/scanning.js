@@ -62,7 +62,7 @@ Object.assign(window, {
     JSON.stringify([...runsIn(window.view.state)]) ===
     JSON.stringify(scanText(toy, window.view.state.doc.toString())),
   /** The colour in which the first piece of a text is shown. */
-  colourOf(text) {
+  colorOf(text) {
     const walker = document.createTreeWalker(window.view.contentDOM, NodeFilter.SHOW_TEXT)
     while (walker.nextNode())
       if (walker.currentNode.data.includes(text))

@@ -1,9 +1,9 @@
 import { LanguageError } from "../../../module/errors.js"
-import type { XmlElement } from "../../text/element.js"
+import type { XmlElement } from "../../xml/element.js"
 import type { Rule } from "../grammar.js"
 import { offer, readReference } from "./completions.js"
 import type { Defaults } from "./defaults.js"
-import type { Draft } from "./draft.js"
+import type { BluefishBuilder } from "./builder.js"
 
 const valueSymbols = ">\"=' \t\n\r"
 export const attributeSymbols = valueSymbols + "<"
@@ -14,100 +14,105 @@ export class AttributeReader {
   private readonly filed = new Map<string, number>()
   private quoteRules: number[] | undefined
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly builder: BluefishBuilder) {}
 
   /** Appends the entries of a tag's `attributes` list. */
   readList(tag: XmlElement, context: number, settings: Defaults): void {
-    const { draft } = this
-    const completes = draft.options.get("load_completion") !== false
+    const { builder } = this
+    const completes = builder.options.get("load_completion") !== false
     const append = (completes && settings.attributeAppend) || ""
-    for (const [entry] of (draft.options.text(tag, "attributes") ?? "").matchAll(/[^,]+/g)) {
+    for (const [entry] of (builder.options.text(tag, "attributes") ?? "").matchAll(/[^,]+/g)) {
       if (this.reuse(tag, context, entry)) continue
       const equals = entry.indexOf("=")
       const name = equals < 0 ? entry : entry.slice(0, equals)
-      const kind = draft.kind(tag, settings.attributeHighlight)
+      const kind = builder.kind(tag, settings.attributeHighlight)
       const rule: Rule = { pattern: name, syntax: "literal", ignoreCase: true, kind }
       if (equals >= 0) {
         rule.pattern += "[ \t]*="
         rule.syntax = "regex"
-        const target = draft.contextIds.get(entry.slice(equals + 1))
+        const target = builder.contextIds.get(entry.slice(equals + 1))
         if (target !== undefined) rule.enter = [target]
       }
-      this.filed.set(entry, draft.addRule(tag, context, rule))
+      this.filed.set(entry, builder.addRule(tag, context, rule))
       const backUp = append ? settings.attributeBackUp : 0
-      if (name) offer(draft, tag, rule, name + append, { label: name, backUp, type: "property" })
+      if (name) offer(builder, tag, rule, name + append, { label: name, backUp, type: "property" })
     }
   }
 
   /** Appends the pattern of an `<attribute>`. */
   readAttribute(element: XmlElement, context: number, settings: Defaults): void {
-    const { draft } = this
+    const { builder } = this
     const [id, idref, name, values, highlight] = ["id", "idref", "name", "values", "highlight"].map(
-      attribute => draft.options.text(element, attribute),
+      attribute => builder.options.text(element, attribute),
     )
-    if (idref && (draft.ruleIds.has(idref) || !name)) return draft.useRuleById(element, context, idref)
+    if (idref && (builder.ruleIds.has(idref) || !name)) return builder.useRuleById(element, context, idref)
     if (!name) throw new LanguageError('This <attribute> has no name. Add name="…".', element)
     if (!id && this.reuse(element, context, name)) return
 
-    const kind = draft.kind(element, highlight ?? settings.attributeHighlight)
+    const kind = builder.kind(element, highlight ?? settings.attributeHighlight)
     const rule: Rule = { pattern: name, syntax: "literal", ignoreCase: true, kind }
     if (values) {
       rule.pattern += "[ \t\n\r]*=[ \t\n\r]*"
       rule.syntax = "regex"
       rule.enter = [this.valueContext(element, name, values)]
     }
-    const index = draft.addRule(element, context, rule)
+    const index = builder.addRule(element, context, rule)
     this.filed.set(name, index)
-    if (id) draft.ruleIds.set(id, index)
-    readReference(draft, draft.childrenOf(element, ["reference"]), rule)
-    offer(draft, element, rule, `${name}=""`, { label: name, backUp: 1, reopen: !!values, type: "property" })
+    if (id) builder.ruleIds.set(id, index)
+    readReference(builder, builder.childrenOf(element, ["reference"]), rule)
+    offer(builder, element, rule, `${name}=""`, {
+      label: name,
+      backUp: 1,
+      reopen: !!values,
+      type: "property",
+    })
   }
 
   /** Appends the two quotes. Their patterns are made for the first tag and shared by all. */
   addQuotes(tag: XmlElement, context: number): void {
     if (!this.quoteRules)
       this.quoteRules = [this.addQuote(tag, context, '"'), this.addQuote(tag, context, "'")]
-    else for (const rule of this.quoteRules) this.draft.useRule(tag, context, rule)
+    else for (const rule of this.quoteRules) this.builder.useRule(tag, context, rule)
   }
 
   private reuse(at: XmlElement, context: number, key: string): boolean {
-    const rule = this.draft.reusesAttributes ? this.filed.get(key) : undefined
-    if (rule !== undefined) this.draft.useRule(at, context, rule)
+    const rule = this.builder.reusesAttributes ? this.filed.get(key) : undefined
+    if (rule !== undefined) this.builder.useRule(at, context, rule)
     return rule !== undefined
   }
 
   private valueContext(at: XmlElement, name: string, values: string): number {
-    const { draft } = this
-    const context = draft.addContext(at, { name: `${name}=`, symbols: valueSymbols, spellcheck: false })
-    const kind = draft.kind(at, "string")
+    const { builder } = this
+    const context = builder.addContext(at, { name: `${name}=`, symbols: valueSymbols, spellcheck: false })
+    const kind = builder.kind(at, "string")
     const add = (pattern: string, syntax: Rule["syntax"] = "literal") => {
       const rule: Rule = { pattern, syntax, ignoreCase: true, kind, leave: 1 }
-      draft.addRule(at, context, rule)
+      builder.addRule(at, context, rule)
       return rule
     }
     for (const [, value] of `${values},`.matchAll(/([^,]*),/g)) {
       if (value) add(value)
       for (const quoted of [`'${value}'`, `"${value}"`])
-        offer(draft, at, add(quoted), quoted, { type: "enum" })
+        offer(builder, at, add(quoted), quoted, { type: "enum" })
     }
     add(`("[^"]*"|'[^']*')`, "regex")
     return context
   }
 
   private addQuote(at: XmlElement, context: number, quote: string): number {
-    const { draft } = this
-    const kind = draft.kind(at, "attribute-string")
-    const isBlock = draft.options.get("attribute_string_is_block")
+    const { builder } = this
+    const kind = builder.kind(at, "attribute-string")
+    const isBlock = builder.options.get("attribute_string_is_block")
     const rule: Rule = { pattern: quote, syntax: "literal", kind }
-    const opener = draft.addRule(at, context, rule)
-    if (isBlock) draft.openBlock(at, opener, undefined, false)
+    const opener = builder.addRule(at, context, rule)
+    if (isBlock) builder.openBlock(at, opener, undefined, false)
 
     const id = `__internal__.e.tag.attribute.string.${quote === '"' ? "d" : "s"}.context`
-    let inside = draft.contextIds.get(id)
+    let inside = builder.contextIds.get(id)
     if (inside === undefined) {
-      inside = draft.addContext(at, { name: `${quote}…${quote}`, symbols: quote, kind, spellcheck: false })
-      const closer = draft.addRule(at, inside, { pattern: quote, syntax: "literal", kind, leave: 1 })
-      if (isBlock) draft.closeBlock(at, closer, opener)
+      inside = builder.addContext(at, { name: `${quote}…${quote}`, symbols: quote, kind, spellcheck: false })
+      const closer = builder.addRule(at, inside, { pattern: quote, syntax: "literal", kind, leave: 1 })
+      if (isBlock) builder.closeBlock(at, closer, opener)
     }
     rule.enter = [inside]
     return opener

@@ -1,9 +1,9 @@
 import { LanguageError } from "../../../module/errors.js"
-import type { XmlElement } from "../../text/element.js"
-import { quote } from "../../text/source.js"
+import type { XmlElement } from "../../xml/element.js"
+import { quote } from "../../io/source.js"
 import { readTemplate, type Template } from "./completions.js"
 import { type Defaults, inherit, noDefaults } from "./defaults.js"
-import { type Draft, unknownId } from "./draft.js"
+import { type BluefishBuilder, unknownId } from "./builder.js"
 import { type InnerContextReader, readElement } from "./elements.js"
 import { TagReader } from "./tags.js"
 
@@ -14,18 +14,18 @@ const inGroup = [...inContext, "autocomplete"]
 export class ContextReader {
   private readonly tags: TagReader
 
-  constructor(private readonly draft: Draft) {
-    this.tags = new TagReader(draft, this.readInner)
+  constructor(private readonly builder: BluefishBuilder) {
+    this.tags = new TagReader(builder, this.readInner)
   }
 
   /** Reads a `<context>`, and returns the index of the context that it defines or names. */
   read(element: XmlElement): number {
-    const { draft } = this
-    const { options } = draft
+    const { builder } = this
+    const { options } = builder
     const id = options.text(element, "id")
     const idref = options.text(element, "idref")
     if (idref) {
-      const known = draft.contextIds.get(idref)
+      const known = builder.contextIds.get(idref)
       if (known !== undefined) return known
       if (!id || !element.children.length) throw unknownId(element, "context", idref)
     }
@@ -36,18 +36,18 @@ export class ContextReader {
         element,
       )
     if (/[^\0-~]/.test(symbols))
-      draft.warn(element, "Only ASCII characters can be symbols. The others are passed over.")
+      builder.warn(element, "Only ASCII characters can be symbols. The others are passed over.")
 
-    const context = draft.addContext(element, {
+    const context = builder.addContext(element, {
       name: id ?? `${element.file.split(/[/\\]/).pop()}:${element.line}`,
       symbols,
-      kind: draft.kind(element, options.text(element, "highlight")),
+      kind: builder.kind(element, options.text(element, "highlight")),
       ignoreCase: options.flag(element, "autocomplete_case_insens"),
       spellcheck: options.flag(element, "default_spellcheck"),
       lineComment: this.comment(element, "commentid_line"),
       blockComment: this.comment(element, "commentid_block"),
     })
-    if (id && !draft.contextIds.has(id)) draft.contextIds.set(id, context)
+    if (id && !builder.contextIds.has(id)) builder.contextIds.set(id, context)
     this.readItems(element, context, noDefaults)
     return context
   }
@@ -60,28 +60,28 @@ export class ContextReader {
   }
 
   private readItems(parent: XmlElement, context: number, inherited: Defaults): void {
-    const { draft } = this
+    const { builder } = this
     const templates: Template[] = []
     let defaults = inherited
-    for (const item of draft.childrenOf(parent, parent.name === "group" ? inGroup : inContext)) {
+    for (const item of builder.childrenOf(parent, parent.name === "group" ? inGroup : inContext)) {
       if (item.name === "context") this.read(item)
-      else if (!draft.options.keeps(item)) continue
-      else if (item.name === "element") readElement(draft, item, context, defaults, this.readInner)
+      else if (!builder.options.keeps(item)) continue
+      else if (item.name === "element") readElement(builder, item, context, defaults, this.readInner)
       else if (item.name === "tag") this.tags.read(item, context, defaults)
-      else if (item.name === "group") this.readItems(item, context, inherit(draft.options, item, defaults))
+      else if (item.name === "group") this.readItems(item, context, inherit(builder.options, item, defaults))
       else {
         // A group's entries reach only the items after them.
-        const template = readTemplate(draft, item)
+        const template = readTemplate(builder, item)
         if (template && templates.push(template) === 1) defaults = { ...inherited, templates }
       }
     }
   }
 
   private comment(element: XmlElement, attribute: string): number | undefined {
-    const id = this.draft.options.text(element, attribute)
+    const id = this.builder.options.text(element, attribute)
     if (id === undefined) return undefined
-    const index = id === "none" ? -1 : this.draft.commentIds.get(id)
-    if (index === undefined) this.draft.warn(element, `No <comment> has the id ${quote(id)}.`)
+    const index = id === "none" ? -1 : this.builder.commentIds.get(id)
+    if (index === undefined) this.builder.warn(element, `No <comment> has the id ${quote(id)}.`)
     return index
   }
 }

@@ -1,4 +1,4 @@
-import type { XmlElement } from "../../text/element.js"
+import type { XmlElement } from "../../xml/element.js"
 import type { Template } from "./completions.js"
 import type { Options } from "./options.js"
 

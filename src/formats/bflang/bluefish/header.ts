@@ -1,23 +1,23 @@
-import type { XmlElement } from "../../text/element.js"
-import type { Draft } from "./draft.js"
+import type { XmlElement } from "../../xml/element.js"
+import type { BluefishBuilder } from "./builder.js"
 import { fileTypes } from "./filetypes.js"
 import { isTrue } from "./options.js"
 
 /** Reads file types, options and highlights. */
-export function readHeader(draft: Draft, headers: readonly XmlElement[]): void {
+export function readHeader(builder: BluefishBuilder, headers: readonly XmlElement[]): void {
   const mimeKeys: string[] = []
-  for (const item of headers.flatMap(header => draft.childrenOf(header, ["mime", "option", "highlight"]))) {
+  for (const item of headers.flatMap(header => builder.childrenOf(header, ["mime", "option", "highlight"]))) {
     const { attributes } = item
     const needed = item.name === "mime" ? "type" : "name"
     const name = attributes.get(needed)
-    if (!name) draft.warn(item, `This <${item.name}> has no "${needed}" and is passed over.`)
+    if (!name) builder.warn(item, `This <${item.name}> has no "${needed}" and is passed over.`)
     else if (item.name === "mime") mimeKeys.push(name)
     else if (item.name === "highlight")
-      draft.declareHighlight(item, name, draft.options.text(item, "style") ?? "")
-    else draft.options.declare(name, isTrue(attributes.get("default")), attributes.get("description"))
+      builder.declareHighlight(item, name, builder.options.text(item, "style") ?? "")
+    else builder.options.declare(name, isTrue(attributes.get("default")), attributes.get("description"))
   }
-  draft.grammar.files = fileTypes(mimeKeys)
-  draft.grammar.options = draft.options.list()
+  builder.grammar.files = fileTypes(mimeKeys)
+  builder.grammar.options = builder.options.list()
 }
 
 const properties = [
@@ -30,25 +30,25 @@ const properties = [
 ]
 
 /** Reads comment markers, indentation, word characters and spelling. */
-export function readProperties(draft: Draft, section: XmlElement): void {
-  const { grammar, options } = draft
-  for (const item of draft.childrenOf(section, properties)) {
+export function readProperties(builder: BluefishBuilder, section: XmlElement): void {
+  const { grammar, options } = builder
+  for (const item of builder.childrenOf(section, properties)) {
     const characters = [...new Set(options.text(item, "characters"))]
     const enabled = options.flag(item, "enabled") ?? false
-    if (item.name === "comment") readComment(draft, item)
+    if (item.name === "comment") readComment(builder, item)
     else if (item.name === "smartindent") grammar.indentAfter = characters
     else if (item.name === "smartoutdent") grammar.outdentBefore = characters
     else if (item.name === "smartselection") grammar.wordChars = characters.join("")
     else if (item.name === "default_spellcheck") grammar.spellcheck = enabled
-    else draft.reusesAttributes = enabled
+    else builder.reusesAttributes = enabled
   }
 }
 
-function readComment(draft: Draft, item: XmlElement): void {
-  const [id, type, start, end] = ["id", "type", "start", "end"].map(name => draft.options.text(item, name))
+function readComment(builder: BluefishBuilder, item: XmlElement): void {
+  const [id, type, start, end] = ["id", "type", "start", "end"].map(name => builder.options.text(item, name))
   const isBlock = type === "block"
   if (!start || (isBlock && !end))
-    return draft.warn(item, `This <comment> has no "${start ? "end" : "start"}" and is passed over.`)
-  const index = (draft.grammar.comments ??= []).push(isBlock ? { start, end } : { start }) - 1
-  if (id) draft.commentIds.set(id, index)
+    return builder.warn(item, `This <comment> has no "${start ? "end" : "start"}" and is passed over.`)
+  const index = (builder.grammar.comments ??= []).push(isBlock ? { start, end } : { start }) - 1
+  if (id) builder.commentIds.set(id, index)
 }

@@ -1,5 +1,5 @@
 import type { LanguageOption } from "../../../module/module.js"
-import type { XmlElement } from "../../text/element.js"
+import type { XmlElement } from "../../xml/element.js"
 
 export const isTrue = (value: string | undefined): boolean => value?.[0] === "1"
 

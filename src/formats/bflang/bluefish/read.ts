@@ -1,9 +1,9 @@
 import { LanguageError, type LanguageWarning } from "../../../module/errors.js"
-import type { XmlElement } from "../../text/element.js"
-import { quote } from "../../text/source.js"
+import type { XmlElement } from "../../xml/element.js"
+import { quote } from "../../io/source.js"
 import type { Definition } from "../grammar.js"
 import { ContextReader } from "./contexts.js"
-import { Draft } from "./draft.js"
+import { BluefishBuilder } from "./builder.js"
 import { readHeader, readProperties } from "./header.js"
 import { Options } from "./options.js"
 
@@ -22,19 +22,19 @@ export function readBluefish(
     throw new LanguageError(`${fault}. Write version="2.0".`, root)
   }
 
-  const draft = new Draft(name, new Options(name, values), onWarning)
-  const sections = draft.childrenOf(root, ["header", "properties", "definition"])
+  const builder = new BluefishBuilder(name, new Options(name, values), onWarning)
+  const sections = builder.childrenOf(root, ["header", "properties", "definition"])
   const named = (name: string) => sections.filter(section => section.name === name)
-  readHeader(draft, named("header"))
-  for (const section of named("properties")) readProperties(draft, section)
+  readHeader(builder, named("header"))
+  for (const section of named("properties")) readProperties(builder, section)
 
-  const contexts = new ContextReader(draft)
-  const [first, ...others] = named("definition").flatMap(section => draft.childrenOf(section, ["context"]))
+  const contexts = new ContextReader(builder)
+  const [first, ...others] = named("definition").flatMap(section => builder.childrenOf(section, ["context"]))
   if (first) contexts.read(first)
-  else draft.addContext(root, { name, symbols: " \t\n\r" })
-  for (const other of others) draft.warn(other, "Only the first <context> of the definition is read.")
-  if (!named("definition").length) draft.warn(root, "There is no <definition>, so nothing is coloured.")
+  else builder.addContext(root, { name, symbols: " \t\n\r" })
+  for (const other of others) builder.warn(other, "Only the first <context> of the definition is read.")
+  if (!named("definition").length) builder.warn(root, "There is no <definition>, so nothing is coloured.")
 
-  for (const finish of draft.deferred) finish()
-  return { grammar: draft.grammar, references: draft.references }
+  for (const finish of builder.deferred) finish()
+  return { grammar: builder.grammar, references: builder.references }
 }

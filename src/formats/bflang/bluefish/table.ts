@@ -1,6 +1,6 @@
 import { type Budget, threadPatterns } from "../../../match/bluefish/thread.js"
 import type { Table } from "../../../match/table.js"
-import { cached } from "../../../module/cache.js"
+import { cached } from "../../../util/cache.js"
 import type { Context, Grammar } from "../grammar.js"
 import { bluefishLimits } from "./limits.js"
 

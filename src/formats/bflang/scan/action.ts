@@ -1,5 +1,5 @@
-import type { DelimiterTest, Piece, Rule } from "../grammar.js"
-import type { Language, ReadyContext } from "./language.js"
+import type { DelimiterTest, MatchEffect, Rule } from "../grammar.js"
+import type { GrammarRuntime, ReadyContext } from "./runtime.js"
 
 /** The event for a match that is just one run is its kind plus 2. From here on, events stand for actions. */
 export const FIRST_BUSY_EVENT = 1024
@@ -32,11 +32,11 @@ export interface Action {
   event: number
 }
 
-export function actionOf(rule: Rule, pattern: number, language: Language): Action {
+export function actionOf(rule: Rule, pattern: number, language: GrammarRuntime): Action {
   const { kind = -1, marks = [], level, matches, parts = [], leave = 0, enter = [], sets = 0 } = rule
   const { peek = false, nextLine = false, pairsByName = false, ignoreCase = false } = rule
   const levelMark = marks.find(mark => language.marks[mark].role === "level") ?? -1
-  const capturing = (what: Piece["capture"]): number | undefined => {
+  const capturing = (what: MatchEffect["capture"]): number | undefined => {
     const part = parts.findLastIndex(part => part.capture === what)
     return part >= 0 || rule.capture === what ? part : undefined
   }

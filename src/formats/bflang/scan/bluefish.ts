@@ -4,7 +4,7 @@ import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
 import type { Completion, Condition, Grammar, GrammarHost, Rule } from "../grammar.js"
 import type { Action } from "./action.js"
-import { Language, type ReadyContext } from "./language.js"
+import { GrammarRuntime, type ReadyContext } from "./runtime.js"
 import { ScanLoop } from "./loop.js"
 import { type Frame, MAX_DEPTH, sameChain, sameState, type ScanState } from "./state.js"
 
@@ -25,12 +25,12 @@ interface BluefishState extends ScanState {
 }
 
 /** Adds what only Bluefish's dialect has: conditions, blocks in the state, and identifiers of a context. */
-export class BluefishLanguage extends Language {
+export class BluefishLanguage extends GrammarRuntime {
   /** Open blocks are part of the state only if they can change how text is scanned or completed. */
   readonly keepsBlocks: boolean
   /** No option changes them, and those of identifiers are added as they are met. */
   override readonly marks: MarkType[]
-  readonly #identifierMarks = new Map<number, number>()
+  private readonly identifierMarks = new Map<number, number>()
 
   constructor(grammar: Grammar, host: GrammarHost) {
     super(grammar, host)
@@ -75,50 +75,50 @@ export class BluefishLanguage extends Language {
   /** The mark for an identifier, which belongs to the context that it is found in. */
   identifierMark({ jump, complete }: NonNullable<Rule["identifier"]>, context: ReadyContext): number {
     const key = context.index * 4 + +jump * 2 + +complete
-    if (!this.#identifierMarks.has(key)) {
-      this.#identifierMarks.set(key, this.marks.length)
+    if (!this.identifierMarks.has(key)) {
+      this.identifierMarks.set(key, this.marks.length)
       this.marks.push({ role: "identifier", jump, complete, scope: String(context.index) })
     }
-    return this.#identifierMarks.get(key)!
+    return this.identifierMarks.get(key)!
   }
 }
 
 class BluefishLoop extends ScanLoop {
   declare readonly language: BluefishLanguage
-  #blocks: OpenBlock | undefined
-  #naming: Rule | undefined
+  private blocks: OpenBlock | undefined = undefined
+  private naming: Rule | undefined = undefined
 
   constructor(language: BluefishLanguage, scan: Scan, state: BluefishState) {
     super(language, scan, state)
-    this.#blocks = state.blocks
-    this.#naming = state.naming
+    this.blocks = state.blocks
+    this.naming = state.naming
   }
 
   override get state(): BluefishState {
     const { frame, flag, queue, resumeRow } = this
-    return { frame, flag, queue, resumeRow, blocks: this.#blocks, naming: this.#naming }
+    return { frame, flag, queue, resumeRow, blocks: this.blocks, naming: this.naming }
   }
 
   override kindOf({ kind, rule }: Action): number {
-    return kind >= 0 && holds(rule.condition, this.frame, this.#blocks) ? kind : this.#plainKind
+    return kind >= 0 && holds(rule.condition, this.frame, this.blocks) ? kind : this.plainKind
   }
 
   /** The tokens that enter and leave a context or a block lie outside its highlight. */
   override apply(action: Action, from: number, to: number): number {
     const { scan, language } = this
     const { rule, enter } = action
-    if (!holds(rule.condition, this.frame, this.#blocks)) {
-      scan.run(this.#plainKind, to)
+    if (!holds(rule.condition, this.frame, this.blocks)) {
+      scan.run(this.plainKind, to)
       return to
     }
     const type = language.keepsBlocks ? language.marks[action.marks.at(-1)!] : undefined
     this.frame = this.frame.leave(action.leave)
-    if (type?.role === "close") this.#closeBlock(type.key)
-    const kind = action.kind < 0 ? this.#plainKind : action.kind
-    if (type?.role === "open") this.#openBlock(type.key, rule.blockKind)
+    if (type?.role === "close") this.closeBlock(type.key)
+    const kind = action.kind < 0 ? this.plainKind : action.kind
+    if (type?.role === "open") this.openBlock(type.key, rule.blockKind)
     if (enter.length && enter[0] !== this.frame.context) this.frame = this.frame.enter(enter[0], "", "")
 
-    this.#naming = rule.identifier?.mode === 1 ? rule : undefined
+    this.naming = rule.identifier?.mode === 1 ? rule : undefined
     if (rule.identifier?.mode === 2)
       scan.mark(language.identifierMark(rule.identifier, this.frame.context), from, to)
     this.mark(action, from, to, 0)
@@ -126,35 +126,35 @@ class BluefishLoop extends ScanLoop {
     return to
   }
 
-  override own(pos: number, limit: number): number {
-    return this.#naming ? this.step(pos) : super.own(pos, limit)
+  override scanOwnRules(pos: number, limit: number): number {
+    return this.naming ? this.scanOneToken(pos) : super.scanOwnRules(pos, limit)
   }
 
-  protected override take(entry: number, from: number, to: number): number {
-    if (entry === PLAIN_WORD && this.#naming) {
-      this.scan.mark(this.language.identifierMark(this.#naming.identifier!, this.frame.context), from, to)
-      this.#naming = undefined
+  protected override applyToken(entry: number, from: number, to: number): number {
+    if (entry === PLAIN_WORD && this.naming) {
+      this.scan.mark(this.language.identifierMark(this.naming.identifier!, this.frame.context), from, to)
+      this.naming = undefined
     }
-    return super.take(entry, from, to)
+    return super.applyToken(entry, from, to)
   }
 
-  get #plainKind(): number {
-    const blocks = this.#blocks
+  private get plainKind(): number {
+    const blocks = this.blocks
     return blocks?.kind !== undefined && blocks.kindDepth >= this.frame.kindDepth
       ? blocks.kind
       : this.frame.kind
   }
 
-  #closeBlock(key: string | undefined): void {
-    let block = this.#blocks
+  private closeBlock(key: string | undefined): void {
+    let block = this.blocks
     while (block && key !== undefined && block.key !== key) block = block.parent
-    if (block) this.#blocks = block.parent
+    if (block) this.blocks = block.parent
   }
 
-  #openBlock(key: string, kind: number | undefined): void {
-    const parent = this.#blocks?.depth === MAX_DEPTH ? this.#blocks.parent : this.#blocks
+  private openBlock(key: string, kind: number | undefined): void {
+    const parent = this.blocks?.depth === MAX_DEPTH ? this.blocks.parent : this.blocks
     const kindDepth = kind === undefined ? (parent?.kindDepth ?? 0) : this.frame.depth
-    this.#blocks = { key, parent, depth: (parent?.depth ?? 0) + 1, kind: kind ?? parent?.kind, kindDepth }
+    this.blocks = { key, parent, depth: (parent?.depth ?? 0) + 1, kind: kind ?? parent?.kind, kindDepth }
   }
 }
 

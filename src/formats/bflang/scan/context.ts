@@ -1,10 +1,10 @@
 import { Matcher } from "../../../match/matcher.js"
 import { entryOf, MATCH } from "../../../match/table.js"
-import { cached, memoized } from "../../../module/cache.js"
+import { cached, memoized } from "../../../util/cache.js"
 import { type CompletionEntry, foldCase, type LanguageContext } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
 import type { Comment, Completion, Rule } from "../grammar.js"
-import type { ReadyContext } from "./language.js"
+import type { ReadyContext } from "./runtime.js"
 import type { Frame, ScanState } from "./state.js"
 
 /** How many lists of completions a context keeps. */

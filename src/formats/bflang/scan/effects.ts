@@ -1,11 +1,11 @@
 import type { SubsetTable } from "../../../match/dfa/subset.js"
 import { Matcher } from "../../../match/matcher.js"
-import type { Stream } from "../../../match/stream.js"
-import { detach } from "../../../module/detach.js"
+import type { JoinedTable } from "../../../match/joined-table.js"
+import { detach } from "../../../util/detach.js"
 import type { Scan } from "../../../module/scan.js"
 import { type Action, FIRST_BUSY_EVENT } from "./action.js"
 import type { Queue } from "./delimiters.js"
-import type { Language } from "./language.js"
+import type { GrammarRuntime } from "./runtime.js"
 import { hashOf, widthOf } from "./mark-values.js"
 import type { Frame, ScanState } from "./state.js"
 
@@ -19,7 +19,7 @@ export class Effects {
   readonly matcher: Matcher
 
   constructor(
-    readonly language: Language,
+    readonly language: GrammarRuntime,
     readonly scan: Scan,
     state: ScanState,
   ) {
@@ -52,8 +52,8 @@ export class Effects {
     // The last piece of a very long token cannot be divided.
     const partCount = this.resumeRow ? 0 : parts.length
     const ends = partCount ? this.divide(action, from, to) : this.matcher.partEnds
-    const delimiter = this.#captured(action.delimiterPart, from, to) ?? frame.delimiter
-    const name = this.#captured(action.namePart, from, to) ?? (leave ? frame.name : "")
+    const delimiter = this.captured(action.delimiterPart, from, to) ?? frame.delimiter
+    const name = this.captured(action.namePart, from, to) ?? (leave ? frame.name : "")
 
     if (leave) this.frame = frame.leave(leave)
     if (action.nextLine)
@@ -76,13 +76,13 @@ export class Effects {
   }
 
   /** Adds the tokens that the current context's stream has read from `start`. */
-  addEvents(stream: Stream, start: number): void {
+  addEvents(joined: JoinedTable, start: number): void {
     const { scan } = this
     const { events } = this.frame.context
     const plainKind = this.kindOf(this.language.plain)
-    for (let i = 0, { count } = stream; i < count; i++) {
-      const event = stream.event(i)
-      const to = start + stream.end(i)
+    for (let i = 0, { count } = joined; i < count; i++) {
+      const event = joined.event(i)
+      const to = start + joined.end(i)
       let kind = event - 2
       if (event >= FIRST_BUSY_EVENT) {
         const action = events[event - FIRST_BUSY_EVENT]
@@ -102,7 +102,7 @@ export class Effects {
     }
   }
 
-  #captured(part: number | undefined, from: number, to: number): string | undefined {
+  private captured(part: number | undefined, from: number, to: number): string | undefined {
     if (part === undefined || (part >= 0 && this.resumeRow)) return undefined
     const ends = this.matcher.partEnds
     return detach(this.text.slice(part > 0 ? ends[part - 1] : from, part < 0 ? to : ends[part]))

@@ -2,7 +2,7 @@ import type { SubsetTable } from "../../../match/dfa/subset.js"
 import { MAX_TOKEN, MEMO_STEP } from "../../../match/matcher.js"
 import { entryOf, MATCH, NO_MATCH, UNDECIDED } from "../../../match/table.js"
 import { Effects } from "./effects.js"
-import type { ReadyContext } from "./language.js"
+import type { ReadyContext } from "./runtime.js"
 import type { Frame, ScanState } from "./state.js"
 
 /** How many matches in a row can consume nothing, apart from those that only leave contexts. */
@@ -11,11 +11,11 @@ const MAX_IDLE_MATCHES = 16
 /** The scan loop of both dialects. `race` takes the ordinary tokens, and `step` any one token. */
 export class ScanLoop extends Effects {
   /** Where matches have consumed nothing, and how many. A scan never stops there, so this is not in the state. */
-  #idleAt = -1
-  #idleMatches = 0
+  private idleAt = -1
+  private idleMatches = 0
   /** Where, and in which context, the rules of each line were last tried. */
-  #lineAt = -1
-  #lineContext: ReadyContext | undefined
+  private lineAt = -1
+  private lineContext: ReadyContext | undefined = undefined
 
   run(): ScanState {
     const { scan, matcher } = this
@@ -23,37 +23,37 @@ export class ScanLoop extends Effects {
     const { embedding } = this.language.host
     for (let pos = scan.pos; pos < limit;) {
       const embeds = embedding && this.frame.context.embed !== undefined && !this.resumeRow
-      pos = embeds ? embedding.scan(this) : this.own(pos, limit)
+      pos = embeds ? embedding.scan(this) : this.scanOwnRules(pos, limit)
     }
     scan.read(matcher.read)
     return this.state
   }
 
   /** Scans with the context's own rules. */
-  own(pos: number, limit: number): number {
-    if (this.resumeRow || this.queue || pos === this.#lineAt) return this.step(pos)
+  scanOwnRules(pos: number, limit: number): number {
+    if (this.resumeRow || this.queue || pos === this.lineAt) return this.scanOneToken(pos)
     // A stream does not know which attempts have failed before, so among those it may not read far.
-    return this.#race(pos, Math.min(limit, pos + (pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN)))
+    return this.scanFast(pos, Math.min(limit, pos + (pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN)))
   }
 
   /** Takes the tokens that the context's stream can, and then one of any other sort. */
-  #race(start: number, stop: number): number {
+  private scanFast(start: number, stop: number): number {
     const { matcher } = this
-    const { table, stream } = this.frame.context
-    const pos = stream.read(this.scan, start, stop, this.flag, matcher.columnBefore(table, start))
-    const { ending, tableRow } = stream
-    if (stream.count) this.addEvents(stream, start)
-    this.flag = stream.flag
+    const { table, joined } = this.frame.context
+    const pos = joined.read(this.scan, start, stop, this.flag, matcher.columnBefore(table, start))
+    const { ending, tableRow } = joined
+    if (joined.count) this.addEvents(joined, start)
+    this.flag = joined.flag
     if (!tableRow) this.scan.run(this.kindOf(this.language.plain), pos)
     const from = this.scan.pos
-    return ending ? this.take(ending, from, pos) : from < stop ? this.step(from) : from
+    return ending ? this.applyToken(ending, from, pos) : from < stop ? this.scanOneToken(from) : from
   }
 
-  step(pos: number): number {
+  scanOneToken(pos: number): number {
     const { matcher } = this
     const { context } = this.frame
     const entry = this.resumeRow ? matcher.match(context.table, this.resumeRow, pos) : this.matchAt(pos)
-    if (!matcher.resumeRow) return this.take(entry, pos, matcher.to)
+    if (!matcher.resumeRow) return this.applyToken(entry, pos, matcher.to)
 
     this.resumeRow = matcher.resumeRow
     this.scan.run(
@@ -70,7 +70,7 @@ export class ScanLoop extends Effects {
     const before = matcher.columnBefore(table, pos)
     let row = entryOf(table, flag * table.width, before)
     if (row === UNDECIDED) {
-      const tried = pos === this.#lineAt && context === this.#lineContext
+      const tried = pos === this.lineAt && context === this.lineContext
       const entry = !tried
         ? matcher.match(table, (table as SubsetTable).lineRow(flag, true), pos, !!this.queue)
         : NO_MATCH
@@ -81,13 +81,13 @@ export class ScanLoop extends Effects {
   }
 
   /** Acts on a token, and returns where scanning goes on. */
-  protected take(entry: number, from: number, to: number): number {
+  protected applyToken(entry: number, from: number, to: number): number {
     const { frame, flag } = this
     let stuck = to === from
     if (entry <= MATCH) {
       const action = frame.context.action(MATCH - entry)
       to = this.apply(action, from, to)
-      stuck = to === from && !this.#mayGoOn(from, frame, flag, action.rule.eachLine)
+      stuck = to === from && !this.mayGoOn(from, frame, flag, action.rule.eachLine)
     }
     if (stuck) to += this.matcher.sizeAt(to)
     if (stuck || entry > MATCH) this.scan.run(this.kindOf(this.language.plain), to)
@@ -100,15 +100,15 @@ export class ScanLoop extends Effects {
   }
 
   /** After a match that consumed nothing: whether another try at this place can end differently. */
-  #mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, eachLine?: boolean): boolean {
-    if (pos !== this.#idleAt) this.#idleMatches = 0
-    this.#idleAt = pos
+  private mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, eachLine?: boolean): boolean {
+    if (pos !== this.idleAt) this.idleMatches = 0
+    this.idleAt = pos
     if (eachLine) {
-      this.#lineAt = pos
-      this.#lineContext = frameBefore.context
+      this.lineAt = pos
+      this.lineContext = frameBefore.context
     }
     if (this.frame.depth < frameBefore.depth) return true
     const changed = eachLine || this.resumeRow > 0 || this.frame !== frameBefore || this.flag !== flagBefore
-    return changed && ++this.#idleMatches <= MAX_IDLE_MATCHES
+    return changed && ++this.idleMatches <= MAX_IDLE_MATCHES
   }
 }

@@ -1,6 +1,6 @@
 import type { Queue } from "./delimiters.js"
 import type { Inner } from "./embedding.js"
-import type { ReadyContext } from "./language.js"
+import type { ReadyContext } from "./runtime.js"
 
 /** How many contexts, or tested blocks, can be open. Past that, each new one takes the place of the innermost. */
 export const MAX_DEPTH = 1000
@@ -19,7 +19,7 @@ export class Frame implements Captures {
   readonly kind: number
   readonly kindDepth: number
   /** The frame that was last entered from here. Using it again saves making one for each string or comment. */
-  #lastChild: Frame | undefined
+  private lastChild: Frame | undefined = undefined
 
   constructor(
     readonly context: ReadyContext,
@@ -36,9 +36,9 @@ export class Frame implements Captures {
 
   enter(context: ReadyContext, delimiter: string, name: string): Frame {
     if (this.depth >= MAX_DEPTH) return this.parent!.enter(context, delimiter, name)
-    const last = this.#lastChild
+    const last = this.lastChild
     if (last?.context === context && last.delimiter === delimiter && last.name === name) return last
-    return (this.#lastChild = new Frame(context, this, delimiter, name))
+    return (this.lastChild = new Frame(context, this, delimiter, name))
   }
 
   leave(count: number): Frame {

@@ -1,5 +1,5 @@
 import type { OutlineKind } from "../../../module/marks.js"
-import { quote } from "../../text/source.js"
+import { quote } from "../../io/source.js"
 import { readColor } from "./color.js"
 import type { Fields } from "./fields.js"
 import type { TopKey } from "./keys.js"

@@ -1,6 +1,6 @@
-import { isCssColor } from "../../../module/css.js"
-import { quote } from "../../text/source.js"
-import type { PlistString, Warn } from "../plist/value.js"
+import { isCssColor } from "../../../util/css.js"
+import { quote } from "../../io/source.js"
+import type { PlistString, Warn } from "../../plist/value.js"
 
 export function readColor({ text, place }: PlistString, warn: Warn): string | undefined {
   const color = text.trim()

@@ -1,6 +1,6 @@
 import type { Place } from "../../../module/errors.js"
-import { quote } from "../../text/source.js"
-import type { PlistDictionary, PlistEntry, PlistString, PlistValue, Warn } from "../plist/value.js"
+import { quote } from "../../io/source.js"
+import type { PlistDictionary, PlistEntry, PlistString, PlistValue, Warn } from "../../plist/value.js"
 
 const described = {
   string: "a string",

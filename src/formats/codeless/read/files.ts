@@ -1,4 +1,4 @@
-import { quote } from "../../text/source.js"
+import { quote } from "../../io/source.js"
 import type { CodelessDefinition } from "../definition.js"
 import type { Sections } from "./sections.js"
 

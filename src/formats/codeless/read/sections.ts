@@ -1,4 +1,4 @@
-import { quote } from "../../text/source.js"
+import { quote } from "../../io/source.js"
 import { patternKeys } from "../definition.js"
 import { Fields } from "./fields.js"
 import {

@@ -1,5 +1,5 @@
 import type { CommentTokens } from "../../../module/context.js"
-import { quote } from "../../text/source.js"
+import { quote } from "../../io/source.js"
 import type { Delimiters, PatternRole, StructureTokens } from "../definition.js"
 import type { Fields } from "./fields.js"
 import type { FeatureKey, TopKey } from "./keys.js"

@@ -1,5 +1,5 @@
-import type { Pattern, Throttle } from "../../../match/pcre/index.js"
-import type { Span } from "../../../module/marks.js"
+import type { Pattern, Throttle } from "../../../match/backtrack/index.js"
+import type { Span } from "../../../module/span.js"
 import type { Scan } from "../../../module/scan.js"
 import { columnOf, nextCharacter, TABLE_SIZE } from "./characters.js"
 import { Slot } from "./state.js"

@@ -1,4 +1,4 @@
-import type { Budget } from "../../../match/pcre/index.js"
+import type { Budget } from "../../../match/backtrack/index.js"
 import type { Scan } from "../../../module/scan.js"
 import { columnOf } from "./characters.js"
 import { Role, type Punctuation } from "./punctuation.js"

@@ -1,4 +1,4 @@
-import { WordCharacters } from "../../../module/keywords.js"
+import { WordCharacters } from "../../common/keywords.js"
 import type { CodelessDefinition } from "../definition.js"
 import { columnOf, TABLE_SIZE } from "./characters.js"
 import { Token } from "./token.js"

@@ -1,4 +1,4 @@
-import { TO_THE_END } from "../../../match/pcre/index.js"
+import { TO_THE_END } from "../../../match/backtrack/index.js"
 
 /** Where a scan stands between two tokens. */
 export interface ScanState {

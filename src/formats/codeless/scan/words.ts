@@ -1,5 +1,5 @@
-import { GAVE_UP, type Pattern } from "../../../match/pcre/index.js"
-import { Keywords } from "../../../module/keywords.js"
+import { GAVE_UP, type Pattern } from "../../../match/backtrack/index.js"
+import { Keywords } from "../../common/keywords.js"
 import type { CodelessDefinition, PatternSource } from "../definition.js"
 import type { PatternCompiler } from "../patterns.js"
 import { columnOf, TABLE_SIZE } from "./characters.js"

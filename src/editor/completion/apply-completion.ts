@@ -1,0 +1,103 @@
+import { type Completion, insertBracket, pickedCompletion, startCompletion } from "@codemirror/autocomplete"
+import { indentUnit } from "@codemirror/language"
+import {
+  ChangeDesc,
+  EditorSelection,
+  EditorState,
+  StateEffect,
+  Text,
+  type TransactionSpec,
+} from "@codemirror/state"
+import type { EditorView } from "@codemirror/view"
+import type { CompletionEntry } from "../../module/context.js"
+import { MAX_WORD } from "../core/words.js"
+
+/** A completion that stands for an entry of a language. */
+export interface EntryOption extends Completion {
+  readonly entry: CompletionEntry
+}
+
+/** How much of the end of `text` already follows the caret, as `>` does when `<di|>` is completed. */
+function sharedTail(text: string, typed: number, backUp: number, after: string): number {
+  // A pair that the entry makes around the caret is there only if its first half is.
+  for (let length = Math.min(MAX_WORD, text.length - Math.max(1, typed)); length > backUp; length--) {
+    const tail = text.slice(-length)
+    if (!after.startsWith(tail) || /^\w\w/.test(after.slice(length - 1))) continue
+    // In `f(g|)` the bracket is not the one that `g()` opens.
+    const opener = "([{"[")]}".indexOf(tail[0])]
+    if (!opener || !text.slice(typed, -length).includes(opener)) return length
+  }
+  return 0
+}
+
+/**
+ * The bare name of an entry such as `type=""`, if the text has its `=`, `:` or `(` already, and how much of that
+ * name lies before there. Completing `ty|="text"` or `ty|pe="text"` then only mends the name.
+ */
+function renaming(text: string, after: string): { name: string; rest: number } | undefined {
+  const [, name, sign] = /^([^\s=(]*\w) ?([=:(])(?!:)\W*$/.exec(text) ?? []
+  const rest = name ? after.indexOf(sign) : -1
+  return rest >= 0 && name.endsWith(after.slice(0, rest)) ? { name, rest } : undefined
+}
+
+/**
+ * Tells `closeBrackets` that the character at `pos` closed itself, so that typing it steps over it. The effect
+ * for that is private, so one is taken from a pair in an empty text and moved here.
+ */
+function closedAt(pos: number): readonly StateEffect<unknown>[] {
+  const { effects, newDoc } = insertBracket(EditorState.create(), "(")!
+  return StateEffect.mapEffects(effects, ChangeDesc.fromJSON([0, pos - 1, newDoc.length, -1]))
+}
+
+/** Replaces `from` to `to` with an entry, and does the same at each other caret that has that text. */
+export function insertEntry(
+  state: EditorState,
+  entry: CompletionEntry,
+  from: number,
+  to: number,
+): TransactionSpec {
+  const { label, insert = label, backUp = 0 } = entry
+  const { main } = state.selection
+  const typed = state.sliceDoc(from, to)
+  return state.changeByRange(range => {
+    const start = range.from + from - main.from
+    if (start < 0 || state.sliceDoc(start, start + typed.length) !== typed) return { range }
+    const end = Math.max(range.to, start + typed.length)
+    const indentation = /^\s*/.exec(state.doc.lineAt(start).text)![0]
+    const indent = (text: string): string =>
+      text.replace(
+        /\n(\t*)/g,
+        (_, tabs: string) => "\n" + indentation + state.facet(indentUnit).repeat(tabs.length),
+      )
+    const text = indent(insert)
+    const caret = indent(insert.slice(0, Math.max(0, insert.length - backUp))).length
+    const after = state.doc.sliceString(end, end + text.length + 1)
+    const tail = sharedTail(text, typed.length, text.length - caret, after)
+    const renamed = tail ? undefined : renaming(text, after)
+    if (renamed)
+      return {
+        changes: { from: start, to: end + renamed.rest, insert: renamed.name },
+        range: EditorSelection.cursor(start + renamed.name.length),
+      }
+    return {
+      changes: { from: start, to: end + tail, insert: Text.of(text.split("\n")) },
+      range: EditorSelection.cursor(start + caret),
+      effects: caret && /["')\]}]/.test(text.charAt(caret)) ? closedAt(start + caret) : [],
+    }
+  })
+}
+
+export function applyEntry(view: EditorView, option: Completion, from: number, to: number): void {
+  const { entry } = option as EntryOption
+  view.dispatch({
+    ...insertEntry(view.state, entry, from, to),
+    scrollIntoView: true,
+    userEvent: "input.complete",
+    annotations: pickedCompletion.of(option),
+  })
+  if (!entry.reopen) return
+  // After a bare name, the list would only offer that name again.
+  const { head } = view.state.selection.main
+  const renamed = renaming(entry.insert ?? entry.label, view.state.sliceDoc(head, head + 1))
+  if (renamed?.name !== view.state.sliceDoc(from, head)) startCompletion(view)
+}

@@ -1,0 +1,80 @@
+import { type Language, language } from "@codemirror/language"
+import { EditorState, Facet, StateEffect, StateField } from "@codemirror/state"
+import { EditorView, logException } from "@codemirror/view"
+import type { LanguageModule } from "../../module/module.js"
+import { Budget } from "../../runs/scan/budget.js"
+import { DocumentRuns } from "../../runs/document-runs.js"
+
+/** What is taken to be on screen until a view says. */
+const FIRST_SCREEN = 3000
+/** The most that a transaction scans for the text on screen. */
+const SCREEN_CHARACTERS = 1 << 16
+const SCREEN_MILLISECONDS = 4
+/** What it may scan beyond that: enough to finish an ordinary edit anywhere. */
+const EDIT_CHARACTERS = 4096
+
+/** The module behind each of our languages. */
+export const modules = /* @__PURE__ */ new WeakMap<Language, LanguageModule>()
+
+/** Is on each transaction that brings more scanned text and no edit. */
+export const scanProgress = /* @__PURE__ */ StateEffect.define<null>()
+
+/** Puts another value for the same text and module in the field. */
+export const replaceRuns = /* @__PURE__ */ StateEffect.define<(runs: DocumentRuns) => DocumentRuns>()
+
+/** The path or URL of the document, for modules that keep data on it. It is read when a language starts. */
+export const documentLocation = /* @__PURE__ */ Facet.define<string, string | undefined>({
+  combine: locations => locations[0],
+})
+
+/** Holds the runs and indexes of the document, or `null` while the editor's language is not one of ours. */
+export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>({
+  create: open,
+  update(runs, tr) {
+    if (tr.reconfigured && moduleOf(tr.state) !== runs?.module) return open(tr.state)
+    if (!runs) return runs
+    let next = tr.docChanged ? runs.change(tr.changes, tr.newDoc) : runs
+    for (const effect of tr.effects) if (effect.is(replaceRuns)) next = effect.value(next)
+    if (next === runs) return runs
+    const budget = screenBudget()
+    colorVisible(next, budget)
+    if (!next.complete && !budget.spent) next.scanTo(Infinity, new Budget(EDIT_CHARACTERS))
+    return next
+  },
+})
+
+/** The runs of a state, as far as they are scanned. Absent unless the top language is one of ours. */
+export function runsOf(state: EditorState): DocumentRuns | undefined {
+  return state.field(runsField, false) ?? undefined
+}
+
+export function colorVisible(runs: DocumentRuns, budget: Budget): void {
+  for (const range of runs.visible) runs.color(range, budget)
+}
+
+function screenBudget(): Budget {
+  return new Budget(SCREEN_CHARACTERS, SCREEN_MILLISECONDS, FIRST_SCREEN)
+}
+
+function moduleOf(state: EditorState): LanguageModule | undefined {
+  return modules.get(state.facet(language)!)
+}
+
+function open(state: EditorState): DocumentRuns | null {
+  const module = moduleOf(state)
+  if (!module) return null
+  const runs = DocumentRuns.open(module, state.doc, reporter(state), state.facet(documentLocation))
+  runs.visible = [{ from: 0, to: Math.min(FIRST_SCREEN, state.doc.length) }]
+  colorVisible(runs, screenBudget())
+  return runs
+}
+
+/** Logs to a state's exception sinks. It keeps only those, or the first text would outlive all edits. */
+export function reporter(state: EditorState): (error: unknown) => void {
+  const extensions = state.facet(EditorView.exceptionSink).map(sink => EditorView.exceptionSink.of(sink))
+  return error =>
+    // Without a sink, `logException` needs a `window`.
+    extensions.length || typeof window !== "undefined"
+      ? logException(EditorState.create({ extensions }), error, "Language module")
+      : console.error(error)
+}

@@ -1,0 +1,106 @@
+import type { CompletionSource } from "@codemirror/autocomplete"
+import {
+  defineLanguageFacet,
+  indentNodeProp,
+  Language,
+  language,
+  languageDataProp,
+} from "@codemirror/language"
+import { EditorState, type Extension } from "@codemirror/state"
+import { NodeType } from "@lezer/common"
+import { cached } from "../../util/cache.js"
+import type { LanguageContext } from "../../module/context.js"
+import type { LanguageModule } from "../../module/module.js"
+import { contextAt, contextOf } from "../../runs/scan/context.js"
+import { completeInContext, completeNested } from "../completion/complete.js"
+import { type FeatureConfig, isOn } from "./features.js"
+import { modules, runsField, runsOf } from "./field.js"
+import { indentation, indentTrigger } from "../indent/indent.js"
+import { runsParser, transactionEnd } from "../tree/parser.js"
+import { inLiteral } from "./words.js"
+import { scanWorker } from "./worker.js"
+
+/** The id of the top node's type, which no kind can have. */
+const TOP_ID = 0xffff
+
+/**
+ * CodeMirror's language data for a context. Inside a comment or string, `next` is the character after the caret.
+ * No other quote closes itself there, since after `${…}` CodeMirror would take its twin for the start of a string.
+ */
+function dataFor(
+  context: LanguageContext,
+  on: (feature: keyof FeatureConfig) => boolean,
+  next?: string,
+): object {
+  const { comments, closeBrackets, wordChars } = context
+  const closes = (token: string): boolean => (next && token[0] !== next ? /[([{]/ : /\W/).test(token)
+  return {
+    ...(on("comments") && comments && { commentTokens: comments }),
+    // The words in the list are prefixes of strings, as the `f` of `f"…"` is.
+    ...(on("closeBrackets") &&
+      closeBrackets && {
+        closeBrackets: { brackets: closeBrackets.filter(closes), stringPrefixes: closeBrackets },
+      }),
+    ...(on("wordChars") && wordChars && { wordChars }),
+    // Most look-ups are for other data, so the pattern is made only when it is tried.
+    ...(on("indentation") && {
+      indentOnInput: { test: (line: string) => indentTrigger(context).test(line) },
+    }),
+    ...(on("completion") && { autocomplete: completeInContext }),
+  }
+}
+
+/** What the host has added to the innermost language, then what the context says. */
+const contextData = /* @__PURE__ */ EditorState.languageData.of((state, pos) => {
+  const runs = runsOf(state)
+  if (!runs) return []
+  const { context } = contextAt(runs, pos)
+  // The facet's last value is the fixed data that serves inside other parsers' languages.
+  const fromHost = state.facet(languageOf(context.language).data).slice(0, -1)
+  const next = state.selection.main.empty && inLiteral(runs, pos) ? state.sliceDoc(pos, pos + 1) : ""
+  return [...fromHost, dataFor(context, feature => isOn(state, feature), next)]
+})
+
+/** A language whose data follows the scanner's contexts, which the syntax tree does not show. */
+class RunsLanguage extends Language {
+  override readonly extension: Extension = [
+    language.of(this),
+    contextData,
+    runsField,
+    transactionEnd,
+    scanWorker,
+  ]
+
+  override isActiveAt(state: EditorState, pos: number, side: -1 | 0 | 1 = -1): boolean {
+    const runs = runsOf(state)
+    return runs
+      ? languageOf(contextAt(runs, pos).context.language).data === this.data
+      : super.isActiveAt(state, pos, side)
+  }
+}
+
+const languages = /* @__PURE__ */ new WeakMap<LanguageModule, Language>()
+
+/**
+ * The CodeMirror language of a module. A module has only one, so data added to it holds wherever it is used.
+ * A module that is another with other options shares the data of that `original`.
+ */
+export function languageOf(module: LanguageModule, original?: Language): Language {
+  if (typeof module?.scan !== "function" || !module.kinds?.length)
+    throw new TypeError("Expected a LanguageModule, such as loadBflang returns or a bundled language exports")
+  return cached(languages, module, () => {
+    // A fault is reported once an editor meets it.
+    const outermost = contextOf(module, module.startState, () => {})
+    const autocomplete: CompletionSource = request => completeNested(request, outermost)
+    const data = original?.data ?? defineLanguageFacet({ ...dataFor(outermost, () => true), autocomplete })
+    const top = NodeType.define({
+      id: TOP_ID,
+      name: "Document",
+      top: true,
+      props: [[languageDataProp, data], indentNodeProp.add(() => cx => indentation(cx, outermost))],
+    })
+    const made = new RunsLanguage(data, runsParser(module, top), [], module.id)
+    modules.set(made, module)
+    return made
+  })
+}

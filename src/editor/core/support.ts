@@ -1,0 +1,42 @@
+import { defaultHighlightStyle, LanguageSupport, syntaxHighlighting } from "@codemirror/language"
+import { Compartment, type Extension, Facet, Prec } from "@codemirror/state"
+import { type KeyBinding, keymap } from "@codemirror/view"
+import type { LanguageModule } from "../../module/module.js"
+import { type RunStyleConfig, runStyleConfig, runStyles } from "../color/decorations.js"
+import { definitionKeymap } from "../definition/go-to-definition.js"
+import { type FeatureConfig, featureConfig } from "./features.js"
+import { blockFolding } from "../blocks/fold.js"
+import { idleJob } from "../completion/idle-job.js"
+import { breakBetweenTags } from "../indent/indent.js"
+import { languageOf } from "./language.js"
+import { definitionClick } from "../definition/link-pointer.js"
+import { blockKeymap, blockMatching } from "../blocks/match-blocks.js"
+import { referenceKeymap } from "../help/help-url.js"
+import { referenceHover } from "../help/hover.js"
+
+export interface SyntaxRunsConfig extends RunStyleConfig, FeatureConfig {}
+
+/** Where the language goes once its options are changed. It leaves the editor along with its support. */
+export const optionsCompartment = /* @__PURE__ */ Facet.define<Compartment>()
+
+/** Gives an editor a language. */
+export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}): LanguageSupport {
+  const when = (feature: keyof FeatureConfig, ...parts: Extension[]): Extension =>
+    config[feature] === false ? [] : parts
+  const keys = (bindings: readonly KeyBinding[]): Extension => when("keymap", keymap.of(bindings))
+  const compartment = new Compartment()
+  return new LanguageSupport(languageOf(module), [
+    syntaxHighlighting(defaultHighlightStyle, { fallback: true }),
+    runStyleConfig.of(config),
+    runStyles,
+    featureConfig.of(config),
+    optionsCompartment.of(compartment),
+    compartment.of([]),
+    when("folding", blockFolding),
+    when("blockMatching", blockMatching, keys(blockKeymap)),
+    when("definitions", definitionClick, keys(definitionKeymap)),
+    when("completion", idleJob),
+    when("references", referenceHover, keys(referenceKeymap)),
+    when("indentation", Prec.high(keys([{ key: "Enter", run: breakBetweenTags }]))),
+  ])
+}

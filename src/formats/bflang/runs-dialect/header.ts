@@ -1,0 +1,71 @@
+import { isCssColor } from "../../../util/css.js"
+import { parseTags } from "../../../module/kinds.js"
+import { quote } from "../../io/source.js"
+import { compact, type GrammarBuilder } from "./builder.js"
+import { type Item, wordsOf } from "./item.js"
+
+export function readHeader(
+  builder: GrammarBuilder,
+  root: Item,
+  chosen: Readonly<Record<string, boolean>>,
+): void {
+  const { grammar } = builder
+  const items = (name: string): Item[] => root.all("header").flatMap(header => header.all(name))
+  const listed = (attribute: string): string[] =>
+    items("files").flatMap(files => wordsOf(files.get(attribute)))
+  const headerSuffixes = listed("header_suffixes")
+  grammar.files = compact({
+    suffixes: [...new Set([...listed("suffixes"), ...headerSuffixes])],
+    headerSuffixes,
+    names: listed("names"),
+    mimeTypes: items("mime").map(mime => mime.need("type")),
+  })
+
+  grammar.options = items("option").map(option => {
+    const name = option.need("name")
+    const byDefault = option.flag("default") ?? false
+    const value = Object.hasOwn(chosen, name) ? chosen[name] : byDefault
+    return compact({ name, description: option.get("description"), default: byDefault, value })
+  })
+
+  for (const item of items("highlight")) {
+    const name = item.need("name")
+    const tag = validated(item, "style", style => !!parseTags(style), "a tag of @lezer/highlight")
+    const color = validated(item, "color", isCssColor, "a CSS colour")
+    const settings = {
+      label: item.get("label"),
+      spellcheck: item.flag("spellcheck"),
+      completable: item.flag("completable"),
+    }
+    if (!builder.highlights.has(name)) builder.highlights.set(name, { name, tag, color, ...settings })
+  }
+}
+
+function validated(
+  item: Item,
+  attribute: string,
+  isValid: (value: string) => boolean,
+  wanted: string,
+): string | undefined {
+  const value = item.get(attribute)
+  if (!value || isValid(value)) return value || undefined
+  item.warn(`The ${attribute} ${quote(value)} is not ${wanted}.`)
+  return undefined
+}
+
+export function readProperties(builder: GrammarBuilder, root: Item): void {
+  const { grammar } = builder
+  for (const item of root.all("properties").flatMap(section => section.children)) {
+    const tokens = [...wordsOf(item.get("characters")).join(""), ...wordsOf(item.get("words"))]
+    if (item.name === "smartindent") grammar.indentAfter = tokens
+    else if (item.name === "smartoutdent") grammar.outdentBefore = tokens
+    else if (item.name === "closebrackets") grammar.closeBrackets = tokens
+    else if (item.name === "smartselection") grammar.wordChars = tokens.join("")
+    else if (item.name === "default_spellcheck") grammar.spellcheck = item.flag("enabled")
+    else {
+      const end = item.oneOf("type", ["line", "block"]) === "block" ? item.need("end") : item.get("end")
+      const index = (grammar.comments ??= []).push(compact({ start: item.need("start"), end })) - 1
+      if (item.get("id")) builder.commentIds.set(item.need("id"), index)
+    }
+  }
+}

@@ -1,0 +1,203 @@
+import type { Completion, Context, Rule } from "../grammar.js"
+import type { Content, ContextReader } from "./contexts.js"
+import { compact, type GrammarBuilder } from "./builder.js"
+import { type Item, wordsOf } from "./item.js"
+import { escapePattern } from "./match-effects.js"
+
+const NAME_END = "(?![\\w:.-])"
+const QUOTES = ['"', "'"]
+const ATTRIBUTE_NAME = "[^\\s\"'<>/=]+"
+
+/** What the tags of one sort share. */
+interface Sort {
+  /** The rules of the opening and the closing tags, whose second part is the name. */
+  readonly rules: Rule[]
+  readonly content: Content
+  readonly attributes: Context
+  /** The pattern for its names so far. */
+  names: string
+}
+
+/** Writes out `<tag>` elements as rules. Named tags that differ only in their completions share their rules. */
+export class TagReader {
+  private readonly sorts = new Map<Item | undefined, Map<string, Sort>>()
+  /** For each generated context of attributes, the contexts of their values. */
+  private readonly values = new Map<Context, Context[]>()
+
+  constructor(
+    private readonly builder: GrammarBuilder,
+    private readonly contexts: ContextReader,
+  ) {}
+
+  read(item: Item): Content {
+    const names = wordsOf(item.get("name"))
+    const sort = names.length ? this.sharedSort(item) : this.newSort(item)
+    for (const name of names) sort.names += (sort.names && "|") + escapePattern(name)
+    const pattern = names.length ? sort.names : item.get("pattern")
+    if (!pattern) item.fail('This <tag> needs a "name", or a "pattern" for any name.')
+    if (!names.length) this.contexts.checker.check(item, { pattern: `(${pattern})${NAME_END}` })
+    for (const rule of sort.rules) rule.parts![1].pattern = `(${pattern})${NAME_END}`
+
+    // What any tag can have, the named ones before it can have too.
+    const others = names.length ? [] : (this.sorts.get(item.parent)?.values() ?? [])
+    for (const context of new Set([sort, ...others].map(sort => sort.attributes)))
+      this.offerAttributes(item, names, context)
+    const known = item.all("known")
+    for (const child of known) this.offerAttributes(child, wordsOf(child.need("name")), sort.attributes)
+    return { ...sort.content, completions: [item, ...known].flatMap(tag => this.offerOf(tag)) }
+  }
+
+  private offerOf(item: Item): Completion[] {
+    const label = wordsOf(item.get("name"))
+      .map(name => "<" + name)
+      .join(" ")
+    return label
+      ? [compact({ label, list: true, type: "type", reference: this.builder.reference(item) })]
+      : []
+  }
+
+  private sharedSort(item: Item): Sort {
+    const sorts = this.sorts.get(item.parent) ?? new Map<string, Sort>()
+    this.sorts.set(item.parent, sorts)
+    const settings = [...item.element.attributes].filter(([name]) => name !== "name" && name !== "attributes")
+    const key = JSON.stringify([settings.sort(), item.all("context").length && sorts.size + 1])
+    if (!sorts.has(key)) sorts.set(key, this.newSort(item))
+    return sorts.get(key)!
+  }
+
+  private newSort(item: Item): Sort {
+    const { builder, contexts } = this
+    const { grammar } = builder
+    const isVoid = item.flag("no_close")
+    const key = item.get("block_name") || "tag"
+    const kind = builder.kind(item, "angleBracket")
+    const name = () => ({
+      pattern: "",
+      kind: builder.kind(item, item.inherited("highlight") ?? "tagName"),
+      capture: "name" as const,
+    })
+    const common = {
+      pattern: "",
+      kind,
+      ignoreCase: item.flag("case_insens"),
+      pairsByName: true,
+      ...builder.flagsOf(item),
+    }
+    const [inner] = isVoid ? [] : contexts.targetsOf(item)
+
+    // The commonest forms have rules of their own, which neither enter a context nor have a part to search for.
+    const closers = (isVoid ? [] : [">", "(\\s*>)?"]).map(end =>
+      builder.addRule(item, {
+        ...common,
+        after: undefined,
+        parts: [{ pattern: "</" }, name(), { pattern: end }],
+        marks: [builder.mark(item, { role: "close", key })],
+        leave: inner && 1,
+      }),
+    )
+    const own = item.get("attributes_idref")
+    const attributes = own
+      ? contexts.indexOf(contexts.findContext(item, own))
+      : this.attributeContext(item, isVoid ? undefined : key, inner ? 2 : 1)
+    const opening = {
+      ...common,
+      marks: isVoid ? [] : [builder.mark(item, { role: "open", key, name: key, tag: true })],
+      enter: inner ? [contexts.add(inner, { rules: closers, completions: [], closesTags: true })] : [],
+    }
+    const withAttributes = {
+      ...opening,
+      parts: [{ pattern: "<" }, name()],
+      enter: [...opening.enter, attributes],
+    }
+    const bare = { ...opening, parts: [{ pattern: "<" }, name(), { pattern: ">" }], sets: undefined }
+    // As the longer match, a bare tag would win over any whose `>` belongs to a context of its own.
+    const openers = [withAttributes, ...(builder.hasOwnAttributes ? [] : [bare])].map(rule =>
+      builder.addRule(item, rule),
+    )
+    return {
+      rules: [...openers, ...closers].map(index => grammar.rules[index]),
+      content: { rules: inner ? openers : [...openers, ...closers], completions: [], closesTags: true },
+      attributes: grammar.contexts[attributes],
+      names: "",
+    }
+  }
+
+  /** `key` names the tag's block, if it has one, and `depth` is how many contexts the tag enters. */
+  private attributeContext(item: Item, key: string | undefined, depth: number): number {
+    const { builder } = this
+    const { contexts } = builder.grammar
+    const kind = (name: string): number | undefined => builder.kind(item, name)
+    const add = (name: string, contextKind: number | undefined, ...rules: Rule[]): number => {
+      const indexes = rules.map(rule => builder.addRule(item, rule))
+      const settings = {
+        ignoreCase: item.flag("case_insens"),
+        wordChars: "-:",
+        spellcheck: false,
+        place: item.element.place,
+      }
+      return contexts.push(compact({ name, kind: contextKind, rules: indexes, ...settings })) - 1
+    }
+    const [valueKind, equals] = [kind("attributeValue"), kind("definitionOperator")]
+    const quoted = QUOTES.map(pattern => add("attribute value", valueKind, { pattern, leave: 1 }))
+    const value = add(
+      "attribute",
+      0,
+      { pattern: "\\s*=\\s*", kind: equals },
+      ...QUOTES.map((pattern, i) => ({ pattern, leave: 1, enter: [quoted[i]] })),
+      { pattern: "[^\\s\"'<>=][^\\s<>]*", kind: valueKind, leave: 1 },
+      { pattern: "", leave: 1 },
+    )
+    const nameKind = kind(item.get("attribhighlight") ?? "attributeName")
+    const bracket = kind("angleBracket")
+    const marks = (role: "stretch" | "close"): number[] =>
+      key ? [builder.mark(item, role === "close" ? { role } : { role, key })] : []
+    const empty = { pattern: "/>", kind: bracket, leave: depth, marks: marks("close") }
+    const index = add(
+      "tag",
+      0,
+      { pattern: ">", kind: bracket, leave: 1, marks: marks("stretch") },
+      ...(item.flag("sgml_shorttag") ? [] : [empty]),
+      {
+        pattern: "",
+        parts: [
+          { pattern: ATTRIBUTE_NAME, kind: nameKind, capture: "name" },
+          { pattern: "=", kind: equals },
+          { pattern: QUOTES[0] },
+        ],
+        enter: [quoted[0]],
+      },
+      { pattern: ATTRIBUTE_NAME + "(?=\\s*=)", kind: nameKind, capture: "name", enter: [value] },
+      { pattern: ATTRIBUTE_NAME, kind: nameKind },
+      // A tag that is being typed ends where the next one starts.
+      { pattern: "(?=<)", leave: depth },
+    )
+    this.values.set(
+      contexts[index],
+      quoted.map(index => contexts[index]),
+    )
+    return index
+  }
+
+  private offerAttributes(item: Item, tagNames: readonly string[], context: Context): void {
+    const offer = (target: Context, completion: Completion): void =>
+      void (target.completions ??= []).push(compact(completion))
+    const attribute = { list: true, insert: '%=""', backUp: 1, type: "property", for: [...tagNames] }
+    const listed = (text = ""): string => wordsOf(text.replaceAll(",", " ")).join(" ")
+    if (item.get("attributes")) offer(context, { ...attribute, label: listed(item.get("attributes")) })
+    for (const child of item.all("attribute")) {
+      const name = child.need("name")
+      const values = listed(child.get("values"))
+      offer(context, {
+        ...attribute,
+        label: name,
+        reopen: !!values || undefined,
+        reference: this.builder.reference(child),
+      })
+      const paths = tagNames.length ? tagNames.map(tag => `${tag}/${name}`) : [name]
+      const targets = values ? this.values.get(context) : []
+      targets?.forEach(target => offer(target, { label: values, list: true, type: "constant", for: paths }))
+      if (!targets)
+        child.warn('With "attributes_idref", offer values by <autocomplete for="…"> in their context.')
+    }
+  }
+}

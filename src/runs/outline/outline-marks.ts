@@ -1,0 +1,79 @@
+import type { EntryMark } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
+import { BlockWalk, type Opened } from "../blocks/walk.js"
+import { HAS_ENTRIES, HAS_NOTES } from "../store/chunk.js"
+import type { DocumentRuns } from "../document-runs.js"
+import type { OwnedNote } from "../store/notes.js"
+import type { MarkInfo } from "../store/vocabulary.js"
+
+/** An outline entry as a mark gives it, before its extent is known. */
+export interface PendingEntry extends Span {
+  readonly info: MarkInfo
+  body?: Opened
+  /** Where it ends, if an end mark came before a body. */
+  end?: number
+}
+
+const MAX_NAME = 500
+
+/** Whether entries of a kind name something that the document defines. */
+export function definesName(kind: string): boolean {
+  return !/^(heading|mark|(system-)?include)$/.test(kind)
+}
+
+/** The text of a mark, as one line. */
+export function nameAt(runs: DocumentRuns, from: number, to: number): string {
+  return runs.doc
+    .sliceString(from, Math.min(to, from + MAX_NAME))
+    .replace(/\s+/g, " ")
+    .trim()
+}
+
+/** The kind that an entry has for lack of a body, if its language gives one. `null` leaves it out. */
+export function bodilessKindOf({ info, body }: PendingEntry): string | null | undefined {
+  const type = info.type as EntryMark
+  return type.body === "next" && !body ? type.bodilessKind : undefined
+}
+
+/** A walk that adds the entry marks to `drafts` as it meets them, and gives each its body. */
+export function entryWalk(
+  runs: DocumentRuns,
+  pendingEntries: PendingEntry[],
+  noted?: (note: OwnedNote) => void,
+): BlockWalk {
+  /** The entries that wait for a body, by the number of blocks around them. */
+  const waiting = new Map<number, PendingEntry>()
+  const walk: BlockWalk = new BlockWalk(runs, {
+    enters: node => waiting.size > 0 || (node.has & (HAS_ENTRIES | HAS_NOTES)) > 0,
+    noted,
+    marked(info, from, to) {
+      const { type } = info
+      const depth = walk.stack.length
+      if (type.role === "identifier") return
+      if (type.role === "end" && waiting.has(depth)) waiting.get(depth)!.end = to
+      waiting.delete(depth)
+      if (type.role !== "entry") return
+      const pending: PendingEntry = {
+        info,
+        from,
+        to,
+        body: type.body === "current" ? walk.stack.at(-1) : undefined,
+      }
+      pendingEntries.push(pending)
+      if (type.body === "next") waiting.set(depth, pending)
+    },
+    opened(block) {
+      const depth = walk.stack.length - 1
+      const pending = waiting.get(depth)
+      if (
+        !pending ||
+        !(pending.info.key ? pending.info.key === block.info.key : block.info.type.role === "open")
+      )
+        return
+      pending.body = block
+      waiting.delete(depth)
+    },
+    ended: () => waiting.delete(walk.stack.length + 1),
+  })
+  return walk
+}

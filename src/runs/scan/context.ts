@@ -1,0 +1,75 @@
+import type { LanguageContext } from "../../module/context.js"
+import type { Span } from "../../module/span.js"
+import type { LanguageModule } from "../../module/module.js"
+import { Budget } from "./budget.js"
+import type { FaultHandler } from "../store/chunk-builder.js"
+import type { Chunk } from "../store/chunk.js"
+import type { DocumentRuns } from "../document-runs.js"
+import type { Placed, RunList } from "../store/run-list.js"
+import { Scanner } from "./scanner.js"
+
+export interface Position {
+  /** The context for text that is typed here. */
+  readonly context: LanguageContext
+  /** The token that holds the character before here, and the context in which that starts. */
+  readonly token: (Span & { readonly context: LanguageContext }) | undefined
+}
+
+/** Stepping token by token starts about this far before the place that is asked for. */
+const RUN_UP = 128
+/** What a question may scan, when its place is not on screen. */
+const QUESTION_BUDGET = 1 << 16
+
+/** The context of a module's state. A module that does not say has only its identity. */
+export function contextOf(module: LanguageModule, state: unknown, fault: FaultHandler): LanguageContext {
+  try {
+    return module.contextOf?.(state) ?? { language: module }
+  } catch (error) {
+    fault(error, module)
+    return { language: module }
+  }
+}
+
+/**
+ * The tokens that overlap a range, each as a chunk of its own. Only chunks keep their states, so this scans again
+ * from the start of one. Text that is not scanned is left out.
+ */
+export function* stepsIn(runs: DocumentRuns, from: number, to: number): Generator<Placed<Chunk>> {
+  const scanner = new Scanner(runs)
+  for (const chunk of runs.list.chunks(from, to)) {
+    let pos = chunk.from
+    let state = chunk.node.startState
+    const leap = from - RUN_UP > pos && scanner.chunk(pos, from - RUN_UP, state)
+    if (leap && pos + leap.length <= from) {
+      pos += leap.length
+      state = leap.endState
+    }
+    while (pos < Math.min(to, chunk.to)) {
+      const node = scanner.chunk(pos, pos + 1, state)
+      pos += node.length
+      state = node.endState
+      if (pos > from) yield { node, from: pos - node.length, to: pos }
+    }
+  }
+}
+
+// A key press asks for the language data at the caret several times over.
+const lastAsked = /* @__PURE__ */ new WeakMap<DocumentRuns, Position & { list: RunList; pos: number }>()
+
+/** What holds at a position. Far from scanned text, the answer rests on a guess. */
+export function contextAt(runs: DocumentRuns, pos: number): Position {
+  const known = lastAsked.get(runs)
+  if (known?.list === runs.list && known.pos === pos) return known
+  const { module } = runs
+  let step: Placed<Chunk> | undefined
+  if (pos > 0 && module.contextOf) {
+    runs.color({ from: pos - 1, to: pos }, new Budget(QUESTION_BUDGET))
+    ;[step] = stepsIn(runs, pos - 1, pos)
+  }
+  const before = contextOf(module, step ? step.node.startState : module.startState, runs.fault)
+  const context = step?.to === pos ? contextOf(module, step.node.endState, runs.fault) : before
+  const token = step && { ...step, context: before }
+  const position = { context, token, list: runs.list, pos }
+  lastAsked.set(runs, position)
+  return position
+}

@@ -1,0 +1,32 @@
+import { cached } from "../../util/cache.js"
+import type { LanguageContext } from "../../module/context.js"
+import type { Span } from "../../module/span.js"
+import { contextOf, stepsIn } from "./context.js"
+import type { DocumentRuns } from "../document-runs.js"
+
+/** One step of a scanner: from one place where it can stop to the next. */
+export interface Token extends Span {
+  /** The context in which it starts. */
+  readonly context: LanguageContext
+  /** The context that follows it. */
+  readonly after: LanguageContext
+}
+
+/** A few states come again and again, and a context costs far more to make than a token does to scan. */
+const KEPT_CONTEXTS = 256
+
+/** The tokens that overlap a range. Text that is not scanned is left out. */
+export function* tokensIn(runs: DocumentRuns, from: number, to: number): Generator<Token> {
+  const contexts = new Map<unknown, LanguageContext>()
+  const contextFor = (state: unknown): LanguageContext =>
+    cached(contexts, state, () => contextOf(runs.module, state, runs.fault))
+  for (const step of stepsIn(runs, from, to)) {
+    if (contexts.size > KEPT_CONTEXTS) contexts.clear()
+    yield {
+      from: step.from,
+      to: step.to,
+      context: contextFor(step.node.startState),
+      after: contextFor(step.node.endState),
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import fs from "node:fs"
+import { expect, it } from "vitest"
+import { readDefinition } from "../../src/formats/bflang/definition.js"
+import { lazyTable } from "../../src/formats/bflang/runs-dialect/table.js"
+import { grammarModule } from "../../src/formats/bflang/module.js"
+import { Delimiters } from "../../src/formats/bflang/scan/delimiters.js"
+import { scanInSlices } from "../support/slices.js"
+import { language, show } from "../formats/bflang/runs-dialect/support.js"
+
+const read = name => fs.readFileSync(new URL("../../languages/" + name, import.meta.url), "utf8")
+
+// One character at a time leaves every token to the careful matcher, and the whole text leaves most to the stream.
+it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c"])(
+  "scans %s alike wherever scans stop",
+  sample => {
+    const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
+    const module = grammarModule(grammar, { buildTable: lazyTable, delimiters: new Delimiters() })
+    const text = read("samples/" + sample)
+    const whole = scanInSlices(module, text, Infinity)
+    expect(whole.marks.length).toBeGreaterThan(10)
+    for (const step of [1, 7, 100]) {
+      const { kinds, marks } = scanInSlices(module, text, step)
+      expect({ kinds, marks }).toEqual({ kinds: whole.kinds, marks: whole.marks })
+    }
+  },
+)
+
+it("scans alike when the streams of all languages outgrow their room", () => {
+  const words = Array.from({ length: 2000 }, (_, i) => "w" + ((i * 2654435761) >>> 0).toString(36))
+  const text = words.join(" ")
+  const small = language(`<element pattern="\\d+" highlight="number"/>`)
+  // Each of these fills about half of the room.
+  for (let round = 0; round < 4; round++) {
+    const large = language(`<words highlight="keyword">${text}</words>`)
+    expect(show(large, text)).toBe(words.map(word => `[keyword ${word}]`).join(" "))
+    expect(show(small, "a 12 b")).toBe("a [number 12] b")
+  }
+})
