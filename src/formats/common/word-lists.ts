@@ -1,21 +1,16 @@
 import { tags } from "@lezer/highlight"
 import type { CompletionEntry } from "../../module/context.js"
 import { Keywords } from "./keywords.js"
+import type { KindTable } from "./kind-table.js"
 import { kindIs, type RunKind } from "../../module/kinds.js"
 
 /** Words by the name of their kind. A string holds words with white space between them. */
 export type WordLists = Readonly<Record<string, string | readonly string[]>>
 
-/** A module's kinds, and a way to add to them. */
-interface KindTable {
-  readonly list: readonly RunKind[]
-  indexOf(name: string): number
-}
-
 /** The index of each word's kind, and the words as completions. The first list that has a word wins. */
 export function readWordLists(
   lists: WordLists,
-  kinds: KindTable,
+  kinds: Pick<KindTable, "list" | "indexOf">,
   ignoreCase: boolean,
 ): { keywords: Keywords<number>; completions: CompletionEntry[] } {
   const keywords = new Keywords<number>(ignoreCase)
