@@ -15,7 +15,7 @@ const layer = (folder, above) => ({
 })
 
 export default defineConfig(
-  { ignores: ["**/dist", "languages/**", "test/fixtures", "demo/examples/*.sample.*"] },
+  { ignores: ["**/dist", ".cache", "languages/**", "test/fixtures", "demo/examples/*.sample.*"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

@@ -1,15 +1,19 @@
 #!/usr/bin/env node
-// Compares the pattern matcher with recorded results of PCRE2. Run `npm run build` first.
+// Compares the pattern matcher with recorded results of PCRE2.
 //
 // CASES has one JSON object a line: `module` (a file in MODULES_FOLDER), `key` (a pattern's key, or
 // "BBLMKeywordPatterns/INDEX"), `subject`, and `matches`, the [from, to] of each match in a search through
 // it. For a Function Pattern, `function` and `function_name` give that group's span, or null, in each match.
 import fs from "node:fs"
 import path from "node:path"
-import { patternKeys } from "../dist/formats/codeless/definition.js"
-import { PatternCompiler } from "../dist/formats/codeless/patterns.js"
-import { readCodeless } from "../dist/formats/codeless/read/index.js"
-import { GAVE_UP, parsePcre, Pattern } from "../dist/match/backtrack/index.js"
+import { importSources } from "./build/import-sources.js"
+
+const { patternKeys, PatternCompiler, readCodeless, GAVE_UP, parsePcre, Pattern } = await importSources({
+  "formats/codeless/definition.ts": ["patternKeys"],
+  "formats/codeless/patterns.ts": ["PatternCompiler"],
+  "formats/codeless/read/index.ts": ["readCodeless"],
+  "match/backtrack/index.ts": ["GAVE_UP", "parsePcre", "Pattern"],
+})
 
 const [casesFile, folder] = process.argv.slice(2)
 if (!folder) {

@@ -1,9 +1,10 @@
-import { fileURLToPath } from "node:url"
+import { pathToFileURL } from "node:url"
 import type { CatalogEntry } from "../formats/bflang/catalog.js"
+import { packageFile } from "./package-files.js"
 
 /** The bundled languages. The build writes their list after it has compiled this file. */
 export async function bundledLanguages(): Promise<readonly CatalogEntry[]> {
-  const { catalog } = await import(new URL("../../dist/languages/internal/catalog.js", import.meta.url).href)
+  const { catalog } = await import(pathToFileURL(packageFile("dist/languages/internal/catalog.js")).href)
   return catalog
 }
 
@@ -14,5 +15,5 @@ export function stemOf(language: CatalogEntry): string {
 
 /** The path of the definition that a bundled language was compiled from. */
 export function sourceOf(language: CatalogEntry): string {
-  return fileURLToPath(new URL(`../../languages/${stemOf(language)}.bflang2`, import.meta.url))
+  return packageFile(`languages/${stemOf(language)}.bflang2`)
 }

@@ -5,7 +5,7 @@ import { onTestFinished } from "vitest"
 
 /** Runs the built command line within this process. */
 export async function run(args, { stdin = "", env = {}, terminal = false } = {}) {
-  const { main } = await import("../../dist/tools/cli/main.js")
+  const { main } = await import("../../src/tools/cli/main.js")
   const result = { stdout: "", stderr: "" }
   const stream = name => ({ isTTY: terminal, write: text => (result[name] += text) })
   const host = { stdin: [Buffer.from(stdin)], stdout: stream("stdout"), stderr: stream("stderr"), env }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs"
 import { parseArgs } from "node:util"
 import { quote } from "../../formats/io/source.js"
 import { LanguageError } from "../../module/errors.js"
+import { packageFile } from "../package-files.js"
 import { check } from "./check.js"
 import { type Command, commonFlags, Exit, type Flags, UsageError, type Values } from "./command.js"
 import { compile } from "./compile.js"
@@ -50,7 +51,7 @@ function withoutCommand({ out, err }: Session, argument: string | undefined): nu
       out.text(generalHelp(commands))
       return Exit.ok
     case "--version":
-      out.line(JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version)
+      out.line(JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version)
       return Exit.ok
   }
   const names = [...commands.keys()].join(", ")

@@ -1,0 +1,2 @@
+// The same for projects that are CommonJS.
+/// <reference path="./client.d.ts" />
