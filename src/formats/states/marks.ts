@@ -1,23 +1,23 @@
 import type { MarkType } from "../../module/marks.js"
-import type { StateRule } from "./table.js"
+import type { StateRule } from "./spec.js"
 
 /** A mark that a rule adds when it matches. */
 export interface RuleMark {
-  /** Its index in the module's `marks`. */
+  /** The index of the mark's type in the module's `marks`. */
   readonly type: number
-  /** The capture that it covers; 0 is the whole match. */
+  /** The capture that the mark covers; 0 is the whole match. */
   readonly group: number
-  /** It is left out if that capture is empty. */
+  /** The mark covers a name, so it is left out if its capture is empty. */
   readonly isName: boolean
   readonly value: number
-  /** The capture whose length is its value instead, or -1. */
+  /** The capture whose length takes the place of `value`, or -1. */
   readonly valueGroup: number
 }
 
 export const MAX_LEVEL = 0xffff
 
 /** Turns a rule's keys for blocks, outline entries and definitions into marks, adding their types to `types`. */
-export function compileMarks(
+export function readMarks(
   rule: StateRule,
   groups: number,
   types: MarkType[],
@@ -48,7 +48,9 @@ export function compileMarks(
     const entry = typeof outline === "string" ? { kind: outline } : outline
     if (typeof entry.kind !== "string") fail("needs a `kind` in its `outline`.")
     const hasBody = entry.kind !== "mark" && entry.kind !== "include"
-    const body = open != null || level != null ? "current" : hasBody ? "next" : "line"
+    const opensBlock = open != null || level != null
+    const laterBody = hasBody ? "next" : "line"
+    const body = opensBlock ? "current" : laterBody
     add({ body, ...entry, role: "entry" }, name)
   }
   if (define)

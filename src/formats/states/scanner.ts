@@ -2,18 +2,22 @@ import type { Span } from "../../module/span.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { Scan } from "../../module/scan.js"
 import { type InnerLanguages, scanEmbedded } from "../common/inner-languages.js"
-import type { Entrance, Rule } from "./compile.js"
+import type { Entrance, TableRule } from "./read-table.js"
 import { MAX_LEVEL } from "./marks.js"
-import type { Inner, ScanState } from "./state.js"
+import type { InnerText, TableScanState } from "./state.js"
 import { type Bounds, Tokenizer } from "./tokenizer.js"
 
-/** For each table, its state of a given name. Another table may enter it there. */
-export const namedStates = /* @__PURE__ */ new WeakMap<
-  LanguageModule,
-  (name: string) => ScanState | undefined
->()
+/** The module of a state table. Another table can enter it in any of its states. */
+export interface TableModule extends LanguageModule<TableScanState> {
+  /** The scan state in which text starts when it is entered in the table's state `name`. */
+  stateNamed(name: string): TableScanState | undefined
+}
 
-interface Mark {
+function isTableModule(module: LanguageModule): module is TableModule {
+  return "stateNamed" in module
+}
+
+interface QueuedMark {
   readonly type: number
   readonly from: number
   readonly to: number
@@ -24,29 +28,30 @@ interface Mark {
 export class TableScanner {
   private readonly bounds: Bounds
   private tokens: Tokenizer
-  private inner: Inner | null
+  private inner: InnerText | null
   /** Marks that wait, in order, for the runs to reach them. A capture in a look-ahead lies past its token. */
-  private readonly marks: Mark[] = []
+  private readonly marks: QueuedMark[] = []
 
   constructor(
     private readonly scan: Scan,
     private readonly languages: InnerLanguages,
-    { frame, rests, inner }: ScanState,
+    { frame, debts, inner }: TableScanState,
   ) {
     this.bounds = { text: scan.text, end: scan.end, partial: scan.partial }
-    this.tokens = new Tokenizer(scan, this.bounds, scan.pos + (inner?.ahead ?? 0), frame, rests)
+    this.tokens = new Tokenizer(scan, this.bounds, scan.pos + (inner?.ahead ?? 0), frame, debts)
     this.inner = inner
   }
 
-  run(): ScanState {
+  run(): TableScanState {
     const { scan, marks } = this
     const { limit, end } = scan
+    // A queued mark must lie in this scan's runs, so the scan goes past its limit to reach it.
     while (scan.pos < limit || (marks.length && !this.inner && scan.pos < end)) {
       if (this.inner) this.scanInner(this.inner)
       else this.scanToken()
     }
     this.tokens.reportRead()
-    return { frame: this.tokens.frame, rests: this.tokens.rests(), inner: this.inner }
+    return { frame: this.tokens.frame, debts: this.tokens.debts(), inner: this.inner }
   }
 
   private scanToken(): void {
@@ -66,19 +71,21 @@ export class TableScanner {
   }
 
   /** Where a capture of the last token lies. Capture 0 is the token. */
-  private capture({ pattern }: Rule, group: number): Span | undefined {
+  private capture({ pattern }: TableRule, group: number): Span | undefined {
     return group ? pattern?.capture(group) : { from: this.tokens.from, to: this.tokens.pos }
   }
 
-  private capturedText(rule: Rule, group: number): string {
+  private capturedText(rule: TableRule, group: number): string {
     const span = this.capture(rule, group)
     return span ? this.bounds.text.slice(span.from, span.to) : ""
   }
 
-  private queueMarks(rule: Rule): void {
+  private queueMarks(rule: TableRule): void {
     for (const { type, group, isName, value, valueGroup } of rule.marks) {
       const span = this.capture(rule, group)
       if (!span || (isName && span.from === span.to)) continue
+      // A capture in a look-behind lies in text whose runs and marks are already out.
+      if (span.from < this.tokens.from) continue
       const level = valueGroup < 0 ? value : Math.min(this.capturedText(rule, valueGroup).length, MAX_LEVEL)
       let index = this.marks.length
       while (index > 0 && this.marks[index - 1].from > span.from) index--
@@ -86,13 +93,14 @@ export class TableScanner {
     }
   }
 
-  private addSymbol(rule: Rule, template: string): void {
+  private addSymbol(rule: TableRule, template: string): void {
     const symbol = template.replace(/\$(\d)/g, (_, group) => this.capturedText(rule, Number(group)))
     const colon = symbol.indexOf(":")
     const name = colon < 0 ? symbol : symbol.slice(0, colon)
     if (!name) return
-    // It lies at the capture that its name starts with, or else at the token.
+    // The definition lies at the capture that its name starts with, or else at the token.
     const span = this.capture(rule, Number(/^\$(\d)/.exec(template)?.[1] ?? 0)) ?? this.capture(rule, 0)!
+    if (span.from < this.tokens.from) return
     const value = colon < 0 ? undefined : symbol.slice(colon + 1)
     this.scan.note({ role: "identifier", name, value, ...span })
   }
@@ -100,9 +108,8 @@ export class TableScanner {
   private enter(entrance: Entrance): void {
     const module = this.languages.get(entrance.language, this.scan)
     let state = module?.startState
-    const stateNamed = module && namedStates.get(module)
-    if (stateNamed && entrance.state) {
-      const named = stateNamed(entrance.state)
+    if (module && entrance.state && isTableModule(module)) {
+      const named = module.stateNamed(entrance.state)
       if (named) state = named
       else this.scan.fault(new Error(`The language "${entrance.language}" has no state "${entrance.state}".`))
     }
@@ -110,7 +117,7 @@ export class TableScanner {
     this.marks.length = 0
   }
 
-  private scanInner(inner: Inner): void {
+  private scanInner(inner: InnerText): void {
     const { scan, bounds } = this
     const { terminator, language } = inner.entrance
     if (terminator) {

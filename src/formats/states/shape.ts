@@ -1,7 +1,7 @@
 // What a table must look like. One may come from JSON, where no types are checked.
 import { LanguageError, type Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
-import type { StateTable } from "./table.js"
+import type { StateTable } from "./spec.js"
 
 /** The types that each key of a rule takes. */
 export const RULE_KEYS = /* @__PURE__ */ new Map<string, readonly string[]>([

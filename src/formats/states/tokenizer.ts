@@ -1,20 +1,16 @@
+import { type Budget, GAVE_UP, NO_MATCH } from "../../match/backtrack/index.js"
 import type { Scan } from "../../module/scan.js"
-import type { Rule, TableState } from "./compile.js"
-import { frameAfter, type Frame, type Rest } from "./state.js"
+import { RuleAccounts, type RuleDebt } from "./debts.js"
+import type { TableRule, TableState } from "./read-table.js"
+import { frameAfter, type StateFrame } from "./state.js"
 
 /** The most empty matches in a row, not counting those that pop. More are taken for a cycle. */
 const MAX_EMPTY_MATCHES = 100
 
-/**
- * A rule may take its pattern's `freeSteps`, and `STEPS_PER_CHARACTER` for each character that it consumes. One that takes
- * more rests until enough text has gone by to pay for them. So the time stays in proportion to the text, even
- * if a pattern runs away on every line, or reads to the end of a long line at every column.
- */
-const STEPS_PER_CHARACTER = 32
+/** The steps of one attempt. Rules match tokens, so they get less to start with than a codeless module's patterns. */
+const BUDGET: Budget = { base: 30_000, perCharacter: 20, most: 4_000_000 }
 
-const NO_RESTS: readonly Rest[] = []
-
-/** A scan's text as one table has it. The scan's own bounds are others while an inner language scans. */
+/** The text that a table scans. It is copied from the scan, whose own `end` changes while an inner language scans. */
 export type Bounds = Pick<Scan, "text" | "end" | "partial">
 
 /** Cuts text into the tokens of one table, following its states. It adds nothing to the scan. */
@@ -28,21 +24,22 @@ export class Tokenizer {
   private readonly ownText: string
   private lineEnd = -1
   private readTo = 0
-  /** Where each resting rule comes back. */
-  private resting: Map<Rule, number> | null = null
+  private readonly accounts: RuleAccounts
 
-  // What happened since the last token that had any length.
+  /** Where the last empty match was. The next three fields hold only while the tokenizer stands there. */
   private emptyAt = -1
   private emptyMatches = 0
-  private emptyFrame: Frame
+  /** The frame before the empty matches, to which a cycle of them goes back. */
+  private emptyFrame: StateFrame
+  /** The candidates before this index have had their turn. */
   private firstCandidate = 0
 
   constructor(
     private readonly scan: Scan,
     { text, end, partial }: Bounds,
     public pos: number,
-    public frame: Frame,
-    rests: readonly Rest[],
+    public frame: StateFrame,
+    debts: readonly RuleDebt[],
   ) {
     this.text = text
     this.end = end
@@ -50,11 +47,11 @@ export class Tokenizer {
     this.ownText = text.slice(0, end)
     this.from = pos
     this.emptyFrame = frame
-    if (rests.length) this.resting = new Map(rests.map(({ rule, length }) => [rule, pos + length]))
+    this.accounts = new RuleAccounts(debts, pos)
   }
 
   /** Moves past one token, which may be empty, and gives its rule. A character that no rule takes has none. */
-  next(): Rule | null {
+  next(): TableRule | null {
     const { text, pos } = this
     this.from = pos
     if (this.lineEnd < pos) {
@@ -68,7 +65,6 @@ export class Tokenizer {
     for (let i = this.emptyAt === pos ? this.firstCandidate : 0; i < rules.length; i++) {
       const rule = rules[i]
       if (rule.lineStart && pos > 0 && text.charCodeAt(pos - 1) !== 10) continue
-      if (this.resting && (this.resting.get(rule) ?? 0) > pos) continue
       const length = this.attempt(rule)
       if (length > 0) {
         this.pos += length
@@ -87,18 +83,15 @@ export class Tokenizer {
       { text: this.text, end: this.end, partial: this.partial },
       this.pos,
       this.frame,
-      this.rests(),
+      this.debts(),
     )
     fork.lineEnd = this.lineEnd
     fork.readTo = this.readTo
     return fork
   }
 
-  /** The rules that still rest at `pos`. */
-  rests(): readonly Rest[] {
-    if (!this.resting) return NO_RESTS
-    const rests = Array.from(this.resting, ([rule, until]) => ({ rule, length: until - this.pos }))
-    return rests.filter(rest => rest.length > 0)
+  debts(): readonly RuleDebt[] {
+    return this.accounts.debtsAt(this.pos)
   }
 
   /** Tells the scan how far the patterns have looked. */
@@ -106,27 +99,33 @@ export class Tokenizer {
     this.scan.read(this.readTo)
   }
 
-  private attempt(rule: Rule): number {
+  /** The length of a rule's match at `pos`, or a negative number. */
+  private attempt(rule: TableRule): number {
+    const { pos } = this
     const pattern = rule.pattern!
-    const length = pattern.match(this.text, this.pos, this.lineEnd)
+    const account = this.accounts.find(rule)
+    if (account?.restsAt(pos)) return NO_MATCH
+    const budget = account ? account.budgetAt(pos, BUDGET) : BUDGET
+    const length = pattern.match(this.text, pos, this.lineEnd, budget)
     if (pattern.readTo > this.readTo) this.readTo = pattern.readTo
-    if (pattern.steps > pattern.freeSteps) this.charge(rule, Math.max(length, 0))
+    if (pattern.steps <= pattern.freeSteps) return length
+
+    const gaveUp = length === GAVE_UP
+    const debtor = account ?? this.accounts.open(rule)
+    debtor.charge(
+      { text: this.text, end: this.end, read: to => this.scan.read(to) },
+      pos,
+      pattern.steps,
+      gaveUp,
+    )
+    // The edge of a window can make sound text look unclosed. That scan is done again with more text.
+    const cutByWindow = this.partial && pattern.readTo > this.end
+    if (gaveUp && !cutByWindow)
+      this.fault(rule, `takes too many steps, and counts as no match. Simplify /${pattern.source}/.`)
     return length
   }
 
-  private charge(rule: Rule, length: number): void {
-    const { steps, freeSteps, ranAway, readTo, source } = rule.pattern!
-    // The edge of a window can make sound text look unclosed. That scan is done again with more text.
-    if (ranAway && !(this.partial && readTo > this.end))
-      this.fault(rule, `takes too many steps, and counts as no match. Simplify /${source}/.`)
-    const until = this.pos + Math.floor((steps - freeSteps) / STEPS_PER_CHARACTER)
-    if (until <= this.pos + length) return
-    this.resting ??= new Map()
-    this.resting.delete(rule) // Equal states list their rests in the same order.
-    this.resting.set(rule, until)
-  }
-
-  private emptyMatch(rule: Rule, index: number): Rule | null {
+  private emptyMatch(rule: TableRule, index: number): TableRule | null {
     if (this.emptyAt !== this.pos || this.frame.depth < this.emptyFrame.depth) {
       this.emptyAt = this.pos
       this.emptyMatches = 0
@@ -149,8 +148,8 @@ export class Tokenizer {
     return null
   }
 
-  /** A state that is uncovered at the line end also ends there, if it has such a rule. */
-  private lineBreak(): Rule | null {
+  /** Passes a line break. If its rule pops to a state that has a `lineEnd` rule too, that rule applies as well. */
+  private lineBreak(): TableRule | null {
     this.pos++
     const first = this.frame.state.lineEnd
     for (let rule = first; rule;) {
@@ -161,12 +160,13 @@ export class Tokenizer {
     return first
   }
 
-  private fault({ place, label }: Rule, problem: string): void {
+  private fault({ place, label }: TableRule, problem: string): void {
     this.scan.fault(new Error(`${place.file}: ${label} ${problem}`))
   }
 }
 
-function candidates(state: TableState, code: number): readonly Rule[] {
+/** The rules of a state that can match where the text goes on with the character `code`. */
+function candidates(state: TableState, code: number): readonly TableRule[] {
   if (code >= state.candidates.length) return state.rules
   return (state.candidates[code] ??= state.rules.filter(rule => rule.pattern!.canStartWith(code)))
 }

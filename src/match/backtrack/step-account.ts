@@ -12,6 +12,8 @@ const TIGHT_STEPS = 2000
 /** After spending even the tight budget, a pattern rests to the end of the line, but no further than this. */
 const MAX_REST = 64
 
+type ScanText = Pick<Scan, "text" | "end" | "read">
+
 /** The cells of `StepAccount.offsets`. */
 export const enum AccountCell {
   /** The offset at which the debt is paid off. */
@@ -55,7 +57,7 @@ export class StepAccount {
   }
 
   /** Books an attempt at `at`. `gaveUp` says that it spent its whole budget. */
-  charge(scan: Scan, at: number, steps: number, gaveUp: boolean): void {
+  charge(scan: ScanText, at: number, steps: number, gaveUp: boolean): void {
     if (steps <= this.freeSteps && !gaveUp) return
     const debt = this.debtAt(at)
     const charge = Math.min(CREDIT, Math.ceil(steps / STEPS_PER_CHARACTER))
@@ -67,7 +69,7 @@ export class StepAccount {
     return Math.max(0, this.offsets[AccountCell.PaidOff] - at)
   }
 
-  private restToLineEnd(scan: Scan, from: number): void {
+  private restToLineEnd(scan: ScanText, from: number): void {
     const stop = Math.min(scan.end, from + MAX_REST)
     let to = from
     while (to < stop && scan.text.charCodeAt(to) !== 10) to++

@@ -3,15 +3,22 @@ import { expect, test } from "vitest"
 import { stateTable } from "../../../src/formats/states/index.js"
 import { scanText } from "../../../src/index.js"
 
+/** A regex sees the rest of the line, unless it starts with a look-behind. */
+function matchAt(regex, line, column) {
+  if (!/^\^?\(\?<[=!]/.test(regex.source)) return regex.exec(line.slice(column))
+  const sticky = new RegExp(regex.source.replace(/^\^/, ""), "y")
+  sticky.lastIndex = column
+  return sticky.exec(line)
+}
+
 /** The tag of each character, by Bespin's rules and the native `RegExp`. */
 function reference(states, text) {
   let state = "start"
   return text.split("\n").flatMap((line, index) => {
     const tags = index ? ["plain"] : []
     for (let column = 0; column < line.length;) {
-      const rest = line.slice(column)
-      const rule = states[state].find(({ regex }) => regex.test(rest))
-      const length = rule ? rule.regex.exec(rest)[0].length : 1
+      const rule = states[state].find(({ regex }) => matchAt(regex, line, column))
+      const length = rule ? matchAt(rule.regex, line, column)[0].length : 1
       tags.push(...Array(length).fill(rule?.tag ?? "plain"))
       column += length
       state = rule?.then ?? state
@@ -24,6 +31,7 @@ function reference(states, text) {
 const regexes = [
   ...[/^a/, /^A+/i, /^\bab\b/, /^[^a]+/, /^.$/, /^(a|ab)(?!b)/, /^"[^"]*"/, /^(.)\1/, /^\s+$/, /^.(?=.*")/],
   ...[/b+/, /^a|"/, /^(?<!a)b/, /^é/i, /^\p{Lu}/u, /^.+?b/, /^./m, /(?:^a|^b)+/],
+  ...[/(?<=a")b+/, /^(?<=^ ?)a/, /^(?<=b)\b./],
 ]
 
 test("generated tables colour as Bespin's rules say", () => {
@@ -41,5 +49,8 @@ test("generated tables colour as Bespin's rules say", () => {
     const runs = scanText(stateTable({ name: "t", states }), text)
     expect(runs.flatMap(({ from, to, kind }) => Array(to - from).fill(kind))).toEqual(reference(states, text))
   })
-  fc.assert(property, { seed: 1, numRuns: 400 })
+  fc.assert(property, {
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 400),
+  })
 })

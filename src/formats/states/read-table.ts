@@ -4,11 +4,12 @@ import type { Keywords } from "../common/keywords.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { MarkType } from "../../module/marks.js"
 import { readWordLists, type WordLists } from "../common/word-lists.js"
-import { compileMarks, type RuleMark } from "./marks.js"
-import { RulePattern } from "./pattern.js"
+import type { KindTable } from "../common/kind-table.js"
+import { tableKinds } from "./kinds.js"
+import { readMarks, type RuleMark } from "./marks.js"
+import { RulePattern } from "./rule-pattern.js"
 import { checkTableKeys, isObject, RULE_KEYS } from "./shape.js"
-import type { StateRule, StateTable, StateTableConfig } from "./table.js"
-import { TagList } from "./tags.js"
+import type { StateRule, StateTable, StateTableConfig } from "./spec.js"
 
 /** How a rule enters another language. Without a terminator, a rule with `stop:` ends it. */
 export interface Entrance {
@@ -17,7 +18,8 @@ export interface Entrance {
   readonly terminator?: string
 }
 
-export interface Rule {
+/** A rule of a state, with its names resolved. */
+export interface TableRule {
   readonly place: Place
   /** Says which rule this is, in messages. */
   readonly label: string
@@ -25,53 +27,57 @@ export interface Rule {
   readonly pattern: RulePattern | null
   readonly lineStart: boolean
   readonly kind: number
+  /** The kinds of the matches that are in a word list. */
   readonly words: Keywords<number> | null
   readonly pop: boolean
   readonly next: TableState | null
   readonly push: TableState | null
   readonly enters: Entrance | null
+  /** The inner languages that end where this rule matches. */
   readonly stops: readonly string[]
   readonly marks: readonly RuleMark[]
+  /** The template of a definition, such as `$1:$2`. */
   readonly symbol: string | null
 }
 
 export interface TableState {
   readonly name: string
-  readonly rules: Rule[]
-  lineEnd: Rule | null
+  /** All rules but the one for the line break, which is `lineEnd`. */
+  readonly rules: TableRule[]
+  lineEnd: TableRule | null
   /** The rules that can match at each ASCII character, filled in as the characters are met. */
-  readonly candidates: (readonly Rule[] | undefined)[]
+  readonly candidates: (readonly TableRule[] | undefined)[]
   readonly completions: CompletionEntry[]
 }
 
-interface CompiledTable {
+interface ReadTable {
   readonly states: ReadonlyMap<string, TableState>
   readonly kinds: readonly RunKind[]
   readonly marks: readonly MarkType[]
 }
 
 /** Checks a table and resolves its names. A place's line counts states, and its column the state's rules. */
-export function compileTable(table: StateTable, config: StateTableConfig): CompiledTable {
+export function readTable(table: StateTable, config: StateTableConfig): ReadTable {
   const top = { file: typeof table?.name === "string" ? table.name : "state table", line: 1, column: 1 }
   if (top.file !== table?.name || !isObject(table.states))
     throw new LanguageError("A state table is an object with a `name` and `states`.", top)
   checkTableKeys(table, top)
-  const compiler = new Compiler(table, config)
-  if (!compiler.states.has("start"))
+  const reader = new RuleReader(table, config)
+  if (!reader.states.has("start"))
     throw new LanguageError('There is no state "start". Add one: scanning begins there.', top)
 
   Object.entries(table.states).forEach(([name, rules], index) => {
     const place = { ...top, line: index + 1 }
     if (!Array.isArray(rules)) throw new LanguageError(`State "${name}" must be an array of rules.`, place)
-    for (const [column, rule] of rules.entries())
-      compiler.addRule(name, rule, { ...place, column: column + 1 })
+    for (const [column, rule] of rules.entries()) reader.addRule(name, rule, { ...place, column: column + 1 })
   })
-  return { states: compiler.states, kinds: compiler.tags.list, marks: compiler.marks }
+  return { states: reader.states, kinds: reader.kinds.list, marks: reader.marks }
 }
 
-class Compiler {
+/** Reads the rules one by one. `place` and `label` are those of the rule in hand, for its errors. */
+class RuleReader {
   readonly states = new Map<string, TableState>()
-  readonly tags: TagList
+  readonly kinds: KindTable
   readonly marks: MarkType[] = []
   private readonly settings: Map<string, RegExp | string>
   private place!: Place
@@ -81,7 +87,7 @@ class Compiler {
     table: StateTable,
     private readonly config: StateTableConfig,
   ) {
-    this.tags = new TagList(table.tags)
+    this.kinds = tableKinds(table)
     this.settings = new Map(Object.entries({ ...table.settings, ...config.settings }))
     for (const name of Object.keys(table.states))
       this.states.set(name, { name, rules: [], lineEnd: null, candidates: Array(128), completions: [] })
@@ -93,17 +99,17 @@ class Compiler {
     this.checkKeys(spec)
     const state = this.states.get(stateName)!
     const pattern = this.pattern(spec)
-    const rule: Rule = {
+    const rule: TableRule = {
       place,
       label: this.label,
       pattern,
       lineStart: !!spec.lineStart,
-      kind: this.tags.indexOf(spec.tag ?? "plain"),
+      kind: this.kinds.indexOf(spec.tag ?? "plain"),
       words: spec.words ? this.words(spec.words, !!pattern?.ignoreCase, state) : null,
       pop: !!spec.pop,
       push: spec.push == null ? null : this.state(spec.push),
       ...this.actions(spec.then ?? ""),
-      marks: compileMarks(spec, pattern?.groups ?? 0, this.marks, reason => this.fail(reason)),
+      marks: readMarks(spec, pattern?.groups ?? 0, this.marks, reason => this.fail(reason)),
       symbol: spec.symbol ?? null,
     }
     if (pattern) state.rules.push(rule)
@@ -133,8 +139,8 @@ class Compiler {
   }
 
   private pattern({ regex, regexSetting, lineEnd }: StateRule): RulePattern | null {
-    if (Number(regex != null) + Number(regexSetting != null) + Number(!!lineEnd) !== 1)
-      this.fail("needs exactly one of `regex`, `regexSetting` and `lineEnd`.")
+    const ways = [regex != null, regexSetting != null, lineEnd].filter(Boolean)
+    if (ways.length !== 1) this.fail("needs exactly one of `regex`, `regexSetting` and `lineEnd`.")
     if (lineEnd) return null
     const given =
       regex ??
@@ -149,8 +155,8 @@ class Compiler {
     }
   }
 
-  /** Reads `then` in both of Bespin's spellings, which differ in the number of colons. */
-  private actions(then: string): Pick<Rule, "next" | "enters" | "stops"> {
+  /** Reads `then` in both of Bespin's spellings, which differ in the number of colons: `sql:start:%>` and `start:sql`. */
+  private actions(then: string): Pick<TableRule, "next" | "enters" | "stops"> {
     let next: TableState | null = null
     let enters: Entrance | null = null
     const stops: string[] = []
@@ -173,7 +179,7 @@ class Compiler {
     for (const [tag, list] of Object.entries(lists))
       if (![list].flat().every(word => typeof word === "string"))
         this.fail(`needs a string or an array of strings as its word list "${tag}".`)
-    const { keywords, completions } = readWordLists(lists, this.tags, ignoreCase)
+    const { keywords, completions } = readWordLists(lists, this.kinds, ignoreCase)
     for (const entry of completions) state.completions.push(entry)
     return keywords
   }

@@ -8,7 +8,10 @@ import type { WordLists } from "../common/word-lists.js"
 
 /** One rule of a state. It needs one of `regex`, `regexSetting` and `lineEnd`. */
 export interface StateRule {
-  /** It sees only the rest of the current line, so `^` is the current column. */
+  /**
+   * The pattern sees only the rest of the current line, so `^` is the current column. One that starts with a
+   * look-behind also sees up to 32 characters of the line before that.
+   */
   readonly regex?: RegExp | string
   /** The name of the setting that holds the pattern. */
   readonly regexSetting?: string
@@ -24,7 +27,7 @@ export interface StateRule {
 
   /** The next state, and any of `start:LANGUAGE`, `stop:LANGUAGE` and `LANGUAGE:STATE:TERMINATOR`. */
   readonly then?: string
-  /** Enters a state that `pop` returns from. It follows `pop` and `then`. */
+  /** Enters a state that `pop` returns from. A rule pops first, then follows `then`, and then pushes. */
   readonly push?: string
   /** Returns to the state that was current at the last `push`. */
   readonly pop?: boolean
@@ -73,11 +76,12 @@ export interface StateTable extends Pick<
   readonly subsyntaxes?: readonly string[]
 }
 
+/** What `stateTable` takes beside the table. */
 export interface StateTableConfig {
   /** Finds an inner language. It is asked once for each name. */
   readonly languages?: FindLanguage
   /** Patterns for `regexSetting`, which replace the table's defaults. */
   readonly settings?: Readonly<Record<string, RegExp | string>>
-  /** Hears of keys that a rule has in vain. */
+  /** Hears of keys in rules that mean nothing. */
   onWarning?(warning: LanguageWarning): void
 }
