@@ -20,6 +20,7 @@ export interface CompletionEntry {
   readonly reference?: Reference
 }
 
+/** The markers that CodeMirror's comment commands write. */
 export interface CommentTokens {
   readonly line?: string
   readonly block?: { readonly open: string; readonly close: string }
@@ -34,7 +35,7 @@ export interface LanguageContext {
   /** Which of the language's identifiers belong here; see `IdentifierMark.scope`. */
   readonly scope?: string
 
-  /** The entries that are offered here. The same entries come as the same array, which callers cache by. */
+  /** The entries that are offered here. Callers cache by the array, so give the same one each time. */
   completions?(): readonly CompletionEntry[]
   /**
    * What completion replaces: the scanner's `"token"` in progress, or the `"word"` before the caret together
@@ -45,13 +46,13 @@ export interface LanguageContext {
   readonly ignoreCase?: boolean
   /** Completion offers to close the innermost open tag. */
   readonly closesTags?: boolean
-  /** The help for a token that starts here. @default that of the completion entry with this label */
+  /** The help for a token that starts here. @default the help of the completion with this label */
   referenceFor?(token: string): Reference | undefined
   /** Builds the DOM for a help text that has markup, as `renderPango` does. @default the text as it is */
   renderReference?(text: string): readonly (Node | string)[]
 
   readonly comments?: CommentTokens
-  /** A line that ends in one of these indents the next. Those made of letters count as whole words. */
+  /** A line that ends in one of these indents the next. A token made of letters counts only as a whole word. */
   readonly indentAfter?: readonly string[]
   /** A line that starts with one of these is indented less. */
   readonly outdentBefore?: readonly string[]

@@ -28,18 +28,21 @@ function tagsEntry(name: string): unknown {
   return Object.hasOwn(tags, name) ? tags[name as keyof typeof tags] : undefined
 }
 
-/** The tag that one word of a `RunKind.tag` names. Anything else means that part of it is unknown. */
-function tagNamed(word: string): unknown {
-  return word
-    .split(".")
-    .map(tagsEntry)
-    .reduce((tag, modify) => tag instanceof Tag && typeof modify === "function" && modify(tag))
+/** The tag that one word of a `RunKind.tag` names, such as `variableName.function`, if all its parts are known. */
+function tagNamed(word: string): Tag | undefined {
+  const [base, ...modifiers] = word.split(".").map(tagsEntry)
+  let tag = base
+  for (const modify of modifiers) {
+    if (!(tag instanceof Tag) || typeof modify !== "function") return undefined
+    tag = modify(tag)
+  }
+  return tag instanceof Tag ? tag : undefined
 }
 
 /** The tags that a `RunKind.tag` names, or `undefined` if any part of it is unknown. */
 export function parseTags(spec: string): Tag[] | undefined {
   const found = spec.split(" ").filter(Boolean).map(tagNamed)
-  return found.every(tag => tag instanceof Tag) ? found : undefined
+  return found.every(tag => tag !== undefined) ? found : undefined
 }
 
 /** The highlight tags of a kind. */

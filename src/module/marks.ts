@@ -1,3 +1,7 @@
+// Beside runs, a scanner reports structure in two ways. A mark is an event, such as "a block opens here", which the
+// engine pairs with other marks on demand. A note is a finished record, such as "a function lies from here to there",
+// for scanners that work out the whole extent themselves.
+
 import type { Span } from "./span.js"
 
 /** Opens a block. */
@@ -115,6 +119,7 @@ export interface IdentifierNote extends Span {
   readonly value?: string
 }
 
+/** An entry, block or definition whose whole extent the scanner knows, so that the engine has nothing to pair. */
 export type Note = EntryNote | BlockNote | IdentifierNote
 
 /** How the outline shows entries of one kind. */

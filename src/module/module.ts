@@ -1,3 +1,6 @@
+// This folder is the contract between languages and the engine. Each file format gives a `LanguageModule`, whose
+// `scan` function reports runs, marks and notes to a `Scan`. The engine and the editor know nothing else of it.
+
 import type { LanguageContext } from "./context.js"
 import type { RunKind } from "./kinds.js"
 import type { MarkType, OutlineKind } from "./marks.js"
@@ -7,7 +10,7 @@ import type { Scan } from "./scan.js"
 export interface FileTypes {
   /** Endings of file names, with their dot: `".c"`, `".d.ts"`. */
   readonly suffixes?: readonly string[]
-  /** Those of `suffixes` that name header files. */
+  /** The suffixes that name header files. Each is also in `suffixes`. */
   readonly headerSuffixes?: readonly string[]
   /** Whole file names, in which `*` and `?` are wildcards. */
   readonly names?: readonly string[]

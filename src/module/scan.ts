@@ -5,7 +5,7 @@ import type { LanguageModule } from "./module.js"
 export const LOOK_BEHIND = 32
 
 /**
- * One stretch of scanning: the text to read and the place for results. All offsets are indexes into `text`.
+ * One call of `LanguageModule.scan`: the text to read and the place for results. All offsets are indexes into `text`.
  *
  * `text` is a window on the document. A scanner treats `end` as the end of the document and reports how far
  * it looked; when that was up to a window's edge, the engine drops the results and asks again with more text.
@@ -16,7 +16,10 @@ export interface Scan {
   readonly end: number
   /** More text lies past `end`, so a scan that reads that far is done again. It may then stop, and need not warn. */
   readonly partial: boolean
-  /** Where the next run starts. Index 0 is within `LOOK_BEHIND` of it only at the top of the document. */
+  /**
+   * Where the next run starts. A scanner may look at the 32 characters before it. `text` always has more than those,
+   * unless it starts where the document does, so a look back never takes the window's edge for the document's start.
+   */
   readonly pos: number
   /** Scan at least to here. Never more than `end`. */
   readonly limit: number

@@ -1,92 +1,101 @@
+// `src/runs` is the engine. It scans a document with a language module (`scan`), stores the results (`store`), and
+// answers questions from them (the other folders). It knows no file format and no editor view. `DocumentRuns` ties
+// these together: each question takes one as its first argument, which is always called `runs`.
+
 import type { ChangeSet, Text } from "@codemirror/state"
-import type { Span } from "../module/span.js"
 import type { LanguageModule } from "../module/module.js"
+import type { Span } from "../module/span.js"
 import { Budget } from "./scan/budget.js"
-import { byState, LOOK_BACK } from "./scan/by-state.js"
-import type { FaultHandler } from "./store/chunk-builder.js"
-import { Gap, HAS_WAITS, type Wait } from "./store/chunk.js"
+import { ByState, LOOK_BACK } from "./scan/by-state.js"
+import type { ModuleWithStrategy, ScanObserver, ScanTarget, Strategy } from "./scan/strategy.js"
+import type { FaultHandler, ScanFunction } from "./store/chunk-builder.js"
+import { type Chunk, Gap, HAS_WAITS, type Wait } from "./store/chunk.js"
 import type { OwnedNote } from "./store/notes.js"
 import { RunList } from "./store/run-list.js"
-import type { Scanner } from "./scan/scanner.js"
-import { strategies, type Strategy } from "./scan/strategy.js"
 import { type Vocabulary, vocabularyOf } from "./store/vocabulary.js"
 
-/** Hears what a module is asked for and what it answers. */
-export interface ScanObserver {
-  /** A module that keeps a state has scanned a range, and the list has its runs. */
-  scanned(runs: DocumentRuns, from: number, to: number): void
-  asked(from: number, to: number): void
-  colored(from: number, to: number, kind: string): void
-}
+/** What all versions of a document share. */
+type Identity = Pick<DocumentRuns, "module" | "fault" | "location">
 
 /**
  * The runs and indexes of one version of a document. What it stands for never changes: the text and the
  * module decide that. Only how much of it is worked out grows, as `list` is replaced by fuller lists.
  */
-export class DocumentRuns {
+export class DocumentRuns implements ScanTarget {
+  readonly module: LanguageModule
   readonly vocabulary: Vocabulary
-  readonly strategy: Strategy
-  /** The characters that were read for this version. */
-  scanned = 0
-  /** The stretches that were scanned for this version, in the order of scanning. */
-  readonly rescanned: Span[] = []
-  /** What is on screen, and so is coloured first. */
-  visible: readonly Span[] = []
-  // These three are set from the start, since a version of another shape would undo the optimised scan.
-  /** Belongs to the strategy. */
-  data: unknown = undefined
-  observer: ScanObserver | undefined = undefined
-  /** Kept between slices of work, since its window can be long and costly to make. */
-  unfinishedScan: Scanner | undefined = undefined
+  /** Passes on the first fault of each module in all versions of this document. */
+  readonly fault: FaultHandler
+  /** Where the host says that the document is. */
+  readonly location: string | undefined
+
+  private readonly strategy: Strategy
+  private charactersRead = 0
+  private readonly scannedRanges: Span[] = []
+  private visibleRanges: readonly Span[] = []
+  private currentObserver: ScanObserver | undefined = undefined
 
   private constructor(
-    readonly module: LanguageModule,
+    { module, fault, location }: Identity,
     readonly doc: Text,
-    public list: RunList,
-    /** Passes on the first fault of each module in all versions of this document. */
-    readonly fault: FaultHandler,
-    /** Where the host says that the document is. */
-    readonly location: string | undefined,
+    private currentList: RunList,
+    makeStrategy: (target: ScanTarget) => Strategy,
+    /** Stands for this version of the text in this editor, as a key for caches that outlast `restart`. */
+    readonly version: object = {},
   ) {
+    this.module = module
     this.vocabulary = vocabularyOf(module)
-    this.strategy = strategies.get(module) ?? byState
+    this.fault = fault
+    this.location = location
+    this.strategy = makeStrategy(this)
   }
 
+  /** The first version of a document, with nothing scanned. `report` hears of the faults of modules. */
   static open(
-    module: LanguageModule,
+    module: ModuleWithStrategy,
     doc: Text,
     report: (error: unknown) => void = console.error,
     location?: string,
   ): DocumentRuns {
-    const list = RunList.unscanned(module, doc.length)
-    const reported = new WeakSet<LanguageModule>()
-    const fault: FaultHandler = (error, module) => {
-      if (reported.has(module)) return
-      reported.add(module)
-      report(error)
-    }
-    const runs = new DocumentRuns(module, doc, list, fault, location)
-    runs.strategy.open?.(runs)
-    return runs
+    return new DocumentRuns(
+      { module, fault: firstFaultOnly(report), location },
+      doc,
+      RunList.unscanned(module, doc.length),
+      target => module.openStrategy?.(target) ?? new ByState(target),
+    )
   }
 
-  /** The next version. It scans nothing yet. */
+  /** The next version, whose text is `doc`. It scans nothing yet. */
   change(changes: ChangeSet, doc: Text): DocumentRuns {
-    const next = this.successor(doc)
-    next.visible = this.visible.map(({ from, to }) => ({
-      from: changes.mapPos(from, -1),
-      to: changes.mapPos(to, 1),
-    }))
-    this.strategy.change(next, this, changes)
+    const next = new DocumentRuns(this, doc, this.list.map(changes), target =>
+      this.strategy.next(target, changes),
+    )
+    next.observe(this.observer)
+    next.setVisible(
+      this.visible.map(({ from, to }) => ({ from: changes.mapPos(from, -1), to: changes.mapPos(to, 1) })),
+    )
     return next
   }
 
-  /** A version that has this one's list, and no work counted. */
-  successor(doc: Text): DocumentRuns {
-    const next = new DocumentRuns(this.module, doc, this.list, this.fault, this.location)
-    next.data = this.data
-    next.observer = this.observer
+  /** The same version of the text, with nothing scanned. */
+  restart(): DocumentRuns {
+    const list = RunList.unscanned(this.module, this.doc.length)
+    const next = new DocumentRuns(this, this.doc, list, target => this.strategy.next(target), this.version)
+    next.observe(this.observer)
+    next.setVisible(this.visible)
     return next
+  }
+
+  /** Lets the module release what it holds for this document, which nothing shows any more. */
+  close(): void {
+    this.strategy.close?.()
+  }
+
+  // What is known so far
+
+  /** The runs as far as they are scanned. Features notice progress by the identity of this list. */
+  get list(): RunList {
+    return this.currentList
   }
 
   /** All before this offset is exact. */
@@ -94,8 +103,54 @@ export class DocumentRuns {
     return this.list.nextBreak()
   }
 
+  /** No scanning is left to do. */
   get complete(): boolean {
-    return !this.list.root.broken && !this.strategy.unfinished?.(this)
+    return !this.list.root.broken && !this.strategy.unfinished
+  }
+
+  /** How many characters were read for this version. */
+  get scanned(): number {
+    return this.charactersRead
+  }
+
+  /** The stretches that were scanned for this version, in the order of scanning. */
+  get rescanned(): readonly Span[] {
+    return this.scannedRanges
+  }
+
+  /** What chunks are waiting for, with repeats. */
+  waits(): Wait[] {
+    return this.list.chunksWith(HAS_WAITS).flatMap(({ node }) => node.waits)
+  }
+
+  /** Whether the module finds notes for the whole document at once. They are exact only once all is scanned. */
+  get hasDocumentNotes(): boolean {
+    return this.strategy.notes !== undefined
+  }
+
+  /** The notes that belong to no chunk. */
+  documentNotes(): OwnedNote[] {
+    return this.strategy.notes?.map(note => ({ ...note, module: this.module })) ?? []
+  }
+
+  // Scanning
+
+  /** What is on screen, and so is coloured first. */
+  get visible(): readonly Span[] {
+    return this.visibleRanges
+  }
+
+  setVisible(ranges: readonly Span[]): void {
+    this.visibleRanges = ranges
+  }
+
+  get observer(): ScanObserver | undefined {
+    return this.currentObserver
+  }
+
+  /** Sets or removes the observer of this version, and of those that are made from it. */
+  observe(observer: ScanObserver | undefined): void {
+    this.currentObserver = observer
   }
 
   /** Makes the list exact up to `upto`, if the budget lasts, and tells whether it is. `Infinity` is all work. */
@@ -104,7 +159,7 @@ export class DocumentRuns {
     const end = Math.min(upto, this.doc.length)
     const done = (): boolean => (upto === Infinity ? this.complete : this.exactTo >= end)
     while (!done()) {
-      this.strategy.advance(this, end, budget)
+      this.strategy.advance(end, budget)
       if (budget.spent) return done()
     }
     return true
@@ -116,30 +171,54 @@ export class DocumentRuns {
     const to = Math.min(range.to, this.doc.length)
     if (exactTo >= to || budget.spent) return
     if (range.from - exactTo <= LOOK_BACK) this.scanTo(to, budget)
-    else if (range.from < to) this.strategy.preview(this, { from: range.from, to }, budget)
+    else if (range.from < to) this.strategy.preview({ from: range.from, to }, budget)
   }
 
-  /** What chunks are waiting for, with repeats. */
-  waits(): Wait[] {
-    return this.list.chunksWith(HAS_WAITS).flatMap(({ node }) => node.waits)
+  colorVisible(budget: Budget): void {
+    for (const range of this.visible) this.color(range, budget)
   }
 
   /** Makes gaps of the chunks whose wait is over. */
   dropSettled(): void {
-    for (const { node, from } of this.list.chunksWith(HAS_WAITS))
-      if (node.waits.some(wait => wait.settled)) this.list = this.list.replace(from, [new Gap(node.length)])
+    for (const { node, from } of this.list.chunksWith(HAS_WAITS)) {
+      if (node.waits.some(wait => wait.settled))
+        this.currentList = this.list.replace(from, [new Gap(node.length)])
+    }
   }
 
-  /** The notes that belong to no chunk. */
-  documentNotes(): OwnedNote[] {
-    return this.strategy.notes?.(this).map(note => ({ ...note, module: this.module })) ?? []
+  // For the strategy: see `ScanTarget`
+
+  scanFunctionAt(offset: number): ScanFunction {
+    return this.strategy.scanFunctionAt?.(offset) ?? this.module
   }
 
-  /** Counts a stretch that was scanned, for which `characters` were read. */
-  record(from: number, to: number, characters: number): void {
-    this.scanned += characters
-    if (!this.strategy.moduleAt) this.observer?.scanned(this, from, to)
-    if (this.rescanned.at(-1)?.to === from) from = this.rescanned.pop()!.from
-    this.rescanned.push({ from, to })
+  store(from: number, chunks: readonly Chunk[]): void {
+    this.currentList = this.list.replace(from, chunks)
+    const to = chunks.reduce((end, chunk) => end + chunk.length, from)
+    const continued = this.scannedRanges.at(-1)?.to === from ? this.scannedRanges.pop() : undefined
+    this.scannedRanges.push({ from: continued?.from ?? from, to })
+  }
+
+  countRead(characters: number): void {
+    this.charactersRead += characters
+  }
+
+  invalidate(range: Span): void {
+    this.currentList = this.list.invalidate(range)
+  }
+
+  notesChanged(): void {
+    // Putting a leaf in its own place gives a list, and a root, that are new and hold the same.
+    if (this.doc.length > 0) this.currentList = this.list.replace(0, [this.list.leafAt(0).node])
+  }
+}
+
+/** A handler that passes on only the first fault of each module, since a broken module fails on every chunk. */
+function firstFaultOnly(report: (error: unknown) => void): FaultHandler {
+  const reported = new WeakSet<LanguageModule>()
+  return (error, module) => {
+    if (reported.has(module)) return
+    reported.add(module)
+    report(error)
   }
 }

@@ -13,7 +13,7 @@ export interface Run extends Span {
   readonly language: string
 }
 
-/** Calls `visit` for each scanned piece of a run that overlaps a range. A run that spans chunks has several. */
+/** Calls `visit` for each scanned run that overlaps a range. A run that spans chunks comes once for each. */
 export function eachRun(
   runs: DocumentRuns,
   from: number,
@@ -28,15 +28,39 @@ export function eachRun(
   }
 }
 
-/** The kind of the character at `pos`, if it is scanned. */
-export function kindAt(runs: DocumentRuns, pos: number): KindInfo | undefined {
-  let found: KindInfo | undefined
-  eachRun(runs, pos, pos + 1, info => (found = info))
+/** As much of a run as one chunk holds. */
+interface StoredRun extends Span {
+  readonly info: KindInfo
+}
+
+function storedRunAt(runs: DocumentRuns, pos: number): StoredRun | undefined {
+  let found: StoredRun | undefined
+  eachRun(runs, pos, pos + 1, (info, from, to) => {
+    found = { info, from, to }
+  })
   return found
 }
 
-function alike(a: KindInfo | undefined, b: KindInfo | undefined): boolean {
-  return !!a && !!b && a.kind.name === b.kind.name && a.module.id === b.module.id
+/** The kind of the character at `pos`, if it is scanned. */
+export function kindAt(runs: DocumentRuns, pos: number): KindInfo | undefined {
+  return storedRunAt(runs, pos)?.info
+}
+
+/** Whether two kinds look the same to a caller, which sees only their names and their languages' ids. */
+function alike(a: KindInfo, b: KindInfo): boolean {
+  return a.kind.name === b.kind.name && a.module.id === b.module.id
+}
+
+/** The scanned runs that overlap a range, with alike neighbours joined. The first and last may reach outside it. */
+export function joinedRuns(runs: DocumentRuns, from: number, to: number): Run[] {
+  const found: { -readonly [Key in keyof Run]: Run[Key] }[] = []
+  let last: KindInfo | undefined
+  eachRun(runs, from, to, (info, start, end) => {
+    if (last && alike(last, info)) found[found.length - 1].to = end
+    else found.push({ from: start, to: end, kind: info.kind.name, language: info.module.id })
+    last = info
+  })
+  return found
 }
 
 /** The whole runs that overlap a range, after scanning all that they need. */
@@ -45,20 +69,30 @@ export function exactRuns(runs: DocumentRuns, from: number, to: number): Run[] {
   to = Math.min(to, runs.doc.length)
   if (from >= to) return []
   runs.scanTo(to + 1)
-  // The first and the last run may go on in other chunks.
-  for (const kind = kindAt(runs, from); alike(kind, kindAt(runs, from - 1));)
-    eachRun(runs, from - 1, from, (_, start) => (from = start))
-  for (const kind = kindAt(runs, to - 1); alike(kind, kindAt(runs, to)); runs.scanTo(to + 1))
-    eachRun(runs, to, to + 1, (_, _start, end) => (to = end))
+  return joinedRuns(runs, runStart(runs, from), runEnd(runs, to - 1))
+}
 
-  const found: { -readonly [Key in keyof Run]: Run[Key] }[] = []
-  let last: KindInfo | undefined
-  eachRun(runs, from, to, (info, start, end) => {
-    if (alike(last, info)) found[found.length - 1].to = end
-    else found.push({ from: start, to: end, kind: info.kind.name, language: info.module.id })
-    last = info
-  })
-  return found
+/** Where the whole run starts that holds the character at `pos`. It may begin in an earlier chunk. */
+function runStart(runs: DocumentRuns, pos: number): number {
+  const run = storedRunAt(runs, pos)!
+  let start = run.from
+  for (;;) {
+    const before = storedRunAt(runs, start - 1)
+    if (!before || !alike(before.info, run.info)) return start
+    start = before.from
+  }
+}
+
+/** Where the whole run ends that holds the character at `pos`. It scans on for as long as the run lasts. */
+function runEnd(runs: DocumentRuns, pos: number): number {
+  const run = storedRunAt(runs, pos)!
+  let end = run.to
+  for (;;) {
+    runs.scanTo(end + 1)
+    const after = storedRunAt(runs, end)
+    if (!after || !alike(after.info, run.info)) return end
+    end = after.to
+  }
 }
 
 /** Scans a whole text. Only `\n` breaks its lines, so offsets are those of the string. */
@@ -68,10 +102,15 @@ export function scanString(module: LanguageModule, text: string): DocumentRuns {
   return runs
 }
 
-/** The runs of a text, with no editor and no DOM. */
+/**
+ * The runs of a text, with no editor and no DOM.
+ *
+ * @example
+ * for (const { from, to, kind } of scanText(javascript, source)) console.log(kind, source.slice(from, to))
+ */
 export function scanText(module: LanguageModule, text: string): Run[] {
   const runs = scanString(module, text)
   const found = exactRuns(runs, 0, text.length)
-  runs.strategy.close?.(runs)
+  runs.close()
   return found
 }

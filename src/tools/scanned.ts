@@ -8,7 +8,7 @@ export function readScanned<T>(module: LanguageModule, text: string, read: (runs
   try {
     return read(runs)
   } finally {
-    runs.strategy.close?.(runs)
+    runs.close()
   }
 }
 
@@ -24,6 +24,6 @@ export async function readSettled<T>(
       await Promise.all(waits.map(wait => wait.done))
     return await read(runs)
   } finally {
-    runs.strategy.close?.(runs)
+    runs.close()
   }
 }

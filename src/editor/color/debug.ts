@@ -2,7 +2,8 @@ import { combineConfig, type EditorState, type Extension, Facet, Prec } from "@c
 import { Decoration, type DecorationSet, EditorView, type PluginValue, ViewPlugin } from "@codemirror/view"
 import type { Span } from "../../module/span.js"
 import type { Chunk } from "../../runs/store/chunk.js"
-import type { DocumentRuns, ScanObserver } from "../../runs/document-runs.js"
+import type { DocumentRuns } from "../../runs/document-runs.js"
+import type { ScanObserver } from "../../runs/scan/strategy.js"
 import { eachRun } from "../../runs/runs.js"
 import { reporter, runsOf } from "../core/field.js"
 import { dropColoring } from "./on-request.js"
@@ -70,20 +71,10 @@ function observerFor(log: true | ((event: ColoringEvent) => void), state: Editor
       fault(error)
     }
   }
-  const observer: ScanObserver = {
+  return {
     asked: (from, to) => emit({ type: "ask", from, to }),
     colored: (from, to, kind) => emit({ type: "color", from, to, kind }),
-    scanned(runs, from, to) {
-      observer.asked(from, to)
-      eachRun(
-        runs,
-        from,
-        to,
-        (info, start, end) => info.skipped || observer.colored(start, end, info.kind.name),
-      )
-    },
   }
-  return observer
 }
 
 const uncoloredMark = /* @__PURE__ */ Decoration.mark({ class: "cm-uncolored" })
@@ -108,13 +99,13 @@ class DebugPlugin implements PluginValue {
 
     // What was scanned before the log began is scanned again, so that the log is whole.
     const startsLog = !!log && (!runs.observer || log !== this.log)
-    if (log !== this.log || startsLog) runs.observer = log ? observerFor(log, state) : undefined
+    if (log !== this.log || startsLog) runs.observe(log ? observerFor(log, state) : undefined)
     this.log = log
     queueMicrotask(() => this.runs && (startsLog ? dropColoring(this.view) : this.report(this.runs)))
   }
 
   destroy(): void {
-    if (this.runs) this.runs.observer = undefined
+    this.runs?.observe(undefined)
     this.runs = undefined
   }
 

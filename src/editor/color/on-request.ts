@@ -2,10 +2,8 @@ import type { EditorState, Extension, StateCommand } from "@codemirror/state"
 import { type EditorView, logException, type PluginValue, ViewPlugin } from "@codemirror/view"
 import { Budget } from "../../runs/scan/budget.js"
 import type { Chunk } from "../../runs/store/chunk.js"
-import type { DocumentRuns } from "../../runs/document-runs.js"
-import { RunList } from "../../runs/store/run-list.js"
 import { eachRun, kindAt as scannedKindAt, type Run } from "../../runs/runs.js"
-import { replaceRuns, runsOf } from "../core/field.js"
+import { restartScan, runsOf } from "../core/field.js"
 
 /**
  * Colours a range as if it were on screen, and gives its runs, cut to the range. The cost does not depend on
@@ -35,17 +33,8 @@ export function kindAt(state: EditorState, pos: number): string | undefined {
 /** Drops all colouring, so that the module is asked again. Use it when something that it depends on has changed. */
 export const dropColoring: StateCommand = ({ state, dispatch }) => {
   if (!runsOf(state)) return false
-  dispatch(state.update({ effects: replaceRuns.of(restarted) }))
+  dispatch(state.update({ effects: restartScan.of(null) }))
   return true
-}
-
-/** The same version with nothing scanned. */
-function restarted(runs: DocumentRuns): DocumentRuns {
-  const next = runs.successor(runs.doc)
-  next.list = RunList.unscanned(runs.module, runs.doc.length)
-  next.visible = runs.visible
-  next.strategy.open?.(next)
-  return next
 }
 
 /** Calls `listener` each time that all the text on screen has its colours, after any of them has been set. */

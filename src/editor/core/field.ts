@@ -19,8 +19,8 @@ export const modules = /* @__PURE__ */ new WeakMap<Language, LanguageModule>()
 /** Is on each transaction that brings more scanned text and no edit. */
 export const scanProgress = /* @__PURE__ */ StateEffect.define<null>()
 
-/** Puts another value for the same text and module in the field. */
-export const replaceRuns = /* @__PURE__ */ StateEffect.define<(runs: DocumentRuns) => DocumentRuns>()
+/** Makes the field forget all that it has scanned. */
+export const restartScan = /* @__PURE__ */ StateEffect.define<null>()
 
 /** The path or URL of the document, for modules that keep data on it. It is read when a language starts. */
 export const documentLocation = /* @__PURE__ */ Facet.define<string, string | undefined>({
@@ -34,10 +34,10 @@ export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>(
     if (tr.reconfigured && moduleOf(tr.state) !== runs?.module) return open(tr.state)
     if (!runs) return runs
     let next = tr.docChanged ? runs.change(tr.changes, tr.newDoc) : runs
-    for (const effect of tr.effects) if (effect.is(replaceRuns)) next = effect.value(next)
+    if (tr.effects.some(effect => effect.is(restartScan))) next = next.restart()
     if (next === runs) return runs
     const budget = screenBudget()
-    colorVisible(next, budget)
+    next.colorVisible(budget)
     if (!next.complete && !budget.spent) next.scanTo(Infinity, new Budget(EDIT_CHARACTERS))
     return next
   },
@@ -46,10 +46,6 @@ export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>(
 /** The runs of a state, as far as they are scanned. Absent unless the top language is one of ours. */
 export function runsOf(state: EditorState): DocumentRuns | undefined {
   return state.field(runsField, false) ?? undefined
-}
-
-export function colorVisible(runs: DocumentRuns, budget: Budget): void {
-  for (const range of runs.visible) runs.color(range, budget)
 }
 
 function screenBudget(): Budget {
@@ -64,8 +60,8 @@ function open(state: EditorState): DocumentRuns | null {
   const module = moduleOf(state)
   if (!module) return null
   const runs = DocumentRuns.open(module, state.doc, reporter(state), state.facet(documentLocation))
-  runs.visible = [{ from: 0, to: Math.min(FIRST_SCREEN, state.doc.length) }]
-  colorVisible(runs, screenBudget())
+  runs.setVisible([{ from: 0, to: Math.min(FIRST_SCREEN, state.doc.length) }])
+  runs.colorVisible(screenBudget())
   return runs
 }
 

@@ -5,7 +5,7 @@ import { Budget } from "../../runs/scan/budget.js"
 import type { Wait } from "../../runs/store/chunk.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import type { RunList } from "../../runs/store/run-list.js"
-import { colorVisible, runsOf, scanProgress } from "./field.js"
+import { runsOf, scanProgress } from "./field.js"
 import { whenIdle } from "./idle.js"
 import { refreshTree } from "../tree/parser.js"
 import { showsList } from "../tree/tree.js"
@@ -28,10 +28,10 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
     list !== announced && !showsList(syntaxTree(view!.state), list)
 
   function follow(runs: DocumentRuns | undefined, mayBeUncolored?: boolean): void {
-    if (current?.module !== runs?.module) current?.strategy.close?.(current)
+    if (current?.module !== runs?.module) current?.close()
     current = runs
     if (!runs) return
-    runs.visible = view!.visibleRanges
+    runs.setVisible(view!.visibleRanges)
     // No transaction may start during an update, but a microtask still comes before the frame is painted.
     if (mayBeUncolored && (!runs.complete || isStale(runs))) queueMicrotask(colorScreen)
     goOn(runs, false)
@@ -58,7 +58,7 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
     const runs = current
     if (!runs) return
     runs.dropSettled()
-    colorVisible(runs, new Budget(Infinity, SCREEN_MILLISECONDS))
+    runs.colorVisible(new Budget(Infinity, SCREEN_MILLISECONDS))
     goOn(runs, true)
   }
 
@@ -68,11 +68,11 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
     if (!runs) return
     const { list, exactTo } = runs
     const budget = new Budget(Infinity, milliseconds)
-    colorVisible(runs, budget)
+    runs.colorVisible(budget)
     const colored = runs.list !== list
     if (summarizeAhead(list.root, runs.vocabulary, budget)) runs.scanTo(Infinity, budget)
     // The true scan may have stopped inside a guessed chunk.
-    colorVisible(runs, new Budget(Infinity, milliseconds))
+    runs.colorVisible(new Budget(Infinity, milliseconds))
     const onScreen = colored || runs.visible.some(({ from, to }) => from < runs.exactTo && to > exactTo)
     goOn(runs, runs.complete || onScreen || performance.now() - announcedAt > ANNOUNCE_MILLISECONDS)
   }

@@ -8,7 +8,7 @@ import { type Name, namesOf, noteNames } from "../../runs/names/identifiers.js"
 import { buildOutline, type OutlineEntry } from "../../runs/outline/outline.js"
 import { kindAt } from "../../runs/runs.js"
 import { runsOf } from "../core/field.js"
-import { STEP_SIZE, type Steps } from "./steps.js"
+import { STEP_SIZE, type Steps } from "../core/sliced-work.js"
 
 // What the outline asks of the run list. None of it waits for a scan.
 

@@ -1,6 +1,7 @@
 import type { OutlineEntry } from "../../runs/outline/outline.js"
 import type { OutlineOrder } from "./config.js"
-import { sortedIndexes, STEP_SIZE, type Steps } from "./steps.js"
+import { STEP_SIZE, type Steps } from "../core/sliced-work.js"
+import { sortedIndexes } from "./sort.js"
 import { NONE, type OutlineTree } from "./tree.js"
 
 /** What the user has chosen to see. */

@@ -3,7 +3,7 @@ import { type EditorView, logException, ViewPlugin, type ViewUpdate } from "@cod
 import type { RunList } from "../../runs/store/run-list.js"
 import { runsOf } from "../core/field.js"
 import { readEntries } from "./read.js"
-import { SlicedWork, type Steps } from "./steps.js"
+import { SlicedWork, type Steps } from "../core/sliced-work.js"
 import { OutlineTree } from "./tree.js"
 
 /** The least wait between a change and the rebuild that it causes, in milliseconds. */

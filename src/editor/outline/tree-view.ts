@@ -5,7 +5,7 @@ import { element, setAttribute } from "./dom.js"
 import { jumpToEntry } from "./jump.js"
 import { arrange, type Arrangement, nearestListed, type Rows } from "./rows.js"
 import type { OutlineSource } from "./source.js"
-import { SlicedWork, STEP_SIZE, type Steps } from "./steps.js"
+import { SlicedWork, STEP_SIZE, type Steps } from "../core/sliced-work.js"
 import { MAX_NAME_LENGTH, NONE, type OutlineTree } from "./tree.js"
 import { VirtualList } from "./virtual-list.js"
 

@@ -1,7 +1,7 @@
 import { type ChangeDesc, ChangeSet, type Text } from "@codemirror/state"
 import type { Span } from "../../module/span.js"
 import type { OutlineEntry } from "../../runs/outline/outline.js"
-import { STEP_SIZE, type Steps } from "./steps.js"
+import { STEP_SIZE, type Steps } from "../core/sliced-work.js"
 
 /** Stands for no entry, and for the parent of the outermost ones. */
 export const NONE = -1

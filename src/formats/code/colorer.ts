@@ -1,6 +1,6 @@
 import type { Text } from "@codemirror/state"
 import type { Span } from "../../module/span.js"
-import type { ScanObserver } from "../../runs/document-runs.js"
+import type { ScanObserver } from "../../runs/scan/strategy.js"
 import type { Cursor } from "./cursor.js"
 import type { Piece, Pieces } from "./pieces.js"
 import type { ModuleSpec } from "./spec.js"

@@ -1,7 +1,7 @@
-import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state"
+import type { ChangeSet, Text } from "@codemirror/state"
 import type { Span } from "../../module/span.js"
 import type { Budget } from "../../runs/scan/budget.js"
-import type { DocumentRuns } from "../../runs/document-runs.js"
+import type { ScanTarget } from "../../runs/scan/strategy.js"
 import type { Colorer, Dirty, Edit, Outcome } from "./colorer.js"
 import { Cursor } from "./cursor.js"
 import { joined, overlaps, without } from "./dirty.js"
@@ -31,10 +31,10 @@ export class Coloring {
   private repeated = 0
 
   constructor(
-    private readonly runs: DocumentRuns,
+    private readonly target: ScanTarget,
     private readonly colorer: Colorer,
-    public pieces = Pieces.of(runs.doc.length ? [piece(runs.doc.length, 0)] : []),
-    private dirty: readonly Dirty[] = joined([{ from: 0, to: runs.doc.length }]),
+    public pieces = Pieces.of(target.doc.length ? [piece(target.doc.length, 0)] : []),
+    private dirty: readonly Dirty[] = joined([{ from: 0, to: target.doc.length }]),
   ) {}
 
   /** The pieces before this offset are right. */
@@ -48,9 +48,9 @@ export class Coloring {
   }
 
   /** The colouring for the next version. Answers that are still on their way never reach it. */
-  change(next: DocumentRuns, changes: ChangeSet): Coloring {
+  change(next: ScanTarget, changes: ChangeSet): Coloring {
     this.superseded = true
-    const { doc } = this.runs
+    const { doc } = this.target
     const edits = editsOf(changes, next.doc)
     const map = ({ from, to }: Span): Span => ({
       from: changes.mapPos(from, -1),
@@ -65,10 +65,9 @@ export class Coloring {
       (pieces, { from, to, inserted }) => pieces.edit(from, to, inserted.length),
       this.pieces,
     )
-    next.list = next.list.map(changes)
     for (const { from, to } of this.colorer.resets ? joined(spoiled) : []) {
       pieces = pieces.overwrite(from, [piece(to - from, 0)])
-      repaint(next, from, to)
+      next.invalidate({ from, to })
     }
     const coloring = new Coloring(next, this.colorer, pieces, joined([...this.dirty.map(map), ...spoiled]))
     coloring.breakAtFrontier()
@@ -77,12 +76,12 @@ export class Coloring {
 
   /** Colours one stretch at the frontier, or starts to. */
   step(data: unknown, neededTo: number, budget: Budget): void {
-    const { pending, runs } = this
+    const { pending, target } = this
     this.pending = undefined
     if (pending?.outcome) return this.apply(pending.dirty, pending.outcome)
 
     const [dirty] = this.dirty
-    const text = new Cursor(runs.doc, dirty.from)
+    const text = new Cursor(target.doc, dirty.from)
     const before = dirty.from ? this.pieces.around(dirty.from - 1) : undefined
     this.superseded = false
     const outcome = this.colorer.color({
@@ -93,41 +92,42 @@ export class Coloring {
       resume: before?.to === dirty.from ? before.piece.resume : undefined,
       old: this.pieces,
       data,
-      observer: runs.observer,
+      observer: target.observer,
       isClean: (from, to) => !overlaps(this.dirty, from, to),
       isCancelled: () => this.superseded,
-      fault: error => runs.fault(error, runs.module),
+      fault: error => target.fault(error, target.module),
     })
     if (outcome instanceof Promise) {
       const late: Pending = { dirty, ready: outcome.then(found => (late.outcome = found)) }
       this.pending = late
     } else {
-      const before = runs.scanned
       this.apply(dirty, outcome)
-      budget.spend(runs.scanned - before)
+      budget.spend(outcome.pieces.reduce((sum, { length }) => sum + length, 0))
     }
   }
 
   /** Keeps the run list from passing for exact where the pieces are not. */
   breakAtFrontier(): void {
     const { frontier } = this
-    if (frontier !== Infinity && !this.waitingFor) repaint(this.runs, frontier, frontier + 1)
+    if (frontier !== Infinity && !this.waitingFor)
+      this.target.invalidate({ from: frontier, to: frontier + 1 })
   }
 
   private apply({ from }: Dirty, outcome: Outcome): void {
-    const { runs } = this
+    const { target } = this
     const to = outcome.pieces.reduce((end, { length }) => end + length, from)
-    runs.scanned += to - from
+    target.countRead(to - from)
     this.write(from, outcome.pieces, outcome.redraw)
     for (const patch of outcome.patches ?? []) this.write(patch.from, patch.pieces)
 
     const dirty = [{ from, to }, ...(outcome.done ?? [])].reduce<Dirty[]>(without, [...this.dirty])
     // What is left of a cut piece must not be met.
-    if (!outcome.met && to < runs.doc.length) dirty.push({ from: to, to: this.pieces.around(to).to })
+    if (!outcome.met && to < target.doc.length) dirty.push({ from: to, to: this.pieces.around(to).to })
     for (const range of outcome.needed ?? []) {
       if (range.from < to) this.repeated += Math.max(to - range.from, JOB_SIZE)
-      if (this.repeated <= MAX_REPEATS * (runs.doc.length + 8 * JOB_SIZE)) dirty.push(range)
-      else runs.fault(new Error(`${runs.module.name} keeps asking for the same text again`), runs.module)
+      if (this.repeated <= MAX_REPEATS * (target.doc.length + 8 * JOB_SIZE)) dirty.push(range)
+      else
+        target.fault(new Error(`${target.module.name} keeps asking for the same text again`), target.module)
     }
     this.dirty = joined(dirty)
     this.breakAtFrontier()
@@ -146,7 +146,7 @@ export class Coloring {
       }
     }
     this.pieces = this.pieces.overwrite(from, pieces)
-    repaint(this.runs, Math.min(pos, redraw?.from ?? pos), redraw?.to ?? end)
+    this.target.invalidate({ from: Math.min(pos, redraw?.from ?? pos), to: redraw?.to ?? end })
   }
 
   /** The piece that holds all of an edit, in its new extent. An edit between two pieces has none. */
@@ -165,12 +165,4 @@ function editsOf(changes: ChangeSet, newDoc: Text): Edit[] {
   if (edits.length <= MAX_EDITS) return edits
   const [from, to] = [edits[0].from, edits.at(-1)!.to]
   return [{ from, to, inserted: newDoc.slice(from, to + changes.newLength - changes.length) }]
-}
-
-/** Makes gaps of the chunks that depend on a range, as if it had been retyped. */
-function repaint(runs: DocumentRuns, from: number, to: number): void {
-  if (from >= to) return
-  const kept = -1
-  const sections = [from, kept, to - from, to - from, runs.doc.length - to, kept]
-  runs.list = runs.list.map(ChangeDesc.fromJSON(sections))
 }

@@ -1,5 +1,5 @@
 import type { ChangeSet } from "@codemirror/state"
-import type { DocumentRuns } from "../../runs/document-runs.js"
+import type { ScanTarget } from "../../runs/scan/strategy.js"
 import { Cursor } from "./cursor.js"
 import type { DocumentData, DocumentInfo } from "./spec.js"
 
@@ -17,7 +17,7 @@ export class DataSlot {
   private held: unknown
 
   constructor(
-    private readonly runs: DocumentRuns,
+    private readonly target: ScanTarget,
     private readonly hooks: DocumentData<unknown> | undefined,
   ) {}
 
@@ -31,9 +31,9 @@ export class DataSlot {
   }
 
   /** The slot of a later version: after `changes`, or without them after the colouring was dropped. */
-  next(runs: DocumentRuns, changes?: ChangeSet): DataSlot {
+  next(target: ScanTarget, changes?: ChangeSet): DataSlot {
     const { hooks, value } = this
-    const next = new DataSlot(runs, hooks)
+    const next = new DataSlot(target, hooks)
     next.life = this.life
     next.held = next.call(document => {
       if (changes && hooks?.update) return hooks.update(value, changes, document)
@@ -49,11 +49,11 @@ export class DataSlot {
   }
 
   private call(hook: (document: DocumentInfo) => unknown): unknown {
-    const { doc, location, module } = this.runs
+    const { doc, location, module } = this.target
     try {
       return this.hooks && hook({ id: this.life!.id, location, text: new Cursor(doc, 0) })
     } catch (cause) {
-      this.runs.fault(new Error(`The document data of ${module.name} failed: ${cause}`, { cause }), module)
+      this.target.fault(new Error(`The document data of ${module.name} failed: ${cause}`, { cause }), module)
     }
   }
 }

@@ -2,7 +2,7 @@ import type { ChangeDesc } from "@codemirror/state"
 import type { Note } from "../../module/marks.js"
 import type { Span } from "../../module/span.js"
 import type { Budget } from "../../runs/scan/budget.js"
-import type { DocumentRuns } from "../../runs/document-runs.js"
+import type { ScanTarget } from "../../runs/scan/strategy.js"
 import { Cursor } from "./cursor.js"
 import type { FunctionEntry, FunctionScan } from "./spec.js"
 
@@ -34,24 +34,24 @@ export class FunctionNotes {
   }
 
   /** Works until the scan is done or the budget is spent. What a scanner adds before it throws is kept. */
-  advance(runs: DocumentRuns, budget: Budget, start: StartScan): void {
+  advance(target: ScanTarget, budget: Budget, start: StartScan): void {
     // A transaction's budget is too small for a long document, which so waits for idle time.
-    if (!this.charged) budget.spend(runs.doc.length)
+    if (!this.charged) budget.spend(target.doc.length)
     if (!this.charged && budget.spent) return void (this.charged = true)
     this.charged = true
     try {
-      this.steps ??= start(this.scanOf(runs)) || undefined
+      this.steps ??= start(this.scanOf(target)) || undefined
       while (this.steps?.next && !this.steps.next().done) if (budget.spent) return
     } catch (cause) {
-      runs.fault(
-        new Error(`The function scan of ${runs.module.name} failed: ${cause}`, { cause }),
-        runs.module,
+      target.fault(
+        new Error(`The function scan of ${target.module.name} failed: ${cause}`, { cause }),
+        target.module,
       )
     }
-    this.finish(runs)
+    this.finish(target)
   }
 
-  private scanOf({ doc }: DocumentRuns): Parameters<StartScan>[0] {
+  private scanOf({ doc }: ScanTarget): Parameters<StartScan>[0] {
     return {
       text: new Cursor(doc, 0),
       add: entry => {
@@ -68,17 +68,16 @@ export class FunctionNotes {
     }
   }
 
-  private finish(runs: DocumentRuns): void {
+  private finish(target: ScanTarget): void {
     const entries = this.entries.splice(0).map((entry): Note => {
       const { name, kind, from, to, selection = { from, to: from }, scrollFrom, depth } = { ...entry }
       return { role: "entry", name: String(name), kind: String(kind), from, to, selection, scrollFrom, depth }
     })
-    const clip = (pos: number): number => Math.max(0, Math.min(Math.floor(pos) || 0, runs.doc.length))
+    const clip = (pos: number): number => Math.max(0, Math.min(Math.floor(pos) || 0, target.doc.length))
     this.found = [...entries, ...this.blocks.splice(0)].map(note => place(note, clip))
     this.since = this.steps = undefined
     this.done = true
-    // Features notice progress by the identity of the list.
-    if (runs.doc.length) runs.list = runs.list.replace(0, [runs.list.leafAt(0).node])
+    target.notesChanged()
   }
 }
 

@@ -1,7 +1,6 @@
 import type { LanguageContext } from "../../module/context.js"
-import type { LanguageModule } from "../../module/module.js"
 import { likelyStart } from "../../runs/scan/by-state.js"
-import { strategies } from "../../runs/scan/strategy.js"
+import type { ModuleWithStrategy } from "../../runs/scan/strategy.js"
 import { embeddedContext, InnerLanguages } from "../common/inner-languages.js"
 import type { Colorer } from "./colorer.js"
 import { Cursor } from "./cursor.js"
@@ -10,7 +9,7 @@ import { Kinds } from "./kinds.js"
 import { Painter } from "./painter.js"
 import type { CodeModule, ModuleSpec } from "./spec.js"
 import { type CodeState, sameState } from "./state.js"
-import { codeStrategy } from "./strategy.js"
+import { CodeStrategy } from "./strategy.js"
 import { Words } from "./words.js"
 
 /** Builds what the three styles of module share around the colorer of one of them. */
@@ -38,7 +37,7 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
     }
   }
 
-  const module: LanguageModule<CodeState> & Pick<CodeModule, "dispose"> = {
+  const module: ModuleWithStrategy<CodeState> & Pick<CodeModule, "dispose"> = {
     id,
     name,
     aliases,
@@ -53,6 +52,11 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
     scan(scan, state) {
       setUp(error => scan.fault(error))
       return scanDetached(scan, state, colorer, painter)
+    },
+    openStrategy(target) {
+      // The strategy scans in the place of `scan`, so a copy of the module with a `scan` of its own does without it.
+      if (target.module.scan !== module.scan) return undefined
+      return CodeStrategy.open({ spec, kinds, colorer, painter, setUp }, target)
     },
     guessState(before) {
       const text = Cursor.onString(before)
@@ -75,6 +79,5 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
     wordChars: words.characters.punctuation,
     completions: () => words.completions,
   }
-  strategies.set(module, codeStrategy({ spec, kinds, colorer, painter, setUp }))
   return module
 }

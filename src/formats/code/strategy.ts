@@ -1,6 +1,10 @@
-import { byState, MAX_CHUNK } from "../../runs/scan/by-state.js"
-import type { DocumentRuns } from "../../runs/document-runs.js"
-import type { Strategy } from "../../runs/scan/strategy.js"
+import type { ChangeSet } from "@codemirror/state"
+import type { Note } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
+import type { Budget } from "../../runs/scan/budget.js"
+import { ByState, MAX_CHUNK } from "../../runs/scan/by-state.js"
+import type { ScanTarget, Strategy } from "../../runs/scan/strategy.js"
+import type { ScanFunction } from "../../runs/store/chunk-builder.js"
 import type { Colorer } from "./colorer.js"
 import { Coloring } from "./coloring.js"
 import { DataSlot } from "./document-data.js"
@@ -10,88 +14,112 @@ import type { Painter } from "./painter.js"
 import type { ModuleSpec } from "./spec.js"
 import type { CodeState } from "./state.js"
 
-/** What is kept for each version of a document. */
-interface Version {
-  readonly coloring: Coloring
-  readonly functions: FunctionNotes
-  readonly slot: DataSlot
-}
-
-interface ModuleParts {
+/** What all documents of one module share. */
+export interface ModuleParts {
   readonly spec: ModuleSpec<unknown>
   readonly kinds: Kinds
   readonly colorer: Colorer
   readonly painter: Painter
-  /** Sets the module up, unless it is. */
+  /** Calls the spec's `setUp`, unless that was done since the module was last disposed of. */
   setUp(fault: (error: unknown) => void): void
 }
 
+/** The upper layer. An observer wants to hear what the module is asked, and the painting of chunks is not that. */
+class ChunkPainting extends ByState {
+  protected override report(): void {}
+}
+
 /**
- * Keeps a document right in two layers. The module's own runs are the lower one, which its hooks keep up to
- * date run by run. The engine's chunks are painted from those, with keywords and inner languages, by state.
+ * Keeps one version of a document right in two layers. The lower one is `coloring`: the module's own runs, which its
+ * hooks keep up to date. The upper one is the engine's run list, whose chunks are painted from those runs, with
+ * keywords and inner languages, by the same strategy that serves any other module.
  */
-export function codeStrategy({ spec, kinds, colorer, painter, setUp }: ModuleParts): Strategy {
-  const versionOf = (runs: DocumentRuns): Version => {
-    setUp(error => runs.fault(error, runs.module))
-    return runs.data as Version
+export class CodeStrategy implements Strategy {
+  private readonly painting: ChunkPainting
+
+  private constructor(
+    private readonly parts: ModuleParts,
+    private readonly target: ScanTarget,
+    readonly coloring: Coloring,
+    private readonly functions: FunctionNotes,
+    private readonly data: DataSlot,
+  ) {
+    this.painting = new ChunkPainting(target)
   }
 
-  const strategy: Strategy = {
-    open(runs) {
-      const slot = versionOf(runs)?.slot.next(runs) ?? new DataSlot(runs, spec.documentData)
-      runs.data = { coloring: new Coloring(runs, colorer), functions: new FunctionNotes(), slot }
-    },
+  static open(
+    parts: ModuleParts,
+    target: ScanTarget,
+    data = new DataSlot(target, parts.spec.documentData),
+  ): CodeStrategy {
+    parts.setUp(error => target.fault(error, target.module))
+    return new CodeStrategy(parts, target, new Coloring(target, parts.colorer), new FunctionNotes(), data)
+  }
 
-    change(runs, old, changes) {
-      const { coloring, functions, slot } = versionOf(old)
-      runs.data = {
-        coloring: coloring.change(runs, changes),
-        functions: functions.change(changes.desc),
-        slot: slot.next(runs, changes),
-      }
-    },
+  next(target: ScanTarget, changes?: ChangeSet): Strategy {
+    this.setUp()
+    if (!changes) return CodeStrategy.open(this.parts, target, this.data.next(target))
+    const coloring = this.coloring.change(target, changes)
+    const functions = this.functions.change(changes.desc)
+    return new CodeStrategy(this.parts, target, coloring, functions, this.data.next(target, changes))
+  }
 
-    advance(runs, upto, budget) {
-      const { coloring, functions, slot } = versionOf(runs)
-      const from = runs.exactTo
-      if (from === runs.doc.length) {
-        const given = { runs: kinds.runsOf(coloring.pieces), data: slot.value }
-        return functions.advance(runs, budget, scan => spec.scanFunctions!({ ...scan, ...given }))
-      }
-      while (coloring.frontier !== Infinity && !coloring.waitingFor) {
-        coloring.step(slot.value, upto, budget)
-        if (budget.spent || coloring.frontier > from + 2 * MAX_CHUNK) break
-      }
-      // While an answer is late, the text after the frontier keeps the colours that it had.
-      const paintTo = coloring.waitingFor ? upto : Math.min(upto, coloring.frontier - MAX_CHUNK)
-      byState.advance(runs, paintTo, budget)
-      coloring.breakAtFrontier()
-    },
+  advance(upto: number, budget: Budget): void {
+    const { coloring, target } = this
+    this.setUp()
+    const from = target.list.nextBreak()
+    if (from === target.doc.length) return this.scanFunctions(budget)
+    // The lower layer stays a little ahead, so that a chunk is painted from runs that are final.
+    while (coloring.frontier !== Infinity && !coloring.waitingFor) {
+      coloring.step(this.data.value, upto, budget)
+      if (budget.spent || coloring.frontier > from + 2 * MAX_CHUNK) break
+    }
+    // While an answer is late, the text after the frontier keeps the colours that it had.
+    const paintTo = coloring.waitingFor ? upto : Math.min(upto, coloring.frontier - MAX_CHUNK)
+    this.painting.advance(paintTo, budget)
+    coloring.breakAtFrontier()
+  }
 
-    preview: byState.preview,
+  preview(range: Span, budget: Budget): void {
+    this.painting.preview(range, budget)
+  }
 
-    moduleAt: (runs, offset) => ({
-      name: runs.module.name,
-      scan(scan, given): CodeState {
-        const state = given as CodeState
-        if (state.mode !== "document") return runs.module.scan(scan, state) as CodeState
-        const { pieces, frontier, waitingFor } = versionOf(runs).coloring
+  scanFunctionAt(offset: number): ScanFunction<CodeState> {
+    const { module } = this.target
+    return {
+      name: module.name,
+      scan: (scan, state) => {
+        if (state.mode !== "document") return module.scan(scan, state) as CodeState
+        this.setUp()
+        const { pieces, frontier, waitingFor } = this.coloring
         const from = scan.pos + offset
-        const inner = painter.paint(scan, pieces, offset, state.inner)
+        const inner = this.parts.painter.paint(scan, pieces, offset, state.inner)
         if (waitingFor && from <= frontier && frontier < scan.pos + offset) scan.waitFor(waitingFor)
         return inner === state.inner ? state : { mode: "document", inner }
       },
-    }),
-
-    close: runs => (runs.data as Version).slot.dispose(),
+    }
   }
-  if (!spec.scanFunctions) return strategy
-  return {
-    ...strategy,
-    notes: runs => (runs.data as Version).functions.notes,
-    unfinished(runs) {
-      const { functions, coloring } = runs.data as Version
-      return !functions.done && coloring.frontier === Infinity
-    },
+
+  get notes(): readonly Note[] | undefined {
+    return this.parts.spec.scanFunctions ? this.functions.notes : undefined
+  }
+
+  get unfinished(): boolean {
+    return !!this.parts.spec.scanFunctions && !this.functions.done && this.coloring.frontier === Infinity
+  }
+
+  close(): void {
+    this.data.dispose()
+  }
+
+  private scanFunctions(budget: Budget): void {
+    const { spec, kinds } = this.parts
+    const given = { runs: kinds.runsOf(this.coloring.pieces), data: this.data.value }
+    this.functions.advance(this.target, budget, scan => spec.scanFunctions!({ ...scan, ...given }))
+  }
+
+  private setUp(): void {
+    const { target } = this
+    this.parts.setUp(error => target.fault(error, target.module))
   }
 }

@@ -1,8 +1,10 @@
+import type { Text } from "@codemirror/state"
 import { tags } from "@lezer/highlight"
 import { kindIs } from "../../module/kinds.js"
-import type { Opened } from "./walk.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
+import type { KindInfo } from "../store/vocabulary.js"
+import type { Opened } from "./stack.js"
 
 /** The length of a line's indentation, or of the line if it is blank. */
 export function indentOf(line: string): number {
@@ -14,17 +16,24 @@ export function indentOf(line: string): number {
  * part of it, and nor are comments there that are indented no more than its first line.
  */
 export function levelEnd(runs: DocumentRuns, block: Opened): number {
-  const { doc } = runs
+  return levelEndIn(runs.doc, pos => kindAt(runs, pos), block)
+}
+
+/** `levelEnd` for a caller that has a text and its kinds, and no `DocumentRuns`. */
+export function levelEndIn(doc: Text, kindOf: (pos: number) => KindInfo | undefined, block: Opened): number {
   const first = doc.lineAt(block.from)
-  for (let end = block.endedAt!; ;) {
-    if (end <= first.to) return Math.max(end, block.to)
+  let end = block.endedAt!
+  while (end > first.to) {
     const line = doc.lineAt(end)
     const text = line.text.slice(0, end - line.from).trimEnd()
-    if (text) {
-      const indent = indentOf(text)
-      const info = indent <= indentOf(first.text) ? kindAt(runs, line.from + indent) : undefined
-      if (!info || !kindIs(info.kind, tags.comment)) return line.from + text.length
-    }
+    const indent = indentOf(text)
+    const isOuterComment = text && indent <= indentOf(first.text) && isComment(kindOf(line.from + indent))
+    if (text && !isOuterComment) return line.from + text.length
     end = line.from - 1
   }
+  return Math.max(end, block.to)
+}
+
+function isComment(info: KindInfo | undefined): boolean {
+  return info !== undefined && kindIs(info.kind, tags.comment)
 }

@@ -1,12 +1,13 @@
 import { cached } from "../../util/cache.js"
 import type { Budget } from "../scan/budget.js"
-import { Chunk, eachMark, HAS_BLOCKS, type MarkVisitor } from "../store/chunk.js"
+import { Chunk, eachMark, HAS_BLOCKS } from "../store/chunk.js"
 import { Branch, type Node } from "../store/run-list.js"
-import type { MarkInfo, Vocabulary } from "../store/vocabulary.js"
+import type { MarkInfo, MarkVisitor, Vocabulary } from "../store/vocabulary.js"
 
 /** A node with more marks left over than this has no summary, and is read child by child. */
 const MAX_SUMMARY = 128
 
+/** A block mark that is left over in a node. Its offsets count from the node's start. */
 export interface SummaryMark {
   readonly info: MarkInfo
   readonly from: number
@@ -21,6 +22,7 @@ const summaries = /* @__PURE__ */ new WeakMap<Node, readonly SummaryMark[] | nul
 /**
  * The block marks of a node less all blocks that open and end within it. They have the same effect on the
  * stack of open blocks as the whole node has, so finding a block's far end takes logarithmic time.
+ * The summary of `a) { f(b) [` is `) { [`. It is `null` if it would be too long to be of use.
  */
 export function summaryOf(node: Node, vocabulary: Vocabulary): readonly SummaryMark[] | null {
   if (!(node.has & HAS_BLOCKS)) return []
@@ -28,8 +30,8 @@ export function summaryOf(node: Node, vocabulary: Vocabulary): readonly SummaryM
 }
 
 /**
- * Makes the summaries that are missing below a node, while the budget lasts, and tells whether it has its
- * own. Otherwise the first query far down a long document would make them all at once.
+ * Makes the summaries that are missing below a node, while the budget lasts, and tells whether the node has
+ * its summary now. Without this, the first query far down a long document would make them all at once.
  */
 export function summarizeAhead(node: Node, vocabulary: Vocabulary, budget: Budget): boolean {
   if (isSummarized(node)) return true
@@ -47,7 +49,7 @@ export function isSummarized(node: Node): boolean {
 function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
   const left: SummaryMark[] = []
   const add: MarkVisitor = (info, from, to, value) => {
-    if (left.length <= MAX_SUMMARY) reduce(left, info, from, to, value)
+    if (left.length <= MAX_SUMMARY) addMark(left, info, from, to, value)
   }
   if (node instanceof Chunk) eachMark(node, 0, vocabulary, add)
   else if (node instanceof Branch) {
@@ -62,44 +64,65 @@ function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
   return left.length > MAX_SUMMARY ? null : left
 }
 
-function reduce(left: SummaryMark[], info: MarkInfo, from: number, to: number, value: number): void {
-  const { role } = info.type
-  let top = left.length - 1
-  /** Whether the mark at `top` is a block that is open within the node. */
-  const within = (): boolean => top >= 0 && !left[top].reachesOut
-  let reachesOut = role !== "open"
-  if (role === "close") {
-    while (within() && !closes(info, value, left[top])) top--
-    if (within()) {
-      left.length = top
-      return
+/**
+ * Adds a mark to a summary, cancelling it against what it ends there.
+ *
+ * This is one of two pairings, and `BlockStack` is the other. They must agree: a walk must leave the same blocks
+ * open whether it replays a node's summary or all its marks. `test/runs/structure.test.js` holds them to that.
+ */
+function addMark(left: SummaryMark[], info: MarkInfo, from: number, to: number, value: number): void {
+  switch (info.role) {
+    case "open":
+      left.push({ info, from, to, value, reachesOut: false })
+      break
+    case "close":
+      if (!cancelOpener(left, info, value)) left.push({ info, from, to, value, reachesOut: true })
+      break
+    case "level":
+      while (opensWithin(left.at(-1)) && endsLevel(info, value, left.at(-1)!)) left.pop()
+      left.push({ info, from, to, value, reachesOut: levelReachesOut(left.at(-1), { info, value }) })
+      break
+    case "stretch": {
+      const innermost = left.at(-1)
+      if (!innermost || innermost.reachesOut) left.push({ info, from, to, value, reachesOut: true })
+      else if (innermost.info.key === info.key) innermost.to = to
     }
-  } else if (role === "level") {
-    while (within() && endsLevel(info, value, left[top])) left.length = top--
-    // After a mark of the same or a lower level, all that this one would end outside has ended.
-    reachesOut = top < 0 || (!within() && !endsLevel(left[top].info, left[top].value, { info, value }))
-  } else if (role === "stretch") {
-    if (within()) {
-      if (left[top].info.key === info.key) left[top].to = to
-      return
+  }
+}
+
+/** Whether a left-over mark opens a block and does nothing to those outside the node, so that it may be cancelled. */
+function opensWithin(mark: SummaryMark | undefined): boolean {
+  return mark !== undefined && !mark.reachesOut
+}
+
+/** Removes the opener that a close mark pairs with, and all after it. It tells whether the node has that opener. */
+function cancelOpener(left: SummaryMark[], closer: MarkInfo, value: number): boolean {
+  for (let i = left.length - 1; i >= 0 && opensWithin(left[i]); i--) {
+    if (closes(closer, value, left[i])) {
+      left.length = i
+      return true
     }
-  } else if (role !== "open") return
-  left.push({ info, from, to, value, reachesOut })
+  }
+  return false
+}
+
+/** Whether a level mark may end a block outside the node, given the left-over mark before it. */
+function levelReachesOut(previous: SummaryMark | undefined, mark: Opener): boolean {
+  if (!previous) return true
+  if (opensWithin(previous)) return false
+  // After a mark of the same or a lower level, all that this one would end outside has ended.
+  return !endsLevel(previous.info, previous.value, mark)
 }
 
 type Opener = Pick<SummaryMark, "info" | "value">
 
 /** Whether a close mark pairs with an opener. */
 export function closes({ key }: MarkInfo, value: number, opener: Opener): boolean {
-  return opener.info.type.role === "open" && (!key || (key === opener.info.key && value === opener.value))
+  if (opener.info.role !== "open") return false
+  return key === 0 || (key === opener.info.key && value === opener.value)
 }
 
 /** Whether a mark is a level mark that ends the block of an earlier one. */
-export function endsLevel({ type, key }: MarkInfo, value: number, opener: Opener): boolean {
-  return (
-    type.role === "level" &&
-    opener.info.type.role === "level" &&
-    key === opener.info.key &&
-    value <= opener.value
-  )
+export function endsLevel({ role, key }: MarkInfo, value: number, opener: Opener): boolean {
+  return role === "level" && opener.info.role === "level" && key === opener.info.key && value <= opener.value
 }

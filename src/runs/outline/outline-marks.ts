@@ -8,7 +8,7 @@ import type { MarkInfo } from "../store/vocabulary.js"
 
 /** An outline entry as a mark gives it, before its extent is known. */
 export interface PendingEntry extends Span {
-  readonly info: MarkInfo
+  readonly info: MarkInfo<EntryMark>
   body?: Opened
   /** Where it ends, if an end mark came before a body. */
   end?: number
@@ -31,11 +31,11 @@ export function nameAt(runs: DocumentRuns, from: number, to: number): string {
 
 /** The kind that an entry has for lack of a body, if its language gives one. `null` leaves it out. */
 export function bodilessKindOf({ info, body }: PendingEntry): string | null | undefined {
-  const type = info.type as EntryMark
+  const { type } = info
   return type.body === "next" && !body ? type.bodilessKind : undefined
 }
 
-/** A walk that adds the entry marks to `drafts` as it meets them, and gives each its body. */
+/** A walk that adds the entry marks to `pendingEntries` as it meets them, and gives each its body. */
 export function entryWalk(
   runs: DocumentRuns,
   pendingEntries: PendingEntry[],
@@ -47,12 +47,15 @@ export function entryWalk(
     enters: node => waiting.size > 0 || (node.has & (HAS_ENTRIES | HAS_NOTES)) > 0,
     noted,
     marked(info, from, to) {
-      const { type } = info
+      if (info.role !== "entry" && info.role !== "end") return
       const depth = walk.stack.length
-      if (type.role === "identifier") return
-      if (type.role === "end" && waiting.has(depth)) waiting.get(depth)!.end = to
+      const previous = waiting.get(depth)
       waiting.delete(depth)
-      if (type.role !== "entry") return
+      if (info.role === "end") {
+        if (previous) previous.end = to
+        return
+      }
+      const { type } = info
       const pending: PendingEntry = {
         info,
         from,
@@ -65,15 +68,16 @@ export function entryWalk(
     opened(block) {
       const depth = walk.stack.length - 1
       const pending = waiting.get(depth)
-      if (
-        !pending ||
-        !(pending.info.key ? pending.info.key === block.info.key : block.info.type.role === "open")
-      )
-        return
+      if (!pending || !canBeBody(block, pending)) return
       pending.body = block
       waiting.delete(depth)
     },
     ended: () => waiting.delete(walk.stack.length + 1),
   })
   return walk
+}
+
+/** An entry's key names its body. Without a key, any block will do that has a closer to end it. */
+function canBeBody(block: Opened, { info }: PendingEntry): boolean {
+  return info.key === 0 ? block.info.role === "open" : info.key === block.info.key
 }

@@ -1,10 +1,9 @@
-import type { EntryMark, EntryNote } from "../../module/marks.js"
+// This folder builds the outline. `found-entries.ts` reads entry marks and entry notes into one kind of record, and
+// this file nests those.
+
 import type { Span } from "../../module/span.js"
-import type { Opened } from "../blocks/walk.js"
 import type { DocumentRuns } from "../document-runs.js"
-import { bodilessKindOf, type PendingEntry, entryWalk, nameAt } from "./outline-marks.js"
-import { indentOf, levelEnd } from "../blocks/level-end.js"
-import type { OwnedNote } from "../store/notes.js"
+import { ENTRIES_PER_STEP, findEntries, type FoundEntry } from "./found-entries.js"
 
 /** A function, class, heading or the like. Its range is the whole of it. */
 export interface OutlineEntry extends Span {
@@ -21,86 +20,49 @@ export interface OutlineEntry extends Span {
   readonly language: string
 }
 
-/** An entry takes in the start of its line, such as a return type, if that is no longer than this. */
-const MAX_LEAD = 200
-const ENTRIES_PER_STEP = 128
-
-/** Builds the outline of what is scanned so far, yielding after each small piece of work. */
+/** Builds the outline of what is scanned so far, yielding after each small step of work. */
 export function* buildOutline(runs: DocumentRuns): Generator<void, OutlineEntry[]> {
-  const found = yield* collect(runs)
   const outline: OutlineEntry[] = []
   const parents: OutlineEntry[] = []
   let previousEnd = 0
-  for (let i = 0; i < found.length; i++) {
-    if (i % ENTRIES_PER_STEP === 0) yield
-    const item = found[i]
-    while (parents.length && parents.at(-1)!.to <= item.from)
+  for (const found of yield* findEntries(runs)) {
+    while (parents.length > 0 && parents.at(-1)!.to <= found.anchor)
       previousEnd = Math.max(previousEnd, parents.pop()!.to)
-    const entry =
-      "info" in item ? fromPending(runs, item, parents, previousEnd) : fromNote(item, parents.length)
-    if (!entry) continue
+    const entry = nest(found, parents, previousEnd)
     outline.push(entry)
-    if (!("info" in item) || item.body) parents.push(entry)
+    if (found.holdsOthers) parents.push(entry)
     previousEnd = Math.max(previousEnd, entry.selection.to)
+    if (outline.length % ENTRIES_PER_STEP === 0) yield
   }
   return outline
 }
 
 /** The outline of what is scanned so far, in one go. */
 export function outlineNow(runs: DocumentRuns): OutlineEntry[] {
-  for (const steps = buildOutline(runs); ;) {
-    const step = steps.next()
-    if (step.done) return step.value
-  }
+  const steps = buildOutline(runs)
+  let step = steps.next()
+  while (!step.done) step = steps.next()
+  return step.value
 }
 
-/** Finds the entries, in document order, and gives each its body. */
-function* collect(runs: DocumentRuns): Generator<void, (PendingEntry | (EntryNote & OwnedNote))[]> {
-  const pendingEntries: PendingEntry[] = []
-  const notes: (EntryNote & OwnedNote)[] = []
-  const noted = (note: OwnedNote): void => void (note.role === "entry" && notes.push(note))
-  const walk = entryWalk(runs, pendingEntries, noted)
-  while (walk.step()) yield
-  walk.finish()
-  runs.documentNotes().forEach(noted)
-  return notes.length ? [...pendingEntries, ...notes].sort((a, b) => a.from - b.from) : pendingEntries
-}
-
-function fromNote(note: EntryNote & OwnedNote, depth: number): OutlineEntry {
-  const { name, kind, from, to, selection, scrollFrom } = note
-  const entry = { name, kind, depth: note.depth ?? depth, from, to, selection, language: note.module.id }
+/** Gives an entry its place among the others. `previousEnd` is where the text that earlier entries took ends. */
+function nest(found: FoundEntry, parents: readonly OutlineEntry[], previousEnd: number): OutlineEntry {
+  const { name, selection, scrollFrom, language } = found
+  const parent = parents.at(-1)
+  const isMember = parent?.kind === "class" || parent?.kind === "type"
+  const kind = (isMember && found.memberKind) || found.kind
+  const range = found.guessed ? fit(found, parent, previousEnd) : found
+  const depth = found.depth ?? parents.length
+  const entry = { name, kind, depth, from: range.from, to: range.to, selection, language }
   return scrollFrom === undefined ? entry : { ...entry, scrollFrom }
 }
 
-function fromPending(
-  runs: DocumentRuns,
-  pending: PendingEntry,
-  parents: readonly OutlineEntry[],
-  earliest: number,
-): OutlineEntry | undefined {
-  const { body, info } = pending
-  const type = info.type as EntryMark
-  const parent = parents.at(-1)
-  const bodiless = bodilessKindOf(pending)
-  const member = parent?.kind === "class" || parent?.kind === "type"
-  const kind = bodiless !== undefined ? bodiless : (member && type.memberKind) || type.kind
-  if (!kind) return undefined
-
-  const line = runs.doc.lineAt(pending.from)
-  const lead = pending.from - line.from <= MAX_LEAD ? line.from + indentOf(line.text) : pending.from
-  const start = Math.min(lead, pending.from, body?.from ?? Infinity)
-  const end = body ? bodyEnd(runs, body) : (pending.end ?? line.to)
+/** Cuts a guessed range so that it overlaps no earlier entry and stays in its parent. It always keeps its name. */
+function fit(found: FoundEntry, parent: OutlineEntry | undefined, previousEnd: number): Span {
+  const { selection, bodyFrom = Infinity } = found
+  const overlaps = found.from < previousEnd
   return {
-    name: nameAt(runs, pending.from, pending.to),
-    kind,
-    depth: parents.length,
-    from: start < earliest ? Math.min(pending.from, Math.max(earliest, body?.from ?? Infinity)) : start,
-    to: Math.max(pending.to, Math.min(end, parent?.to ?? Infinity)),
-    selection: { from: pending.from, to: pending.to },
-    language: info.module.id,
+    from: overlaps ? Math.min(selection.from, Math.max(previousEnd, bodyFrom)) : found.from,
+    to: Math.max(selection.to, Math.min(found.to, parent?.to ?? Infinity)),
   }
-}
-
-function bodyEnd(runs: DocumentRuns, body: Opened): number {
-  return body.info.type.role === "level" ? levelEnd(runs, body) : (body.closer?.to ?? body.endedAt!)
 }

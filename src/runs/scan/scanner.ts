@@ -1,7 +1,7 @@
+import type { Text } from "@codemirror/state"
 import { LOOK_BEHIND } from "../../module/scan.js"
-import { ChunkBuilder } from "../store/chunk-builder.js"
+import { ChunkBuffers, ChunkBuilder, type ChunkOwner, type ScanFunction } from "../store/chunk-builder.js"
 import type { Chunk } from "../store/chunk.js"
-import type { DocumentRuns } from "../document-runs.js"
 import { flatText } from "./flat-text.js"
 
 /** How much text past the limit a module is first given. */
@@ -11,8 +11,15 @@ const MAX_STRIDE = 1 << 14
 /** A scan that has read more than this is no ordinary edit. */
 const LONG_SCAN = 4096
 
-// Builders are reused for their buffers. A module that calls `scanText` as it scans takes a second one.
-const idleBuilders: ChunkBuilder[] = []
+/** What a scanner needs to know of a document. */
+export interface ScanSource extends ChunkOwner {
+  readonly doc: Text
+  /** What scans a window of the text that starts at `offset`: the module, unless its strategy stands in for it. */
+  scanFunctionAt(offset: number): ScanFunction
+}
+
+// A module that calls `scanText` as it scans takes a second set of buffers.
+const idleBuffers: ChunkBuffers[] = []
 
 /** Runs a module over a document, through a window of flat text that moves and widens as needed. */
 export class Scanner {
@@ -20,38 +27,38 @@ export class Scanner {
   scanned = 0
   private window = ""
   private windowFrom = 0
+  /** How much more text than is wanted the next window gets. */
   private stride = 0
-  private readonly runs: DocumentRuns
 
-  constructor(runs: DocumentRuns) {
-    this.runs = runs
-  }
+  constructor(private readonly source: ScanSource) {}
 
   /** Scans from `from`, in `state`, to the first token boundary at or after `limit`. */
   chunk(from: number, limit: number, state: unknown): Chunk {
-    const runs = this.runs
-    const builder = idleBuilders.pop() ?? new ChunkBuilder()
-    for (let wanted = limit + MARGIN; ;) {
+    const { source } = this
+    const buffers = idleBuffers.pop() ?? new ChunkBuffers()
+    let wanted = limit + MARGIN
+    for (;;) {
       this.cover(from, wanted)
       const offset = this.windowFrom
       const end = offset + this.window.length
-      const partial = end < runs.doc.length
-      builder.begin(runs, this.window, from - offset, limit - offset, partial)
-      const after = builder.scanWith(runs.strategy.moduleAt?.(runs, offset) ?? runs.module, state)
+      const partial = end < source.doc.length
+      const builder = new ChunkBuilder(source, buffers, this.window, from - offset, limit - offset, partial)
+      const after = builder.scanWith(source.scanFunctionAt(offset), state)
       const reach = offset + builder.reach
       this.scanned += Math.min(reach, end) - from
       if (reach <= end || !partial) {
         const chunk = builder.finish(state, after, this.scanned > LONG_SCAN)
-        builder.release()
-        idleBuilders.push(builder)
+        idleBuffers.push(buffers)
         return chunk
       }
+      // The module took the window's edge for the end of the document, so it scans again with more text.
       wanted = from + (end - from) * 4
     }
   }
 
+  /** Moves the window, unless it holds the text from `pos` to `wanted` and what a module may look back at. */
   private cover(pos: number, wanted: number): void {
-    const { doc } = this.runs
+    const { doc } = this.source
     const from = Math.max(0, pos - LOOK_BEHIND - 1)
     const to = Math.min(doc.length, wanted)
     if (from >= this.windowFrom && to <= this.windowFrom + this.window.length) return

@@ -1,103 +1,111 @@
-import { memoized } from "../../util/cache.js"
 import type { Note } from "../../module/marks.js"
 import type { LanguageModule } from "../../module/module.js"
-import { withRoom } from "../../util/room.js"
 import type { Scan } from "../../module/scan.js"
-import { Chunk, HAS_NOTES, HAS_WAITS, MARK_SIZE, type Wait } from "./chunk.js"
-import type { DocumentRuns } from "../document-runs.js"
+import { memoized } from "../../util/cache.js"
+import { withRoom } from "../../util/room.js"
+import { Chunk, HAS_NOTES, HAS_WAITS, MarkSlot, type Wait } from "./chunk.js"
 import { moveNote, type OwnedNote } from "./notes.js"
-import type { ModuleIds } from "./vocabulary.js"
+import { SegmentWriter } from "./segments.js"
+import { arrayInSlab } from "./slab.js"
+import type { ModuleIds, Vocabulary } from "./vocabulary.js"
 
 /** Languages nested deeper than this show plain. */
 const MAX_EMBED_DEPTH = 50
 /** How far past the limit the end of an embedded text is first sought. */
 const EMBED_MARGIN = 64
-const SLAB_BYTES = 1 << 15
+
+const enum Uint16 {
+  Max = 0xffff,
+}
 
 export type FaultHandler = (error: unknown, module: LanguageModule) => void
 
-/** Takes what a module finds in a piece of text and packs it into a chunk. */
-export class ChunkBuilder implements Scan {
-  text = ""
-  end = 0
-  partial = false
-  pos = 0
-  limit = 0
-  /** The furthest read that was reported. */
-  readTo = 0
+/** The part of a module that scans. */
+export type ScanFunction<State = unknown> = Pick<LanguageModule<State>, "name" | "scan">
 
-  private start = 0
-  private runs = new Uint16Array(0)
-  private runsLength = 0
-  private marks = new Uint32Array(0)
+/** What a builder needs to know of the document that it works for. */
+export interface ChunkOwner {
+  readonly module: LanguageModule
+  readonly vocabulary: Vocabulary
+  readonly fault: FaultHandler
+}
+
+/** The buffers in which a chunk takes shape. They hold only numbers, so builders can hand them on. */
+export class ChunkBuffers {
+  readonly segments = new SegmentWriter()
+  marks = new Uint32Array(0)
+}
+
+/** Takes what a module finds in a stretch of text and packs it into a chunk. A module sees it as its `Scan`. */
+export class ChunkBuilder implements Scan {
+  end: number
+  /** The furthest read that was reported. */
+  private readTo: number
+  private readonly start: number
+  private readonly segments: SegmentWriter
+  /** How many numbers of `buffers.marks` are in use. */
   private marksLength = 0
   private has = 0
   private notes: OwnedNote[] | undefined = undefined
   private waits: Wait[] | undefined = undefined
+  /** How many languages lie around the one that is scanning. */
   private depth = 0
-  private document!: DocumentRuns
-  private ids!: ModuleIds
+  /** The ids of the language that is scanning. */
+  private ids: ModuleIds
 
-  /** Starts an empty chunk at `pos`. */
-  begin(document: DocumentRuns, text: string, pos: number, limit: number, partial: boolean): void {
-    this.release()
-    this.document = document
-    this.ids = document.vocabulary.idsOf(document.module)
-    this.text = text
+  /** Starts an empty chunk at `pos`. It overwrites what `buffers` hold. */
+  constructor(
+    private readonly owner: ChunkOwner,
+    private readonly buffers: ChunkBuffers,
+    readonly text: string,
+    public pos: number,
+    public limit: number,
+    public partial: boolean,
+  ) {
     this.end = text.length
-    this.partial = partial
-    this.start = this.pos = this.readTo = pos
-    this.limit = limit
-    this.runsLength = this.marksLength = this.has = this.depth = 0
-  }
-
-  /** Lets go of the text and the language, so that an idle builder keeps neither alive. */
-  release(): void {
-    this.text = ""
-    this.document = this.ids = undefined!
-    this.notes = this.waits = undefined
+    this.start = this.readTo = pos
+    this.ids = owner.vocabulary.idsOf(owner.module)
+    this.segments = buffers.segments
+    this.segments.count = 0
   }
 
   run(kind: number, to: number): void {
     const length = to - this.pos
+    // Written so that NaN is ignored too.
     if (!(length > 0)) return
-    const id = this.ids.kinds[kind] ?? this.document.vocabulary.kindId(this.ids, kind)
-    if ((id | length) >> 8 || this.runsLength === this.runs.length) return this.add(id, to)
-    this.runs[this.runsLength++] = (length << 8) | id
-    this.pos = to
+    const id = this.ids.kinds[kind] ?? this.owner.vocabulary.kindId(this.ids, kind)
+    if (this.segments.addShort(id, length)) this.pos = to
+    else this.addRun(id, to)
   }
 
   skip(to: number): void {
-    this.add(this.document.vocabulary.skippedId(this.ids), to)
+    this.addRun(this.owner.vocabulary.skippedId(this.ids), to)
   }
 
-  private add(id: number, to: number): void {
-    // A run past the end is a fault, which `scanWith` finds by `pos`.
-    for (let left = Math.min(to, this.end) - this.pos; left > 0; left -= 0xff) {
-      this.runs = withRoom(this.runs, this.runsLength + 2)
-      if (id >> 8) this.runs[this.runsLength++] = id >> 8
-      this.runs[this.runsLength++] = (Math.min(left, 0xff) << 8) | (id & 0xff)
-    }
+  private addRun(id: number, to: number): void {
+    // A run past the end is a fault, which `scanWith` finds by `pos`. Until then it must not fill the memory.
+    this.segments.add(id, Math.min(to, this.end) - this.pos)
     if (to > this.pos) this.pos = to
   }
 
   mark(type: number, from: number, to: number, value = 0): void {
-    const at = this.marksLength
-    if (at === this.marks.length) this.marks = withRoom(this.marks, at + MARK_SIZE)
-    const marks = this.marks
-    const start = this.start
-    const id = this.ids.marks[type] ?? this.document.vocabulary.markId(this.ids, type)
-    marks[at] = id
-    marks[at + 1] = from > start ? from - start : 0
-    marks[at + 2] = to > start ? to - start : 0
-    marks[at + 3] = value & 0xffff
-    this.marksLength = at + MARK_SIZE
-    this.has |= this.document.vocabulary.marks[id].has
-    if (to > this.readTo) this.readTo = to
+    const { buffers, start, marksLength: at } = this
+    const { vocabulary } = this.owner
+    if (at === buffers.marks.length) buffers.marks = withRoom(buffers.marks, at + MarkSlot.Size)
+    const { marks } = buffers
+    const id = this.ids.marks[type] ?? vocabulary.markId(this.ids, type)
+    marks[at + MarkSlot.TypeId] = id
+    marks[at + MarkSlot.From] = from > start ? from - start : 0
+    marks[at + MarkSlot.To] = to > start ? to - start : 0
+    marks[at + MarkSlot.Value] = value & Uint16.Max
+    this.marksLength = at + MarkSlot.Size
+    this.has |= vocabulary.marks[id].has
+    this.read(to)
   }
 
   note(note: Note): void {
-    ;(this.notes ??= []).push(moveNote({ ...note, module: this.ids.module }, -this.start))
+    this.notes ??= []
+    this.notes.push(moveNote({ ...note, module: this.ids.module }, -this.start))
     this.read(note.role === "block" ? note.close.to : note.to)
   }
 
@@ -106,14 +114,18 @@ export class ChunkBuilder implements Scan {
   }
 
   waitFor(ready: PromiseLike<unknown>): void {
-    const wait = waitOf(ready, this.document.fault, this.ids.module)
-    if (!wait.settled && !(this.waits ??= []).includes(wait)) this.waits.push(wait)
+    const wait = waitOf(ready, this.owner.fault, this.ids.module)
+    if (wait.settled || this.waits?.includes(wait)) return
+    this.waits ??= []
+    this.waits.push(wait)
   }
 
   fault(error: unknown): void {
-    this.document.fault(error, this.ids.module)
+    this.owner.fault(error, this.ids.module)
   }
 
+  // The end of the inner text is sought only a little past the limit, since it may be megabytes away. If it is not
+  // found, and the inner language reads up to that horizon, its results are taken back and the horizon moves out.
   embed<State>(
     module: LanguageModule<State>,
     state: State,
@@ -122,26 +134,27 @@ export class ChunkBuilder implements Scan {
     const { end, limit, pos, partial } = this
     for (let margin = EMBED_MARGIN; ; margin *= 4) {
       const horizon = Math.min(end, Math.max(pos, limit) + margin)
-      const found = findEnd(pos, horizon)
-      const outerRead = Math.max(this.readTo, found < 0 ? horizon : found + 1)
+      const innerEnd = findEnd(pos, horizon)
+      const found = innerEnd >= 0
+      const outerRead = Math.max(this.readTo, found ? innerEnd + 1 : horizon)
       const restore = this.checkpoint()
-      this.ids = this.document.vocabulary.idsOf(module)
-      this.end = found < 0 ? horizon : found
-      this.partial = found < 0 && (partial || horizon < end)
+      this.ids = this.owner.vocabulary.idsOf(module)
+      this.end = found ? innerEnd : horizon
+      this.partial = !found && (partial || horizon < end)
       this.limit = Math.min(this.end, Math.max(limit, pos + 1))
       this.readTo = pos
       this.depth++
       const after = pos < this.end ? this.scanWith(module, state) : state
-      const sawEdge = this.reach > this.end
-      const final = found >= 0 || !sawEdge || horizon === end
-      restore(!final)
-      this.readTo = Math.max(outerRead, found < 0 && sawEdge ? horizon + 1 : 0)
-      if (final) return { state: after, ended: this.pos === found }
+      const sawHorizon = !found && this.reach > horizon
+      const tryAgain = sawHorizon && horizon < end
+      restore(tryAgain)
+      this.readTo = sawHorizon ? Math.max(outerRead, horizon + 1) : outerRead
+      if (!tryAgain) return { state: after, ended: this.pos === innerEnd }
     }
   }
 
   /** Lets the current module scan. If it fails, its text up to the limit is plain. */
-  scanWith<State>(module: Pick<LanguageModule<State>, "name" | "scan">, state: State): State {
+  scanWith<State>(module: ScanFunction<State>, state: State): State {
     const { pos, limit, end } = this
     const restore = this.checkpoint()
     try {
@@ -165,28 +178,23 @@ export class ChunkBuilder implements Scan {
     return Math.min(Math.max(this.readTo, this.pos + 1), this.end + 1)
   }
 
-  /** `oneOfMany` tells that the chunk is part of a long scan. */
-  finish(startState: unknown, endState: unknown, oneOfMany = false): Chunk {
-    const marksStart = this.runsLength
-    const size = marksStart + this.marksLength
+  /** Packs the results. `inLongScan` tells that many more chunks are made along with this one. */
+  finish(startState: unknown, endState: unknown, inLongScan: boolean): Chunk {
+    const { segments, marksLength, notes, waits } = this
+    const marksStart = segments.count
     const reach = this.reach - this.start
-    // Touching fresh memory is a fifth of a full scan, so 16 bits serve wherever they can.
-    const data = reach > 0xffff ? new Uint32Array(size) : oneOfMany ? fromSlab(size) : new Uint16Array(size)
-    data.set(this.runs.subarray(0, marksStart))
-    data.set(this.marks.subarray(0, this.marksLength), marksStart)
-    const notes = this.notes
-    const waits = this.waits
+    const data = allocate(marksStart + marksLength, reach, inLongScan)
+    data.set(segments.buffer.subarray(0, marksStart))
+    data.set(this.buffers.marks.subarray(0, marksLength), marksStart)
     const has = this.has | (notes ? HAS_NOTES : 0) | (waits ? HAS_WAITS : 0)
-    return new Chunk(this.pos - this.start, reach, startState, endState, data, marksStart, has, notes, waits)
+    const length = this.pos - this.start
+    return new Chunk({ length, reach, startState, endState, data, marksStart, has, notes, waits })
   }
 
   /** Gives a function that goes back to this language and text. With `undo` it takes back what was added, too. */
   private checkpoint(): (undo: boolean) => void {
-    const { pos, end, limit, partial } = this
-    const ids = this.ids
-    const depth = this.depth
-    const runsLength = this.runsLength
-    const marksLength = this.marksLength
+    const { pos, end, limit, partial, ids, depth, marksLength } = this
+    const segmentCount = this.segments.count
     const noteCount = this.notes?.length ?? 0
     return undo => {
       this.end = end
@@ -196,34 +204,29 @@ export class ChunkBuilder implements Scan {
       this.depth = depth
       if (!undo) return
       this.pos = pos
-      this.runsLength = runsLength
+      this.segments.count = segmentCount
       this.marksLength = marksLength
       this.notes?.splice(noteCount)
     }
   }
 }
 
-let slab: ArrayBuffer | undefined
-let slabUsed = 0
-
-/**
- * Room in a buffer that a few dozen chunks share, since a buffer for each took a tenth of a full scan. The
- * chunks of edits get their own: they die young, and a survivor would keep its whole slab.
- */
-function fromSlab(length: number): Uint16Array {
-  const bytes = length * 2
-  if (bytes > SLAB_BYTES / 4) return new Uint16Array(length)
-  if (!slab || slabUsed + bytes > SLAB_BYTES) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0]
-  return new Uint16Array(slab, (slabUsed += bytes) - bytes, length)
+/** Room for a chunk's numbers. Touching fresh memory is a fifth of a full scan, so 16 bits serve wherever they can. */
+function allocate(length: number, largestOffset: number, inLongScan: boolean): Uint16Array | Uint32Array {
+  if (largestOffset > Uint16.Max) return new Uint32Array(length)
+  return inLongScan ? arrayInSlab(length) : new Uint16Array(length)
 }
 
+/** The one `Wait` for a promise, which all chunks that wait for it share. */
 const waitOf = /* @__PURE__ */ memoized(
   (ready: PromiseLike<unknown>, onFault: FaultHandler, module: LanguageModule): Wait => {
     const wait: Wait = {
       settled: false,
       done: Promise.resolve(ready)
         .catch(error => onFault(error, module))
-        .then(() => void (wait.settled = true)),
+        .then(() => {
+          wait.settled = true
+        }),
     }
     return wait
   },

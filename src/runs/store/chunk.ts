@@ -1,74 +1,83 @@
 import type { OwnedNote } from "./notes.js"
-import type { MarkInfo, Vocabulary } from "./vocabulary.js"
+import { readSegments, type RunVisitor } from "./segments.js"
 
-/** Bits that say what lies in a part of the run list, so that a search can pass over the rest. */
+export type { RunVisitor }
+
+// Bits that say what lies in a part of the run list, so that a search can pass over the other parts.
 export const HAS_BLOCKS = 1
 export const HAS_ENTRIES = 2
 export const HAS_IDENTIFIERS = 4
 export const HAS_NOTES = 8
 export const HAS_WAITS = 16
 
-/** The numbers that a mark takes in `Chunk.data`: its type's id, from, to and value. */
-export const MARK_SIZE = 4
+/**
+ * Where the numbers of one mark lie in `Chunk.data`. A `{` at offset 12 of a chunk, whose mark type has the id 3, is
+ * stored as `3, 12, 13, 0`.
+ */
+export const enum MarkSlot {
+  TypeId,
+  From,
+  To,
+  Value,
+  Size,
+}
 
-/** Something that a chunk's scanner is waiting for. */
+/** Something that a chunk's module is waiting for, such as an inner language that is still loading. */
 export interface Wait {
   settled: boolean
   /** Resolves once `settled` is set. It never rejects. */
   readonly done: Promise<void>
 }
 
+const none: readonly never[] = []
+
+type ChunkFields = Omit<Chunk, "broken" | "notes" | "waits"> & Partial<Pick<Chunk, "notes" | "waits">>
+
 /** The results of one scan. All offsets count from its start, so an edit before it leaves it as it is. */
 export class Chunk {
   readonly broken = false
+  readonly length: number
+  /** How far the scan read. An edit before this point invalidates the chunk. */
+  readonly reach: number
+  readonly startState: unknown
+  readonly endState: unknown
+  /** The runs (see `segments.ts`), then from `marksStart` on the marks (see `MarkSlot`). */
+  readonly data: Uint16Array | Uint32Array
+  readonly marksStart: number
+  /** The `HAS_` bits of what it holds. */
+  readonly has: number
+  readonly notes: readonly OwnedNote[]
+  readonly waits: readonly Wait[]
 
-  constructor(
-    readonly length: number,
-    /** How far the scan read. An edit before this point invalidates the chunk. */
-    readonly reach: number,
-    readonly startState: unknown,
-    readonly endState: unknown,
-    /**
-     * The runs, then the marks. A piece of a run is its length and its kind's id, in a byte each. A piece without
-     * length gives the high byte of the next one's id.
-     */
-    readonly data: Uint16Array | Uint32Array,
-    readonly marksStart: number,
-    readonly has: number,
-    readonly notes: readonly OwnedNote[] = none,
-    readonly waits: readonly Wait[] = none,
-  ) {}
-}
-
-export type RunVisitor = (kind: number, from: number, to: number) => void
-
-/** Calls `visit` with the id and range of each run in a chunk that starts at `from`. */
-export function eachChunkRun({ data, marksStart }: Chunk, from: number, visit: RunVisitor): void {
-  let last = -1
-  let to = from
-  for (let i = 0; i < marksStart; i++) {
-    const kind = (data[i] >> 8 ? 0 : data[i++] << 8) | (data[i] & 0xff)
-    if (kind !== last && to > from) {
-      visit(last, from, to)
-      from = to
-    }
-    last = kind
-    to += data[i] >> 8
+  constructor(fields: ChunkFields) {
+    this.length = fields.length
+    this.reach = fields.reach
+    this.startState = fields.startState
+    this.endState = fields.endState
+    this.data = fields.data
+    this.marksStart = fields.marksStart
+    this.has = fields.has
+    this.notes = fields.notes ?? none
+    this.waits = fields.waits ?? none
   }
-  visit(last, from, to)
 }
 
-export type MarkVisitor = (info: MarkInfo, from: number, to: number, value: number) => void
+/** Calls `visit` with the kind id and range of each run in a chunk that starts at `from`. */
+export function eachChunkRun({ data, marksStart }: Chunk, from: number, visit: RunVisitor): void {
+  readSegments(data, marksStart, from, visit)
+}
 
-/** The same for each mark. */
-export function eachMark(
+/** Calls `visit` for each mark in a chunk that starts at `from`, with what a vocabulary says of the mark's type. */
+export function eachMark<Info>(
   { data, marksStart }: Chunk,
   from: number,
-  { marks }: Vocabulary,
-  visit: MarkVisitor,
+  { marks }: { readonly marks: readonly Info[] },
+  visit: (info: Info, from: number, to: number, value: number) => void,
 ): void {
-  for (let i = marksStart; i < data.length; i += MARK_SIZE)
-    visit(marks[data[i]], from + data[i + 1], from + data[i + 2], data[i + 3])
+  for (let at = marksStart; at < data.length; at += MarkSlot.Size) {
+    const info = marks[data[at + MarkSlot.TypeId]]
+    visit(info, from + data[at + MarkSlot.From], from + data[at + MarkSlot.To], data[at + MarkSlot.Value])
+  }
 }
 
 /** The state at the ends of a gap, which equals no other. */
@@ -88,5 +97,3 @@ export class Gap {
 }
 
 export type Leaf = Chunk | Gap
-
-const none: readonly never[] = []

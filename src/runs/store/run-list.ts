@@ -1,6 +1,10 @@
+// This folder stores what scanning finds. The run list is a B-tree whose leaves are chunks, each with the runs and
+// marks of about a thousand characters, and gaps, for text that is not scanned.
+
 import type { ChangeDesc } from "@codemirror/state"
 import type { LanguageModule } from "../../module/module.js"
 import { LOOK_BEHIND } from "../../module/scan.js"
+import type { Span } from "../../module/span.js"
 import { Chunk, Gap, NO_STATE, type Leaf } from "./chunk.js"
 
 const MAX_CHILDREN = 16
@@ -14,6 +18,13 @@ export interface Placed<T extends Node = Leaf> {
   readonly to: number
 }
 
+/** A changed range of the old text. */
+interface Edit extends Span {
+  /** How far this edit and all before it move the text after it. */
+  readonly shift: number
+}
+
+/** Whether two states of a module scan all text alike. */
 export function sameState(module: LanguageModule, a: unknown, b: unknown): boolean {
   if (a === NO_STATE || b === NO_STATE) return false
   return Object.is(a, b) || (module.sameState?.(a, b) ?? false)
@@ -34,11 +45,11 @@ export class Branch {
     readonly children: readonly Node[],
   ) {
     this.startState = this.endState = children[0]?.startState
-    // Each key runs the loops of this file before they are optimised, when an iterator costs more than their work.
+    // The loops of this file count by index: keystrokes run them unoptimised, when an iterator costs more than they do.
     for (let i = 0; i < children.length; i++) {
       const { length, reach, has, broken, startState, endState } = children[i]
-      this.broken ||=
-        broken || (startState !== this.endState && !sameState(module, this.endState, startState))
+      const follows = startState === this.endState || sameState(module, this.endState, startState)
+      if (broken || !follows) this.broken = true
       if (this.length + reach > this.reach) this.reach = this.length + reach
       this.length += length
       this.has |= has
@@ -95,6 +106,7 @@ export class RunList {
     return found
   }
 
+  /** All the chunks that have one of the bits of `has`. */
   chunksWith(has: number): Placed<Chunk>[] {
     return this.root.has & has ? this.chunks(0, Infinity, has) : []
   }
@@ -108,16 +120,14 @@ export class RunList {
   }
 
   private breakIn({ broken, children }: Branch, start: number, from: number): number | undefined {
-    for (let i = 0; broken && i < children.length; start += children[i++].length) {
+    if (!broken) return undefined
+    for (let i = 0; i < children.length; start += children[i++].length) {
       const child = children[i]
       if (start + child.length <= from) continue
-      if (i && start > from && !sameState(this.module, children[i - 1].endState, child.startState))
+      if (i > 0 && start > from && !sameState(this.module, children[i - 1].endState, child.startState))
         return start
-      const found = !child.broken
-        ? undefined
-        : child instanceof Branch
-          ? this.breakIn(child, start, from)
-          : start
+      if (child instanceof Gap) return start
+      const found = child instanceof Branch ? this.breakIn(child, start, from) : undefined
       if (found !== undefined) return found
     }
     return undefined
@@ -140,28 +150,37 @@ export class RunList {
   /** The list for the changed text. Each chunk whose scan read any of the changed text becomes a gap. */
   map(changes: ChangeDesc): RunList {
     if (!this.length) return RunList.unscanned(this.module, changes.newLength)
-    const edits: { from: number; to: number; shift: number }[] = []
+    const edits: Edit[] = []
     changes.iterChangedRanges((from, to, _, newTo) => edits.push({ from, to, shift: newTo - to }))
-    // Nodes are visited from left to right, so each of these indexes only moves forward.
-    let ahead = 0
-    let passed = 0
-    const mapPos = (pos: number): number => {
-      if (pos === this.length) return changes.newLength
-      while (edits[passed]?.to < pos) passed++
-      return Math.min(pos, edits[passed]?.from ?? pos) + (edits[passed - 1]?.shift ?? 0)
+    return this.dropEdited(edits, changes.newLength)
+  }
+
+  /** The list in which each chunk whose scan read any of a range is a gap. */
+  invalidate({ from, to }: Span): RunList {
+    return from < to ? this.dropEdited([{ from, to, shift: 0 }], this.length) : this
+  }
+
+  private dropEdited(edits: readonly Edit[], newLength: number): RunList {
+    // Nodes are visited from left to right, so these two indexes into `edits` only move forward.
+    let firstInSight = 0
+    let firstNotPassed = 0
+    const readsEdit = (node: Node, start: number): boolean => {
+      while (firstInSight < edits.length && edits[firstInSight].to < start - LOOK_BEHIND) firstInSight++
+      return firstInSight < edits.length && edits[firstInSight].from < start + node.reach
     }
-    return this.rewrite(
-      (node, start) => {
-        while (edits[ahead]?.to < start - LOOK_BEHIND) ahead++
-        return edits[ahead]?.from < start + node.reach
-      },
-      (start, end, into) => {
-        const newStart = mapPos(start)
-        let length = mapPos(end) - newStart
-        if (into.at(-1) instanceof Gap) length += into.pop()!.length
-        if (length) into.push(new Gap(length))
-      },
-    )
+    /** A position inside an edit moves to the edit's start. */
+    const mapPos = (pos: number): number => {
+      if (pos === this.length) return newLength
+      while (firstNotPassed < edits.length && edits[firstNotPassed].to < pos) firstNotPassed++
+      const shift = firstNotPassed > 0 ? edits[firstNotPassed - 1].shift : 0
+      return shift + (firstNotPassed < edits.length ? Math.min(pos, edits[firstNotPassed].from) : pos)
+    }
+    return this.rewrite(readsEdit, (start, end, into) => {
+      const newStart = mapPos(start)
+      let length = mapPos(end) - newStart
+      if (into.at(-1) instanceof Gap) length += into.pop()!.length
+      if (length > 0) into.push(new Gap(length))
+    })
   }
 
   /** A list in which `put` has added other leaves for each one that `touches` picks, from left to right. */
@@ -170,13 +189,6 @@ export class RunList {
     put: (start: number, end: number, into: Node[]) => void,
   ): RunList {
     const { module } = this
-    // Shares nodes out evenly among as few branches as can hold them.
-    const group = (nodes: Node[]): Branch[] => {
-      const branches: Branch[] = []
-      for (let left = Math.ceil(nodes.length / MAX_CHILDREN), at = 0; left; left--)
-        branches.push(new Branch(module, nodes.slice(at, (at += Math.ceil((nodes.length - at) / left)))))
-      return branches
-    }
     const visit = ({ children }: Branch, start: number): Branch[] => {
       const nodes: Node[] = []
       for (let i = 0; i < children.length; start += children[i++].length) {
@@ -185,12 +197,24 @@ export class RunList {
         else if (child instanceof Branch) nodes.push(...visit(child, start))
         else put(start, start + child.length, nodes)
       }
-      return group(nodes)
+      return groupEvenly(module, nodes)
     }
     let top = visit(this.root, 0)
-    while (top.length > 1) top = group(top)
+    while (top.length > 1) top = groupEvenly(module, top)
     let root = top[0] ?? new Branch(module, [])
     while (root.children.length === 1 && root.children[0] instanceof Branch) root = root.children[0]
     return new RunList(module, root)
   }
+}
+
+/** Shares nodes out evenly among as few branches as can hold them. */
+function groupEvenly(module: LanguageModule, nodes: readonly Node[]): Branch[] {
+  const branches: Branch[] = []
+  let start = 0
+  for (let branchesLeft = Math.ceil(nodes.length / MAX_CHILDREN); branchesLeft > 0; branchesLeft--) {
+    const end = start + Math.ceil((nodes.length - start) / branchesLeft)
+    branches.push(new Branch(module, nodes.slice(start, end)))
+    start = end
+  }
+  return branches
 }

@@ -1,9 +1,10 @@
 import { cached, memoized } from "../../util/cache.js"
 import type { RunKind } from "../../module/kinds.js"
-import type { CloseMark, MarkType } from "../../module/marks.js"
+import type { MarkType } from "../../module/marks.js"
 import type { LanguageModule } from "../../module/module.js"
 import { HAS_BLOCKS, HAS_ENTRIES, HAS_IDENTIFIERS } from "./chunk.js"
 
+/** A kind of run, with the language that it belongs to. */
 export interface KindInfo {
   readonly kind: RunKind
   readonly module: LanguageModule
@@ -13,21 +14,28 @@ export interface KindInfo {
   readonly skipped?: boolean
 }
 
-export interface MarkInfo {
-  readonly type: MarkType
-  readonly module: LanguageModule
-  /** Stands for the type's `key` within its module; 0 if it has none. */
-  readonly key: number
-  /** Its bit in `Chunk.has`. */
-  readonly has: number
-}
+/** A type of mark, with the language that it belongs to. Testing `role` narrows `type`. */
+export type MarkInfo<Type extends MarkType = MarkType> = Type extends MarkType
+  ? {
+      readonly role: Type["role"]
+      readonly type: Type
+      readonly module: LanguageModule
+      /** A number that stands for the type's `key` within its module, or 0 if it has none. */
+      readonly key: number
+      /** The type's bit in `Chunk.has`. */
+      readonly has: number
+    }
+  : never
 
-/** One module's indexes, translated. */
+export type MarkVisitor = (info: MarkInfo, from: number, to: number, value: number) => void
+
+/** The vocabulary's ids for one module: `kinds[i]` is the id of `module.kinds[i]`, and likewise for marks. */
 export interface ModuleIds {
   readonly module: LanguageModule
   readonly kinds: number[]
   readonly marks: number[]
   readonly keys: Map<string, number>
+  /** The id of text that the module gave no kind. */
   skipped?: number
 }
 
@@ -47,15 +55,17 @@ export class Vocabulary {
 
   kindId({ module, kinds }: ModuleIds, index: number): number {
     this.check(module, module.kinds[index], "run kind", index)
-    while (kinds.length <= index)
-      kinds.push(this.kinds.push({ kind: module.kinds[kinds.length], module, plain: !kinds.length }) - 1)
+    while (kinds.length <= index) {
+      const kind = module.kinds[kinds.length]
+      kinds.push(this.addKind({ kind, module, plain: kinds.length === 0 }))
+    }
     return kinds[index]
   }
 
   skippedId(ids: ModuleIds): number {
     const { module } = ids
-    return (ids.skipped ??=
-      this.kinds.push({ kind: module.kinds[0], module, plain: true, skipped: true }) - 1)
+    ids.skipped ??= this.addKind({ kind: module.kinds[0], module, plain: true, skipped: true })
+    return ids.skipped
   }
 
   markId({ module, marks, keys }: ModuleIds, index: number): number {
@@ -63,13 +73,18 @@ export class Vocabulary {
     this.check(module, types[index], "mark type", index)
     while (marks.length <= index) {
       const type = types[marks.length]
-      const name = (type as CloseMark).key
-      const key = name === undefined ? 0 : cached(keys, name, () => ++this.keyCount)
-      const has =
-        type.role === "entry" ? HAS_ENTRIES : type.role === "identifier" ? HAS_IDENTIFIERS : HAS_BLOCKS
-      marks.push(this.marks.push({ type, module, key, has }) - 1)
+      const keyName = "key" in type ? type.key : undefined
+      const key = keyName === undefined ? 0 : cached(keys, keyName, () => ++this.keyCount)
+      marks.push(this.marks.length)
+      // TypeScript cannot see that `role` and `type` agree.
+      this.marks.push({ role: type.role, type, module, key, has: hasBitOf(type) } as MarkInfo)
     }
     return marks[index]
+  }
+
+  private addKind(info: KindInfo): number {
+    this.kinds.push(info)
+    return this.kinds.length - 1
   }
 
   private check(module: LanguageModule, found: unknown, what: string, index: number): void {
@@ -79,6 +94,13 @@ export class Vocabulary {
   }
 }
 
+function hasBitOf({ role }: MarkType): number {
+  if (role === "entry") return HAS_ENTRIES
+  if (role === "identifier") return HAS_IDENTIFIERS
+  return HAS_BLOCKS
+}
+
+/** The vocabulary that all documents in a language share. The language's plain kind has the id 0. */
 export const vocabularyOf = /* @__PURE__ */ memoized((module: LanguageModule): Vocabulary => {
   const vocabulary = new Vocabulary()
   vocabulary.kindId(vocabulary.idsOf(module), 0)

@@ -3,7 +3,7 @@ import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { commentStart } from "../../../src/editor/outline/jump.js"
 import { arrange } from "../../../src/editor/outline/rows.js"
-import { STEP_SIZE } from "../../../src/editor/outline/steps.js"
+import { STEP_SIZE } from "../../../src/editor/core/sliced-work.js"
 import { NONE, OutlineTree } from "../../../src/editor/outline/tree.js"
 
 function finish(steps) {

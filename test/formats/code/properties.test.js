@@ -66,7 +66,7 @@ test.each([
     let state = stateWith(examples[name], doc)
     for (const [at, nearPause, remove, insert, work] of steps) {
       const { length } = state.doc
-      const pause = Math.min(runsOf(state).data.coloring.frontier, length)
+      const pause = Math.min(runsOf(state).strategy.coloring.frontier, length)
       const from = nearPause ? Math.max(0, Math.min(length, pause + (at % 60) - 30)) : at % (length + 1)
       state = state.update({ changes: { from, to: Math.min(length, from + remove), insert } }).state
       work(state, (at * 7) % state.doc.length)

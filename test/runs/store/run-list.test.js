@@ -7,7 +7,7 @@ import { Branch, RunList } from "../../../src/runs/store/run-list.js"
 
 const module = {}
 const chunk = (length, { reach = length + 1, from = 0, to = 0 } = {}) =>
-  new Chunk(length, reach, from, to, new Uint16Array(), 0, 0)
+  new Chunk({ length, reach, startState: from, endState: to, data: new Uint16Array(), marksStart: 0, has: 0 })
 const listOf = chunks =>
   RunList.unscanned(
     module,

@@ -1,4 +1,4 @@
-import { whenIdle } from "../core/idle.js"
+import { whenIdle } from "./idle.js"
 
 /** Work that pauses often, so that it can be spread over several tasks. */
 export type Steps<Result> = Generator<unknown, Result, undefined>
@@ -18,7 +18,7 @@ function after(delay: number): Scheduler {
   }
 }
 
-/** Runs one piece of work at a time, in slices that leave the page responsive. */
+/** Runs one job at a time, in slices that leave the page responsive. */
 export class SlicedWork {
   private cancelSlice: (() => void) | undefined
 
@@ -57,24 +57,4 @@ export class SlicedWork {
     this.cancelSlice?.()
     this.cancelSlice = undefined
   }
-}
-
-/** The numbers below `count` in the order of `compare`. A stable merge sort, since `Array.sort` cannot pause. */
-export function* sortedIndexes(count: number, compare: (a: number, b: number) => number): Steps<Int32Array> {
-  let source = new Int32Array(count)
-  let target = new Int32Array(count)
-  for (let i = 0; i < count; i++) source[i] = i
-  for (let width = 1; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(start + width, count)
-      const end = Math.min(middle + width, count)
-      for (let out = start, left = start, right = middle; out < end; out++) {
-        const takeLeft = right === end || (left < middle && compare(source[left], source[right]) <= 0)
-        target[out] = source[takeLeft ? left++ : right++]
-        if (out % STEP_SIZE === STEP_SIZE - 1) yield
-      }
-    }
-    ;[source, target] = [target, source]
-  }
-  return source
 }

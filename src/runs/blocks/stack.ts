@@ -1,0 +1,99 @@
+import type { LevelMark, OpenMark } from "../../module/marks.js"
+import type { Span } from "../../module/span.js"
+import type { MarkInfo } from "../store/vocabulary.js"
+import { closes, endsLevel } from "./summary.js"
+
+/** A block that has opened. Its range is that of its opener. */
+export interface Opened {
+  readonly info: MarkInfo<OpenMark | LevelMark>
+  readonly from: number
+  to: number
+  readonly value: number
+  /** Where it stopped being open: at its closer, at a mark that ended or discarded it, or at the end. */
+  endedAt?: number
+  closer?: Span
+}
+
+/** Whether a block was opened by a markup tag. */
+export function isTag({ info }: Opened): boolean {
+  return info.role === "open" && info.type.tag === true
+}
+
+export interface StackHandlers {
+  opened?(block: Opened): void
+  ended?(block: Opened): void
+  /** A mark that has nothing to do with blocks. */
+  marked?(info: MarkInfo, from: number, to: number): void
+}
+
+/**
+ * Pairs block marks, which it is given in document order.
+ *
+ * This is one of two pairings, and `addMark` in `summary.ts` is the other. They must agree: a stack must be left with
+ * the same open blocks whether it is given a node's summary or all its marks.
+ */
+export class BlockStack {
+  /** The open blocks, outermost first. */
+  readonly blocks: Opened[] = []
+  /** How many open blocks each closer could pair with, so that a stray closer needs no search. */
+  private readonly counts = new Map<number, number>()
+
+  constructor(private readonly handlers: StackHandlers) {}
+
+  /** Ends all open blocks at `pos`, as the end of the text does. */
+  finish(pos: number): void {
+    while (this.blocks.length > 0) this.pop(pos)
+  }
+
+  /** Takes the next mark. */
+  apply(info: MarkInfo, from: number, to: number, value: number): void {
+    switch (info.role) {
+      case "open":
+      case "level":
+        return this.open({ info, from, to, value })
+      case "close":
+        return this.close(info, from, to, value)
+      case "stretch": {
+        const innermost = this.blocks.at(-1)
+        if (innermost?.info.key === info.key) innermost.to = to
+        return
+      }
+      default:
+        this.handlers.marked?.(info, from, to)
+    }
+  }
+
+  private open(block: Opened): void {
+    const { blocks } = this
+    while (blocks.length > 0 && endsLevel(block.info, block.value, blocks.at(-1)!)) this.pop(block.from)
+    this.count(block, 1)
+    blocks.push(block)
+    this.handlers.opened?.(block)
+  }
+
+  private close(info: MarkInfo, from: number, to: number, value: number): void {
+    const { blocks } = this
+    if (info.key !== 0 && !this.counts.get(pairId(info, value))) return
+    const index = blocks.findLastIndex(block => closes(info, value, block))
+    if (index < 0) return
+    blocks[index].closer = { from, to }
+    while (blocks.length > index) this.pop(from)
+  }
+
+  private pop(at: number): void {
+    const block = this.blocks.pop()!
+    this.count(block, -1)
+    block.endedAt = at
+    this.handlers.ended?.(block)
+  }
+
+  private count({ info, value }: Opened, change: number): void {
+    const id = pairId(info, value)
+    if (info.role === "open") this.counts.set(id, (this.counts.get(id) ?? 0) + change)
+  }
+}
+
+/** One number for the key and the value, which an opener and its closer share. A value has 16 bits. */
+function pairId(info: MarkInfo, value: number): number {
+  return info.key * 0x10000 + value
+}
