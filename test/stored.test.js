@@ -11,6 +11,9 @@ import outer1 from "./fixtures/format-1/outer.js"
 import bluefish2 from "./fixtures/format-2/bluefish.js"
 import outer2 from "./fixtures/format-2/outer.js"
 import ours2 from "./fixtures/format-2/ours.js"
+import bluefish3 from "./fixtures/format-3/bluefish.js"
+import ours3 from "./fixtures/format-3/ours.js"
+import outer3 from "./fixtures/format-3/outer.js"
 import { snapshot, stateWith } from "./support/edits.js"
 
 const text = "fn main {\n 12 <<A\nx\nA\n} # end"
@@ -25,6 +28,8 @@ it.each([
   ["a codeless module, compiled", codeless, `${bblm}keyword ${bblm}number ${bblm}comment`],
   ["our dialect in format 2", ours2, "keyword number string lineComment"],
   ["Bluefish's dialect in format 2", bluefish2, "keyword number comment"],
+  ["the runs dialect in format 3", ours3, "keyword number string lineComment"],
+  ["Bluefish's dialect in format 3", bluefish3, "keyword number comment"],
 ])("what was stored opens: %s", (_, module, kinds) => {
   const { runs, blocks, identifiers } = snapshot(stateWith(module, text))
   expect(runs.map(run => run.kind).filter(kind => kind !== "plain")).toEqual(kinds.split(" "))
@@ -35,6 +40,7 @@ it.each([
 it.each([
   [1, outer1],
   [2, outer2],
+  [3, outer3],
 ])(
   "format %i keeps its embedded language, its reference texts and each sort of pattern",
   async (_, module) => {

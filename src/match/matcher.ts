@@ -1,27 +1,39 @@
 import { cached } from "../util/cache.js"
-import type { SubsetTable } from "./dfa/subset.js"
-import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "./table.js"
+import {
+  type Candidate,
+  END_COLUMN,
+  isMatch,
+  matchOfPattern,
+  NO_MATCH,
+  type Table,
+  transitionOf,
+  UNDECIDED,
+} from "./table.js"
 
-/** A token that goes on past this length is scanned in pieces, and cannot be given up for a shorter match. */
+/** A token that goes on past this length is scanned in stretches, and cannot be given up for a shorter match. */
 export const MAX_TOKEN = 8192
-/** Trailing context that is longer than this is not found. */
+/** A guard that needs more characters than this does not match. */
 export const MAX_TRAILING = 2000
-/** How often one token can fail a test, and how many ways to divide a match into parts are tried. */
-const MAX_TRIES = 32
-/** Attempts that read this far in vain are remembered, at positions this far apart. A power of two. */
+/** Attempts that read this far in vain are remembered, at positions this far apart. */
 export const MEMO_STEP = 32
+/** How many tests one token can fail while the matcher backs up. Any further ones count as failed. */
+const MAX_FAILED_TESTS = 32
+const NEWLINE = 10
 
-/** The state at each character of the token in hand. No two tokens are in hand at once. */
+/**
+ * The state before each character of the token in hand, or 0 inside a surrogate pair. Backing up reads it. No two
+ * tokens are in hand at once, so all matchers share it.
+ */
 let sharedTrail: Int32Array | undefined
-const sharedEnds = [0, 0, 0, 0, 0, 0]
 
-interface Tester {
+/** Judges the matches of patterns that are `tested`, such as the end of a raw string, which must repeat its start. */
+export interface MatchTester {
   passes(pattern: number, from: number, to: number): boolean
 }
 
 /**
- * Finds one token with care: it backs up, checks trailing context and tests, and divides a match into its parts.
- * A scan loop needs it only where a table's entry does not settle the token.
+ * Finds one token with care: it backs up to a shorter match, and runs guards and tests. The scan loop needs it only
+ * where a `JoinedTable` cannot settle the token.
  */
 export class Matcher {
   /** Where the last token ends. */
@@ -29,31 +41,25 @@ export class Matcher {
   /** The state to go on in, if the last token was cut at `MAX_TOKEN`, and otherwise 0. */
   resumeRow = 0
   /** How far the text was looked at. */
-  read = 0
-  /** Before here, only `match` knows which attempts are known to fail. */
+  readTo = 0
+  /** The end of the last failed attempt that is remembered. */
   failedUntil = 0
-  /** Where each part of the last divided match ends. */
-  readonly partEnds = sharedEnds
   /** States and positions from which nothing more matches. Without them `[[[[…` can take quadratic time. */
   private failures: Map<Table, Set<number>> | undefined = undefined
-  /** While backing up, how many tests the token has failed; otherwise -1. */
-  private failedTests = -1
+  /** How many tests the token in hand has failed. */
+  private failedTests = 0
 
-  private readonly text: string
-  private readonly end: number
-  private readonly tester: Tester
+  constructor(
+    readonly text: string,
+    readonly end: number,
+    private readonly tester: MatchTester,
+  ) {}
 
-  constructor(text: string, end: number, tester: Tester) {
-    this.text = text
-    this.end = end
-    this.tester = tester
-  }
-
-  /** The length of the character at `pos`. */
+  /** The length of the character at `pos`: 2 for a surrogate pair, and otherwise 1. */
   sizeAt(pos: number): number {
     const code = this.text.charCodeAt(pos)
     if (code < 0xd800 || code > 0xdbff) return 1
-    this.noteRead(pos + 2)
+    this.haveRead(pos + 2)
     return pos + 1 < this.end && this.text.codePointAt(pos)! > 0xffff ? 2 : 1
   }
 
@@ -64,151 +70,122 @@ export class Matcher {
     return table.wideColumn(this.sizeAt(pos) > 1 ? this.text.codePointAt(pos)! : code)
   }
 
-  /** The top of the document counts as the start of a line. */
+  /** The column of the character before `pos`. The top of the document counts as the start of a line. */
   columnBefore(table: Table, pos: number): number {
-    const code = pos ? this.text.charCodeAt(pos - 1) : 10
+    const code = pos ? this.text.charCodeAt(pos - 1) : NEWLINE
     if (code < 128) return table.columns[code]
     const pair = this.text.codePointAt(pos - 2) ?? 0
     return table.wideColumn(pair > 0xffff ? pair : code)
   }
 
-  /** Reads a token from state `row`, sets `to`, and returns an entry that is not `UNDECIDED`. */
+  transitionAt(table: Table, row: number, pos: number): number {
+    return transitionOf(table, row, this.columnAt(table, pos))
+  }
+
+  /**
+   * Reads a token from state `row`, sets `to`, and returns its outcome, which is never `UNDECIDED`. With `withinLine`,
+   * the token can take a line break only as its last character.
+   */
   match(table: Table, row: number, from: number, withinLine = false): number {
     const trail = (sharedTrail ??= new Int32Array(MAX_TOKEN + 3))
-    const failures = from < this.failedUntil ? this.failures!.get(table) : undefined
+    const failures = from < this.failedUntil ? this.failures?.get(table) : undefined
     let pos = from
-    let entry: number
+    let transition: number
     this.resumeRow = 0
     for (;;) {
       trail[pos - from] = row
-      entry = this.entryAt(table, row, pos)
-      if (entry < 0) break
+      transition = this.transitionAt(table, row, pos)
+      if (transition < 0) break
       if (pos - from >= MAX_TOKEN) {
         this.resumeRow = row
         const likely = table.likelyPattern(row)
-        entry = likely < 0 ? NO_MATCH : MATCH - likely
+        transition = likely < 0 ? NO_MATCH : matchOfPattern(likely)
         break
       }
-      const lineEnded = withinLine && pos > from && this.text.charCodeAt(pos - 1) === 10
-      if (lineEnded || (pos % MEMO_STEP === 0 && failures?.has(this.failureKey(row, pos)))) {
-        entry = UNDECIDED
+      const lineEnded = withinLine && pos > from && this.text.charCodeAt(pos - 1) === NEWLINE
+      const failedBefore = pos % MEMO_STEP === 0 && failures?.has(this.failureKey(row, pos))
+      if (lineEnded || failedBefore) {
+        transition = UNDECIDED
         break
       }
-      if (this.sizeAt(pos) > 1) trail[++pos - from] = 0
+      if (this.sizeAt(pos) > 1) {
+        pos++
+        trail[pos - from] = 0
+      }
       pos++
-      row = entry
+      row = transition
     }
     this.to = pos
-    this.noteRead(pos + 1)
-    return entry === UNDECIDED ? this.backUp(table as SubsetTable, trail, from, !withinLine) : entry
+    this.haveRead(pos + 1)
+    if (transition !== UNDECIDED) return transition
+
+    const outcome = this.backUp(table, trail, from, pos)
+    // A failed test depends on where the token started, and a cut at the line's end on the state. Neither says anything
+    // about other tokens.
+    if (!withinLine && !this.failedTests && pos - this.to > MEMO_STEP)
+      this.rememberFailure(table, trail, from, pos)
+    return outcome
   }
 
-  /** The entry for the best match that ends at `to` in state `row`, or `NO_MATCH`. */
-  decide(table: SubsetTable, row: number, from: number, to: number): number {
-    const candidates = table.candidates(row, this.columnAt(table, to))
-    next: for (let i = 0; i < candidates.length; i++) {
-      const { pattern, guards, tested } = candidates[i]
-      for (let j = 0; j < guards.length; j++) {
-        if (this.follows(table, guards[j].row, to + this.sizeAt(to)) === guards[j].negated) continue next
+  /** Goes back from `reached` to the longest match, sets `to`, and returns the outcome. */
+  private backUp(table: Table, trail: Int32Array, from: number, reached: number): number {
+    const { decider } = table
+    this.failedTests = 0
+    this.to = from
+    if (!decider) return NO_MATCH
+    for (let pos = reached; pos >= from; pos--) {
+      const row = trail[pos - from]
+      if (!row) continue
+      const candidates = decider.candidates(row, this.columnAt(table, pos))
+      for (let i = 0; i < candidates.length; i++) {
+        if (!this.confirms(table, candidates[i], from, pos)) continue
+        this.to = pos
+        return matchOfPattern(candidates[i].pattern)
       }
-      if (!tested || this.passes(pattern, from, to)) return MATCH - pattern
     }
     return NO_MATCH
   }
 
-  /** Sets `partEnds` for a match. From left to right, each part takes as much as it can. */
-  divide(table: SubsetTable, pattern: number, from: number, to: number): void {
-    const ends = this.partEnds
-    const { lengths, fixedLength } = table.partsOf(pattern)
-    const partCount = lengths.length
-    if (fixedLength >= 0) {
-      for (let part = 0, pos = from; part < partCount; part++)
-        ends[part] = pos += lengths[part] < 0 ? to - from - fixedLength : lengths[part]
-      return
+  /** Whether the guards and the test of a candidate agree that it matches from `from` to `to`. */
+  private confirms(table: Table, { pattern, guards, tested }: Candidate, from: number, to: number): boolean {
+    for (let i = 0; i < guards.length; i++) {
+      const { row, negated } = guards[i]
+      if (this.guardMatches(table, row, to + this.sizeAt(to)) === negated) return false
     }
-    for (let part = 0, bound = to, tries = 0; part < partCount;) {
-      const start = part ? ends[part - 1] : from
-      const end = this.partEnd(
-        table,
-        table.partRow(pattern, part, this.columnBefore(table, start)),
-        start,
-        bound,
-      )
-      if (part === partCount - 1 ? end === to : end >= 0) {
-        ends[part++] = end
-        bound = to
-      } else if (part && ++tries < MAX_TRIES) {
-        bound = ends[--part] - 1
-      } else {
-        while (part < partCount) ends[part++] = to
-      }
-    }
-  }
-
-  private partEnd(table: SubsetTable, row: number, from: number, bound: number): number {
-    // Nearly always the part ends where its states do.
-    let pos = from
-    let entry = row
-    const { columns, next } = table
-    for (const stop = Math.min(bound + 1, this.end); pos < stop; pos++) {
-      const code = this.text.charCodeAt(pos)
-      if (code > 127 || (entry = next[entry + columns[code]]) <= 0) break
-    }
-    if (entry <= MATCH) return pos
-    let end = -1
-    for (pos = from; pos <= bound && row > 0; pos += this.sizeAt(pos)) {
-      if (table.candidates(row, this.columnAt(table, pos)).length) end = pos
-      row = this.entryAt(table, row, pos)
-    }
-    return end
-  }
-
-  private passes(pattern: number, from: number, to: number): boolean {
-    if (this.failedTests < MAX_TRIES && this.tester.passes(pattern, from, to)) return true
-    if (this.failedTests >= 0) this.failedTests++
+    if (!tested) return true
+    if (this.failedTests < MAX_FAILED_TESTS && this.tester.passes(pattern, from, to)) return true
+    this.failedTests++
     return false
   }
 
-  private backUp(table: SubsetTable, trail: Int32Array, from: number, remember: boolean): number {
-    const reached = this.to
-    let entry = NO_MATCH
-    let pos = reached
-    this.failedTests = 0
-    for (; pos >= from; pos--) {
-      if (trail[pos - from] && (entry = this.decide(table, trail[pos - from], from, pos)) !== NO_MATCH) break
-    }
-    this.to = Math.max(pos, from)
-    // A test depends on where the token starts, so its failure says nothing about other tokens.
-    if (remember && !this.failedTests && reached - pos > MEMO_STEP) {
-      const failures = cached((this.failures ??= new Map()), table, () => new Set())
-      for (let at = reached & -MEMO_STEP; at > pos; at -= MEMO_STEP)
-        failures.add(this.failureKey(trail[at - from], at))
-      this.failedUntil = Math.max(this.failedUntil, reached)
-    }
-    this.failedTests = -1
-    return entry
-  }
-
-  private follows(table: Table, row: number, from: number): boolean {
+  private guardMatches(table: Table, row: number, from: number): boolean {
+    const stop = Math.min(this.end, from + MAX_TRAILING)
     let pos = from
-    for (const stop = Math.min(this.end, from + MAX_TRAILING); ; pos += this.sizeAt(pos)) {
-      for (let code, entry; pos < stop && (code = this.text.charCodeAt(pos)) < 128; pos++, row = entry)
-        if ((entry = table.next[row + table.columns[code]]) <= 0) break
-      if ((row = this.entryAt(table, row, pos)) < 0 || pos >= stop) break
+    for (;;) {
+      const code = pos < stop ? this.text.charCodeAt(pos) : 128
+      // Nearly always the character is ASCII and its transition is built.
+      const built = code < 128 ? table.next[row + table.columns[code]] : 0
+      row = built || this.transitionAt(table, row, pos)
+      if (row < 0 || pos >= stop) break
+      pos += built ? 1 : this.sizeAt(pos)
     }
-    this.noteRead(pos + 1)
-    return row === MATCH
+    this.haveRead(pos + 1)
+    return isMatch(row)
   }
 
-  private entryAt(table: Table, row: number, pos: number): number {
-    return entryOf(table, row, this.columnAt(table, pos))
+  /** Remembers the states that an attempt went through in vain, between the end of its match and `reached`. */
+  private rememberFailure(table: Table, trail: Int32Array, from: number, reached: number): void {
+    const failures = cached((this.failures ??= new Map()), table, () => new Set())
+    for (let pos = reached - (reached % MEMO_STEP); pos > this.to; pos -= MEMO_STEP)
+      failures.add(this.failureKey(trail[pos - from], pos))
+    this.failedUntil = Math.max(this.failedUntil, reached)
   }
 
   private failureKey(row: number, pos: number): number {
     return row * (this.end + 1) + pos
   }
 
-  private noteRead(to: number): void {
-    if (to > this.read) this.read = to
+  private haveRead(to: number): void {
+    if (to > this.readTo) this.readTo = to
   }
 }

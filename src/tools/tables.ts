@@ -1,7 +1,6 @@
 import { buildTable } from "../formats/bflang/definition.js"
 import type { Context, Grammar, Rule } from "../formats/bflang/grammar.js"
-import { SubsetTable } from "../match/dfa/subset.js"
-import { entryOf, type Table, UNDECIDED } from "../match/table.js"
+import { transitionOf, type Table, UNDECIDED } from "../match/table.js"
 
 /** Where a token starts. */
 export interface Start {
@@ -30,17 +29,16 @@ export function wholeTable(context: Context, grammar: Grammar): WholeTable | und
   for (const flag of new Set([0, ...grammar.rules.map(rule => Math.max(0, rule.sets ?? 0))])) {
     for (let before = 1; before < width; before++) {
       const row = table.next[flag * width + before]
-      if (row !== UNDECIDED || !(table instanceof SubsetTable))
-        starts.push({ row, flag, before, eachLine: false })
+      if (row !== UNDECIDED || !table.decider) starts.push({ row, flag, before, eachLine: false })
       else
         for (const eachLine of [true, false])
-          starts.push({ row: table.lineRow(flag, eachLine), flag, before, eachLine })
+          starts.push({ row: table.decider.lineRow(flag, eachLine), flag, before, eachLine })
     }
   }
   const rows = new Set(starts.map(start => start.row))
   for (const row of rows) {
     for (let column = 0; column < width; column++) {
-      const entry = entryOf(table, row, column)
+      const entry = transitionOf(table, row, column)
       if (entry > 0) rows.add(entry)
     }
   }

@@ -3,7 +3,6 @@ import { expect, it } from "vitest"
 import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { lazyTable } from "../../src/formats/bflang/runs-dialect/table.js"
 import { grammarModule } from "../../src/formats/bflang/module.js"
-import { Delimiters } from "../../src/formats/bflang/scan/delimiters.js"
 import { scanInSlices } from "../support/slices.js"
 import { language, show } from "../formats/bflang/runs-dialect/support.js"
 
@@ -14,7 +13,7 @@ it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c
   "scans %s alike wherever scans stop",
   sample => {
     const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
-    const module = grammarModule(grammar, { buildTable: lazyTable, delimiters: new Delimiters() })
+    const module = grammarModule(grammar, { buildTable: lazyTable })
     const text = read("samples/" + sample)
     const whole = scanInSlices(module, text, Infinity)
     expect(whole.marks.length).toBeGreaterThan(10)

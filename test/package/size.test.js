@@ -43,7 +43,7 @@ async function bundle(code) {
 
 const xmlParser = /node_modules|formats\/text\/(xml|parse)/
 const patternParser = /match\/dfa\/parse/
-const otherParts = /bflang\/(pango|references|too-big|scan\/(delimiters|embedding))/
+const otherParts = /bflang\/(pango|help-texts|too-big|scan\/embedding)/
 const pcreMatcher = /match\/pcre/
 
 describe("syntaxRuns with JavaScript", () => {

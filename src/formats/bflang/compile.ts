@@ -1,25 +1,27 @@
+// Writes a definition as a JavaScript module, which `compiled.ts` turns back into a language.
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
 import { quote, startOf } from "../io/source.js"
 import { FORMAT_VERSION } from "./compiled.js"
-import { checkedTable, isTested } from "./runs-dialect/table.js"
-import type { Definition, Grammar, GrammarHost } from "./grammar.js"
+import type { Definition, Grammar } from "./grammar.js"
+import type { GrammarHost } from "./host.js"
 import { pack } from "./packed.js"
+import { checkedTable } from "./runs-dialect/table.js"
 import { tooBig } from "./too-big.js"
 
 /** A language that a compiled module can import. */
 export interface Embeddable {
-  /** Its id and aliases, in lower case. */
+  /** The language's id and aliases, in lower case. */
   readonly names: readonly string[]
-  /** What to import it from. */
+  /** What to import the language from. */
   readonly specifier: string
 }
 
 export interface CompileOptions {
   /** What the module imports its runtime from. @default "codemirror-syntax-runs/compiled" */
   readonly runtime?: string
-  /** Those that the definition names are imported with it. Those that a document names load when it does. */
+  /** The languages to embed. One that the definition names is imported at once, and one that a document names, then. */
   readonly embeddable?: readonly Embeddable[]
-  /** What the module imports `Compiled.references` from, when one is first shown. Without it they are inside. */
+  /** What the module imports `Compiled.references` from, when a help text is first shown. Without it they are inline. */
   readonly referencesSpecifier?: string
   readonly onWarning?: (warning: LanguageWarning) => void
 }
@@ -27,7 +29,7 @@ export interface CompileOptions {
 export interface Compiled {
   /** A JavaScript module whose default export is the language. */
   readonly code: string
-  /** The module of the reference texts, if there are any and `referencesSpecifier` was given. */
+  /** The module of the help texts, if there are any and `referencesSpecifier` was given. */
   readonly references?: string
 }
 
@@ -46,7 +48,7 @@ export function literal(value: unknown): string {
 
 /**
  * Writes a definition of either dialect as a JavaScript module. All its names stay inside string literals.
- * Throws a `LanguageError` if a table of our dialect is too big.
+ * Throws a `LanguageError` if a table of the runs dialect is too big.
  */
 export function compileToModule(definition: Definition, options: CompileOptions = {}): Compiled {
   checkTables(definition.grammar)
@@ -55,47 +57,47 @@ export function compileToModule(definition: Definition, options: CompileOptions 
 
 /** A compiled language builds its tables with no limit, so they are tried here, with the rules of all options. */
 export function checkTables(grammar: Grammar): void {
-  const context =
-    grammar.dialect === "runs" && grammar.contexts.find(context => !checkedTable(context, grammar))
+  if (grammar.dialect !== "runs") return
+  const context = grammar.contexts.find(context => !checkedTable(context, grammar))
   if (!context) return
   const { message, ...place } = tooBig(context, grammar)
   throw new LanguageError(message, place)
 }
 
-/** The same without `checkTables`, which is most of the work. */
-export function writeModule({ grammar, references }: Definition, options: CompileOptions): Compiled {
+/** As `compileToModule`, but without `checkTables`, which is most of the work. */
+export function writeModule({ grammar, helpTexts }: Definition, options: CompileOptions): Compiled {
   const { runtime = "codemirror-syntax-runs/compiled", referencesSpecifier } = options
-  const imports: string[] = []
-  const parts = ["packedLanguage"]
+  const runtimeImports = ["packedLanguage"]
   const host: string[] = []
-  /** Imports a part of the runtime, and hands it to the language as `key`. With `argument` it is a class to make. */
-  const bring = (key: keyof GrammarHost, part: string, argument?: string): void => {
-    parts.push(part)
-    host.push(`${key}: ${argument === undefined ? part : `/* @__PURE__ */ new ${part}(${argument})`}`)
+  /** Imports `name` from the runtime, and hands `value` to the language as a member of its host. */
+  const addToHost = (key: keyof GrammarHost, name: string, value = name): void => {
+    runtimeImports.push(name)
+    host.push(`${key}: ${value}`)
   }
 
-  bring("buildTable", grammar.dialect === "runs" ? "packedTable" : "bluefishTable")
-  if (grammar.dialect === "bluefish") bring("Language", "BluefishLanguage")
-  if (grammar.rules.some(rule => rule.nextLine || isTested(rule))) bring("delimiters", "Delimiters", "")
-  const cases = embeddingCases(grammar, options, imports)
-  if (cases.length)
-    bring(
-      "embedding",
-      "Embedding",
-      `name => {\n    switch (name) {\n      ${cases.join("\n      ")}\n    }\n  }`,
-    )
-  const texts = data(references)
-  const apart = references.length > 0 && referencesSpecifier !== undefined
-  if (references.length)
-    bring("references", "References", `() => ${apart ? lazyImport(referencesSpecifier) : texts}`)
+  addToHost("buildTable", grammar.dialect === "runs" ? "packedTable" : "bluefishTable")
+  if (grammar.dialect === "bluefish") addToHost("Language", "BluefishLanguage")
 
-  imports.unshift(`import { ${parts.join(", ")} } from ${literal(runtime)}`)
+  const { imports, cases } = embeddedLanguages(grammar, options)
+  if (cases.length) {
+    const find = `name => {\n    switch (name) {\n      ${cases.join("\n      ")}\n    }\n  }`
+    addToHost("embedding", "Embedding", `/* @__PURE__ */ new Embedding(${find})`)
+  }
+
+  const texts = data(helpTexts)
+  const textsApart = helpTexts.length > 0 && referencesSpecifier !== undefined
+  if (helpTexts.length) {
+    const load = textsApart ? lazyImport(referencesSpecifier) : texts
+    addToHost("references", "References", `/* @__PURE__ */ new References(() => ${load})`)
+  }
+
+  const head = [`import { ${runtimeImports.join(", ")} } from ${literal(runtime)}`, ...imports].join("\n")
   const call = `packedLanguage(${FORMAT_VERSION}, ${data(pack(grammar))}, {\n  ${host.join(",\n  ")},\n})`
-  const code = `${imports.join("\n")}\n\nexport default /* @__PURE__ */ ${call}\n`
-  return apart ? { code, references: `export default ${texts}\n` } : { code }
+  const code = `${head}\n\nexport default /* @__PURE__ */ ${call}\n`
+  return textsApart ? { code, references: `export default ${texts}\n` } : { code }
 }
 
-/** A minifier can shorten a literal, but past this length it counts for more that JSON is quicker to parse. */
+/** Longer data is written as JSON in a string, which parses faster. Shorter data is a literal, which minifies. */
 const MAX_LITERAL = 50_000
 
 /** An expression for plain data, less the places that it was read from. */
@@ -109,22 +111,26 @@ function data(value: unknown): string {
 const lazyImport = (specifier: string): string =>
   `import(${literal(specifier)}).then(module => module.default)`
 
-/** The cases of a `switch` that finds embedded languages. Adds the imports that they need. */
-function embeddingCases(
+/** The cases of a `switch` that finds embedded languages by name, and the imports that those cases need. */
+function embeddedLanguages(
   grammar: Grammar,
   { embeddable = [], onWarning }: CompileOptions,
-  imports: string[],
-): string[] {
+): { imports: string[]; cases: string[] } {
   const embeds = new Set(grammar.contexts.map(context => context.embed))
   for (const { embed, place = startOf(grammar.name) } of grammar.contexts) {
     if (embed && embed !== "*" && !embeddable.some(({ names }) => names.includes(embed)))
       onWarning?.({ ...place, message: `No language is named ${quote(embed)}, so its text is not coloured.` })
   }
-  return embeddable.flatMap(({ names, specifier }, index) => {
+  const imports: string[] = []
+  const cases: string[] = []
+  embeddable.forEach(({ names, specifier }, index) => {
     const labels = names.map(name => `case ${literal(name)}:`).join(" ")
-    if (!names.some(name => embeds.has(name)))
-      return embeds.has("*") ? [`${labels} return ${lazyImport(specifier)}`] : []
-    imports.push(`import inner${index} from ${literal(specifier)}`)
-    return [`${labels} return inner${index}`]
+    if (names.some(name => embeds.has(name))) {
+      imports.push(`import inner${index} from ${literal(specifier)}`)
+      cases.push(`${labels} return inner${index}`)
+    } else if (embeds.has("*")) {
+      cases.push(`${labels} return ${lazyImport(specifier)}`)
+    }
   })
+  return { imports, cases }
 }

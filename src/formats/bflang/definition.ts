@@ -1,19 +1,21 @@
 import type { Table } from "../../match/table.js"
 import type { LanguageWarning } from "../../module/errors.js"
+import type { FindLanguage } from "../common/inner-languages.js"
 import { decodeText, type FileContent } from "../io/decode.js"
 import { printable } from "../io/source.js"
 import { readXml, type XmlElement } from "../xml/xml.js"
 import { readBluefish } from "./bluefish/read.js"
 import { bluefishTable } from "./bluefish/table.js"
-import { readDialect } from "./runs-dialect/read.js"
+import { readRunsDialect } from "./runs-dialect/read.js"
 import { checkedTable } from "./runs-dialect/table.js"
-import type { Context, Definition, Grammar, GrammarHost, LanguageSource } from "./grammar.js"
-import { References } from "./help-texts.js"
+import type { Context, Definition, Grammar } from "./grammar.js"
+import { HelpTexts } from "./help-texts.js"
+import type { GrammarHost } from "./host.js"
 import { BluefishLanguage } from "./scan/bluefish.js"
-import { Delimiters } from "./scan/delimiters.js"
 import { Embedding } from "./scan/embedding.js"
 import { plainIfTooBig } from "./too-big.js"
 
+/** The settings of `loadBflang`. */
 export interface BflangConfig {
   /** The name of the source in messages. @default "language.bflang2" */
   readonly file?: string
@@ -22,8 +24,8 @@ export interface BflangConfig {
   /** Settings for the language's options, in place of their defaults. */
   readonly options?: Readonly<Record<string, boolean>>
   /** Finds the languages that the definition embeds by name. */
-  readonly languages?: LanguageSource
-  /** Is told of what was passed over or repaired, also later, when a table is first built. */
+  readonly languages?: FindLanguage
+  /** Is told of anything that was passed over or repaired, also later, when a table is first built. */
   readonly onWarning?: (warning: LanguageWarning) => void
 }
 
@@ -36,7 +38,7 @@ export function readRoot(source: FileContent, config: BflangConfig): XmlElement 
 
 /** Reads a definition from its XML, in whichever dialect it is. */
 export function definitionOf(root: XmlElement, config: BflangConfig): Definition {
-  const read = root.attributes.has("dialect") ? readDialect : readBluefish
+  const read = root.attributes.has("dialect") ? readRunsDialect : readBluefish
   return read(root, config.options ?? {}, config.onWarning)
 }
 
@@ -47,18 +49,18 @@ export function buildTable(context: Context, grammar: Grammar): Table | undefine
 
 /** What `grammarModule` needs for a definition that was just read, in either dialect. */
 export function hostFor(
-  { grammar, references }: Definition,
+  { grammar, helpTexts }: Definition,
   { languages, onWarning }: BflangConfig,
 ): GrammarHost {
   return {
     buildTable: plainIfTooBig(buildTable, onWarning),
     Language: grammar.dialect === "bluefish" ? BluefishLanguage : undefined,
-    delimiters: new Delimiters(),
     embedding: new Embedding(languages),
-    references: new References(() => references),
+    references: new HelpTexts(() => helpTexts),
   }
 }
 
+/** Reads a definition from its text or bytes. */
 export function readDefinition(source: FileContent, config: BflangConfig = {}): Definition {
   return definitionOf(readRoot(source, config), config)
 }

@@ -1,20 +1,20 @@
+// The `Grammar`: what the readers of both dialects make of a `.bflang2` file, and what the scanner runs.
+// A new attribute of a dialect becomes an optional field here. `docs/scanner.md` follows it from there.
 import type { Code } from "../../match/dfa/code.js"
-import type { Table } from "../../match/table.js"
 import type { CompletionEntry } from "../../module/context.js"
 import type { Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { MarkType } from "../../module/marks.js"
-import type { FileTypes, LanguageModule, LanguageOption } from "../../module/module.js"
-import type { References } from "./help-texts.js"
-import type { Delimiters } from "./scan/delimiters.js"
-import type { Embedding } from "./scan/embedding.js"
-import type { GrammarRuntime } from "./scan/runtime.js"
+import type { FileTypes, LanguageOption } from "../../module/module.js"
 
 /**
  * A `.bflang2` file of either dialect, with ids, groups, tags and includes resolved. It is plain data that
  * survives JSON. Its parts refer to each other by index.
+ *
+ * A reader gives each pattern as its source text. The compiler parses those of the runs dialect ahead of time, which
+ * gives a `Grammar<Code>`. The scanner takes either, since only the builder of tables looks inside a pattern.
  */
-export interface Grammar {
+export interface Grammar<Pattern extends Code = string> {
   /**
    * In Bluefish's dialect a context is not entered again while it is the current one, the tokens that enter
    * and leave a context lie outside its highlight, and identifiers belong to a context.
@@ -24,25 +24,25 @@ export interface Grammar {
   name: string
   aliases?: string[]
   files?: Omit<FileTypes, "guess">
-  /** A context whose rules match the start of a file in this language. */
+  /** The index of a context whose rules match the start of a file in this language. */
   firstLine?: number
   /** The options, with the values that the file was read with. */
   options?: LanguageOption[]
 
-  /** The first is plain text. */
+  /** The first kind is plain text. */
   kinds: RunKind[]
   marks: MarkType[]
-  rules: Rule[]
-  /** The first is the root. */
+  rules: Rule<Pattern>[]
+  /** The first context is the root, where scanning starts. */
   contexts: Context[]
   /** Named sub-patterns. */
   defines?: [name: string, pattern: string][]
-  /** Stands for `defines` in a compiled language of our dialect, where each `pattern` is a `Code` too. */
+  /** The parsed `defines`, in a `Grammar<Code>`. A number in a `Code` is an index in this list. */
   subPatterns?: Code[]
-  /** The number of flags, counting 0, which stands for none. @default 1 */
+  /** How many flags there are, counting flag 0, "none". A flag tells what sort of token came last. @default 1 */
   flagCount?: number
 
-  /** The first of each type is the root's default. */
+  /** The first line comment and the first block comment hold wherever a context names no other. */
   comments?: Comment[]
   indentAfter?: string[]
   outdentBefore?: string[]
@@ -51,8 +51,9 @@ export interface Grammar {
   spellcheck?: boolean
 }
 
-/** How sure a language is of a text whose first line it knows, and how much of the text it looks at. */
+/** How sure a language is of a text whose first line it recognises. */
 export const FIRST_LINE_CONFIDENCE = 0.9
+/** How many characters of a text that guess looks at. */
 export const FIRST_LINE_LENGTH = 1000
 
 /** A line comment has no `end`. */
@@ -61,16 +62,17 @@ export interface Comment {
   end?: string
 }
 
+/** A set of rules that apply together, such as those inside a string. The scanner keeps a stack of contexts. */
 export interface Context {
-  /** For people: its id, or something that tells where it is. */
+  /** The name that messages and tools show: the context's id, or something that tells where it is. */
   name: string
-  /** In order. Pattern `i` of the context's table is rule `rules[i]`. */
+  /** Indexes in `Grammar.rules`, in order. Pattern `i` of the context's table is rule `rules[i]`. */
   rules: number[]
   /** Bluefish's dialect: the characters that end a word. */
   symbols?: string
-  /** The kind of text that has none of its own. @default that of the context around it; plain for the root */
+  /** The kind of text that has none of its own. @default the kind of the context around it; plain for the root */
   kind?: number
-  /** Offered here, beside the completions of the rules. */
+  /** Completions that the context offers beside those of its rules. */
   completions?: Completion[]
   ignoreCase?: boolean
   closesTags?: boolean
@@ -87,45 +89,49 @@ export interface Context {
 }
 
 /** What is done with a match, or with one part of it. */
-export interface MatchEffect {
-  pattern: string
+export interface MatchEffect<Pattern extends Code = string> {
+  pattern: Pattern
   /** @default the kind of the context; for a part, that of the whole match */
   kind?: number
-  /** Indexes in `Grammar.marks`, in the order in which they are set. Each covers the piece. */
+  /** Indexes in `Grammar.marks`, in the order in which they are set. Each covers the matched text. */
   marks?: number[]
-  /** The value of a level mark. @default the width of the piece */
+  /** The value of a level mark. @default the width of the matched text */
   level?: number
-  /** The contexts that the rule enters remember the piece's text. */
+  /** The contexts that the rule enters remember the matched text. */
   capture?: "delimiter" | "name"
-  /** The rule matches only if the piece's text compares like this to the captured delimiter. */
+  /** The rule matches only if the matched text compares like this to the captured delimiter. */
   matches?: DelimiterTest
 }
 
 export type DelimiterTest = "same" | "mirror" | "extends" | "longer" | "not_longer" | "shorter"
 
-export interface Rule extends MatchEffect {
-  /** How `pattern` is read. `"words"` are literals with spaces between them. @default "regex" */
+/** As `Rule.sets`: a match leaves the flag as it is. */
+export const KEEP_FLAG = -1
+
+/** A pattern, and what its matches do. */
+export interface Rule<Pattern extends Code = string> extends MatchEffect<Pattern> {
+  /** How `pattern` is read. `"words"` is always a string, of literals with spaces between them. @default "regex" */
   syntax?: "literal" | "regex" | "words"
   ignoreCase?: boolean
-  /** The pattern is these in a row, and `pattern` itself is empty. */
-  parts?: MatchEffect[]
-  /** The values of its opening and closing marks are a hash of the captured name. */
+  /** The rule matches these parts in a row. Its own `pattern` is then empty. */
+  parts?: MatchEffect<Pattern>[]
+  /** The rule's opening and closing marks carry the captured name, and pair only with the same name. */
   pairsByName?: boolean
 
-  /** How many contexts it leaves. It does so before it enters any. */
+  /** How many contexts a match leaves, before it enters any. */
   leave?: number
-  /** The contexts that it enters, the innermost last. */
+  /** The contexts that a match enters, the innermost last. */
   enter?: number[]
-  /** It enters them when the next line starts. */
+  /** The contexts in `enter` wait until the next line starts, as the body of a here-document does. */
   nextLine?: boolean
   /** The matched text is left for the next rule. */
   peek?: boolean
-  /** It is tried once at the start of each line, before the other rules. */
+  /** The rule is tried once at the start of each line, before the other rules. */
   eachLine?: boolean
 
-  /** The flag after a match, or -1 to leave it as it is. @default 0 */
+  /** The flag after a match, or `KEEP_FLAG`. @default 0 */
   sets?: number
-  /** The flags under which it can match. @default all */
+  /** The flags under which the rule can match. @default all */
   after?: number[]
   /** Options that must be on, or after a `!` off, for the rule to exist. */
   when?: string[]
@@ -134,14 +140,14 @@ export interface Rule extends MatchEffect {
   condition?: Condition
   /** Bluefish's dialect: the kind of the text inside the block that it opens. */
   blockKind?: number
-  /** Bluefish's dialect: mode 1 takes the next plain word, and mode 2 the match itself. */
+  /** Bluefish's dialect: mode 1 makes an identifier of the next word, and mode 2 of the match itself. */
   identifier?: { mode: 1 | 2; jump: boolean; complete: boolean }
 
-  /** Its words are offered as completions of this type. */
+  /** The rule's words are offered as completions of this type. */
   offersWords?: string
-  /** Offered in every context that has this rule. */
+  /** Completions that every context with this rule offers. */
   completions?: Completion[]
-  /** The index of its reference text, which is shown for a match. */
+  /** The help text that is shown for a match, as an index in `Definition.helpTexts`. */
   reference?: number
   place?: Place
 }
@@ -151,49 +157,27 @@ export interface Condition {
   context?: number
   /** The key of the block's opening mark. */
   block?: string
-  /** 0 is the top of the stack, 1 the entry below, and -1 anywhere. */
+  /** Where on the stack to look: 0 is the top, 1 the one below it, and -1 anywhere. */
   relation: number
-  /** It must not be found. */
+  /** The condition holds where the context or block is not found. */
   negate?: boolean
 }
 
 export interface Completion extends Omit<CompletionEntry, "reference"> {
   /** `label` is many labels with spaces between them, and in `insert` a `%` stands for each. */
   list?: boolean
-  /** The index of its reference text. */
+  /** An index in `Definition.helpTexts`. */
   reference?: number
   condition?: Condition
-  /** Offered only where the captured names, joined by `/`, end in one of these. */
+  /** The completion is offered only where the captured names, joined by `/`, end in one of these: `"a/target"`. */
   for?: string[]
-  /** The flags under which it is offered. @default all */
+  /** The flags under which the completion is offered. @default all */
   after?: number[]
   when?: string[]
 }
 
-/** What a reader makes of a file. Reference texts stand apart so that they can load late. */
+/** What a reader makes of a file. The help texts, from `<reference>` elements, stand apart so that they can load late. */
 export interface Definition {
   grammar: Grammar
-  references: string[]
-}
-
-/** Builds the table of a context, on its first use. */
-export type TableBuilder = (context: Context, grammar: Grammar) => Table
-
-/** Gives the reference texts, when one is first shown. */
-export type ReferenceSource = () => readonly string[] | PromiseLike<readonly string[]>
-
-/** Finds an embedded language by its name. */
-export type LanguageSource = (
-  name: string,
-) => LanguageModule | PromiseLike<LanguageModule | undefined> | undefined
-
-/** What `grammarModule` needs beside the grammar. A language brings only the parts that it uses. */
-export interface GrammarHost {
-  buildTable: TableBuilder
-  /** Bluefish's dialect has its own. */
-  Language?: typeof GrammarRuntime
-  delimiters?: Delimiters
-  embedding?: Embedding
-  references?: References
-  withOptions?: LanguageModule["withOptions"]
+  helpTexts: string[]
 }

@@ -1,38 +1,38 @@
 import type { CompletionEntry, LanguageContext, Reference } from "../../module/context.js"
-import type { ReferenceSource } from "./grammar.js"
 import { renderPango } from "./pango.js"
-import { patternAtStart } from "./scan/context.js"
-import type { ReadyContext } from "./scan/runtime.js"
+import type { ReadyContext } from "./scan/ready-context.js"
 
-/** The reference texts of a language. A compiled language imports this only if it has some. */
-export class References {
-  private readonly load: ReferenceSource
+/** Gives the help texts of a language. It is called when one is first shown. */
+export type HelpTextSource = () => readonly string[] | PromiseLike<readonly string[]>
+
+/** The help texts of a language, from its `<reference>` elements. They load when one is first shown. */
+export class HelpTexts {
   private texts: readonly string[] | undefined = undefined
 
-  constructor(load: ReferenceSource) {
-    this.load = load
-  }
+  constructor(private readonly load: HelpTextSource) {}
 
+  /** The help text that a rule or a completion names by its index. */
   at(index: number | undefined): Reference | undefined {
     if (index === undefined) return undefined
+    const pick = (texts: readonly string[]): string | undefined => {
+      this.texts = texts
+      return texts[index]
+    }
     return () => {
       const texts = this.texts ?? this.load()
-      const pick = (texts: readonly string[]): string | undefined => (this.texts = texts)[index]
       return "then" in texts ? texts.then(pick) : pick(texts)
     }
   }
 
-  /** What the texts add to a context. A token has that of the rule which matches it, or else of its completion. */
+  /** The help in a context. A token has the text of the rule that matches it, or else that of its completion. */
   helpIn(
     context: ReadyContext,
-    completions: () => readonly CompletionEntry[],
+    completions?: () => readonly CompletionEntry[],
   ): Pick<LanguageContext, "referenceFor" | "renderReference"> {
     return {
-      referenceFor: token => {
-        const own = this.at(context.rules[patternAtStart(context, token)]?.reference)
-        if (own || context.language.grammar.dialect === "bluefish") return own
-        return completions().find(entry => entry.label === token)?.reference
-      },
+      referenceFor: token =>
+        this.at(context.ruleAtStartOf(token)?.reference) ??
+        completions?.().find(completion => completion.label === token)?.reference,
       renderReference: renderPango,
     }
   }

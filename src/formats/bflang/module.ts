@@ -1,18 +1,27 @@
+import type { Code } from "../../match/dfa/code.js"
 import type { LanguageModule } from "../../module/module.js"
-import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH, type Grammar, type GrammarHost } from "./grammar.js"
-import { contextOf, patternAtStart } from "./scan/context.js"
+import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH, type Grammar } from "./grammar.js"
+import type { GrammarHost } from "./host.js"
+import { contextOf } from "./scan/context.js"
+import { ScanLoop } from "./scan/loop.js"
 import { GrammarRuntime } from "./scan/runtime.js"
-import { Frame, sameState, type ScanState } from "./scan/state.js"
+import { sameState, type ScanState } from "./scan/state.js"
 
-/** Makes a language of a grammar. Nothing is built until text needs it. */
-export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModule {
-  const language = new (host.Language ?? GrammarRuntime)(grammar, host)
+/** Makes a language of a grammar. No table is built until text needs it. */
+export function grammarModule<Pattern extends Code>(
+  grammar: Grammar<Pattern>,
+  host: GrammarHost<Pattern>,
+): LanguageModule {
+  const runtime = new GrammarRuntime(grammar, {
+    ...host,
+    buildTable: context => host.buildTable(context, grammar),
+  })
   const { id, name, aliases, files, kinds, options, firstLine } = grammar
-  const guess = (start: string): number =>
-    patternAtStart(language.context(firstLine!), start.slice(0, FIRST_LINE_LENGTH)) < 0
-      ? 0
-      : FIRST_LINE_CONFIDENCE
-  const withOptions = (values: Readonly<Record<string, boolean>>): LanguageModule => {
+
+  const guessBy = (context: number) => (start: string) =>
+    runtime.context(context).ruleAtStartOf(start.slice(0, FIRST_LINE_LENGTH)) ? FIRST_LINE_CONFIDENCE : 0
+
+  const switchOptions = (values: Readonly<Record<string, boolean>>): LanguageModule => {
     const changed = options?.map(option =>
       Object.hasOwn(values, option.name) ? { ...option, value: values[option.name] } : option,
     )
@@ -23,16 +32,16 @@ export function grammarModule(grammar: Grammar, host: GrammarHost): LanguageModu
     id,
     name,
     aliases,
-    files: firstLine === undefined ? files : { ...files, guess },
+    files: firstLine === undefined ? files : { ...files, guess: guessBy(firstLine) },
     kinds,
-    marks: language.marks,
+    marks: runtime.marks,
     options,
-    withOptions: host.withOptions ?? withOptions,
-    startState: { frame: new Frame(language.context(0)), flag: 0, queue: undefined, resumeRow: 0 },
-    scan: (scan, state) => language.scan(scan, state),
+    // Bluefish's options are settled while the file is read, so the grammar alone cannot switch them.
+    withOptions: host.withOptions ?? (grammar.dialect === "runs" ? switchOptions : undefined),
+    startState: runtime.startState(),
+    scan: (scan, state) => new ScanLoop(runtime, scan, state).run(),
     sameState,
-    contextOf: state => contextOf(module, state),
+    contextOf: state => contextOf(runtime, module, state),
   }
-  // It gets a copy, so that an override can call what it replaces.
-  return Object.assign(module, language.overrides?.({ ...module }))
+  return module
 }

@@ -1,9 +1,10 @@
 import { emptyTable, type Table } from "../../match/table.js"
 import type { LanguageWarning } from "../../module/errors.js"
 import { quote, startOf } from "../io/source.js"
-import type { Context, Grammar, TableBuilder } from "./grammar.js"
+import type { Context, Grammar } from "./grammar.js"
+import type { TableBuilder } from "./host.js"
 
-/** What to tell of a context whose table is past a limit. `outcome` goes at the end of the first sentence. */
+/** The warning for a context whose table is past a limit. `outcome` goes at the end of the first sentence. */
 export function tooBig({ name, place }: Context, grammar: Grammar, outcome = ""): LanguageWarning {
   const message = `The table of the context ${quote(name)} is too big${outcome}. Simplify its patterns, or divide them among contexts.`
   return { ...(place ?? startOf(grammar.name)), message }

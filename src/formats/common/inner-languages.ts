@@ -14,6 +14,9 @@ interface Loading {
   error?: Error
 }
 
+/** Past this many names, one that gives no language at once is not remembered, since a document can make names up. */
+const MAX_NAMES = 100
+
 /** The inner languages of a module, each asked for once. */
 export class InnerLanguages {
   private readonly loadings = new Map<string, Loading>()
@@ -50,6 +53,8 @@ export class InnerLanguages {
     } catch (error) {
       fail(error)
     }
+    // A late answer must be kept: it repeats the scan, and asking again would repeat it for ever.
+    if (this.loadings.size > MAX_NAMES && !loading.module && !loading.ready) this.loadings.delete(name)
     return loading
   }
 }

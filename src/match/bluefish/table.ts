@@ -9,6 +9,7 @@ export class ThreadedTable implements Table {
   readonly columns: Uint8Array
   readonly width: number
   next: Int32Array
+  readonly decider = undefined
   private readonly rowByState = new Map<number, number>()
   /** By the number of the row. The first row is no state. */
   private readonly stateByRow = [STOP]

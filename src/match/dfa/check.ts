@@ -1,16 +1,16 @@
 import { PatternError } from "./faults.js"
 import type { Regex } from "./regex.js"
 
-/** How many pieces the patterns of one language can have, with counts and sub-patterns written out. */
-export const MAX_PIECES = 200_000
+/** How many nodes the patterns of one language can have, with counts and sub-patterns written out. */
+export const MAX_NODES = 200_000
 
 /** Finds what reading a pattern does not. A compiled language has passed this, and does without the code. */
 export class RegexChecker {
-  pieces = 0
+  nodes = 0
 
   /** Throws a `PatternError` if trailing context is out of place, or if the patterns so far are too big. */
   check(regex: Regex, isLast = true, copies = 1): void {
-    if ((this.pieces += copies) > MAX_PIECES) throw new PatternError("size")
+    if ((this.nodes += copies) > MAX_NODES) throw new PatternError("size")
     switch (regex.type) {
       case "sequence":
         for (const item of regex.items.toReversed()) {

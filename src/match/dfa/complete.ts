@@ -1,27 +1,27 @@
-import { END_COLUMN, entryOf } from "../table.js"
+import { END_COLUMN, transitionOf } from "../table.js"
 import { CATEGORY_COUNT, type CharSet, isAscii } from "./charset.js"
 import { RegexChecker } from "./check.js"
 import { PatternError } from "./faults.js"
 import { ANY, GUARD_END } from "./nfa.js"
 import type { RegexReader } from "./regex.js"
-import { type Pattern, type State, SubsetTable } from "./subset.js"
+import { type TablePattern, type State, SubsetTable } from "./subset.js"
 
-/** How many states and entries a table can have, and how many steps building them can take. */
+/** How many states and transitions a table can have, and how many steps building them can take. */
 const MAX_STATES = 20_000
-const MAX_ENTRIES = 4_000_000
+const MAX_TRANSITIONS = 4_000_000
 const MAX_WORK = 40_000_000
 
 /** What is left for a number of tables together. */
-export interface Budget {
+export interface TableBudget {
   states: number
-  entries: number
+  transitions: number
   work: number
 }
 
-/** A table with every entry built, or `undefined` as soon as it passes a limit. */
+/** A table with every transition built, or `undefined` as soon as it passes a limit. */
 export function completeTable(
-  budget: Budget,
-  patterns: readonly Pattern[],
+  budget: TableBudget,
+  patterns: readonly TablePattern[],
   flagCount: number,
   reader: RegexReader,
 ): SubsetTable | undefined {
@@ -33,17 +33,21 @@ export function completeTable(
   }
   const table = new SubsetTable(patterns, flagCount, reader)
   table.nfa.work = work
-  const maxStates = Math.min(MAX_STATES, budget.states, Math.min(MAX_ENTRIES, budget.entries) / table.width)
+  const maxStates = Math.min(
+    MAX_STATES,
+    budget.states,
+    Math.min(MAX_TRANSITIONS, budget.transitions) / table.width,
+  )
   const fits = (): boolean => table.states.length <= maxStates && table.nfa.work <= maxWork
   buildAll(table, fits)
   budget.states -= table.states.length
-  budget.entries -= table.states.length * table.width
+  budget.transitions -= table.states.length * table.width
   budget.work -= table.nfa.work
   return fits() ? table : undefined
 }
 
-/** The work that comes before the first entry. Most of it can be telling characters beyond ASCII apart. */
-function setUpWork(patterns: readonly Pattern[], { sets, behindSets }: RegexReader): number {
+/** The work that comes before the first transition. Most of it can be telling characters beyond ASCII apart. */
+function setUpWork(patterns: readonly TablePattern[], { sets, behindSets }: RegexReader): number {
   const checker = new RegexChecker()
   try {
     for (const { parts } of patterns) checker.check({ type: "sequence", items: parts })
@@ -53,7 +57,7 @@ function setUpWork(patterns: readonly Pattern[], { sets, behindSets }: RegexRead
   }
   let bounds = 0
   for (const set of sets) if (!isAscii(set)) bounds += set.ranges.length || 1
-  return checker.pieces * 40 + (sets.size + behindSets.size) * 128 + (bounds * bounds * CATEGORY_COUNT) / 2
+  return checker.nodes * 40 + (sets.size + behindSets.size) * 128 + (bounds * bounds * CATEGORY_COUNT) / 2
 }
 
 function buildAll(table: SubsetTable, fits: () => boolean): void {
@@ -69,10 +73,10 @@ function buildAll(table: SubsetTable, fits: () => boolean): void {
     const row = index * width
     const twins = index < flagCount ? [] : twinColumns(table, table.states[index])
     for (let column = +(index < flagCount); column < width && fits(); column++) {
-      const entry = entryOf(table, row, twins[column] ?? column)
-      table.next[row + column] = entry
+      const transition = transitionOf(table, row, twins[column] ?? column)
+      table.next[row + column] = transition
       // Even a token that goes on can back up to here, so the states of its guards count too.
-      if (entry > 0 && twins[column] === column && table.states[index].nodes[0].pattern !== GUARD_END)
+      if (transition > 0 && twins[column] === column && table.states[index].nodes[0].pattern !== GUARD_END)
         table.candidates(row, column)
     }
   }

@@ -1,11 +1,16 @@
 import { cached } from "../../util/cache.js"
 import { addClass, addRange, type CharSet, contains, setOf } from "./charset.js"
-import { MAX_PIECES } from "./check.js"
+import { MAX_NODES } from "./check.js"
 import { AHEAD, BEHIND, CHOICE, type Code, REPEAT, SEQUENCE, SET, type SetCode } from "./code.js"
 import { MAX_NESTING, PatternError, type PatternFault } from "./faults.js"
 import { regexBuilder, type RegexReader } from "./regex.js"
 
 const controls = new Map(Object.entries({ 0: 0, t: 9, n: 10, v: 11, f: 12, r: 13 }))
+
+/** A pattern that matches just this text. */
+export function escapeForDfa(text: string): string {
+  return text.replace(/[\\^$.|?*+()[\]{}]/g, "\\$&")
+}
 
 /** Reads patterns from their source. `wordChars` are as for `regexBuilder`. */
 export function regexReader(defines: ReadonlyMap<string, string>, wordChars?: string): RegexReader<string> {
@@ -102,7 +107,7 @@ export class PatternParser {
     const start = this.pos
     const char = this.source[start]
     // Such a pattern would be refused once it is read, and reading it would take long.
-    if (++this.atoms > MAX_PIECES) throw new PatternError("size")
+    if (++this.atoms > MAX_NODES) throw new PatternError("size")
     if ("?*+".includes(char)) this.fail("repeat", char)
     if (this.skip("(")) return this.group()
     if (this.skip("[")) return this.bracketed(start)

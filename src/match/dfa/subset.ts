@@ -1,10 +1,20 @@
 import { withRoom } from "../../util/room.js"
-import { END_COLUMN, entryOf, MATCH, NO_MATCH, type Table, UNDECIDED } from "../table.js"
+import {
+  type Candidate,
+  type Decider,
+  type PartLengths,
+  END_COLUMN,
+  transitionOf,
+  MATCH,
+  NO_MATCH,
+  type Table,
+  UNDECIDED,
+} from "../table.js"
 import { Alphabet } from "./alphabet.js"
 import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"
 import { lengthOf, type Regex, type RegexReader } from "./regex.js"
 
-export interface Pattern {
+export interface TablePattern {
   /** It is these in a row. */
   readonly parts: readonly Regex[]
   /** The flags under which it can match. @default all */
@@ -15,24 +25,13 @@ export interface Pattern {
   readonly tested?: boolean
 }
 
-/** A pattern that has matched, if its guards and its test agree. Each guard has the row that it has got to. */
-export interface Candidate {
-  readonly pattern: number
-  readonly guards: readonly { readonly row: number; readonly negated: boolean }[]
-  readonly tested: boolean
-}
-
 const noGuards: Candidate["guards"] = []
 
 /** What dividing the matches of one pattern takes. */
-interface Parts {
+interface Parts extends PartLengths {
   readonly starts: NfaNode[]
-  /** By part and by the column before it. */
+  /** The start states, by part and by the column before it. */
   readonly rows: number[]
-  /** -1 for a part whose length varies. */
-  readonly lengths: number[]
-  /** The sum of the others if just one varies, which settles where each ends. Otherwise -1. */
-  readonly fixedLength: number
 }
 
 export interface State {
@@ -46,10 +45,11 @@ export interface State {
 }
 
 /**
- * The subset construction, done for one entry at a time as text reaches it. The longest match wins, and of equal
+ * The subset construction, done for one transition at a time as text reaches it. The longest match wins, and of equal
  * ones the first. If there are `eachLine` patterns, the start after a line break is `UNDECIDED`: ask `lineRow`.
  */
-export class SubsetTable implements Table {
+export class SubsetTable implements Table, Decider {
+  readonly decider: Decider = this
   readonly columns: Uint8Array
   readonly width: number
   next: Int32Array
@@ -69,7 +69,7 @@ export class SubsetTable implements Table {
   private member = 0
 
   constructor(
-    readonly patterns: readonly Pattern[],
+    readonly patterns: readonly TablePattern[],
     readonly flagCount: number,
     { sets, behindSets, newline }: RegexReader,
   ) {
@@ -98,13 +98,13 @@ export class SubsetTable implements Table {
 
   build(row: number, column: number): number {
     const index = row / this.width
-    const entry =
+    const transition =
       index >= this.flagCount
         ? this.transition(row, column)
         : column === this.columns[10] && this.patterns.some(pattern => pattern.eachLine)
           ? UNDECIDED
           : this.startRow(index, column, false)
-    return (this.next[row + column] = entry)
+    return (this.next[row + column] = transition)
   }
 
   likelyPattern(row: number): number {
@@ -126,7 +126,7 @@ export class SubsetTable implements Table {
     return (this.lineRows[flag * 2 + +eachLine] ??= this.startRow(flag, this.columns[10], eachLine))
   }
 
-  partsOf(pattern: number): Parts {
+  partLengths(pattern: number): Parts {
     return this.parts[pattern] ?? this.makeParts(pattern)
   }
 
@@ -145,7 +145,7 @@ export class SubsetTable implements Table {
 
   /** The start of one part of a pattern, taken alone and without trailing context. */
   partRow(pattern: number, part: number, before: number): number {
-    const { starts, rows } = this.partsOf(pattern)
+    const { starts, rows } = this.partLengths(pattern)
     return (rows[part * this.width + before] ||= this.rowOf([starts[part]], 1, before))
   }
 
@@ -167,9 +167,9 @@ export class SubsetTable implements Table {
       let guards = noGuards
       for (let j = 0; j < old.length; j++) {
         const { row, negated } = old[j]
-        const entry = entryOf(this, row, column)
-        if (entry > 0) guards = guards.concat({ row: entry, negated })
-        else if ((entry === NO_MATCH) !== negated) continue next
+        const transition = transitionOf(this, row, column)
+        if (transition > 0) guards = guards.concat({ row: transition, negated })
+        else if ((transition === NO_MATCH) !== negated) continue next
       }
       left.push({ pattern, guards, tested })
     }

@@ -1,5 +1,4 @@
 import type { Rule } from "../../formats/bflang/grammar.js"
-import { SubsetTable } from "../../match/dfa/subset.js"
 import { END_COLUMN, MATCH, type Table } from "../../match/table.js"
 import { entriesOf, type WholeTable } from "../tables.js"
 
@@ -15,13 +14,13 @@ interface Contest {
 export function contestOf({ table, starts, rows }: WholeTable, rules: readonly Rule[]): Contest {
   const winners = new Set<Rule>()
   const rivals = new Map<Rule, Rule>()
-  if (table instanceof SubsetTable) {
+  if (table.decider) {
     const total = new Set(rules).size
     for (const row of rows) {
       if (winners.size === total) break
       for (let column = 0; column < table.width; column++) {
         let sure: Rule | undefined
-        for (const { pattern, guards, tested } of table.candidates(row, column)) {
+        for (const { pattern, guards, tested } of table.decider.candidates(row, column)) {
           const rule = rules[pattern]
           if (sure) rivals.set(rule, sure)
           else winners.add(rule)

@@ -1,6 +1,5 @@
 import type { Context, Grammar, Rule } from "../../formats/bflang/grammar.js"
 import { printable, quote } from "../../formats/io/source.js"
-import { SubsetTable } from "../../match/dfa/subset.js"
 import { MATCH, type Table, UNDECIDED } from "../../match/table.js"
 import { entriesOf, patternOf, type WholeTable, wholeTable } from "../tables.js"
 import { columnDescriber } from "./characters.js"
@@ -76,9 +75,9 @@ function effectsOf({ kind, parts = [], leave, enter = [] }: Rule, { kinds, conte
 function endingOf(table: Table, row: number, column: number): string {
   const entry = table.next[row + column]
   if (entry <= MATCH) return `match #${MATCH - entry}`
-  if (entry !== UNDECIDED || !(table instanceof SubsetTable)) return "plain"
+  if (entry !== UNDECIDED || !table.decider) return "plain"
   const tries: string[] = []
-  for (const { pattern, guards, tested } of table.candidates(row, column)) {
+  for (const { pattern, guards, tested } of table.decider.candidates(row, column)) {
     if (!guards.length && !tested) return [...tries, `match #${pattern}`].join(", else ")
     tries.push(`#${pattern} if its ${tested ? "delimiter" : "look-ahead"} fits`)
   }

@@ -15,7 +15,7 @@ const maxWarnings = 1000
 /** A grammar while it is read, with the names that its parts are known by so far. */
 export class BluefishBuilder {
   readonly grammar: Grammar
-  readonly references: string[] = []
+  readonly helpTexts: string[] = []
   readonly ruleIds = new Map<string, number>()
   readonly contextIds = new Map<string, number>()
   readonly commentIds = new Map<string, number>()

@@ -48,7 +48,7 @@ export function templatesOf(
 export function readReference(builder: BluefishBuilder, children: readonly XmlElement[], rule: Rule): void {
   const text = children.findLast(child => child.name === "reference")?.text.trim()
   if (text && builder.options.get("load_reference") !== false)
-    rule.reference = builder.references.push(text) - 1
+    rule.reference = builder.helpTexts.push(text) - 1
 }
 
 type Entry = { -readonly [Key in keyof Completion]: Completion[Key] }

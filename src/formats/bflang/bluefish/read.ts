@@ -36,5 +36,5 @@ export function readBluefish(
   if (!named("definition").length) builder.warn(root, "There is no <definition>, so nothing is coloured.")
 
   for (const finish of builder.deferred) finish()
-  return { grammar: builder.grammar, references: builder.references }
+  return { grammar: builder.grammar, helpTexts: builder.helpTexts }
 }

@@ -20,7 +20,7 @@ export function readCompletion(builder: GrammarBuilder, item: Item): Completion 
     inBlock: builder.block(item, item.get("in_block")),
     for: wordsOf(item.get("for")),
     after: item.inherited("after") || item.inherited("not_after") ? builder.flagsOf(item).after : undefined,
-    reference: builder.reference(item),
+    reference: builder.helpText(item),
   })
 }
 

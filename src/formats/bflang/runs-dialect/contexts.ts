@@ -1,30 +1,26 @@
 import { quote } from "../../io/source.js"
-import type { Completion, Context, Rule } from "../grammar.js"
-import { MAX_DEPTH } from "../scan/state.js"
-import { completionType, readCompletion } from "./completions.js"
+import { type Completion, type Context, KEEP_FLAG, type Rule } from "../grammar.js"
 import { compact, type GrammarBuilder } from "./builder.js"
+import { readCompletion } from "./completions.js"
+import type { Content, Contexts } from "./content.js"
 import { type Item, wordsOf } from "./item.js"
-import { escapePattern, PatternChecker, readMatchEffect } from "./match-effects.js"
+import { PatternChecker } from "./pattern-checker.js"
+import { readRule } from "./rules.js"
 import { TagReader } from "./tags.js"
-
-/** What some items add to a context. */
-export interface Content {
-  readonly rules: readonly number[]
-  readonly completions: readonly Completion[]
-  readonly closesTags?: boolean
-}
 
 const nothing: Content = { rules: [], completions: [] }
 /** How deep groups can lie in, or refer to, each other. */
 const MAX_GROUP_DEPTH = 200
 
-/** Reads contexts, and those that their rules enter. A reference can point forward, since ids are known by now. */
-export class ContextReader {
+/** Reads contexts, and those that their rules enter. An `idref` can point forward, since ids are known by now. */
+export class ContextReader implements Contexts {
   readonly checker: PatternChecker
   private readonly tags: TagReader
   private readonly indexes = new Map<Item, number>()
+  /** Contexts that have an index and wait to be filled. A list, not recursion, so that long chains need no stack. */
   private readonly unread: { item: Item; context: Context; first: Content }[] = []
   private readonly contents = new Map<Item, Content>()
+  /** The groups that are being read, one inside the other. */
   private readonly reading = new Set<Item>()
 
   constructor(private readonly builder: GrammarBuilder) {
@@ -36,7 +32,8 @@ export class ContextReader {
   read(item: Item): void {
     if (item.name === "context") this.indexOf(item)
     else this.contentOf(item)
-    for (let next; (next = this.unread.pop());) this.fill(next.item, next.context, next.first)
+    for (let next = this.unread.pop(); next; next = this.unread.pop())
+      this.fill(next.item, next.context, next.first)
   }
 
   indexOf(item: Item): number {
@@ -44,7 +41,6 @@ export class ContextReader {
     return this.indexes.get(item)!
   }
 
-  /** Makes a context of an item, with some rules before its own. */
   add(item: Item, first: Content): number {
     const { place } = item.element
     const name = item.get("id") ?? item.get("highlight") ?? `line ${place.line}`
@@ -60,7 +56,6 @@ export class ContextReader {
       : item.fail(`${quote(id)} is the id of a <${found.name}>, not of a <context>.`)
   }
 
-  /** The contexts that an item enters: those that it names, and then its children. */
   targetsOf(item: Item): Item[] {
     return [
       ...wordsOf(item.get("context")).map(id => this.findContext(item, id)),
@@ -81,7 +76,7 @@ export class ContextReader {
     }
     const ends = item.oneOf("ends", ["line", "unmatched"])
     const ending = ends
-      ? [builder.addRule(item, { pattern: ends === "line" ? "$" : "", leave: 1, sets: -1 })]
+      ? [builder.addRule(item, { pattern: ends === "line" ? "$" : "", leave: 1, sets: KEEP_FLAG })]
       : []
     const settings: Partial<Context> = {
       kind: builder.kind(item, item.get("highlight")) ?? 0,
@@ -117,7 +112,7 @@ export class ContextReader {
     if (item.name === "tag") return this.tags.read(item)
     if (item.name === "autocomplete") return { rules: [], completions: [readCompletion(builder, item)] }
     if (item.name === "element" || item.name === "words")
-      return { rules: [builder.addRule(item, this.readRule(item))], completions: [] }
+      return { rules: [builder.addRule(item, readRule(builder, this, item))], completions: [] }
     const children = item.children.filter(({ name }) => name !== "context" && name !== "define")
     return this.join(
       item,
@@ -140,70 +135,14 @@ export class ContextReader {
     const { builder } = this
     const when = builder.when(item)
     if (!when.length) return content
-    const narrowed = <T extends Rule | Completion>(thing: T): T => ({
-      ...thing,
-      when: [...when, ...(thing.when ?? [])],
+    const narrowed = <T extends Rule | Completion>(original: T): T => ({
+      ...original,
+      when: [...when, ...(original.when ?? [])],
     })
     return {
       ...content,
       rules: content.rules.map(index => builder.addRule(item, narrowed(builder.grammar.rules[index]))),
       completions: content.completions.map(narrowed),
     }
-  }
-
-  private readRule(item: Item): Rule {
-    const { builder } = this
-    const pair = item.oneOf("pair", ["name", "tag"])
-    const parts = item.all("part").map(part => {
-      const pattern = part.get("pattern") ?? escapePattern(part.need("text"))
-      this.checker.checkSyntax(part, pattern)
-      return readMatchEffect(builder, part, pattern, pair === "tag")
-    })
-    const words = item.name === "words" ? [...new Set(wordsOf(item.element.text))].join(" ") : undefined
-    const sources = [words, item.get("text"), item.get("pattern"), parts.length ? "" : undefined]
-    const [pattern, second] = sources.filter(source => source !== undefined)
-    if (words === "") item.fail("This <words> has no words.")
-    if (pattern === undefined || second !== undefined)
-      item.fail('An <element> needs just one of "text", "pattern" and <part> children.')
-
-    const rule: Rule = {
-      ...readMatchEffect(builder, item, pattern, pair === "tag"),
-      ...builder.flagsOf(item),
-      syntax: words ? "words" : item.get("text") ? "literal" : undefined,
-      parts: parts.length ? parts : undefined,
-      ignoreCase: item.flag("case_insens") || undefined,
-      pairsByName: pair && true,
-      leave: item.count("ends_context", MAX_DEPTH) || undefined,
-      enter: this.targetsOf(item).map(target => this.indexOf(target)),
-      nextLine: item.flag("next_line") || undefined,
-      peek: item.flag("peek") || undefined,
-      eachLine: item.flag("each_line") || undefined,
-      reference: builder.reference(item),
-    }
-    const type = item.get("complete") ?? completionType(builder.grammar.kinds[rule.kind ?? 0])
-    rule.offersWords = words && type !== "none" ? type : undefined
-    rule.completions = item
-      .all("autocomplete")
-      .map(child => compact({ ...readCompletion(builder, child), when: builder.when(child) }))
-    this.checkRule(item, rule)
-    return rule
-  }
-
-  private checkRule(item: Item, rule: Rule): void {
-    const canBeEmpty = this.checker.check(item, rule)
-    const enters = !!rule.enter?.length
-    if (rule.nextLine && !enters) item.fail('"next_line" needs a context to enter.')
-    if (
-      (canBeEmpty || rule.peek) &&
-      !enters &&
-      !rule.leave &&
-      !rule.eachLine &&
-      rule.sets === undefined &&
-      !rule.after
-    )
-      item.warn("This rule can match without taking any text, and then changes nothing. Use + for *.")
-    if (!enters && !rule.pairsByName && [rule, ...(rule.parts ?? [])].some(piece => piece.capture))
-      item.warn("What this rule captures is lost, since it enters no context.")
-    if (rule.peek && rule.parts?.some(part => part.marks)) item.warn('With "peek", the parts set no marks.')
   }
 }

@@ -4,6 +4,7 @@ import { quote } from "../../io/source.js"
 import { compact, type GrammarBuilder } from "./builder.js"
 import { type Item, wordsOf } from "./item.js"
 
+/** Reads file types, options and highlights. `chosen` holds the settings that take the place of the options' defaults. */
 export function readHeader(
   builder: GrammarBuilder,
   root: Item,
@@ -41,6 +42,7 @@ export function readHeader(
   }
 }
 
+/** The value of an attribute, or `undefined` with a warning if it is not what is `wanted`. */
 function validated(
   item: Item,
   attribute: string,
@@ -53,6 +55,7 @@ function validated(
   return undefined
 }
 
+/** Reads what `<properties>` tells the editor: comment markers, indentation, brackets, word characters and spelling. */
 export function readProperties(builder: GrammarBuilder, root: Item): void {
   const { grammar } = builder
   for (const item of root.all("properties").flatMap(section => section.children)) {
@@ -62,10 +65,14 @@ export function readProperties(builder: GrammarBuilder, root: Item): void {
     else if (item.name === "closebrackets") grammar.closeBrackets = tokens
     else if (item.name === "smartselection") grammar.wordChars = tokens.join("")
     else if (item.name === "default_spellcheck") grammar.spellcheck = item.flag("enabled")
-    else {
-      const end = item.oneOf("type", ["line", "block"]) === "block" ? item.need("end") : item.get("end")
-      const index = (grammar.comments ??= []).push(compact({ start: item.need("start"), end })) - 1
-      if (item.get("id")) builder.commentIds.set(item.need("id"), index)
-    }
+    else if (item.name === "comment") readComment(builder, item)
   }
+}
+
+function readComment({ grammar, commentIds }: GrammarBuilder, item: Item): void {
+  const end = item.oneOf("type", ["line", "block"]) === "block" ? item.need("end") : item.get("end")
+  const comments = (grammar.comments ??= [])
+  const id = item.get("id")
+  if (id) commentIds.set(id, comments.length)
+  comments.push(compact({ start: item.need("start"), end }))
 }

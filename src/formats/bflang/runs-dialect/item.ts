@@ -23,6 +23,7 @@ export class Item {
     return this.element.attributes.get(attribute)
   }
 
+  /** An attribute that must be there, and not empty. */
   need(attribute: string): string {
     return this.get(attribute) || this.fail(`This <${this.name}> needs a "${attribute}".`)
   }
@@ -35,7 +36,7 @@ export class Item {
     return this.get(attribute) ?? (inherits ? parent.inherited(attribute) : undefined)
   }
 
-  /** `undefined` where the attribute is missing. */
+  /** An attribute that is `"0"` or `"1"`, or `undefined` if it is missing. */
   flag(attribute: string): boolean | undefined {
     const value = this.oneOf(attribute, ["0", "1"])
     return value === undefined ? undefined : value === "1"
@@ -55,6 +56,7 @@ export class Item {
     return this.fail(`"${attribute}" is ${quote(value)}. It should be one of: ${values.join(", ")}.`)
   }
 
+  /** The children that have this name. */
   all(name: string): Item[] {
     return this.children.filter(child => child.name === name)
   }
@@ -68,8 +70,8 @@ export class Item {
   }
 
   /**
-   * Makes the items below this one, and warns of what the dialect does not know. `names` are the language's own,
-   * which settle `class="is_NAME"` at once.
+   * Makes the items below this one, and warns of what the dialect does not know. `names` are the language's id and
+   * name: a child with `class="is_NAME"` for any other name is left out at once.
    */
   grow(names: readonly string[], visit: (item: Item) => void): this {
     const [attributes, children] = vocabulary.get(this.name)!.map(list => wordsOf(list))
@@ -83,16 +85,21 @@ export class Item {
     visit(this)
     for (const element of this.element.children) {
       const child = new Item(element, this, this.onWarning)
-      const isOwn = (attribute: string): boolean[] =>
-        wordsOf(child.get(attribute)).flatMap(name =>
-          name.startsWith("is_") ? [names.includes(name.slice(3))] : [],
-        )
       if (!children.includes(element.name))
         child.warn(`<${printable(element.name)}> has no meaning in <${this.name}> and is passed over.`)
-      else if (!isOwn("class").includes(false) && !isOwn("notclass").includes(true))
-        this.children.push(child.grow(names, visit))
+      else if (child.isFor(names)) this.children.push(child.grow(names, visit))
     }
     return this
+  }
+
+  /** Whether the `is_NAME` tests in `class` and `notclass` keep this item in the language that has these names. */
+  private isFor(names: readonly string[]): boolean {
+    const languagesIn = (attribute: string): string[] =>
+      wordsOf(this.get(attribute))
+        .filter(test => test.startsWith("is_"))
+        .map(test => test.slice("is_".length))
+    const isOwn = (name: string): boolean => names.includes(name)
+    return languagesIn("class").every(isOwn) && !languagesIn("notclass").some(isOwn)
   }
 }
 

@@ -1,3 +1,5 @@
+// Reads the runs dialect, which `docs/dialect.md` describes, into a `Grammar`. The XML becomes a tree of `Item`s; a first
+// pass notes every name, so that any can be used before it is defined; and a second reads what the root context leads to.
 import type { LanguageWarning } from "../../../module/errors.js"
 import { plainKind } from "../../../module/kinds.js"
 import type { XmlElement } from "../../xml/element.js"
@@ -11,7 +13,7 @@ import { Item, wordsOf } from "./item.js"
 const MAX_WARNINGS = 1000
 
 /** Reads a definition whose root has a `dialect`. Throws a `LanguageError` for a fault that leaves its meaning unclear. */
-export function readDialect(
+export function readRunsDialect(
   element: XmlElement,
   options: Readonly<Record<string, boolean>>,
   onWarning?: (warning: LanguageWarning) => void,
@@ -48,12 +50,12 @@ export function readDialect(
     const pattern = item.name === "files" && item.get("first_line")
     if (!pattern) continue
     reader.checker.check(item, { pattern })
-    grammar.firstLine =
-      grammar.contexts.push({ name: "first line", rules: [builder.addRule(item, { pattern })] }) - 1
+    grammar.firstLine = grammar.contexts.length
+    grammar.contexts.push({ name: "first line", rules: [builder.addRule(item, { pattern })] })
   }
 
   // What the root does not lead to is checked, but left out.
-  const used = structuredClone({ grammar, references: builder.references })
+  const used = structuredClone({ grammar, helpTexts: builder.helpTexts })
   for (const item of items) if (builder.ids.get(item.get("id") ?? "") === item) reader.read(item)
   return {
     ...used,
@@ -96,11 +98,12 @@ function withoutSpacing(pattern: string): string {
   let inSet = false
   return pattern.replace(/\\[^]|[[\]\s]/g, token => {
     if (token === "[" || token === "]") inSet = token === "["
-    return inSet ? token : token[0] === "\\" ? token : token.trim()
+    const isEscape = token[0] === "\\"
+    return inSet || isEscape ? token : token.trim()
   })
 }
 
-/** A rule that is used twice has its faults told once. */
+/** Passes each warning on once, though a rule that is included twice is read twice. */
 function withoutRepeats(onWarning?: (warning: LanguageWarning) => void): (warning: LanguageWarning) => void {
   const told = new Set<string>()
   return warning => {

@@ -1,69 +1,61 @@
-import { MAX_PIECES } from "../../../match/dfa/check.js"
-import { type Budget, completeTable } from "../../../match/dfa/complete.js"
+// The three ways to build the table of a context in the runs dialect.
+import { MAX_NODES } from "../../../match/dfa/check.js"
+import type { Code } from "../../../match/dfa/code.js"
+import { completeTable, type TableBudget } from "../../../match/dfa/complete.js"
 import { regexReader } from "../../../match/dfa/parse.js"
 import { type Regex, regexBuilder, type RegexReader } from "../../../match/dfa/regex.js"
-import { type Pattern, SubsetTable } from "../../../match/dfa/subset.js"
+import { SubsetTable, type TablePattern } from "../../../match/dfa/subset.js"
 import { cached } from "../../../util/cache.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
+/** What all the tables of one language can cost together: nearly three times what TypeScript's do. */
+const LANGUAGE_BUDGET: TableBudget = { states: 120_000, transitions: 10_000_000, work: 120_000_000 }
+/** The work of reading one character of a pattern. */
+const READING_WORK = 20
+/** What each language has left for the tables that it has not built yet. */
+const budgets = /* @__PURE__ */ new WeakMap<Grammar, TableBudget>()
+
+/** A whole table, or `undefined` if it is past a limit. This is for a file that was just loaded. */
+export function checkedTable(context: Context, grammar: Grammar): SubsetTable | undefined {
+  const budget = cached(budgets, grammar, () => ({ ...LANGUAGE_BUDGET }))
+  const effects = context.rules.flatMap(index => grammar.rules[index].parts ?? grammar.rules[index])
+  const length = effects.reduce((sum, { pattern }) => sum + pattern.length, 0)
+  if (length > MAX_NODES || budget.work < 0) return undefined
+  const defined = (grammar.defines ?? []).reduce((sum, [, pattern]) => sum + pattern.length, 0)
+  budget.work -= (length + defined) * READING_WORK
+  const reader = sourceReader(context, grammar)
+  return completeTable(budget, patternsOf(context, grammar, reader), grammar.flagCount ?? 1, reader)
+}
+
+/** A table that builds each transition when text reaches it. The compiler has found it small enough. */
+export function packedTable(context: Context, grammar: Grammar<Code>): SubsetTable {
+  const reader = regexBuilder(grammar.subPatterns ?? [], context.wordChars ?? grammar.wordChars)
+  return new SubsetTable(patternsOf(context, grammar, reader), grammar.flagCount ?? 1, reader)
+}
+
+/** As `packedTable`, for a compiled module of format 1, whose patterns are still source text. */
+export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
+  const reader = sourceReader(context, grammar)
+  return new SubsetTable(patternsOf(context, grammar, reader), grammar.flagCount ?? 1, reader)
+}
+
 /** The pattern of a rule, as one regular expression for each part. */
-export function partsOf(rule: Rule, reader: RegexReader<string>): Regex[] {
+export function partsOf<Pattern extends Code>(rule: Rule<Pattern>, reader: RegexReader<Pattern>): Regex[] {
   return (rule.parts ?? [rule]).map(({ pattern }) => reader.read(pattern, rule.ignoreCase, rule.syntax))
 }
 
-/** Whether a match must also agree with a captured delimiter. */
-export function isTested(rule: Rule): boolean {
-  return [rule, ...(rule.parts ?? [])].some(piece => piece.matches)
+function sourceReader(context: Context, grammar: Grammar): RegexReader<string> {
+  return regexReader(new Map(grammar.defines), context.wordChars ?? grammar.wordChars)
 }
 
-/** What a table is made from. `readerFor` gives a reader for the word characters of the context. */
-function read(
+function patternsOf<Pattern extends Code>(
   context: Context,
-  grammar: Grammar,
-  readerFor: (wordChars?: string) => RegexReader<string>,
-): ConstructorParameters<typeof SubsetTable> {
-  const reader = readerFor(context.wordChars ?? grammar.wordChars)
-  const patterns = context.rules.map((index): Pattern => {
+  grammar: Grammar<Pattern>,
+  reader: RegexReader<Pattern>,
+): TablePattern[] {
+  return context.rules.map(index => {
     const rule = grammar.rules[index]
-    return {
-      parts: partsOf(rule, reader),
-      after: rule.after,
-      eachLine: rule.eachLine,
-      tested: isTested(rule),
-    }
+    const tested = [rule, ...(rule.parts ?? [])].some(effect => effect.matches)
+    return { parts: partsOf(rule, reader), after: rule.after, eachLine: rule.eachLine, tested }
   })
-  return [patterns, grammar.flagCount ?? 1, reader]
-}
-
-function readSource(context: Context, grammar: Grammar): ReturnType<typeof read> {
-  return read(context, grammar, wordChars => regexReader(new Map(grammar.defines), wordChars))
-}
-
-/** A table that builds each entry when text reaches it. It is for contexts that are known to be small enough. */
-export function lazyTable(context: Context, grammar: Grammar): SubsetTable {
-  return new SubsetTable(...readSource(context, grammar))
-}
-
-/** The same for a grammar whose patterns were parsed when it was packed. */
-export function packedTable(context: Context, grammar: Grammar): SubsetTable {
-  return new SubsetTable(
-    ...read(context, grammar, wordChars => regexBuilder(grammar.subPatterns!, wordChars)),
-  )
-}
-
-/** What all the tables of one language can cost together: nearly three times what TypeScript's do. */
-const LANGUAGE_BUDGET: Budget = { states: 120_000, entries: 10_000_000, work: 120_000_000 }
-/** The work of reading one character of a pattern. */
-const READING_WORK = 20
-const budgets = /* @__PURE__ */ new WeakMap<Grammar, Budget>()
-
-/** A whole table, or `undefined` if it is past a limit. */
-export function checkedTable(context: Context, grammar: Grammar): SubsetTable | undefined {
-  const budget = cached(budgets, grammar, () => ({ ...LANGUAGE_BUDGET }))
-  const pieces = context.rules.flatMap(index => grammar.rules[index].parts ?? grammar.rules[index])
-  const length = pieces.reduce((sum, { pattern }) => sum + pattern.length, 0)
-  if (length > MAX_PIECES || budget.work < 0) return undefined
-  const defined = (grammar.defines ?? []).reduce((sum, [, pattern]) => sum + pattern.length, 0)
-  budget.work -= (length + defined) * READING_WORK
-  return completeTable(budget, ...readSource(context, grammar))
 }

@@ -1,44 +1,46 @@
+import { escapeForDfa } from "../../../match/dfa/parse.js"
+import { cached } from "../../../util/cache.js"
 import type { Completion, Context, Rule } from "../grammar.js"
-import type { Content, ContextReader } from "./contexts.js"
 import { compact, type GrammarBuilder } from "./builder.js"
+import type { Content, Contexts } from "./content.js"
 import { type Item, wordsOf } from "./item.js"
-import { escapePattern } from "./match-effects.js"
 
 const NAME_END = "(?![\\w:.-])"
 const QUOTES = ['"', "'"]
 const ATTRIBUTE_NAME = "[^\\s\"'<>/=]+"
 
-/** What the tags of one sort share. */
+/** What tags share that differ only in their names and completions. */
 interface Sort {
   /** The rules of the opening and the closing tags, whose second part is the name. */
   readonly rules: Rule[]
   readonly content: Content
   readonly attributes: Context
-  /** The pattern for its names so far. */
+  /** The pattern for the names of the tags so far, such as `b|i|em`. */
   names: string
 }
 
 /** Writes out `<tag>` elements as rules. Named tags that differ only in their completions share their rules. */
 export class TagReader {
+  /** By the group or context around the tags, and then by their settings. */
   private readonly sorts = new Map<Item | undefined, Map<string, Sort>>()
   /** For each generated context of attributes, the contexts of their values. */
   private readonly values = new Map<Context, Context[]>()
 
   constructor(
     private readonly builder: GrammarBuilder,
-    private readonly contexts: ContextReader,
+    private readonly contexts: Contexts,
   ) {}
 
   read(item: Item): Content {
     const names = wordsOf(item.get("name"))
     const sort = names.length ? this.sharedSort(item) : this.newSort(item)
-    for (const name of names) sort.names += (sort.names && "|") + escapePattern(name)
+    for (const name of names) sort.names += (sort.names && "|") + escapeForDfa(name)
     const pattern = names.length ? sort.names : item.get("pattern")
     if (!pattern) item.fail('This <tag> needs a "name", or a "pattern" for any name.')
     if (!names.length) this.contexts.checker.check(item, { pattern: `(${pattern})${NAME_END}` })
     for (const rule of sort.rules) rule.parts![1].pattern = `(${pattern})${NAME_END}`
 
-    // What any tag can have, the named ones before it can have too.
+    // A tag with a pattern stands for any tag, so the named tags before it are offered its attributes too.
     const others = names.length ? [] : (this.sorts.get(item.parent)?.values() ?? [])
     for (const context of new Set([sort, ...others].map(sort => sort.attributes)))
       this.offerAttributes(item, names, context)
@@ -51,18 +53,15 @@ export class TagReader {
     const label = wordsOf(item.get("name"))
       .map(name => "<" + name)
       .join(" ")
-    return label
-      ? [compact({ label, list: true, type: "type", reference: this.builder.reference(item) })]
-      : []
+    return label ? [compact({ label, list: true, type: "type", reference: this.builder.helpText(item) })] : []
   }
 
   private sharedSort(item: Item): Sort {
-    const sorts = this.sorts.get(item.parent) ?? new Map<string, Sort>()
-    this.sorts.set(item.parent, sorts)
+    const sorts = cached(this.sorts, item.parent, () => new Map())
     const settings = [...item.element.attributes].filter(([name]) => name !== "name" && name !== "attributes")
-    const key = JSON.stringify([settings.sort(), item.all("context").length && sorts.size + 1])
-    if (!sorts.has(key)) sorts.set(key, this.newSort(item))
-    return sorts.get(key)!
+    // A tag with a context of its own shares with no other, so its key has a number that no other has.
+    const serial = item.all("context").length ? sorts.size + 1 : 0
+    return cached(sorts, JSON.stringify([settings.sort(), serial]), () => this.newSort(item))
   }
 
   private newSort(item: Item): Sort {
@@ -122,7 +121,10 @@ export class TagReader {
     }
   }
 
-  /** `key` names the tag's block, if it has one, and `depth` is how many contexts the tag enters. */
+  /**
+   * Makes the context between a tag's name and its `>`, and returns its index. `key` names the tag's block, if it has
+   * one, and `depth` is how many contexts the tag enters.
+   */
   private attributeContext(item: Item, key: string | undefined, depth: number): number {
     const { builder } = this
     const { contexts } = builder.grammar
@@ -179,8 +181,10 @@ export class TagReader {
   }
 
   private offerAttributes(item: Item, tagNames: readonly string[], context: Context): void {
-    const offer = (target: Context, completion: Completion): void =>
-      void (target.completions ??= []).push(compact(completion))
+    const offer = (target: Context, completion: Completion): void => {
+      target.completions ??= []
+      target.completions.push(compact(completion))
+    }
     const attribute = { list: true, insert: '%=""', backUp: 1, type: "property", for: [...tagNames] }
     const listed = (text = ""): string => wordsOf(text.replaceAll(",", " ")).join(" ")
     if (item.get("attributes")) offer(context, { ...attribute, label: listed(item.get("attributes")) })
@@ -191,7 +195,7 @@ export class TagReader {
         ...attribute,
         label: name,
         reopen: !!values || undefined,
-        reference: this.builder.reference(child),
+        reference: this.builder.helpText(child),
       })
       const paths = tagNames.length ? tagNames.map(tag => `${tag}/${name}`) : [name]
       const targets = values ? this.values.get(context) : []

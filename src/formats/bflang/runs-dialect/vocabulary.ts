@@ -1,14 +1,17 @@
+// The elements and attributes of the runs dialect. Any other gets a warning, so a new attribute is listed here first.
+
 const classes = "class notclass"
 /** What a group or a context passes on to the rules inside it. */
 export const defaultable = ["highlight", "case_insens", "sets", "after", "not_after"]
 const defaults = defaultable.join(" ")
-const piece =
+/** What can be done with a match, or with a part of one. `match-effects.ts` reads these. */
+const matchEffects =
   "highlight capture matches starts_block ends_block stretch_block level_block level foldable outline " +
   "outline_body outline_bodiless outline_member outline_defines outline_end identifier identifier_jump"
-const rule = `id ${classes} ${defaults} ${piece} pair context ends_context next_line peek each_line`
+const rule = `id ${classes} ${defaults} ${matchEffects} pair context ends_context next_line peek each_line`
 const content = "context group element words tag autocomplete define"
 
-/** For each element of our dialect, its attributes and its children. */
+/** For each element of the runs dialect, its attributes and its children. */
 export const vocabulary: ReadonlyMap<string, readonly [attributes: string, children: string]> =
   /* @__PURE__ */ new Map([
     ["bflang", ["name id aliases dialect version", "header properties definition"]],
@@ -35,7 +38,7 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ],
     ["group", [`id idref ${classes} ${defaults}`, content]],
     ["element", [`idref pattern text ${rule}`, "part context autocomplete reference"]],
-    ["part", [`pattern text ${piece}`, ""]],
+    ["part", [`pattern text ${matchEffects}`, ""]],
     ["words", [`${rule} complete`, "context reference"]],
     [
       "tag",

@@ -1,45 +1,60 @@
+import type { Code } from "../../../match/dfa/code.js"
+import type { MarkType } from "../../../module/marks.js"
 import type { DelimiterTest, MatchEffect, Rule } from "../grammar.js"
-import type { GrammarRuntime, ReadyContext } from "./runtime.js"
 
-/** The event for a match that is just one run is its kind plus 2. From here on, events stand for actions. */
-export const FIRST_BUSY_EVENT = 1024
+/** As `Action.kind`: the match takes the kind of the text around it. */
+export const enum Kind {
+  Inherited = -1,
+}
 
-/** A rule, or a part of one, in one fixed shape, which keeps the code that reads it fast. */
+/** Which text an action captures: the index of a part, or one of these. */
+export const enum Capture {
+  Nothing = -2,
+  WholeMatch = -1,
+}
+
+/**
+ * A rule, or a part of one, with every default filled in. Rules come in dozens of shapes, and the engine reads the
+ * fields of objects quickly only if they all have one shape. See `Rule` for what the fields mean.
+ */
 export interface Action {
-  readonly rule: Rule
-  /** Its number among the patterns of its context. */
+  readonly rule: Rule<Code>
+  /** The number of the rule's pattern in the table of its context. */
   readonly pattern: number
-  /** -1 for none. */
   readonly kind: number
   readonly marks: readonly number[]
+  /** The one of `marks` that starts a block by its level, or -1. */
   readonly levelMark: number
   readonly level: number | undefined
   readonly matches: DelimiterTest | undefined
   readonly parts: readonly Action[]
-  /** The parts that it captures; -1 is the whole match. */
-  readonly namePart: number | undefined
-  readonly delimiterPart: number | undefined
+  /** Where the captured name and delimiter come from; see `Capture`. */
+  readonly nameFrom: number
+  readonly delimiterFrom: number
   readonly leave: number
-  readonly enter: readonly ReadyContext[]
+  readonly enter: readonly number[]
   readonly sets: number
   readonly peek: boolean
   readonly nextLine: boolean
   readonly pairsByName: boolean
   readonly ignoreCase: boolean
-  /** Its mark, if it does nothing but colour and set that, as a bracket does. Otherwise -1. */
+  /** The action's mark, if it does nothing but colour its text and set that mark, as a bracket does. Otherwise -1. */
   readonly onlyMark: number
-  /** What a stream notes for a match, or 0 until that is first asked for. */
-  event: number
 }
 
-export function actionOf(rule: Rule, pattern: number, language: GrammarRuntime): Action {
-  const { kind = -1, marks = [], level, matches, parts = [], leave = 0, enter = [], sets = 0 } = rule
+export function actionOf(rule: Rule<Code>, pattern: number, markTypes: readonly MarkType[]): Action {
+  const {
+    kind = Kind.Inherited,
+    marks = [],
+    level,
+    matches,
+    parts = [],
+    leave = 0,
+    enter = [],
+    sets = 0,
+  } = rule
   const { peek = false, nextLine = false, pairsByName = false, ignoreCase = false } = rule
-  const levelMark = marks.find(mark => language.marks[mark].role === "level") ?? -1
-  const capturing = (what: MatchEffect["capture"]): number | undefined => {
-    const part = parts.findLastIndex(part => part.capture === what)
-    return part >= 0 || rule.capture === what ? part : undefined
-  }
+  const levelMark = marks.find(mark => markTypes[mark].role === "level") ?? -1
   return {
     rule,
     pattern,
@@ -48,17 +63,22 @@ export function actionOf(rule: Rule, pattern: number, language: GrammarRuntime):
     levelMark,
     level,
     matches,
-    parts: parts.map(part => actionOf(part, pattern, language)),
-    namePart: capturing("name"),
-    delimiterPart: capturing("delimiter"),
+    parts: parts.map(part => actionOf(part, pattern, markTypes)),
+    nameFrom: captureOf(rule, "name"),
+    delimiterFrom: captureOf(rule, "delimiter"),
     leave,
-    enter: enter.map(index => language.context(index)),
+    enter,
     sets,
     peek,
     nextLine,
     pairsByName,
     ignoreCase,
     onlyMark: marks.length === 1 && !parts.length && !pairsByName && levelMark < 0 ? marks[0] : -1,
-    event: marks.length || parts.length ? 0 : kind + 2,
   }
+}
+
+function captureOf({ capture, parts = [] }: Rule<Code>, what: MatchEffect["capture"]): number {
+  const part = parts.findLastIndex(part => part.capture === what)
+  if (part >= 0) return part
+  return capture === what ? Capture.WholeMatch : Capture.Nothing
 }

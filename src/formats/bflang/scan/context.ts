@@ -1,121 +1,62 @@
-import { Matcher } from "../../../match/matcher.js"
-import { entryOf, MATCH } from "../../../match/table.js"
-import { cached, memoized } from "../../../util/cache.js"
-import { type CompletionEntry, foldCase, type LanguageContext } from "../../../module/context.js"
+import type { CommentTokens, CompletionEntry, LanguageContext } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
-import type { Comment, Completion, Rule } from "../grammar.js"
-import type { ReadyContext } from "./runtime.js"
+import type { Comment, Context } from "../grammar.js"
+import { completionsIn } from "./completions.js"
+import type { GrammarRuntime } from "./runtime.js"
 import type { Frame, ScanState } from "./state.js"
 
-/** How many lists of completions a context keeps. */
-const MAX_LISTS = 64
-
-/** The pattern of a context that matches at the start of `text`, or a negative number. */
-export function patternAtStart({ table }: ReadyContext, text: string): number {
-  // With a space before it, the text escapes the rules of each line.
-  const row = [10, 32].map(before => entryOf(table, 0, table.columns[before])).find(row => row > 0)!
-  return MATCH - new Matcher(text, text.length, { passes: () => false }).match(table, row, 0)
-}
-
 /** Tells the editor's features what holds in a state. */
-export function contextOf(module: LanguageModule, state: ScanState): LanguageContext {
-  const { context } = state.frame
-  const { grammar, host } = context.language
-  const { comments = [], indentAfter, outdentBefore, closeBrackets } = grammar
-  const { ignoreCase, closesTags, wordChars = grammar.wordChars } = context.source
-  const frames: Frame[] = []
-  for (let at: Frame | undefined = state.frame; at; at = at.parent) frames.unshift(at)
+export function contextOf(
+  runtime: GrammarRuntime,
+  module: LanguageModule,
+  state: ScanState,
+): LanguageContext {
+  const { grammar, bluefish } = runtime
+  const frames = framesOf(state)
   const stack = frames.map(({ context }) => context.source.name)
-  const inherited = <Key extends "lineComment" | "blockComment" | "spellcheck">(key: Key) =>
-    frames.findLast(({ context }) => context.source[key] !== undefined)?.context.source[key]
-  const line: Comment | undefined =
-    comments[inherited("lineComment") ?? comments.findIndex(({ end }) => end === undefined)]
-  const block: Comment | undefined =
-    comments[inherited("blockComment") ?? comments.findIndex(({ end }) => end !== undefined)]
-  const completions = (): readonly CompletionEntry[] => completionsIn(state, frames)
-  return (
-    host.embedding?.contextOf(state.frame, stack) ?? {
-      language: module,
-      stack,
-      completions,
-      ignoreCase,
-      closesTags,
-      ...host.references?.helpIn(context, completions),
-      comments: {
-        ...(line && { line: line.start }),
-        ...(block?.end !== undefined && { block: { open: block.start, close: block.end } }),
-      },
-      indentAfter,
-      outdentBefore,
-      closeBrackets,
-      wordChars,
-      spellcheck: inherited("spellcheck") ?? grammar.spellcheck,
-    }
-  )
-}
+  const embedded = runtime.embedding?.contextOf(state.frame, stack)
+  if (embedded) return embedded
 
-/** The completions of a context, and the lists made from them for each outcome of their conditions. */
-const offersOf = /* @__PURE__ */ memoized(({ rules, source, language }: ReadyContext) => {
-  const all = [...rules.flatMap(offersOfRule), ...(source.completions ?? [])].filter(offer =>
-    language.allows(offer.when),
-  )
-  const conditional = all.filter(offer => offer.condition || offer.for || offer.after)
-  return { all, conditional, lists: new Map<string, readonly CompletionEntry[]>() }
-})
-
-function offersOfRule({
-  offersWords: type,
-  pattern,
-  after,
-  reference,
-  completions = [],
-}: Rule): Completion[] {
-  // Words that need a certain flag are always offered, since a rule of each line may be about to set it.
-  const flags = after?.includes(0) ? after : undefined
-  return type ? [{ label: pattern, list: true, type, reference, after: flags }] : completions
-}
-
-function completionsIn(state: ScanState, frames: readonly Frame[]): readonly CompletionEntry[] {
   const { context } = state.frame
-  const { language } = context
-  const { all, conditional, lists } = offersOf(context)
-  const fold = (name: string): string => foldCase("/" + name, context.source)
-  const names = frames.map(({ name }) => name).filter(Boolean)
-  const path = names
-    .filter((name, i) => name !== names[i - 1])
-    .map(fold)
-    .join("")
-  const applies = (offer: Completion): boolean =>
-    (language.offers?.(offer, state) ?? true) &&
-    (offer.after?.includes(state.flag) ?? true) &&
-    (offer.for?.some(name => path.endsWith(fold(name))) ?? true)
-  if (lists.size > MAX_LISTS) lists.clear()
-  return cached(lists, conditional.map(offer => +applies(offer)).join(""), () => {
-    const distinct = new Map<string, CompletionEntry>()
-    for (const {
-      label: labels,
-      list,
-      insert: text,
-      backUp,
-      type,
-      reopen,
-      inBlock,
-      reference: index,
-    } of all.filter(applies)) {
-      const reference = language.host.references?.at(index)
-      for (const label of list ? labels.split(" ") : [labels]) {
-        const insert = list ? text?.split("%").join(label) : text
-        cached(distinct, [label, insert, inBlock].join("\0"), () => ({
-          label,
-          insert,
-          backUp,
-          type,
-          reopen,
-          inBlock,
-          reference,
-        }))
-      }
-    }
-    return [...distinct.values()]
-  })
+  const completions = (): readonly CompletionEntry[] => completionsIn(runtime, state, frames)
+  return {
+    language: module,
+    stack,
+    completions,
+    ignoreCase: context.source.ignoreCase,
+    closesTags: context.source.closesTags,
+    comments: commentsIn(frames, grammar.comments),
+    indentAfter: grammar.indentAfter,
+    outdentBefore: grammar.outdentBefore,
+    closeBrackets: grammar.closeBrackets,
+    wordChars: context.source.wordChars ?? grammar.wordChars,
+    spellcheck: inherited(frames, "spellcheck") ?? grammar.spellcheck,
+    // Bluefish shows help only for a token that a rule matches, not for the label of a completion.
+    ...runtime.helpTexts?.helpIn(context, bluefish ? undefined : completions),
+    ...bluefish?.contextOf(state),
+  }
+}
+
+/** The stack of contexts, outermost first. */
+function framesOf(state: ScanState): Frame[] {
+  const frames: Frame[] = []
+  for (let frame: Frame | undefined = state.frame; frame; frame = frame.parent) frames.push(frame)
+  return frames.reverse()
+}
+
+/** A setting of the innermost context that has it. */
+function inherited<Key extends keyof Context>(frames: readonly Frame[], key: Key): Context[Key] | undefined {
+  return frames.findLast(({ context }) => context.source[key] !== undefined)?.context.source[key]
+}
+
+function commentsIn(frames: readonly Frame[], comments: readonly Comment[] = []): CommentTokens {
+  const lineIndex = inherited(frames, "lineComment") ?? comments.findIndex(({ end }) => end === undefined)
+  const blockIndex = inherited(frames, "blockComment") ?? comments.findIndex(({ end }) => end !== undefined)
+  // Either index is -1 for none.
+  const line: Comment | undefined = comments[lineIndex]
+  const block: Comment | undefined = comments[blockIndex]
+  return {
+    ...(line && { line: line.start }),
+    ...(block?.end !== undefined && { block: { open: block.start, close: block.end } }),
+  }
 }

@@ -1,118 +1,182 @@
-import type { SubsetTable } from "../../../match/dfa/subset.js"
-import { Matcher } from "../../../match/matcher.js"
 import type { JoinedTable } from "../../../match/joined-table.js"
-import { detach } from "../../../util/detach.js"
+import { Matcher, type MatchTester } from "../../../match/matcher.js"
+import { findPartEnds } from "../../../match/parts.js"
 import type { Scan } from "../../../module/scan.js"
-import { type Action, FIRST_BUSY_EVENT } from "./action.js"
-import type { Queue } from "./delimiters.js"
-import type { GrammarRuntime } from "./runtime.js"
+import { detach } from "../../../util/detach.js"
+import { KEEP_FLAG } from "../grammar.js"
+import { type Action, Capture, Kind } from "./action.js"
+import type { BluefishLanguage } from "./bluefish.js"
+import { agreesWithDelimiter } from "./delimiters.js"
+import { Events, kindOfEvent, kindOrPlain } from "./events.js"
 import { hashOf, widthOf } from "./mark-values.js"
-import type { Frame, ScanState } from "./state.js"
+import type { GrammarRuntime } from "./runtime.js"
+import { type LiveState, MAX_DEPTH } from "./state.js"
 
-/** The state of a scan in progress, and what a match does to it and to the output. */
-export class Effects {
-  frame: Frame
-  flag: number
-  queue: Queue | undefined
-  resumeRow: number
-  readonly text: string
+/** Does what tokens do: adds their runs and marks to a scan, and changes the scanner's state. */
+export class Effects implements MatchTester {
   readonly matcher: Matcher
+  private readonly bluefish: BluefishLanguage | undefined
+  private readonly text: string
+  /** Where each part ends, of the match that `divide` was last given. */
+  private readonly partEnds = [0, 0, 0, 0, 0, 0]
 
   constructor(
-    readonly language: GrammarRuntime,
-    readonly scan: Scan,
-    state: ScanState,
+    private readonly runtime: GrammarRuntime,
+    private readonly scan: Scan,
+    private readonly state: LiveState,
   ) {
-    this.frame = state.frame
-    this.flag = state.flag
-    this.queue = state.queue
-    this.resumeRow = state.resumeRow
+    this.bluefish = runtime.bluefish
     this.text = scan.text
     this.matcher = new Matcher(scan.text, scan.end, this)
   }
 
-  get state(): ScanState {
-    const { frame, flag, queue, resumeRow } = this
-    return { frame, flag, queue, resumeRow }
+  /** Adds the text up to `to` as text that no rule matches. */
+  addPlain(to: number): void {
+    this.scan.run(this.plainKind(), to)
   }
 
-  /** The kind of a match that changes no context, or of text that no rule matches. */
-  kindOf({ kind }: Action): number {
-    return kind < 0 ? this.frame.kind : kind
+  /** Colours the first stretch of a very long token as its likely action would. The action itself waits for the end. */
+  addUnfinished(action: Action, to: number): void {
+    const hasKind = action.kind !== Kind.Inherited && this.conditionHolds(action)
+    this.scan.run(hasKind ? action.kind : this.plainKind(), to)
   }
 
-  passes(pattern: number, from: number, to: number): boolean {
-    return this.language.host.delimiters!.passes(this, pattern, from, to)
+  /** Adds the tokens that the current context's joined table has just read from `start`. This is a hot loop. */
+  addEvents(joined: JoinedTable, start: number): void {
+    const { scan } = this
+    const { eventActions } = this.state.frame.context
+    const plainKind = this.plainKind()
+    for (let i = 0, { count } = joined; i < count; i++) {
+      const event = joined.event(i)
+      const to = start + joined.end(i)
+      let kind = kindOfEvent(event)
+      if (event >= Events.FirstAction) {
+        const action = eventActions[event - Events.FirstAction]
+        if (action.onlyMark < 0) {
+          this.apply(action, scan.pos, to)
+          continue
+        }
+        scan.mark(action.onlyMark, scan.pos, to)
+        kind = action.kind
+      }
+      scan.run(kindOrPlain(kind, plainKind), to)
+    }
   }
 
   /** Does all that a match does, and returns where scanning goes on. */
   apply(action: Action, from: number, to: number): number {
-    const { scan, frame } = this
-    const { parts, leave, enter } = action
-    // The last piece of a very long token cannot be divided.
-    const partCount = this.resumeRow ? 0 : parts.length
-    const ends = partCount ? this.divide(action, from, to) : this.matcher.partEnds
-    const delimiter = this.captured(action.delimiterPart, from, to) ?? frame.delimiter
-    const name = this.captured(action.namePart, from, to) ?? (leave ? frame.name : "")
-
-    if (leave) this.frame = frame.leave(leave)
-    if (action.nextLine)
-      this.queue = this.language.host.delimiters!.enqueue(this.queue, action, delimiter, name)
-    else for (let i = 0; i < enter.length; i++) this.frame = this.frame.enter(enter[i], delimiter, name)
-    if (action.sets >= 0) this.flag = action.sets
-
-    const hash = action.pairsByName ? hashOf(name || frame.name, action.ignoreCase) : 0
-    this.mark(action, from, to, hash)
-    if (action.peek) return from
-    const kind =
-      action.kind >= 0 ? action.kind : enter.length && !action.nextLine ? this.frame.kind : frame.kind
-    for (let i = 0; i < partCount; from = ends[i++]) {
-      const part = parts[i]
-      if (part.marks.length) this.mark(part, from, ends[i], hash)
-      scan.run(part.kind < 0 ? kind : part.kind, ends[i])
+    const { state, bluefish } = this
+    if (!this.conditionHolds(action)) {
+      this.addPlain(to)
+      return to
     }
-    scan.run(kind, to)
+    const outer = state.frame
+    // The start of a very long token lies in an earlier scan, so its end cannot be divided into parts.
+    const hasParts = action.parts.length > 0 && !state.resumeRow
+    if (hasParts) this.divide(action, from, to)
+    const delimiter = this.captured(action.delimiterFrom, from, to) ?? outer.delimiter
+    const name = this.captured(action.nameFrom, from, to) ?? (action.leave ? outer.name : "")
+
+    if (action.leave) state.frame = outer.leave(action.leave)
+    const bluefishKind = bluefish?.crossBlock(action, state)
+    if (action.nextLine) this.enqueue(action, delimiter, name)
+    else if (action.enter.length) this.enter(action.enter, delimiter, name)
+    if (action.sets !== KEEP_FLAG) state.flag = action.sets
+    bluefish?.markIdentifier(action, this.scan, state, from, to)
+
+    const pairName = action.pairsByName ? hashOf(name || outer.name, action.ignoreCase) : 0
+    this.addMarks(action, from, to, pairName)
+    if (action.peek) return from
+
+    let { kind } = action
+    if (kind === Kind.Inherited) {
+      // In the runs dialect a quote has the kind of its string, whether it opens or closes it.
+      const entered = action.enter.length > 0 && !action.nextLine
+      kind = bluefishKind ?? (entered ? state.frame : outer).kind
+    }
+    if (hasParts) this.addParts(action, from, kind, pairName)
+    this.scan.run(kind, to)
     return to
   }
 
-  /** Adds the tokens that the current context's stream has read from `start`. */
-  addEvents(joined: JoinedTable, start: number): void {
-    const { scan } = this
-    const { events } = this.frame.context
-    const plainKind = this.kindOf(this.language.plain)
-    for (let i = 0, { count } = joined; i < count; i++) {
-      const event = joined.event(i)
-      const to = start + joined.end(i)
-      let kind = event - 2
-      if (event >= FIRST_BUSY_EVENT) {
-        const action = events[event - FIRST_BUSY_EVENT]
-        if (action.onlyMark >= 0) scan.mark(action.onlyMark, scan.pos, to)
-        else this.apply(action, scan.pos, to)
-        kind = action.kind
-      }
-      // The plain kind where `kind` is -1, without a branch.
-      scan.run(kind + ((kind >> 31) & (plainKind + 1)), to)
+  /** Enters the contexts that waited for a new line. The one that has waited longest ends up innermost. */
+  enterQueued(): void {
+    for (let waiting = this.state.queue; waiting; waiting = waiting.parent)
+      this.enter(waiting.rule.enter ?? [], waiting.delimiter, waiting.name)
+    this.state.queue = undefined
+  }
+
+  /** Whether a match, and each of its parts, agrees with the captured delimiter. The matcher asks this. */
+  passes(pattern: number, from: number, to: number): boolean {
+    const { text, partEnds } = this
+    const { context, delimiter } = this.state.frame
+    const action = context.action(pattern)
+    if (action.matches && !agreesWithDelimiter(action.matches, delimiter, text, from, to)) return false
+    this.divide(action, from, to)
+    return action.parts.every(
+      ({ matches }, part) =>
+        !matches || agreesWithDelimiter(matches, delimiter, text, this.partStart(part, from), partEnds[part]),
+    )
+  }
+
+  private plainKind(): number {
+    return this.bluefish ? this.bluefish.plainKind(this.state) : this.state.frame.kind
+  }
+
+  private conditionHolds(action: Action): boolean {
+    return !this.bluefish || this.bluefish.holds(action.rule.condition, this.state)
+  }
+
+  private enter(contexts: readonly number[], delimiter: string, name: string): void {
+    const { state } = this
+    for (let i = 0; i < contexts.length; i++) {
+      // Bluefish does not enter the context that it is in.
+      if (this.bluefish && contexts[i] === state.frame.context.index) continue
+      state.frame = state.frame.enter(this.runtime.context(contexts[i]), delimiter, name)
     }
   }
 
-  mark({ marks, levelMark, level }: Action, from: number, to: number, hash: number): void {
+  private enqueue({ rule }: Action, delimiter: string, name: string): void {
+    const parent = this.state.queue
+    const depth = (parent?.depth ?? 0) + 1
+    if (depth <= MAX_DEPTH) this.state.queue = { rule, delimiter, name, parent, depth }
+  }
+
+  private addMarks({ marks, levelMark, level }: Action, from: number, to: number, pairName: number): void {
     for (let i = 0; i < marks.length; i++) {
-      const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : hash
+      const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : pairName
       this.scan.mark(marks[i], from, to, value)
     }
   }
 
-  private captured(part: number | undefined, from: number, to: number): string | undefined {
-    if (part === undefined || (part >= 0 && this.resumeRow)) return undefined
-    const ends = this.matcher.partEnds
-    return detach(this.text.slice(part > 0 ? ends[part - 1] : from, part < 0 ? to : ends[part]))
+  /** Adds the runs and marks of the parts that `divide` found. `kind` is for parts that have none. */
+  private addParts({ parts }: Action, matchFrom: number, kind: number, pairName: number): void {
+    let from = matchFrom
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i]
+      const to = this.partEnds[i]
+      if (part.marks.length) this.addMarks(part, from, to, pairName)
+      this.scan.run(part.kind === Kind.Inherited ? kind : part.kind, to)
+      from = to
+    }
   }
 
-  /** Where each part of a match ends. */
-  divide({ pattern, parts }: Action, from: number, to: number): readonly number[] {
-    const { matcher } = this
-    if (parts.length > 1) matcher.divide(this.frame.context.table as SubsetTable, pattern, from, to)
-    else matcher.partEnds[0] = to
-    return matcher.partEnds
+  private divide({ pattern, parts }: Action, from: number, to: number): void {
+    if (parts.length > 1)
+      findPartEnds(this.matcher, this.state.frame.context.table, pattern, from, to, this.partEnds)
+    else this.partEnds[0] = to
+  }
+
+  private partStart(part: number, matchFrom: number): number {
+    return part === 0 ? matchFrom : this.partEnds[part - 1]
+  }
+
+  /** The text that a match captures, from its whole or from a part; see `Capture`. */
+  private captured(source: number, from: number, to: number): string | undefined {
+    if (source === Capture.Nothing) return undefined
+    if (source === Capture.WholeMatch) return detach(this.text.slice(from, to))
+    // The end of a very long token has no parts.
+    if (this.state.resumeRow) return undefined
+    return detach(this.text.slice(this.partStart(source, from), this.partEnds[source]))
   }
 }

@@ -1,108 +1,86 @@
-import { MAX_TOKEN } from "../../../match/matcher.js"
-import { MATCH } from "../../../match/table.js"
+import { type Matcher, MAX_TOKEN } from "../../../match/matcher.js"
+import { isMatch } from "../../../match/table.js"
 import type { LanguageContext } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
-import { type Embedded, sameEmbedded } from "../../common/inner-languages.js"
-import type { LanguageSource } from "../grammar.js"
-import type { ScanLoop } from "./loop.js"
-import { Frame } from "./state.js"
+import type { Scan } from "../../../module/scan.js"
+import { type FindLanguage, InnerLanguages } from "../../common/inner-languages.js"
+import type { Frame, LiveState } from "./state.js"
 
-/** An embedded language and where it has got to. */
-export class Inner implements Embedded {
-  constructor(
-    readonly module: LanguageModule,
-    readonly state: unknown,
-  ) {}
-
-  equals(other: Inner | undefined): boolean {
-    return !!other && sameEmbedded(this, other)
-  }
+/** What an embedding needs from the scan loop of the outer language. */
+export interface OuterScanner {
+  readonly scan: Scan
+  readonly state: LiveState
+  readonly matcher: Matcher
+  /** Scans some text with the current context's rules, and returns how far it got. */
+  scanOwnRules(pos: number, limit: number): number
+  /** Scans one token with the current context's rules, and returns where scanning goes on. */
+  scanOneToken(pos: number): number
+  /** Finds the token at `pos` without acting on it, and returns how it ends; see `Table`. */
+  matchAt(pos: number): number
 }
 
 /** Hands the text of a context to another language. A compiled language imports this only if it embeds one. */
 export class Embedding {
-  private readonly languages: LanguageSource | undefined
-  /** The languages that were found, by name. `null` is one that failed to load. */
-  private readonly found = new Map<string, LanguageModule | Promise<unknown> | null>()
+  private readonly languages: InnerLanguages
 
-  constructor(languages: LanguageSource | undefined) {
-    this.languages = languages
+  constructor(find: FindLanguage | undefined) {
+    this.languages = new InnerLanguages(find)
   }
 
   /** Gives the inner language the text up to the next match of a rule, and then takes that match. */
-  scan(loop: ScanLoop): number {
-    const { scan, frame } = loop
-    const module = this.languageIn(frame)
-    if (!module || module instanceof Promise) {
-      if (module) scan.waitFor(module)
-      return loop.scanOwnRules(scan.pos, scan.limit)
-    }
-    const from = scan.pos
-    const { state, ended } = scan.embed(module, stateIn(frame, module), (from, to) =>
-      findMatch(loop, from, to),
-    )
-    if (scan.pos > from)
-      loop.frame = new Frame(
-        frame.context,
-        frame.parent,
-        frame.delimiter,
-        frame.name,
-        new Inner(module, state),
-      )
-    return ended && scan.pos < scan.limit ? loop.scanOneToken(scan.pos) : scan.pos
+  scan(outer: OuterScanner): number {
+    const { scan, state } = outer
+    const { frame } = state
+    const name = languageNameIn(frame)
+    const module = frame.inner?.module ?? (name ? this.languages.get(name, scan) : undefined)
+    if (!module) return outer.scanOwnRules(scan.pos, scan.limit)
+
+    const start = scan.pos
+    const inner = scan.embed(module, innerStateIn(frame, module), (from, to) => findMatch(outer, from, to))
+    if (scan.pos > start) state.frame = frame.withInner({ module, state: inner.state })
+    return inner.ended && scan.pos < scan.limit ? outer.scanOneToken(scan.pos) : scan.pos
   }
 
-  /** What the inner language says holds in a frame, if there is one. `stack` names the contexts around it. */
+  /** What the inner language says holds in a frame, if it has one. `stack` names the contexts around it. */
   contextOf(frame: Frame, stack: readonly string[]): LanguageContext | undefined {
-    const inner = this.languageIn(frame)
-    if (!inner || inner instanceof Promise) return undefined
-    const context = inner.contextOf?.(stateIn(frame, inner)) ?? { language: inner }
+    const name = languageNameIn(frame)
+    const module = frame.inner?.module ?? (name ? this.languages.load(name).module : undefined)
+    if (!module) return undefined
+    const context = module.contextOf?.(innerStateIn(frame, module)) ?? { language: module }
     return { ...context, stack: [...stack, ...(context.stack ?? [])] }
-  }
-
-  /** The language that a frame embeds, or a promise that settles once asking again is worth it. */
-  private languageIn({
-    context: { embed = "" },
-    inner,
-    name: captured,
-  }: Frame): LanguageModule | Promise<unknown> | undefined {
-    if (inner) return inner.module
-    const known = this.found
-    const name = embed === "*" ? captured.toLowerCase() : embed
-    if (!known.has(name)) {
-      const found = name ? this.languages?.(name) : undefined
-      if (!found) return undefined
-      const failed = (error: unknown): never => {
-        known.set(name, null)
-        throw error
-      }
-      known.set(
-        name,
-        "then" in found
-          ? Promise.resolve(found).then(module => known.set(name, module ?? null), failed)
-          : found,
-      )
-    }
-    return known.get(name) ?? undefined
   }
 }
 
-function stateIn({ inner }: Frame, module: LanguageModule): unknown {
+/** The name of the language that a frame embeds. With `embed="*"` the document gives it, as a fence in Markdown does. */
+function languageNameIn({ context: { embed }, name }: Frame): string | undefined {
+  return embed === "*" ? name.toLowerCase() : embed
+}
+
+function innerStateIn({ inner }: Frame, module: LanguageModule): unknown {
   return inner ? inner.state : module.startState
 }
 
-/** Where a rule of the current context first matches, or -1. */
-function findMatch(loop: ScanLoop, pos: number, to: number): number {
-  const { matcher, scan, text, queue } = loop
-  const { table, joined } = loop.frame.context
-  for (; pos < to; pos += matcher.sizeAt(pos)) {
-    if (!queue) {
-      // Here no match is an event, so the stream stops at the first token that may be one.
-      const stop = Math.min(to, pos + MAX_TOKEN)
-      const end = joined.read(scan, pos, stop, loop.flag, matcher.columnBefore(table, pos))
-      if ((pos = joined.tableRow ? pos + joined.end(joined.count - 1) : end) >= to) break
-    } else if (text[pos] === "\n") return pos
-    if (loop.matchAt(pos) <= MATCH) return pos
+/** The first place from `from` to `to` where a rule of the outer context matches, or -1. */
+function findMatch(outer: OuterScanner, from: number, to: number): number {
+  const { matcher, scan, state } = outer
+  for (let pos = from; pos < to; pos += matcher.sizeAt(pos)) {
+    if (state.queue) {
+      // Contexts wait for the next line, so the inner text ends with this one.
+      if (scan.text[pos] === "\n") return pos
+    } else {
+      pos = skipUnmatched(outer, pos, to)
+      if (pos >= to) break
+    }
+    if (isMatch(outer.matchAt(pos))) return pos
   }
   return -1
+}
+
+/** Passes quickly over text that no rule matches, and returns the start of the first token that might. */
+function skipUnmatched({ matcher, scan, state }: OuterScanner, from: number, to: number): number {
+  // In a context that embeds, no match is an event, so the joined table stops at each.
+  const { table, joined } = state.frame.context
+  const stop = Math.min(to, from + MAX_TOKEN)
+  const reached = joined.read(scan, from, stop, state.flag, matcher.columnBefore(table, from))
+  return joined.inToken ? from + joined.end(joined.count - 1) : reached
 }

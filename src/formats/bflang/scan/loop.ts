@@ -1,114 +1,157 @@
-import type { SubsetTable } from "../../../match/dfa/subset.js"
-import { MAX_TOKEN, MEMO_STEP } from "../../../match/matcher.js"
-import { entryOf, MATCH, NO_MATCH, UNDECIDED } from "../../../match/table.js"
+// The scanner of both dialects. This file finds the tokens, and `effects.ts` acts on them. `docs/scanner.md` walks
+// through it with an example.
+import { type Matcher, MAX_TOKEN, MEMO_STEP } from "../../../match/matcher.js"
+import { isMatch, NO_MATCH, patternOfMatch, transitionOf, UNDECIDED } from "../../../match/table.js"
+import type { Scan } from "../../../module/scan.js"
 import { Effects } from "./effects.js"
-import type { ReadyContext } from "./runtime.js"
-import type { Frame, ScanState } from "./state.js"
+import type { OuterScanner } from "./embedding.js"
+import type { ReadyContext } from "./ready-context.js"
+import type { GrammarRuntime } from "./runtime.js"
+import { copyState, type Frame, type LiveState, type ScanState } from "./state.js"
 
 /** How many matches in a row can consume nothing, apart from those that only leave contexts. */
-const MAX_IDLE_MATCHES = 16
+const MAX_EMPTY_MATCHES = 16
+const NEWLINE = 10
 
-/** The scan loop of both dialects. `race` takes the ordinary tokens, and `step` any one token. */
-export class ScanLoop extends Effects {
-  /** Where matches have consumed nothing, and how many. A scan never stops there, so this is not in the state. */
-  private idleAt = -1
-  private idleMatches = 0
-  /** Where, and in which context, the rules of each line were last tried. */
-  private lineAt = -1
-  private lineContext: ReadyContext | undefined = undefined
+/** One scan. `scanFast` takes ordinary tokens by the hundred, and `scanOneToken` any single token. */
+export class ScanLoop implements OuterScanner {
+  readonly state: LiveState
+  readonly matcher: Matcher
+  private readonly effects: Effects
+  // A scan never stops at a place where matches consume nothing, so the next four need not be in the state.
+  /** The last place where a match consumed nothing, and how many did so there. */
+  private emptyMatchAt = -1
+  private emptyMatches = 0
+  /** The last place where a rule of each line matched and consumed nothing, and the context of that rule. */
+  private lineRuleAt = -1
+  private lineRuleContext: ReadyContext | undefined = undefined
 
+  constructor(
+    private readonly runtime: GrammarRuntime,
+    readonly scan: Scan,
+    startState: ScanState,
+  ) {
+    this.state = copyState(startState)
+    this.effects = new Effects(runtime, scan, this.state)
+    this.matcher = this.effects.matcher
+  }
+
+  /** Scans to the first token boundary at or after the scan's limit, and returns the state there. */
   run(): ScanState {
-    const { scan, matcher } = this
+    const { scan, state } = this
     const { limit } = scan
-    const { embedding } = this.language.host
+    const { embedding } = this.runtime
     for (let pos = scan.pos; pos < limit;) {
-      const embeds = embedding && this.frame.context.embed !== undefined && !this.resumeRow
+      const embeds = embedding && state.frame.context.embed !== undefined && !state.resumeRow
       pos = embeds ? embedding.scan(this) : this.scanOwnRules(pos, limit)
     }
-    scan.read(matcher.read)
-    return this.state
+    scan.read(this.matcher.readTo)
+    return state
   }
 
-  /** Scans with the context's own rules. */
   scanOwnRules(pos: number, limit: number): number {
-    if (this.resumeRow || this.queue || pos === this.lineAt) return this.scanOneToken(pos)
-    // A stream does not know which attempts have failed before, so among those it may not read far.
-    return this.scanFast(pos, Math.min(limit, pos + (pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN)))
+    const { resumeRow, queue, naming } = this.state
+    // A joined table knows nothing of these parts of the state.
+    if (resumeRow || queue || naming || pos === this.lineRuleAt) return this.scanOneToken(pos)
+    // Nor does it know which attempts have failed before, so among those it may not read far.
+    const reach = pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN
+    return this.scanFast(pos, Math.min(limit, pos + reach))
   }
 
-  /** Takes the tokens that the context's stream can, and then one of any other sort. */
+  /** Takes the tokens that the context's joined table can take, and then the one that made it stop. */
   private scanFast(start: number, stop: number): number {
-    const { matcher } = this
-    const { table, joined } = this.frame.context
-    const pos = joined.read(this.scan, start, stop, this.flag, matcher.columnBefore(table, start))
-    const { ending, tableRow } = joined
-    if (joined.count) this.addEvents(joined, start)
-    this.flag = joined.flag
-    if (!tableRow) this.scan.run(this.kindOf(this.language.plain), pos)
-    const from = this.scan.pos
-    return ending ? this.applyToken(ending, from, pos) : from < stop ? this.scanOneToken(from) : from
+    const { scan, state, effects } = this
+    const { table, joined } = state.frame.context
+    const reached = joined.read(scan, start, stop, state.flag, this.matcher.columnBefore(table, start))
+    const { finalMatch, inToken } = joined
+    if (joined.count) effects.addEvents(joined, start)
+    state.flag = joined.flag
+    if (!inToken) effects.addPlain(reached)
+
+    const tokenStart = scan.pos
+    if (finalMatch) return this.applyToken(finalMatch, tokenStart, reached)
+    return tokenStart < stop ? this.scanOneToken(tokenStart) : tokenStart
   }
 
   scanOneToken(pos: number): number {
-    const { matcher } = this
-    const { context } = this.frame
-    const entry = this.resumeRow ? matcher.match(context.table, this.resumeRow, pos) : this.matchAt(pos)
-    if (!matcher.resumeRow) return this.applyToken(entry, pos, matcher.to)
+    const { matcher, state, effects } = this
+    const { context } = state.frame
+    const outcome = state.resumeRow ? matcher.match(context.table, state.resumeRow, pos) : this.matchAt(pos)
+    const { to } = matcher
+    if (!matcher.resumeRow) return this.applyToken(outcome, pos, to)
 
-    this.resumeRow = matcher.resumeRow
-    this.scan.run(
-      this.kindOf(entry > MATCH ? this.language.plain : context.action(MATCH - entry)),
-      matcher.to,
-    )
-    return matcher.to
+    // The token is very long. This much of it is coloured now, so that the scan can stop inside it.
+    state.resumeRow = matcher.resumeRow
+    if (isMatch(outcome)) effects.addUnfinished(context.action(patternOfMatch(outcome)), to)
+    else effects.addPlain(to)
+    return to
   }
 
   matchAt(pos: number): number {
-    const { matcher, flag } = this
-    const { context } = this.frame
-    const { table } = context
-    const before = matcher.columnBefore(table, pos)
-    let row = entryOf(table, flag * table.width, before)
-    if (row === UNDECIDED) {
-      const tried = pos === this.lineAt && context === this.lineContext
-      const entry = !tried
-        ? matcher.match(table, (table as SubsetTable).lineRow(flag, true), pos, !!this.queue)
-        : NO_MATCH
-      if (entry <= MATCH) return entry
-      row = (table as SubsetTable).lineRow(flag, false)
-    }
-    return matcher.match(table, row, pos, !!this.queue)
+    const { matcher } = this
+    const { flag, frame, queue } = this.state
+    const { table } = frame.context
+    // While contexts wait for the next line, no token may run on into it.
+    const withinLine = queue !== undefined
+    const start = transitionOf(table, flag * table.width, matcher.columnBefore(table, pos))
+    if (start !== UNDECIDED || !table.decider) return matcher.match(table, start, pos, withinLine)
+
+    // A line starts here, and the context has rules of each line. They come first, but only once.
+    const tried = pos === this.lineRuleAt && frame.context === this.lineRuleContext
+    const outcome = tried
+      ? NO_MATCH
+      : matcher.match(table, table.decider.lineRow(flag, true), pos, withinLine)
+    return isMatch(outcome)
+      ? outcome
+      : matcher.match(table, table.decider.lineRow(flag, false), pos, withinLine)
   }
 
-  /** Acts on a token, and returns where scanning goes on. */
-  protected applyToken(entry: number, from: number, to: number): number {
-    const { frame, flag } = this
-    let stuck = to === from
-    if (entry <= MATCH) {
-      const action = frame.context.action(MATCH - entry)
-      to = this.apply(action, from, to)
-      stuck = to === from && !this.mayGoOn(from, frame, flag, action.rule.eachLine)
-    }
-    if (stuck) to += this.matcher.sizeAt(to)
-    if (stuck || entry > MATCH) this.scan.run(this.kindOf(this.language.plain), to)
-    this.resumeRow = 0
-    if (this.queue && to > from && this.text.charCodeAt(to - 1) === 10) {
-      this.frame = this.queue.enterFrom(this.frame)
-      this.queue = undefined
-    }
+  /** Acts on a token, given how the table says that it ends. Returns where scanning goes on. */
+  private applyToken(outcome: number, from: number, to: number): number {
+    const { state } = this
+    const next = isMatch(outcome)
+      ? this.applyMatch(patternOfMatch(outcome), from, to)
+      : this.applyPlain(outcome, from, to)
+    state.resumeRow = 0
+    if (state.queue && next > from && this.scan.text.charCodeAt(next - 1) === NEWLINE)
+      this.effects.enterQueued()
+    return next
+  }
+
+  private applyPlain(outcome: number, from: number, to: number): number {
+    if (this.state.naming) this.runtime.bluefish?.markPlainName(outcome, this.scan, this.state, from, to)
+    if (to === from) return this.skipCharacter(from)
+    this.effects.addPlain(to)
+    return to
+  }
+
+  private applyMatch(pattern: number, from: number, to: number): number {
+    const { frame, flag } = this.state
+    const action = frame.context.action(pattern)
+    const next = this.effects.apply(action, from, to)
+    const isStuck = next === from && !this.mayTryAgain(from, frame, flag, action.rule.eachLine)
+    return isStuck ? this.skipCharacter(from) : next
+  }
+
+  /** Makes one character plain text, which is how a scan always gets on. */
+  private skipCharacter(pos: number): number {
+    const to = pos + this.matcher.sizeAt(pos)
+    this.effects.addPlain(to)
     return to
   }
 
   /** After a match that consumed nothing: whether another try at this place can end differently. */
-  private mayGoOn(pos: number, frameBefore: Frame, flagBefore: number, eachLine?: boolean): boolean {
-    if (pos !== this.idleAt) this.idleMatches = 0
-    this.idleAt = pos
+  private mayTryAgain(pos: number, frameBefore: Frame, flagBefore: number, eachLine = false): boolean {
+    const { frame, flag, resumeRow } = this.state
+    if (pos !== this.emptyMatchAt) this.emptyMatches = 0
+    this.emptyMatchAt = pos
     if (eachLine) {
-      this.lineAt = pos
-      this.lineContext = frameBefore.context
+      this.lineRuleAt = pos
+      this.lineRuleContext = frameBefore.context
     }
-    if (this.frame.depth < frameBefore.depth) return true
-    const changed = eachLine || this.resumeRow > 0 || this.frame !== frameBefore || this.flag !== flagBefore
-    return changed && ++this.idleMatches <= MAX_IDLE_MATCHES
+    // Leaving contexts cannot go on for ever. Any other change could go round in a circle, so those are counted.
+    if (frame.depth < frameBefore.depth) return true
+    const changed = eachLine || resumeRow > 0 || frame !== frameBefore || flag !== flagBefore
+    return changed && ++this.emptyMatches <= MAX_EMPTY_MATCHES
   }
 }

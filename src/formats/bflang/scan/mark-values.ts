@@ -1,3 +1,8 @@
+const TAB = 9
+const TAB_SIZE = 8
+/** The highest number that a mark can hold. */
+const MAX_LEVEL = 0xffff
+
 /** The value of a mark that pairs by name. */
 export function hashOf(name: string, ignoreCase: boolean): number {
   let hash = 0x811c9dc5
@@ -8,9 +13,10 @@ export function hashOf(name: string, ignoreCase: boolean): number {
   return (hash ^ (hash >>> 16)) & 0xffff
 }
 
-/** The level that a stretch of text stands for: its length, with tab stops every 8 columns. */
+/** The level that a stretch of text stands for: its width in columns. Two spaces are 2, and a space and a tab 8. */
 export function widthOf(text: string, from: number, to: number): number {
   let width = 0
-  for (let pos = from; pos < to; pos++) width = text.charCodeAt(pos) === 9 ? (width | 7) + 1 : width + 1
-  return Math.min(width, 0xffff)
+  for (let pos = from; pos < to; pos++)
+    width += text.charCodeAt(pos) === TAB ? TAB_SIZE - (width % TAB_SIZE) : 1
+  return Math.min(width, MAX_LEVEL)
 }

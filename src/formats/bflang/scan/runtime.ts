@@ -1,118 +1,78 @@
-import { JoinedTable, type JoinedRules } from "../../../match/joined-table.js"
+import type { Code } from "../../../match/dfa/code.js"
 import type { Table } from "../../../match/table.js"
 import type { MarkType } from "../../../module/marks.js"
-import type { LanguageModule } from "../../../module/module.js"
-import type { Scan } from "../../../module/scan.js"
-import type { Completion, Context, Grammar, GrammarHost, Rule } from "../grammar.js"
-import { type Action, actionOf, FIRST_BUSY_EVENT } from "./action.js"
-import { ScanLoop } from "./loop.js"
-import type { ScanState } from "./state.js"
+import type { Context, Grammar } from "../grammar.js"
+import type { HelpTexts } from "../help-texts.js"
+import type { GrammarHost } from "../host.js"
+import type { Action } from "./action.js"
+import type { BluefishLanguage } from "./bluefish.js"
+import type { Embedding } from "./embedding.js"
+import { type ContextOwner, ReadyContext } from "./ready-context.js"
+import { Frame, type ScanState } from "./state.js"
 
-/** A context, whose table is built when it first scans. */
-export class ReadyContext implements JoinedRules {
-  /** The rules that the options leave, by pattern. */
-  readonly rules: readonly Rule[]
-  readonly embed: string | undefined
-  readonly kind: number | undefined
-  /** By event, from `FIRST_BUSY_EVENT`. */
-  readonly events: Action[] = []
-  private streamed: JoinedTable | undefined = undefined
-  private built: Table | undefined = undefined
-  private readonly actions: (Action | undefined)[]
+/** A host whose builder of tables knows its grammar. */
+type BoundHost = Omit<GrammarHost, "buildTable"> & Pick<ContextOwner, "buildTable">
 
-  constructor(
-    readonly index: number,
-    readonly source: Context,
-    readonly language: GrammarRuntime,
-  ) {
-    const { rules } = language.grammar
-    this.source = { ...source, rules: source.rules.filter(rule => language.allows(rules[rule].when)) }
-    this.rules = this.source.rules.map(rule => rules[rule])
-    this.embed = source.embed
-    this.kind = source.kind
-    this.actions = Array(this.rules.length).fill(undefined)
-  }
-
-  // What is made on first use is made out of line: inlined, a new grammar's shapes would undo the optimised loop.
-
-  get table(): Table {
-    return this.built ?? this.build()
-  }
-
-  get joined(): JoinedTable {
-    return this.streamed ?? this.join()
-  }
-
-  eventOf(pattern: number): number {
-    const action = this.action(pattern)
-    return this.embed === undefined && this.language.isEvent(action)
-      ? (action.event ||= FIRST_BUSY_EVENT + this.events.push(action) - 1)
-      : 0
-  }
-
-  flagAfter(pattern: number, flag: number): number {
-    const { sets } = this.action(pattern)
-    return sets < 0 ? flag : sets
-  }
-
-  action(pattern: number): Action {
-    return this.actions[pattern] ?? this.makeAction(pattern)
-  }
-
-  private makeAction(pattern: number): Action {
-    return (this.actions[pattern] = actionOf(this.rules[pattern], pattern, this.language))
-  }
-
-  private join(): JoinedTable {
-    return (this.streamed = new JoinedTable(this.table, this.language.grammar.flagCount ?? 1, this))
-  }
-
-  private build(): Table {
-    return (this.built = this.language.host.buildTable(this.source, this.language.grammar))
-  }
-}
-
-/** A grammar with what is worked out from it as text needs it. */
-export class GrammarRuntime {
-  readonly marks: MarkType[]
-  /** What is done with text that no rule matches. */
-  readonly plain: Action
+/** A grammar under one setting of its options, with all that its scans share. It holds nothing of any document. */
+export class GrammarRuntime implements ContextOwner {
+  readonly marks: readonly MarkType[]
+  readonly flagCount: number
+  /** What Bluefish's dialect adds to the scanner. A grammar in the runs dialect has none. */
+  readonly bluefish: BluefishLanguage | undefined
+  readonly embedding: Embedding | undefined
+  readonly helpTexts: HelpTexts | undefined
+  readonly buildTable: (context: Context) => Table
   private readonly contexts: ReadyContext[] = []
 
   constructor(
-    readonly grammar: Grammar,
-    readonly host: GrammarHost,
+    readonly grammar: Grammar<Code>,
+    host: BoundHost,
   ) {
-    this.marks = grammar.marks.map(mark =>
-      "name" in mark && this.option(mark.name + "_foldable") === false ? { ...mark, foldable: false } : mark,
-    )
-    this.plain = actionOf({ pattern: "" }, 0, this)
+    this.flagCount = grammar.flagCount ?? 1
+    this.bluefish = host.Language && new host.Language(grammar)
+    this.embedding = host.embedding
+    this.helpTexts = host.references
+    this.buildTable = host.buildTable
+    this.marks = this.bluefish?.marks ?? grammar.marks.map(mark => this.underFoldOption(mark))
   }
 
-  scan(scan: Scan, state: ScanState): ScanState {
-    return new ScanLoop(this, scan, state).run()
+  startState(): ScanState {
+    const root = this.context(0)
+    // In Bluefish the root context's highlight holds only where a rule enters that context again.
+    const frame = new Frame(root, undefined, "", "", undefined, this.bluefish ? 0 : root.kind)
+    return { frame, flag: 0, queue: undefined, resumeRow: 0, blocks: undefined, naming: undefined }
   }
 
-  /** What another dialect changes in the module that ours would make. */
-  overrides?(module: LanguageModule<ScanState>): Partial<LanguageModule<ScanState>>
-
-  /** Whether a stream can go on past a match: it must leave the text that follows to the same table. */
-  isEvent({ leave, enter, peek }: Action): boolean {
-    return !(leave || enter.length || peek)
+  context(index: number): ReadyContext {
+    return this.contexts[index] ?? this.makeContext(index)
   }
 
-  /** Whether a completion's condition holds. Only Bluefish's dialect has them. */
-  offers?(completion: Completion, state: ScanState): boolean
-
-  private option(name: string): boolean | undefined {
-    return this.grammar.options?.find(option => option.name === name)?.value
+  /** A joined table can read on past a match only if the text that follows is left to the same table. */
+  isEvent(action: Action): boolean {
+    if (action.leave || action.enter.length || action.peek) return false
+    return !this.bluefish?.mustSee(action)
   }
 
+  /** Whether the options let a rule or a completion exist. `["a", "!b"]` wants `a` on and `b` off. */
   allows(when: readonly string[] | undefined): boolean {
     return !when || when.every(test => (test[0] === "!" ? !this.option(test.slice(1)) : this.option(test)))
   }
 
-  context(index: number): ReadyContext {
-    return (this.contexts[index] ??= new ReadyContext(index, this.grammar.contexts[index], this))
+  private makeContext(index: number): ReadyContext {
+    const { contexts, rules } = this.grammar
+    const allowed = contexts[index].rules.filter(rule => this.allows(rules[rule].when))
+    const source = { ...contexts[index], rules: allowed }
+    const ownRules = allowed.map(rule => rules[rule])
+    return (this.contexts[index] = new ReadyContext(index, source, ownRules, this))
+  }
+
+  /** An option named `NAME_foldable` can turn off the folding of the blocks named `NAME`. */
+  private underFoldOption(mark: MarkType): MarkType {
+    const turnedOff = "name" in mark && this.option(mark.name + "_foldable") === false
+    return turnedOff ? { ...mark, foldable: false } : mark
+  }
+
+  private option(name: string): boolean | undefined {
+    return this.grammar.options?.find(option => option.name === name)?.value
   }
 }

@@ -39,9 +39,7 @@ describe("the compiled form", () => {
 
   it.each([
     ["", `<element text="a"/>`],
-    ["Delimiters", `<element pattern="a+" matches="same"/>`],
-    ["Delimiters", `<element><part text="a"/><part text="b" matches="same"/></element>`],
-    ["Delimiters", `<element text="a" next_line="1"><context ends="line"/></element>`],
+    ["", `<element pattern="a+" matches="same"/>`],
     ["Embedding", `<element text="a"><context embed="css" ends="line"/></element>`],
     ["References", `<autocomplete string="a"><reference>A</reference></autocomplete>`],
   ])("imports %j beside its tables for %s", (part, rules) => {
