@@ -11,7 +11,7 @@ export const entries = {
   "./compiled": "formats/bflang/compiled",
   "./compiled/codeless": "formats/codeless/compiled",
   "./html": "tools/html",
-  "./vite": "tools/vite",
+  "./vite": "tools/vite/index",
 }
 
 /** Public paths whose files the build makes from `languages`. A new language needs no line here. */

@@ -1,13 +1,24 @@
 // Bundles with Rolldown. Each function gives a map from a path in `dist` to its text.
+import fs from "node:fs"
 import path from "node:path"
 import { rolldown } from "rolldown"
 import { command, entries, internalEntries } from "../entries.js"
 import { inProject } from "./files.js"
+import { manifest } from "./manifest.js"
 
 const endings = { esm: "js", cjs: "cjs" }
 
-/** Whether an import names another package. None is ever bundled. */
+/** Whether an import names another package. */
 export const isPackage = id => !id.startsWith(".") && !id.startsWith("\0") && !path.isAbsolute(id)
+
+/** Dependencies that cannot be required. They alone are bundled, and only into the CommonJS build. */
+const esmOnly = ["oniguruma-parser"].filter(name => name in manifest.dependencies)
+
+/** The licences of the dependencies that are bundled. */
+export function licences() {
+  const textOf = name => fs.readFileSync(inProject("node_modules", name, "LICENSE"), "utf8")
+  return new Map(esmOnly.map(name => [`licenses/${name}.txt`, textOf(name)]))
+}
 
 /**
  * The chunks that an editor loads. Each takes the sources that match, and all that they import, unless an
@@ -62,7 +73,7 @@ export function bundleSources(format) {
   const names = [...Object.values(entries), ...internalEntries, ...(format === "esm" ? [command] : [])]
   const options = {
     input: Object.fromEntries(names.map(name => [name, `src/${name}.ts`])),
-    external: isPackage,
+    external: id => isPackage(id) && !(format === "cjs" && esmOnly.includes(id.split("/")[0])),
     transform: { target: "es2022" },
     optimization: { inlineConst: { mode: "all", pass: 3 } },
   }

@@ -3,7 +3,7 @@
 import fs from "node:fs"
 import { parseArgs } from "node:util"
 import { command } from "../entries.js"
-import { bundleSources, commonJsTwins } from "./bundle.js"
+import { bundleSources, commonJsTwins, licences } from "./bundle.js"
 import { inProject, replaceFiles } from "./files.js"
 import { buildLanguages } from "./languages.js"
 import { manifestIsCurrent } from "./manifest.js"
@@ -17,7 +17,7 @@ if (!quick) {
   const { commonJsDeclarations, declarations } = await import("./types.js")
   const types = declarations()
   parts.push(types, commonJsDeclarations([...types, ...languages.files]))
-  parts.push(await bundleSources("cjs"), await commonJsTwins(languages.files))
+  parts.push(await bundleSources("cjs"), await commonJsTwins(languages.files), licences())
 }
 replaceFiles(inProject("dist"), new Map(parts.flatMap(files => [...files])))
 fs.chmodSync(inProject("dist", `${command}.js`), 0o755)

@@ -1,3 +1,8 @@
+// Reads the assertions of a sample file. Each is a comment that speaks of the line of text above it:
+//
+//   let x = 1
+//   // <- keyword
+//   //      ^ number
 import type { Span } from "../module/span.js"
 
 /** A line of a sample that is scanned. */
@@ -11,6 +16,7 @@ interface TextLine {
 export interface Assertion {
   /** The number of its own line. */
   readonly number: number
+  /** The line that it speaks of, which is missing at the top of a file. */
   readonly about: TextLine | undefined
   /** The columns that it points at, from 0, in characters. */
   readonly columns: readonly Span[]
@@ -28,7 +34,10 @@ function readAssertion(line: string): Pick<Assertion, "columns" | "claims"> | un
   const rest = line.slice(head.length)
   const claims = rest.trimEnd().replace(commentCloser, "").trim()
   // Such lines as `#^foo`, `"^"` and `// <-- here` are text.
-  if (claims && !(/\s/.test(rest[0] + pointer.at(-1)) && /^[\p{L}_@!]/u.test(claims))) return undefined
+  const spaceAfterPointer = /\s$/.test(pointer) || /^\s/.test(rest)
+  const startsLikeClaim = /^[\p{L}_@!]/u.test(claims)
+  if (claims && !(spaceAfterPointer && startsLikeClaim)) return undefined
+  // A quote opens a comment in some languages. If it comes again, it opened a string.
   if (/["']/.test(opener) && claims.includes(opener)) return undefined
   const columns =
     pointer === "<-"
@@ -45,12 +54,15 @@ export function splitSample(sample: string): { text: string; assertions: Asserti
   const lines: TextLine[] = []
   const assertions: Assertion[] = []
   let offset = 0
-  sample.split("\n").forEach((text, index) => {
+  for (const [index, text] of sample.split("\n").entries()) {
     const assertion = readAssertion(text)
-    if (assertion) return assertions.push({ ...assertion, number: index + 1, about: lines.at(-1) })
-    lines.push({ text, number: index + 1, offset })
-    offset += text.length + 1
-  })
+    if (assertion) {
+      assertions.push({ ...assertion, number: index + 1, about: lines.at(-1) })
+    } else {
+      lines.push({ text, number: index + 1, offset })
+      offset += text.length + 1
+    }
+  }
   return { text: lines.map(line => line.text).join("\n"), assertions }
 }
 

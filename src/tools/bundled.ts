@@ -17,3 +17,8 @@ export function stemOf(language: CatalogEntry): string {
 export function sourceOf(language: CatalogEntry): string {
   return packageFile(`languages/${stemOf(language)}.bflang2`)
 }
+
+/** What a program imports a bundled language from. */
+export function specifierOf(language: CatalogEntry): string {
+  return `codemirror-syntax-runs/languages/${stemOf(language)}`
+}

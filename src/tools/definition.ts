@@ -1,52 +1,35 @@
+// Reads a language file of any format, for the command line and the Vite plugin.
 import { existsSync } from "node:fs"
 import { dirname, join } from "node:path"
-import { readDefinition } from "../formats/bflang/definition.js"
-import type { Definition, Grammar } from "../formats/bflang/grammar.js"
-import type { CodelessDefinition } from "../formats/codeless/definition.js"
-import { isBinaryPlist } from "../formats/plist/binary.js"
-import { readCodeless } from "../formats/codeless/read/index.js"
-import { decodeText } from "../formats/io/decode.js"
-import { skipMisc } from "../formats/xml/sniff.js"
 import { quote, startOf } from "../formats/io/source.js"
-import { LanguageError, type LanguageWarning } from "../module/errors.js"
+import { LanguageError } from "../module/errors.js"
 import type { LanguageOption } from "../module/module.js"
-import type { DiskFiles } from "./files.js"
+import { bflangFormat } from "./formats/bflang.js"
+import { codelessFormat } from "./formats/codeless.js"
+import type { Format, LanguageFile, ReadLanguage, ReadOptions } from "./formats/format.js"
 
-/** A language file with the way to its includes. */
-export type LanguageFile = Omit<DiskFiles, "files">
-
-/** What a language file of either format holds. */
-export type AnyDefinition =
-  | ({ readonly format: "bflang" } & Definition)
-  | { readonly format: "codeless"; readonly definition: CodelessDefinition }
-
-export interface ReadOptions {
-  /** Settings for the language's options. A name that it does not have is an error. */
-  readonly options?: Readonly<Record<string, boolean>>
-  readonly onWarning?: (warning: LanguageWarning) => void
-}
+/** The formats that the tools know, in the order in which they are tried. A new one needs only a place here. */
+export const formats: readonly Format[] = [bflangFormat, codelessFormat]
 
 export function isDefinitionName(path: string): boolean {
-  return /\.(bflang2|plist)$/i.test(path)
+  return formats.some(format => format.fileName.test(path))
+}
+
+/** A file that is in no format counts as `.bflang2`, whose reader then says what is wrong with it. */
+function formatOf(source: LanguageFile): Format {
+  return (
+    formats.find(format => format.fileName.test(source.file)) ??
+    formats.find(format => format.recognizes?.(source)) ??
+    bflangFormat
+  )
 }
 
 /** Reads a language file in the format that its name tells, or else its content. */
-export function readLanguageFile(source: LanguageFile, { options, onWarning }: ReadOptions): AnyDefinition {
-  const { content, file, include } = source
-  const read: AnyDefinition = isCodeless(source)
-    ? { format: "codeless", definition: readCodeless(content, { file, include, onWarning }) }
-    : { format: "bflang", ...readDefinition(content, { file, include, options, onWarning }) }
-  const fault = unknownOption(options ?? {}, read.format === "bflang" ? read.grammar.options : [])
-  if (fault) throw new LanguageError(fault, startOf(file))
+export function readLanguageFile(source: LanguageFile, settings: ReadOptions): ReadLanguage {
+  const read = formatOf(source).read(source, settings)
+  const fault = unknownOption(settings.options ?? {}, read.options)
+  if (fault) throw new LanguageError(fault, startOf(source.file))
   return read
-}
-
-function isCodeless({ file, content }: LanguageFile): boolean {
-  if (isDefinitionName(file)) return /\.plist$/i.test(file)
-  if (isBinaryPlist(content)) return true
-  const { text } = decodeText(content, file)
-  const start = skipMisc(text, 0)
-  return /^(<(!DOCTYPE\s+)?plist\b|\{|\/[/*])/.test(text.slice(start, start + 100))
 }
 
 /** What is wrong if a setting names an option that the language lacks. */
@@ -64,11 +47,11 @@ export function unknownOption(
  * The paths of the definitions beside a file that it embeds, by name. They win over bundled languages. Only
  * names that the definition itself gives count, so a document cannot choose a file to be read.
  */
-export function embeddedSiblings(file: string, { contexts }: Grammar): Map<string, string> {
+export function embeddedSiblings(file: string, { embeds = [] }: ReadLanguage): Map<string, string> {
   const siblings = new Map<string, string>()
-  for (const { embed = "" } of contexts) {
-    const path = join(dirname(file), `${embed}.bflang2`)
-    if (/^[\w+-]+$/.test(embed) && existsSync(path)) siblings.set(embed, path)
+  for (const { name } of embeds) {
+    const path = join(dirname(file), `${name}.bflang2`)
+    if (/^[\w+-]+$/.test(name) && existsSync(path)) siblings.set(name, path)
   }
   return siblings
 }

@@ -1,13 +1,18 @@
+// Quotes a line of a file in a message, with carets under the place.
 import { decodeText } from "../formats/io/decode.js"
 
 /** Characters that a terminal would obey, or that would reorder what it shows. */
 export const controls = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu
 
+/** Where Unicode has its signs for control characters, such as ␀ and ␛. */
+const CONTROL_PICTURES = 0x2400
+
 /** Text with a visible sign in place of each control character. It keeps its length, so columns hold. */
 export function visible(text: string): string {
   return text.replace(controls, character => {
     const code = character.charCodeAt(0)
-    return code < 0x20 ? String.fromCharCode(0x2400 + code) : code === 0x7f ? "␡" : "\uFFFD"
+    if (code < 0x20) return String.fromCharCode(CONTROL_PICTURES + code)
+    return code === 0x7f ? "␡" : "\uFFFD"
   })
 }
 
@@ -16,7 +21,7 @@ export function linesOf(content: Uint8Array): string[] {
   try {
     return decodeText(content, "").text.split("\n")
   } catch {
-    // The problem to be shown is that very fault of the file.
+    // The file cannot be decoded, which is the problem being reported. It has no line to quote.
     return []
   }
 }
@@ -38,7 +43,8 @@ const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Pre
 
 /** White space that is as wide in a terminal as a text. */
 function blanked(text: string): string {
-  return text.replace(/[^\t]/gu, character =>
-    /\p{M}/u.test(character) ? "" : wide.test(character) ? "  " : " ",
-  )
+  return text.replace(/[^\t]/gu, character => {
+    if (/\p{M}/u.test(character)) return ""
+    return wide.test(character) ? "  " : " "
+  })
 }

@@ -1,3 +1,4 @@
+// Reads language files and their includes from disk, within limits on where and how much.
 import { closeSync, constants, fstatSync, openSync, readFileSync, realpathSync } from "node:fs"
 import path from "node:path"
 import { checkFileSize } from "../formats/io/decode.js"
@@ -22,11 +23,9 @@ export interface DiskFiles {
 /** Reads a definition. Throws a `LanguageError` if it cannot. */
 export function diskFiles(file: string, options: DiskOptions = {}): DiskFiles {
   const files = [path.resolve(file)]
-  const read = folderReader(
-    path.dirname(files[0]),
-    options,
-    found => files.includes(found) || files.push(found),
-  )
+  const read = folderReader(path.dirname(files[0]), options, found => {
+    if (!files.includes(found)) files.push(found)
+  })
   try {
     return { content: readLimited(file, file), file, include: read, files }
   } catch (cause) {
@@ -78,6 +77,7 @@ const explanations: Readonly<Record<string, string>> = {
   ENOTDIR: "There is no such file. Check its name.",
   EISDIR: "It is a folder.",
   EACCES: "Its permissions do not allow it.",
+  ENOSPC: "The disk is full.",
   ELOOP: "Its symbolic links go round in a loop.",
 }
 

@@ -1,3 +1,4 @@
+// Static HTML: a text in colour, with no editor and no DOM.
 import { classHighlighter, type Highlighter } from "@lezer/highlight"
 import { isCssColor, runClass } from "../util/css.js"
 import { tagsOf } from "../module/kinds.js"
@@ -8,6 +9,7 @@ import type { KindInfo } from "../runs/store/vocabulary.js"
 import { escapeHtml } from "./escape.js"
 import { readScanned, readSettled } from "./scanned.js"
 
+/** Settings for static HTML. */
 export interface HtmlOptions {
   /**
    * What gives the classes, such as a `HighlightStyle`. It applies to all the text, whatever its `scope`.
@@ -23,6 +25,11 @@ export interface HtmlOptions {
 /**
  * A text as HTML, to be put inside a `<pre>`: escaped, with a `<span>` around each styled run. No span
  * crosses a line break. An embedded language that is not loaded yet shows plain.
+ *
+ * @example
+ * ```js
+ * const html = `<pre>${highlightToHtml(javascript, "1 < 2")}</pre>`
+ * ```
  */
 export function highlightToHtml(module: LanguageModule, text: string, options: HtmlOptions = {}): string {
   return readScanned(module, withNewlines(text), runs => render(runs, text, options))
@@ -43,6 +50,7 @@ function withNewlines(text: string): string {
   return text.replace(/\r\n?/g, "\n")
 }
 
+/** The `<span …>` for a kind, or "" if nothing styles it. */
 function openingTag({ kind, plain }: KindInfo, options: HtmlOptions): string {
   const { highlighter = classHighlighter, runClasses = false, colors = true } = options
   const classes = [highlighter].flat().map(each => each.style(tagsOf(kind)))
@@ -54,6 +62,7 @@ function openingTag({ kind, plain }: KindInfo, options: HtmlOptions): string {
   return attributes && `<span${attributes}>`
 }
 
+/** `runs` are those of the text with `\n` alone. The result has the line breaks of the `original`. */
 function render(runs: DocumentRuns, original: string, options: HtmlOptions): string {
   const text = withNewlines(original)
   const lineBreaks = original.includes("\r") ? original.match(/\r\n?|\n/g)! : []
@@ -74,13 +83,15 @@ function render(runs: DocumentRuns, original: string, options: HtmlOptions): str
     start = end
   }
   eachRun(runs, 0, text.length, (info, from) => {
-    let tag = tags.get(info)
-    if (tag === undefined) tags.set(info, (tag = openingTag(info, options)))
+    if (!tags.has(info)) tags.set(info, openingTag(info, options))
+    const tag = tags.get(info)!
     if (tag === current) return
     // A tag between the halves of a surrogate pair would spoil the character.
     writeUpTo(from > 0 && text.codePointAt(from - 1)! > 0xffff ? from + 1 : from)
     current = tag
   })
   writeUpTo(text.length)
-  return html.join("")
+  const result = html.join("")
+  // An HTML parser drops a line break that directly follows `<pre>`.
+  return /^[\r\n]/.test(result) ? `<span></span>${result}` : result
 }

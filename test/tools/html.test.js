@@ -93,3 +93,7 @@ test("the async form waits for what comes late", async () => {
 test("a text that is no string is refused", () => {
   expect(() => highlightToHtml(toy, new Uint8Array(1))).toThrow("must be a string")
 })
+
+test.each(["\n", "\r\n"])("a leading %j is kept away from the <pre>, which would drop it", lineBreak => {
+  expect(highlightToHtml(toy, `${lineBreak}a`)).toBe(`<span></span>${lineBreak}a`)
+})

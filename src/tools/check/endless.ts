@@ -1,6 +1,6 @@
 import type { Context, Grammar, Rule } from "../../formats/bflang/grammar.js"
 
-/** Leaving more contexts than this at once is not told from leaving this many. */
+/** The count of levels stops here, since a context that enters itself could raise it for ever. */
 const MAX_LEVELS = 16
 
 /**
@@ -11,6 +11,7 @@ export function endlessContexts(
   { contexts }: Grammar,
   liveRules: (context: Context) => readonly Rule[],
 ): Context[] {
+  /** For each context, the rules that change the stack. */
   const moves = contexts.map(context => liveRules(context).filter(rule => rule.leave || rule.enter?.length))
   const reached = new Set([0])
   /** For each context, those that enter it. */

@@ -1,3 +1,4 @@
+// The deep checks of `syntax-runs check`: rules that never match, endless contexts and runaway patterns.
 import type { Context, Grammar, Rule } from "../../formats/bflang/grammar.js"
 import { printable, quote, startOf } from "../../formats/io/source.js"
 import type { LanguageWarning, Place } from "../../module/errors.js"
@@ -5,7 +6,7 @@ import { patternOf, wholeTable } from "../tables.js"
 import { endlessContexts } from "./endless.js"
 import { contestOf, unstoppablePatterns } from "./winners.js"
 
-/** Tables that are too big take long to find so. After this many, no more are built. */
+/** It takes long to find that a table is too big. After this many such tables, no more are built. */
 const MAX_OVERSIZED = 3
 /** How many rules of such a context are tried alone, to find the one at fault. */
 const MAX_SUSPECTS = 200

@@ -1,9 +1,21 @@
 #!/usr/bin/env node
+// The `syntax-runs` executable. It joins `main` to the process, and deals with streams that fail.
+import { explanationOf } from "../files.js"
+import { Exit } from "./command.js"
 import { main } from "./main.js"
 
-// A reader such as `head` may close the pipe early, which is no fault.
+let outputIsLost = false
+
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error
-  process.exit()
+  // A reader such as `head` may stop early. The work goes on all the same, since the exit code depends on it.
+  if (error.code === "EPIPE" || outputIsLost) return
+  outputIsLost = true
+  process.stderr.write(`syntax-runs: Cannot write to standard output: ${explanationOf(error)}\n`)
+  process.exitCode = Exit.misuse
 })
-process.exitCode = await main(process.argv.slice(2), process)
+
+// A message that nobody can read does not change the outcome, and there is nowhere left to report it.
+process.stderr.on("error", () => {})
+
+const code = await main(process.argv.slice(2), process)
+if (!outputIsLost) process.exitCode = code

@@ -8,18 +8,28 @@ function characterName(code: number): string {
   return /[\\\]^-]/.test(character) ? "\\" + character : character
 }
 
-/** ASCII codes as the inside of a character class. */
+/** Sorted ASCII codes as the inside of a character class: 48, 49, 50 and 95 give `0-2_`. */
 function rangesOf(codes: readonly number[]): string {
   let text = ""
-  for (let first = 0, last = 0; first < codes.length; first = ++last) {
+  let first = 0
+  while (first < codes.length) {
+    let last = first
     while (codes[last + 1] === codes[last] + 1) last++
-    text += characterName(codes[first]) + (last > first + 1 ? "-" : "")
+    text += characterName(codes[first])
+    if (last > first + 1) text += "-"
     if (last > first) text += characterName(codes[last])
+    first = last + 1
   }
   return text
 }
 
-/** Gives the characters of some columns, as a class of ASCII characters and a word on all the others. */
+/** A character class for the ASCII codes `inside`, negated if that is shorter. */
+function classOf(inside: readonly number[], outside: readonly number[]): string {
+  if (inside.length > outside.length) return `[^${rangesOf(outside)}]`
+  return inside.length ? `[${rangesOf(inside)}]` : ""
+}
+
+/** Makes a function that says which characters some columns of a table stand for: "[a-z], non-ASCII". */
 export function columnDescriber(table: Table): (columns: readonly number[]) => string {
   const ascii = [...table.columns.keys()]
   const wide = new Set<number>()
@@ -27,7 +37,7 @@ export function columnDescriber(table: Table): (columns: readonly number[]) => s
   return columns => {
     const inside = ascii.filter(code => columns.includes(table.columns[code]))
     const outside = ascii.filter(code => !columns.includes(table.columns[code]))
-    const set = inside.length > 64 ? `[^${rangesOf(outside)}]` : inside.length ? `[${rangesOf(inside)}]` : ""
+    const set = classOf(inside, outside)
     const wideCount = columns.filter(column => wide.has(column)).length
     const hasWide = wideCount || (!set && columns.some(column => column !== END_COLUMN))
     const others = hasWide && (wideCount === wide.size ? "non-ASCII" : "some non-ASCII")

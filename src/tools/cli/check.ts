@@ -1,11 +1,9 @@
 import { findInCatalog } from "../../formats/bflang/catalog.js"
-import type { Grammar } from "../../formats/bflang/grammar.js"
-import { checkCodeless } from "../../formats/codeless/check.js"
-import { quote, startOf } from "../../formats/io/source.js"
+import { quote } from "../../formats/io/source.js"
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
 import { bundledLanguages } from "../bundled.js"
-import { checkGrammar } from "../check/grammar.js"
 import { embeddedSiblings, readLanguageFile } from "../definition.js"
+import type { ReadLanguage } from "../formats/format.js"
 import { command, Exit, UsageError } from "./command.js"
 import { definitionPath, languageNamed } from "./languages.js"
 import type { Session } from "./session.js"
@@ -34,7 +32,8 @@ word syntax-runs-ignore on the line before silences a warning of these three sor
       warnings += found.length
       errors += error ? 1 : 0
     }
-    const color = errors ? Style.red : warnings ? Style.yellow : Style.green
+    const colorWithoutErrors = warnings ? Style.yellow : Style.green
+    const color = errors ? Style.red : colorWithoutErrors
     out.line([`${counted(errors, "error")}, ${counted(warnings, "warning")}`, color])
     return errors || (warnings && values.strict) ? Exit.problems : Exit.ok
   },
@@ -55,12 +54,10 @@ async function examine(
       options: session.options,
       onWarning: warning => found.push(warning),
     })
-    if (read.format === "bflang") found.push(...(await unknownEmbeds(source.file, read.grammar)))
-    for (const warning of read.format === "bflang"
-      ? checkGrammar(read.grammar)
-      : checkCodeless(read.definition))
-      if (!session.sourceLine(warning.file, warning.line - 1)?.includes("syntax-runs-ignore"))
-        found.push(warning)
+    found.push(...(await unknownEmbeds(source.file, read)))
+    const isIgnored = ({ file, line }: LanguageWarning) =>
+      session.sourceLine(file, line - 1)?.includes("syntax-runs-ignore")
+    found.push(...read.check().filter(warning => !isIgnored(warning)))
     return undefined
   } catch (error) {
     if (error instanceof LanguageError) return error
@@ -68,12 +65,13 @@ async function examine(
   }
 }
 
-async function unknownEmbeds(file: string, grammar: Grammar): Promise<LanguageWarning[]> {
+async function unknownEmbeds(file: string, read: ReadLanguage): Promise<LanguageWarning[]> {
   const bundled = await bundledLanguages()
-  const siblings = embeddedSiblings(file, grammar)
-  return grammar.contexts.flatMap(({ embed = "*", place = startOf(file) }) => {
-    if (embed === "*" || siblings.has(embed) || findInCatalog(bundled, embed)) return []
-    const message = `No language is named ${quote(embed)}. Name a bundled one, or put its file beside this one.`
-    return { ...place, message }
-  })
+  const siblings = embeddedSiblings(file, read)
+  return (read.embeds ?? [])
+    .filter(({ name }) => !siblings.has(name) && !findInCatalog(bundled, name))
+    .map(({ name, place }) => ({
+      ...place,
+      message: `No language is named ${quote(name)}. Name a bundled one, or put its file beside this one.`,
+    }))
 }

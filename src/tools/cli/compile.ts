@@ -25,9 +25,10 @@ one is first shown.`,
     const source = await session.readDefinition(definitionPath(language))
     const onWarning = (warning: LanguageWarning) => session.warn(warning)
     const read = readLanguageFile(source, { options: session.options, onWarning })
-    const embedsFiles = read.format === "bflang" && typeof language === "string"
+    // A bundled language embeds the bundled ones, though their files lie beside its own.
+    const embedsFiles = typeof language === "string"
     const siblings = new Map<string, string>()
-    for (const [name, path] of embedsFiles ? embeddedSiblings(source.file, read.grammar) : []) {
+    for (const [name, path] of embedsFiles ? embeddedSiblings(source.file, read) : []) {
       siblings.set(name, `./${name}${ending}`)
       session.err.line(
         ["note:", Style.cyan],
@@ -36,7 +37,7 @@ one is first shown.`,
     }
 
     const referencesSpecifier = stem && `./${basename(stem)}.references${ending}`
-    const { code, references } = await compileLanguage(read, { siblings, referencesSpecifier, onWarning })
+    const { code, references } = await compileLanguage(read, { siblings, referencesSpecifier })
     session.write(output, code)
     if (stem) session.write(`${stem}.d.${flavour}ts`, compiledTypes())
     if (references) session.write(`${stem}.references${ending}`, references)

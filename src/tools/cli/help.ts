@@ -20,12 +20,13 @@ export function generalHelp(commands: ReadonlyMap<string, Command>): string {
 Commands:
 ${columns([...commands].map(([name, { usage, summary }]) => [`${name} ${usage}`, summary]))}
 LANGUAGE is a bundled name, or a .bflang2 or codeless .plist file. When it is left
-out, it is chosen from the file's name. A FILE of - is standard input.
+out, it is chosen from the file's name. A FILE of - is standard input, and
+globs such as "samples/**/*.js" are expanded.
 
 Options:
 ${flagList({ ...commonFlags, version: { type: "boolean", help: "show the version" } })}
 Exit codes: 0 all is well, 1 a file has errors or a test failed, 2 wrong arguments
-or a file that cannot be read.
+or a file that cannot be read or written.
 
 "syntax-runs COMMAND --help" tells more about a command.
 `

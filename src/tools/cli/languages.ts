@@ -2,14 +2,12 @@ import { existsSync } from "node:fs"
 import { resolve } from "node:path"
 import { chooseLanguage } from "../../editor/choose/choose.js"
 import { type CatalogEntry, findInCatalog } from "../../formats/bflang/catalog.js"
-import { hostFor } from "../../formats/bflang/definition.js"
-import { grammarModule } from "../../formats/bflang/module.js"
-import { codelessModule } from "../../formats/codeless/module.js"
 import { quote, type SourceText } from "../../formats/io/source.js"
 import type { LanguageWarning } from "../../module/errors.js"
 import type { LanguageModule } from "../../module/module.js"
 import { bundledLanguages, sourceOf, stemOf } from "../bundled.js"
-import { embeddedSiblings, readLanguageFile, type ReadOptions, unknownOption } from "../definition.js"
+import { embeddedSiblings, readLanguageFile, unknownOption } from "../definition.js"
+import type { ReadOptions } from "../formats/format.js"
 import { UsageError } from "./command.js"
 import type { Session } from "./session.js"
 
@@ -76,13 +74,12 @@ async function loadFile(
   const source = await session.readDefinition(path)
   const onWarning = (warning: LanguageWarning) => session.warn(warning)
   const read = readLanguageFile(source, { options, onWarning })
-  if (read.format === "codeless") return codelessModule(read.definition, onWarning)
 
   const bundled = await bundledLanguages()
-  const siblings = embeddedSiblings(source.file, read.grammar)
+  const siblings = embeddedSiblings(source.file, read)
   const languages = (name: string) =>
     siblings.has(name) ? loaded.get(resolve(siblings.get(name)!)) : findInCatalog(bundled, name)?.load()
-  const module = grammarModule(read.grammar, hostFor(read, { languages, onWarning }))
+  const module = read.load(languages)
   loaded.set(resolve(source.file), module)
   for (const sibling of siblings.values())
     if (!loaded.has(resolve(sibling))) await loadFile(session, sibling, {}, loaded)

@@ -44,7 +44,10 @@ export const printColored: Listing = (out, runs, range) => {
   eachRun(runs, range.from, range.to, ({ kind }, from) => {
     const style = styleOf(kind)
     if (style === current) return
-    if (from > start) out.text(text.slice(start, (start = from)), current)
+    if (from > start) {
+      out.text(text.slice(start, from), current)
+      start = from
+    }
     current = style
   })
   out.text(text.slice(start, range.to), current)
@@ -71,18 +74,20 @@ export const printOutline: Listing = (out, runs, range) => {
   }
 }
 
+function stackLabel(stack: readonly string[] = []): string {
+  const hidden = stack.length - STACK_SHOWN
+  const shown = hidden > 0 ? [`(${hidden} more)`, ...stack.slice(hidden)] : stack
+  return shown.join(" > ")
+}
+
 export const printTrace: Listing = (out, runs, range) => {
   for (const token of tokensIn(runs, range.from, range.to)) {
     const kinds = new Set<string>()
     eachRun(runs, token.from, token.to, ({ module, kind }) =>
       kinds.add(kindLabel(runs, module.id, kind.name)),
     )
-    const [before, after] = [token.context, token.after].map(({ stack = [] }) =>
-      (stack.length > STACK_SHOWN
-        ? [`(${stack.length - STACK_SHOWN} more)`, ...stack.slice(-STACK_SHOWN)]
-        : stack
-      ).join(" > "),
-    )
+    const before = stackLabel(token.context.stack)
+    const after = stackLabel(token.after.stack)
     const stack: Segment[] = [[before, Style.grey]]
     if (after !== before) stack.push("  →  ", [after, Style.bold])
     const text: Segment = [excerpt(runs.doc, token).padEnd(24), styleOf(kindAt(runs, token.from)!.kind)]

@@ -1,3 +1,4 @@
+// The command line: finds the command, reads its arguments, and turns errors into exit codes.
 import { readFileSync } from "node:fs"
 import { parseArgs } from "node:util"
 import { quote } from "../../formats/io/source.js"
@@ -8,6 +9,7 @@ import { type Command, commonFlags, Exit, type Flags, UsageError, type Values } 
 import { compile } from "./compile.js"
 import { commandHelp, generalHelp } from "./help.js"
 import { html } from "./html.js"
+import { expandGlob } from "./paths.js"
 import { scan } from "./scan.js"
 import { Session } from "./session.js"
 import { type Host, Style } from "./terminal.js"
@@ -24,7 +26,7 @@ export async function main(argv: readonly string[], host: Host): Promise<number>
     if (!command) return withoutCommand(session, name)
     const { values, positionals } = parse(name, rest, command.flags)
     session = new Session(host, values)
-    if (!values.help) return await command.run(session, positionals, values)
+    if (!values.help) return await command.run(session, positionals.flatMap(expandGlob), values)
     session.out.text(commandHelp(name, command))
     return Exit.ok
   } catch (error) {

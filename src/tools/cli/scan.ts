@@ -60,8 +60,8 @@ async function grammarFor(session: Session, args: readonly string[]): Promise<Gr
     options: session.options,
     onWarning: warning => session.warn(warning),
   })
-  if (read.format === "bflang") return read.grammar
-  throw new UsageError("A codeless module has no tables: it is scanned with PCRE patterns. Try --trace.")
+  if (read.grammar) return read.grammar
+  throw new UsageError("This language has no tables: it is scanned with backtracking patterns. Try --trace.")
 }
 
 function rangeOf(doc: Text, lines: string | undefined): Span {

@@ -3,9 +3,9 @@ import { dirname, join, relative, resolve } from "node:path"
 import { decodeBytes } from "../../formats/io/decode.js"
 import { printable, quote, type SourceText } from "../../formats/io/source.js"
 import type { LanguageError, LanguageWarning } from "../../module/errors.js"
-import type { LanguageFile } from "../definition.js"
 import { linesOf } from "../excerpt.js"
 import { explanationOf, folderReader } from "../files.js"
+import type { LanguageFile } from "../formats/format.js"
 import { type commonFlags, UsageError, type Values } from "./command.js"
 import { printProblem, type Problem } from "./report.js"
 import { type Host, Printer } from "./terminal.js"
@@ -88,7 +88,9 @@ export class Session {
   /** A line of a language file that was read. */
   sourceLine(file: string, line: number): string | undefined {
     const source = this.sources.get(file)
-    return source && (source.lines ??= linesOf(source.bytes))[line - 1]
+    if (!source) return undefined
+    source.lines ??= linesOf(source.bytes)
+    return source.lines[line - 1]
   }
 
   /** Prints a problem of a language file, with its line. */
@@ -110,9 +112,10 @@ export class Session {
   }
 }
 
+/** Reads `NAME=on` or `NAME=off`. A name alone means on. */
 function parseOption(setting: string): [string, boolean] {
-  const match = /^(.+?)(?:=(?:(on|true|1)|off|false|0))?$/is.exec(setting)
-  if (!match || match[1].includes("="))
-    throw new UsageError(`--option ${quote(setting)} is not understood. Write NAME=on or NAME=off.`)
-  return [match[1], match[1] === setting || !!match[2]]
+  const match = /^([^=]+)(?:=(on|true|1|off|false|0))?$/i.exec(setting)
+  if (!match) throw new UsageError(`--option ${quote(setting)} is not understood. Write NAME=on or NAME=off.`)
+  const [, name, value = "on"] = match
+  return [name, /^(on|true|1)$/i.test(value)]
 }

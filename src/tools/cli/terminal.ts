@@ -40,6 +40,12 @@ export type Segment = string | readonly [text: string, style: string | undefined
 
 const FLUSH_SIZE = 1 << 16
 
+function wantsColor(stream: OutputStream, env: Host["env"]): boolean {
+  if (env.NO_COLOR) return false
+  if (env.FORCE_COLOR) return !/^(0|false)$/.test(env.FORCE_COLOR)
+  return !!stream.isTTY && env.TERM !== "dumb"
+}
+
 /** Writes to a stream. All text passes through `visible` here, so no file can send commands to a terminal. */
 export class Printer {
   private pending = ""
@@ -50,8 +56,7 @@ export class Printer {
     env: Host["env"],
     color?: boolean,
   ) {
-    const forced = env.FORCE_COLOR ? !/^(0|false)$/.test(env.FORCE_COLOR) : undefined
-    this.color = color ?? (!env.NO_COLOR && (forced ?? (!!stream.isTTY && env.TERM !== "dumb")))
+    this.color = color ?? wantsColor(stream, env)
   }
 
   get isTerminal(): boolean {

@@ -1,11 +1,10 @@
-import { existsSync, readdirSync, statSync } from "node:fs"
-import { join } from "node:path"
 import { isSample } from "../assertions.js"
 import { isDefinitionName } from "../definition.js"
 import { linesOf } from "../excerpt.js"
 import { testSample } from "../samples.js"
 import { command, Exit, UsageError } from "./command.js"
 import { isLanguageName, languageFor, languageNamed, loadLanguage } from "./languages.js"
+import { filesAt } from "./paths.js"
 import { printProblem } from "./report.js"
 import type { Session } from "./session.js"
 import { counted, Style } from "./terminal.js"
@@ -57,13 +56,4 @@ A folder stands for all the files in it.`,
 async function namesLanguage(session: Session, argument: string): Promise<boolean> {
   if (isDefinitionName(argument)) return !isSample(linesOf(await session.readBytes(argument)).join("\n"))
   return isLanguageName(argument)
-}
-
-/** A file, or all those in a folder. Links to folders inside it are not followed, since they can loop. */
-function filesAt(path: string): string[] {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return [path]
-  return readdirSync(path, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith("."))
-    .flatMap(entry => (entry.isDirectory() ? filesAt(join(path, entry.name)) : join(path, entry.name)))
-    .sort()
 }
