@@ -19,7 +19,7 @@ export class LanguageError extends Error implements Place {
   /** The message without the place: the cause, and what to do. */
   readonly reason: string
 
-  constructor(reason: string, place: Place, options?: ErrorOptions) {
+  constructor(reason: string, place: Place, options?: { cause?: unknown }) {
     super(`${place.file}:${place.line}:${place.column}: ${reason}`, options)
     this.reason = reason
     this.file = place.file
