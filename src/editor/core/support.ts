@@ -2,6 +2,7 @@ import { defaultHighlightStyle, LanguageSupport, syntaxHighlighting } from "@cod
 import { Compartment, type Extension, Facet, Prec } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
 import type { LanguageModule } from "../../module/module.js"
+import { memoized } from "../../util/cache.js"
 import { type RunStyleConfig, runStyleConfig, runStyles } from "../color/decorations.js"
 import { definitionKeymap } from "../definition/go-to-definition.js"
 import { type FeatureConfig, featureConfig } from "./features.js"
@@ -19,19 +20,26 @@ export interface SyntaxRunsConfig extends RunStyleConfig, FeatureConfig {}
 /** Where the language goes once its options are changed. It leaves the editor along with its support. */
 export const optionsCompartment = /* @__PURE__ */ Facet.define<Compartment>()
 
+/**
+ * A module has one such compartment. React's wrappers call `syntaxRuns` anew on each render, and CodeMirror keeps
+ * what a compartment holds only while that same compartment is in the configuration.
+ */
+const optionsSlot = /* @__PURE__ */ memoized<LanguageModule, [], Extension>(() => {
+  const compartment = new Compartment()
+  return [optionsCompartment.of(compartment), compartment.of([])]
+})
+
 /** Gives an editor a language. */
 export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}): LanguageSupport {
   const when = (feature: keyof FeatureConfig, ...parts: Extension[]): Extension =>
     config[feature] === false ? [] : parts
   const keys = (bindings: readonly KeyBinding[]): Extension => when("keymap", keymap.of(bindings))
-  const compartment = new Compartment()
   return new LanguageSupport(languageOf(module), [
     syntaxHighlighting(defaultHighlightStyle, { fallback: true }),
     runStyleConfig.of(config),
     runStyles,
     featureConfig.of(config),
-    optionsCompartment.of(compartment),
-    compartment.of([]),
+    optionsSlot(module),
     when("folding", blockFolding),
     when("blockMatching", blockMatching, keys(blockKeymap)),
     when("definitions", definitionClick, keys(definitionKeymap)),

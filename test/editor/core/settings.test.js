@@ -1,5 +1,5 @@
 import { foldable, LanguageDescription } from "@codemirror/language"
-import { Compartment, EditorState } from "@codemirror/state"
+import { Compartment, EditorState, StateEffect } from "@codemirror/state"
 import { expect, test, vi } from "vitest"
 import {
   chooseLanguage,
@@ -41,6 +41,16 @@ test("changed options leave with their language", () => {
   const slot = new Compartment()
   const state = set(EditorState.create({ extensions: slot.of(syntaxRuns(script)) }), { fold_braces: false })
   expect(languageOptions(state.update({ effects: slot.reconfigure(syntaxRuns(offside)) }).state)).toEqual([])
+})
+
+test("changed options outlast a new call of syntaxRuns, as React's wrappers make on each render", () => {
+  const render = (state, extensions) => state.update({ effects: StateEffect.reconfigure.of(extensions) }).state
+  const valueIn = state => languageOptions(state)[0].value
+  const changed = set(EditorState.create({ extensions: syntaxRuns(script) }), { fold_braces: false })
+  expect(valueIn(render(changed, syntaxRuns(script, { runClasses: true })))).toBe(false)
+  expect(valueIn(render(changed, [syntaxRuns(script), syntaxRuns(script)]))).toBe(false)
+  expect(valueIn(render(render(changed, syntaxRuns(offside)), syntaxRuns(script)))).toBe(true)
+  expect(valueIn(EditorState.create({ extensions: syntaxRuns(script) }))).toBe(true)
 })
 
 test("misuse is an error", () => {
