@@ -228,3 +228,27 @@ describe("20,000 entries", () => {
     await poll(() => names(page)).toContain("f19999")
   })
 })
+
+test.each([
+  ["a MergeView", true],
+  ["a plain box", false],
+])("in %s that scrolls, the panel fills what shows, and its last row can be reached", async (_, merge) => {
+  const page = await browser.open(new URL("./pages/outline.js", import.meta.url))
+  await page.evaluate(options => window.mountInBox(options), { doc: many(100), merge })
+  const placeInBox = () =>
+    page.locator(".cm-outline").evaluate(panel => {
+      const { top, height } = panel.getBoundingClientRect()
+      return [Math.round(Math.abs(top - window.box.getBoundingClientRect().top)), height]
+    })
+  await poll(placeInBox).toEqual([0, 300])
+  await page.evaluate(() => window.box.scrollTo(0, 1000))
+  await poll(placeInBox).toEqual([0, 300])
+  await page.evaluate(() => (window.box.style.height = "200px"))
+  await poll(placeInBox).toEqual([0, 200])
+
+  await page.getByRole("tree").evaluate(tree => tree.scrollTo(0, tree.scrollHeight))
+  await row(page, "f99").click()
+  await poll(() => page.evaluate(() => window.box.scrollTop)).toBeGreaterThan(3000)
+  await poll(placeInBox).toEqual([0, 200])
+  await screenshot(page, `outline-in-${merge ? "merge-view" : "box"}`)
+})

@@ -9,6 +9,7 @@ import {
 } from "@codemirror/view"
 import { outlineConfig, type OutlinePanelConfig } from "./config.js"
 import { element } from "./dom.js"
+import { KeepInView } from "./keep-in-view.js"
 import { PanelView } from "./panel-view.js"
 import { resizer } from "./resizer.js"
 import { outlineSource } from "./source.js"
@@ -46,6 +47,7 @@ function roomForPanel(state: EditorState): Record<string, string> {
 /** Puts the panel where it belongs while it is open. */
 class PanelMount {
   panel: PanelView | undefined
+  keepInView: KeepInView | undefined
   private frame: HTMLElement | undefined
   private choices: Choices
 
@@ -76,7 +78,8 @@ class PanelMount {
     if (this.panel) this.choices = { ...this.panel.choices, filter: "" }
     this.panel?.destroy()
     this.frame?.remove()
-    this.panel = this.frame = undefined
+    this.keepInView?.destroy()
+    this.panel = this.frame = this.keepInView = undefined
   }
 
   private mount(): void {
@@ -94,6 +97,7 @@ class PanelMount {
     } else {
       frame.append(resizer(view, frame, side, width => view.dispatch({ effects: setWidth.of(width) })))
       view.dom.append(frame)
+      this.keepInView = new KeepInView(view, frame, this.panel.dom)
     }
   }
 
@@ -106,6 +110,12 @@ class PanelMount {
 }
 
 const panelMount = /* @__PURE__ */ ViewPlugin.fromClass(PanelMount, {
+  eventObservers: {
+    // CodeMirror reports the scrolling of the editor's ancestors too.
+    scroll(event, view) {
+      if (event.target !== view.scrollDOM) this.keepInView?.schedule()
+    },
+  },
   provide: () => [
     EditorView.editorAttributes.compute([panelState, outlineConfig], roomForPanel),
     keymap.compute([outlineConfig], state => (state.facet(outlineConfig).defaultKeymap ? outlineKeymap : [])),

@@ -1,3 +1,4 @@
+import { MergeView } from "@codemirror/merge"
 import { Compartment, EditorState } from "@codemirror/state"
 import { oneDark } from "@codemirror/theme-one-dark"
 import { EditorView, lineNumbers } from "@codemirror/view"
@@ -26,6 +27,17 @@ window.mount = ({ doc, config, shadow, hosted, dark, phrases = {} }) => {
       outlineBreadcrumb(),
     ],
   })
+}
+
+/** Puts an editor of its full height into a box of 300 pixels that scrolls, which is `window.box`. */
+window.mountInBox = ({ doc, merge }) => {
+  const editor = { doc, extensions: [syntaxRuns(outlined), outlinePanel()] }
+  window.box = merge
+    ? new MergeView({ a: { doc: doc.replace("f2 ", "g2 ") }, b: editor }).dom
+    : document.createElement("div")
+  window.box.style.cssText = "height: 300px; overflow: auto"
+  document.body.append(window.box)
+  if (!merge) new EditorView({ ...editor, parent: window.box })
 }
 
 window.useIdentifiersOnly = () =>

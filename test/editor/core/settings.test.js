@@ -44,7 +44,8 @@ test("changed options leave with their language", () => {
 })
 
 test("changed options outlast a new call of syntaxRuns, as React's wrappers make on each render", () => {
-  const render = (state, extensions) => state.update({ effects: StateEffect.reconfigure.of(extensions) }).state
+  const render = (state, extensions) =>
+    state.update({ effects: StateEffect.reconfigure.of(extensions) }).state
   const valueIn = state => languageOptions(state)[0].value
   const changed = set(EditorState.create({ extensions: syntaxRuns(script) }), { fold_braces: false })
   expect(valueIn(render(changed, syntaxRuns(script, { runClasses: true })))).toBe(false)
