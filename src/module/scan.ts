@@ -5,6 +5,12 @@ import type { LanguageModule } from "./module.js"
 export const LOOK_BEHIND = 32
 
 /**
+ * What a mark carries beside its type: a level from 0 to 65535, or for the two ends of a block, what must be equal for
+ * them to pair. That is such a number, or a name, as `"div"` for `<div>` and `</div>`.
+ */
+export type MarkValue = number | string
+
+/**
  * One call of `LanguageModule.scan`: the text to read and the place for results. All offsets are indexes into `text`.
  *
  * `text` is a window on the document. A scanner treats `end` as the end of the document and reports how far
@@ -30,9 +36,9 @@ export interface Scan {
   skip(to: number): void
   /**
    * Adds a mark of the module's type at index `type`. Marks come in order of `from`, which lies in the text
-   * that this call of `scan` covers with runs. `value` is from 0 to 65535; see `MarkType`.
+   * that this call of `scan` covers with runs. `value` is 0 unless it is given.
    */
-  mark(type: number, from: number, to: number, value?: number): void
+  mark(type: number, from: number, to: number, value?: MarkValue): void
   /** Adds something whose whole extent is known. It may lie ahead of `pos`, as far as was read. */
   note(note: Note): void
   /**

@@ -1,4 +1,5 @@
 import type { LevelMark, OpenMark } from "../../module/marks.js"
+import type { MarkValue } from "../../module/scan.js"
 import type { Span } from "../../module/span.js"
 import type { MarkInfo } from "../store/vocabulary.js"
 import { closes, endsLevel } from "./summary.js"
@@ -8,7 +9,7 @@ export interface Opened {
   readonly info: MarkInfo<OpenMark | LevelMark>
   readonly from: number
   to: number
-  readonly value: number
+  readonly value: MarkValue
   /** Where it stopped being open: at its closer, at a mark that ended or discarded it, or at the end. */
   endedAt?: number
   closer?: Span
@@ -36,7 +37,7 @@ export class BlockStack {
   /** The open blocks, outermost first. */
   readonly blocks: Opened[] = []
   /** How many open blocks each closer could pair with, so that a stray closer needs no search. */
-  private readonly counts = new Map<number, number>()
+  private readonly counts = new Map<number | string, number>()
 
   constructor(private readonly handlers: StackHandlers) {}
 
@@ -46,7 +47,7 @@ export class BlockStack {
   }
 
   /** Takes the next mark. */
-  apply(info: MarkInfo, from: number, to: number, value: number): void {
+  apply(info: MarkInfo, from: number, to: number, value: MarkValue): void {
     switch (info.role) {
       case "open":
       case "level":
@@ -71,7 +72,7 @@ export class BlockStack {
     this.handlers.opened?.(block)
   }
 
-  private close(info: MarkInfo, from: number, to: number, value: number): void {
+  private close(info: MarkInfo, from: number, to: number, value: MarkValue): void {
     const { blocks } = this
     if (info.key !== 0 && !this.counts.get(pairId(info, value))) return
     const index = blocks.findLastIndex(block => closes(info, value, block))
@@ -93,7 +94,7 @@ export class BlockStack {
   }
 }
 
-/** One number for the key and the value, which an opener and its closer share. A value has 16 bits. */
-function pairId(info: MarkInfo, value: number): number {
-  return info.key * 0x10000 + value
+/** The key and the value, which an opener and its closer share, as one. A value that is a number has 16 bits. */
+function pairId({ key }: MarkInfo, value: MarkValue): number | string {
+  return typeof value === "string" ? `${key} ${value}` : key * 0x10000 + value
 }

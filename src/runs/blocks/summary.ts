@@ -1,3 +1,4 @@
+import type { MarkValue } from "../../module/scan.js"
 import { cached } from "../../util/cache.js"
 import type { Budget } from "../scan/budget.js"
 import { Chunk, eachMark, HAS_BLOCKS } from "../store/chunk.js"
@@ -12,7 +13,7 @@ export interface SummaryMark {
   readonly info: MarkInfo
   readonly from: number
   to: number
-  readonly value: number
+  readonly value: MarkValue
   /** It can end or change a block that opened before the node, so it must stay. */
   readonly reachesOut: boolean
 }
@@ -70,7 +71,7 @@ function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
  * This is one of two pairings, and `BlockStack` is the other. They must agree: a walk must leave the same blocks
  * open whether it replays a node's summary or all its marks. `test/runs/structure.test.js` holds them to that.
  */
-function addMark(left: SummaryMark[], info: MarkInfo, from: number, to: number, value: number): void {
+function addMark(left: SummaryMark[], info: MarkInfo, from: number, to: number, value: MarkValue): void {
   switch (info.role) {
     case "open":
       left.push({ info, from, to, value, reachesOut: false })
@@ -96,7 +97,7 @@ function opensWithin(mark: SummaryMark | undefined): boolean {
 }
 
 /** Removes the opener that a close mark pairs with, and all after it. It tells whether the node has that opener. */
-function cancelOpener(left: SummaryMark[], closer: MarkInfo, value: number): boolean {
+function cancelOpener(left: SummaryMark[], closer: MarkInfo, value: MarkValue): boolean {
   for (let i = left.length - 1; i >= 0 && opensWithin(left[i]); i--) {
     if (closes(closer, value, left[i])) {
       left.length = i
@@ -117,12 +118,12 @@ function levelReachesOut(previous: SummaryMark | undefined, mark: Opener): boole
 type Opener = Pick<SummaryMark, "info" | "value">
 
 /** Whether a close mark pairs with an opener. */
-export function closes({ key }: MarkInfo, value: number, opener: Opener): boolean {
+export function closes({ key }: MarkInfo, value: MarkValue, opener: Opener): boolean {
   if (opener.info.role !== "open") return false
   return key === 0 || (key === opener.info.key && value === opener.value)
 }
 
 /** Whether a mark is a level mark that ends the block of an earlier one. */
-export function endsLevel({ role, key }: MarkInfo, value: number, opener: Opener): boolean {
+export function endsLevel({ role, key }: MarkInfo, value: MarkValue, opener: Opener): boolean {
   return role === "level" && opener.info.role === "level" && key === opener.info.key && value <= opener.value
 }

@@ -1,6 +1,6 @@
 import type { Note } from "../../module/marks.js"
 import type { LanguageModule } from "../../module/module.js"
-import type { Scan } from "../../module/scan.js"
+import type { MarkValue, Scan } from "../../module/scan.js"
 import { memoized } from "../../util/cache.js"
 import { withRoom } from "../../util/room.js"
 import { Chunk, HAS_NOTES, HAS_WAITS, MarkSlot, type Wait } from "./chunk.js"
@@ -45,6 +45,8 @@ export class ChunkBuilder implements Scan {
   private readonly segments: SegmentWriter
   /** How many numbers of `buffers.marks` are in use. */
   private marksLength = 0
+  /** The values of the marks so far, each with its index in `Chunk.markValues`. Most chunks have only 0, and no map. */
+  private valueIndexes: Map<MarkValue, number> | undefined = undefined
   private has = 0
   private notes: OwnedNote[] | undefined = undefined
   private waits: Wait[] | undefined = undefined
@@ -88,7 +90,7 @@ export class ChunkBuilder implements Scan {
     if (to > this.pos) this.pos = to
   }
 
-  mark(type: number, from: number, to: number, value = 0): void {
+  mark(type: number, from: number, to: number, value: MarkValue = 0): void {
     const { buffers, start, marksLength: at } = this
     const { vocabulary } = this.owner
     if (at === buffers.marks.length) buffers.marks = withRoom(buffers.marks, at + MarkSlot.Size)
@@ -97,10 +99,21 @@ export class ChunkBuilder implements Scan {
     marks[at + MarkSlot.TypeId] = id
     marks[at + MarkSlot.From] = from > start ? from - start : 0
     marks[at + MarkSlot.To] = to > start ? to - start : 0
-    marks[at + MarkSlot.Value] = value & Uint16.Max
+    marks[at + MarkSlot.ValueIndex] = value === 0 ? 0 : this.indexOfValue(value)
     this.marksLength = at + MarkSlot.Size
     this.has |= vocabulary.marks[id].has
     this.read(to)
+  }
+
+  private indexOfValue(given: MarkValue): number {
+    const value = typeof given === "string" ? given : given & Uint16.Max
+    const indexes = (this.valueIndexes ??= new Map().set(0, 0))
+    let index = indexes.get(value)
+    if (index === undefined) {
+      index = indexes.size
+      indexes.set(value, index)
+    }
+    return index
   }
 
   note(note: Note): void {
@@ -183,12 +196,13 @@ export class ChunkBuilder implements Scan {
     const { segments, marksLength, notes, waits } = this
     const marksStart = segments.count
     const reach = this.reach - this.start
-    const data = allocate(marksStart + marksLength, reach, inLongScan)
+    const markValues = this.valueIndexes && [...this.valueIndexes.keys()]
+    const data = allocate(marksStart + marksLength, Math.max(reach, markValues?.length ?? 0), inLongScan)
     data.set(segments.buffer.subarray(0, marksStart))
     data.set(this.buffers.marks.subarray(0, marksLength), marksStart)
     const has = this.has | (notes ? HAS_NOTES : 0) | (waits ? HAS_WAITS : 0)
     const length = this.pos - this.start
-    return new Chunk({ length, reach, startState, endState, data, marksStart, has, notes, waits })
+    return new Chunk({ length, reach, startState, endState, data, marksStart, markValues, has, notes, waits })
   }
 
   /** Gives a function that goes back to this language and text. With `undo` it takes back what was added, too. */
@@ -212,8 +226,8 @@ export class ChunkBuilder implements Scan {
 }
 
 /** Room for a chunk's numbers. Touching fresh memory is a fifth of a full scan, so 16 bits serve wherever they can. */
-function allocate(length: number, largestOffset: number, inLongScan: boolean): Uint16Array | Uint32Array {
-  if (largestOffset > Uint16.Max) return new Uint32Array(length)
+function allocate(length: number, largest: number, inLongScan: boolean): Uint16Array | Uint32Array {
+  if (largest > Uint16.Max) return new Uint32Array(length)
   return inLongScan ? arrayInSlab(length) : new Uint16Array(length)
 }
 

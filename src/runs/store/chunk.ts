@@ -1,3 +1,4 @@
+import type { MarkValue } from "../../module/scan.js"
 import type { OwnedNote } from "./notes.js"
 import { readSegments, type RunVisitor } from "./segments.js"
 
@@ -12,13 +13,13 @@ export const HAS_WAITS = 16
 
 /**
  * Where the numbers of one mark lie in `Chunk.data`. A `{` at offset 12 of a chunk, whose mark type has the id 3, is
- * stored as `3, 12, 13, 0`.
+ * stored as `3, 12, 13, 0`. The last number is an index in `Chunk.markValues`.
  */
 export const enum MarkSlot {
   TypeId,
   From,
   To,
-  Value,
+  ValueIndex,
   Size,
 }
 
@@ -30,8 +31,10 @@ export interface Wait {
 }
 
 const none: readonly never[] = []
+const onlyZero: readonly MarkValue[] = [0]
 
-type ChunkFields = Omit<Chunk, "broken" | "notes" | "waits"> & Partial<Pick<Chunk, "notes" | "waits">>
+type OptionalField = "markValues" | "notes" | "waits"
+type ChunkFields = Omit<Chunk, "broken" | OptionalField> & Partial<Pick<Chunk, OptionalField>>
 
 /** The results of one scan. All offsets count from its start, so an edit before it leaves it as it is. */
 export class Chunk {
@@ -44,6 +47,8 @@ export class Chunk {
   /** The runs (see `segments.ts`), then from `marksStart` on the marks (see `MarkSlot`). */
   readonly data: Uint16Array | Uint32Array
   readonly marksStart: number
+  /** The different values of its marks, such as `[0, "ul", "li"]`. The first is always 0. */
+  readonly markValues: readonly MarkValue[]
   /** The `HAS_` bits of what it holds. */
   readonly has: number
   readonly notes: readonly OwnedNote[]
@@ -56,6 +61,7 @@ export class Chunk {
     this.endState = fields.endState
     this.data = fields.data
     this.marksStart = fields.marksStart
+    this.markValues = fields.markValues ?? onlyZero
     this.has = fields.has
     this.notes = fields.notes ?? none
     this.waits = fields.waits ?? none
@@ -69,14 +75,15 @@ export function eachChunkRun({ data, marksStart }: Chunk, from: number, visit: R
 
 /** Calls `visit` for each mark in a chunk that starts at `from`, with what a vocabulary says of the mark's type. */
 export function eachMark<Info>(
-  { data, marksStart }: Chunk,
+  { data, marksStart, markValues }: Chunk,
   from: number,
   { marks }: { readonly marks: readonly Info[] },
-  visit: (info: Info, from: number, to: number, value: number) => void,
+  visit: (info: Info, from: number, to: number, value: MarkValue) => void,
 ): void {
   for (let at = marksStart; at < data.length; at += MarkSlot.Size) {
     const info = marks[data[at + MarkSlot.TypeId]]
-    visit(info, from + data[at + MarkSlot.From], from + data[at + MarkSlot.To], data[at + MarkSlot.Value])
+    const value = markValues[data[at + MarkSlot.ValueIndex]]
+    visit(info, from + data[at + MarkSlot.From], from + data[at + MarkSlot.To], value)
   }
 }
 

@@ -2,6 +2,7 @@ import { cached, memoized } from "../../util/cache.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { MarkType } from "../../module/marks.js"
 import type { LanguageModule } from "../../module/module.js"
+import type { MarkValue } from "../../module/scan.js"
 import { HAS_BLOCKS, HAS_ENTRIES, HAS_IDENTIFIERS } from "./chunk.js"
 
 /** A kind of run, with the language that it belongs to. */
@@ -27,7 +28,7 @@ export type MarkInfo<Type extends MarkType = MarkType> = Type extends MarkType
     }
   : never
 
-export type MarkVisitor = (info: MarkInfo, from: number, to: number, value: number) => void
+export type MarkVisitor = (info: MarkInfo, from: number, to: number, value: MarkValue) => void
 
 /** The vocabulary's ids for one module: `kinds[i]` is the id of `module.kinds[i]`, and likewise for marks. */
 export interface ModuleIds {

@@ -1,14 +1,14 @@
 import type { JoinedTable } from "../../../match/joined-table.js"
 import { Matcher, type MatchTester } from "../../../match/matcher.js"
 import { findPartEnds } from "../../../match/parts.js"
-import type { Scan } from "../../../module/scan.js"
+import type { MarkValue, Scan } from "../../../module/scan.js"
 import { detach } from "../../../util/detach.js"
 import { KEEP_FLAG } from "../grammar.js"
 import { type Action, Capture, Kind } from "./action.js"
 import type { BluefishLanguage } from "./bluefish.js"
 import { agreesWithDelimiter } from "./delimiters.js"
 import { Events, kindOfEvent, kindOrPlain } from "./events.js"
-import { hashOf, widthOf } from "./mark-values.js"
+import { pairingName, widthOf } from "./mark-values.js"
 import type { GrammarRuntime } from "./runtime.js"
 import { type LiveState, MAX_DEPTH } from "./state.js"
 
@@ -84,8 +84,8 @@ export class Effects implements MatchTester {
     if (action.sets !== KEEP_FLAG) state.flag = action.sets
     bluefish?.markIdentifier(action, this.scan, state, from, to)
 
-    const pairName = action.pairsByName ? hashOf(name || outer.name, action.ignoreCase) : 0
-    this.addMarks(action, from, to, pairName)
+    const pairValue = action.pairsByName ? pairingName(name || outer.name, action.ignoreCase) : 0
+    this.addMarks(action, from, to, pairValue)
     if (action.peek) return from
 
     let { kind } = action
@@ -94,7 +94,7 @@ export class Effects implements MatchTester {
       const entered = action.enter.length > 0 && !action.nextLine
       kind = bluefishKind ?? (entered ? state.frame : outer).kind
     }
-    if (hasParts) this.addParts(action, from, kind, pairName)
+    if (hasParts) this.addParts(action, from, kind, pairValue)
     this.scan.run(kind, to)
     return to
   }
@@ -142,20 +142,25 @@ export class Effects implements MatchTester {
     if (depth <= MAX_DEPTH) this.state.queue = { rule, delimiter, name, parent, depth }
   }
 
-  private addMarks({ marks, levelMark, level }: Action, from: number, to: number, pairName: number): void {
+  private addMarks(
+    { marks, levelMark, level }: Action,
+    from: number,
+    to: number,
+    pairValue: MarkValue,
+  ): void {
     for (let i = 0; i < marks.length; i++) {
-      const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : pairName
+      const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : pairValue
       this.scan.mark(marks[i], from, to, value)
     }
   }
 
   /** Adds the runs and marks of the parts that `divide` found. `kind` is for parts that have none. */
-  private addParts({ parts }: Action, matchFrom: number, kind: number, pairName: number): void {
+  private addParts({ parts }: Action, matchFrom: number, kind: number, pairValue: MarkValue): void {
     let from = matchFrom
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i]
       const to = this.partEnds[i]
-      if (part.marks.length) this.addMarks(part, from, to, pairName)
+      if (part.marks.length) this.addMarks(part, from, to, pairValue)
       this.scan.run(part.kind === Kind.Inherited ? kind : part.kind, to)
       from = to
     }

@@ -3,14 +3,15 @@ const TAB_SIZE = 8
 /** The highest number that a mark can hold. */
 const MAX_LEVEL = 0xffff
 
-/** The value of a mark that pairs by name. */
-export function hashOf(name: string, ignoreCase: boolean): number {
-  let hash = 0x811c9dc5
-  for (let i = 0; i < name.length; i++) {
-    const code = name.charCodeAt(i)
-    hash = Math.imul(hash ^ (ignoreCase && code >= 65 && code <= 90 ? code + 32 : code), 0x1000193)
-  }
-  return (hash ^ (hash >>> 16)) & 0xffff
+/** The value of a mark that pairs by name. As in patterns, only the case of ASCII letters can be ignored. */
+export function pairingName(name: string, ignoreCase: boolean): string {
+  return ignoreCase && hasCapital(name) ? name.replace(/[A-Z]+/g, letters => letters.toLowerCase()) : name
+}
+
+/** This runs for every tag of an HTML file, where a loop is quicker than a regular expression. */
+function hasCapital(name: string): boolean {
+  for (let i = 0; i < name.length; i++) if (name[i] >= "A" && name[i] <= "Z") return true
+  return false
 }
 
 /** The level that a stretch of text stands for: its width in columns. Two spaces are 2, and a space and a tab 8. */
