@@ -1,7 +1,9 @@
 import { type EditorState, type Extension, RangeSetBuilder } from "@codemirror/state"
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view"
 import type { Span } from "../module/span.js"
-import { type Token, tokensIn } from "../runs/scan/tokens.js"
+import { stepsIn } from "../runs/scan/context.js"
+import type { Step } from "../runs/scan/scanner.js"
+import { contextCache } from "../runs/scan/tokens.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
 import type { RunList } from "../runs/store/run-list.js"
 import { eachRun } from "../runs/runs.js"
@@ -11,22 +13,33 @@ import { runsOf } from "./core/field.js"
 function checkedIn(runs: DocumentRuns, from: number, to: number): Span[] {
   const found: { from: number; to: number }[] = []
   const add = (start: number, end: number): void => {
-    if (found.at(-1)?.to === start) found.at(-1)!.to = end
+    const last = found.at(-1)
+    if (last?.to === start) last.to = end
     else if (start < end) found.push({ from: start, to: end })
   }
-  const tokens = tokensIn(runs, from, to)
-  let token: Token | undefined
-  eachRun(runs, from, to, ({ kind, module }, start, end) => {
-    start = Math.max(start, from)
-    end = Math.min(end, to)
-    if (kind.spellcheck) add(start, end)
-    if (kind.spellcheck !== undefined || !module.contextOf) return
+
+  // Tokens are found by scanning again, and only as far as some run leaves the decision to its context.
+  const contextFor = contextCache(runs)
+  const steps = stepsIn(runs, from, to)
+  let step: Step | undefined
+  const addByContext = (start: number, end: number): void => {
     while (start < end) {
-      while (!token || token.to <= start) if (!(token = tokens.next().value)) return
-      const stop = Math.min(end, token.to)
-      if (token.context.spellcheck) add(start, stop)
-      start = stop
+      if (step && step.to > start) {
+        const stop = Math.min(end, step.to)
+        if (contextFor(step.startState).spellcheck) add(start, stop)
+        start = stop
+      } else {
+        step = steps.next().value
+        if (!step) return
+      }
     }
+  }
+
+  eachRun(runs, from, to, ({ kind, module }, runFrom, runTo) => {
+    const start = Math.max(runFrom, from)
+    const end = Math.min(runTo, to)
+    if (kind.spellcheck) add(start, end)
+    else if (kind.spellcheck === undefined && module.contextOf) addByContext(start, end)
   })
   return found
 }
@@ -34,8 +47,9 @@ function checkedIn(runs: DocumentRuns, from: number, to: number): Span[] {
 /** The parts of a range that a spelling checker should read. It first scans what it needs. */
 export function spellingRanges(state: EditorState, from = 0, to: number = state.doc.length): Span[] {
   const runs = runsOf(state)
-  runs?.scanTo(to)
-  return runs ? checkedIn(runs, Math.max(0, from), Math.min(to, state.doc.length)) : []
+  if (!runs) return []
+  runs.scanTo(to)
+  return checkedIn(runs, Math.max(0, from), Math.min(to, state.doc.length))
 }
 
 const unchecked = /* @__PURE__ */ Decoration.mark({ attributes: { spellcheck: "false" } })
@@ -55,17 +69,23 @@ class SpellingPlugin {
 
   private build({ state, visibleRanges }: EditorView): void {
     const runs = runsOf(state)
-    const builder = new RangeSetBuilder<Decoration>()
-    for (const { from, to } of runs ? visibleRanges : []) {
-      let pos = from
-      for (const checked of [...checkedIn(runs!, from, to), { from: to, to }]) {
-        if (pos < checked.from) builder.add(pos, checked.from, unchecked)
-        pos = checked.to
-      }
-    }
     this.list = runs?.list
-    this.decorations = builder.finish()
+    this.decorations = runs ? uncheckedIn(runs, visibleRanges) : Decoration.none
   }
+}
+
+/** Decorations for all the text in `ranges` whose spelling is not checked. */
+function uncheckedIn(runs: DocumentRuns, ranges: readonly Span[]): DecorationSet {
+  const builder = new RangeSetBuilder<Decoration>()
+  for (const { from, to } of ranges) {
+    let pos = from
+    for (const checked of checkedIn(runs, from, to)) {
+      if (pos < checked.from) builder.add(pos, checked.from, unchecked)
+      pos = checked.to
+    }
+    if (pos < to) builder.add(pos, to, unchecked)
+  }
+  return builder.finish()
 }
 
 const spelling = /* @__PURE__ */ ViewPlugin.fromClass(SpellingPlugin, {

@@ -3,11 +3,11 @@ import type { Span } from "../../module/span.js"
 import type { LanguageModule } from "../../module/module.js"
 import { Budget } from "./budget.js"
 import type { FaultHandler } from "../store/chunk-builder.js"
-import type { Chunk } from "../store/chunk.js"
 import type { DocumentRuns } from "../document-runs.js"
-import type { Placed, RunList } from "../store/run-list.js"
-import { Scanner } from "./scanner.js"
+import type { RunList } from "../store/run-list.js"
+import { Scanner, type Step } from "./scanner.js"
 
+/** What holds at a place in a document. */
 export interface Position {
   /** The context for text that is typed here. */
   readonly context: LanguageContext
@@ -31,29 +31,32 @@ export function contextOf(module: LanguageModule, state: unknown, fault: FaultHa
 }
 
 /**
- * The tokens that overlap a range, each as a chunk of its own. Only chunks keep their states, so this scans again
- * from the start of one. Text that is not scanned is left out.
+ * The scanner's steps that overlap a range, one token each. Only chunks keep their states, so this scans again from
+ * the start of one. Text that is not scanned is left out.
  */
-export function* stepsIn(runs: DocumentRuns, from: number, to: number): Generator<Placed<Chunk>> {
+export function* stepsIn(runs: DocumentRuns, from: number, to: number): Generator<Step> {
   const scanner = new Scanner(runs)
   for (const chunk of runs.list.chunks(from, to)) {
     let pos = chunk.from
     let state = chunk.node.startState
-    const leap = from - RUN_UP > pos && scanner.chunk(pos, from - RUN_UP, state)
-    if (leap && pos + leap.length <= from) {
-      pos += leap.length
-      state = leap.endState
+    if (pos < from - RUN_UP) {
+      // One long step is far cheaper than many short ones, but is of no use if its last token reaches into the range.
+      const leap = scanner.step(pos, from - RUN_UP, state)
+      if (leap.to <= from) {
+        pos = leap.to
+        state = leap.endState
+      }
     }
     while (pos < Math.min(to, chunk.to)) {
-      const node = scanner.chunk(pos, pos + 1, state)
-      pos += node.length
-      state = node.endState
-      if (pos > from) yield { node, from: pos - node.length, to: pos }
+      const step = scanner.step(pos, pos + 1, state)
+      pos = step.to
+      state = step.endState
+      if (pos > from) yield step
     }
   }
 }
 
-// A key press asks for the language data at the caret several times over.
+// A keystroke asks for the language data at the caret several times over.
 const lastAsked = /* @__PURE__ */ new WeakMap<DocumentRuns, Position & { list: RunList; pos: number }>()
 
 /** What holds at a position. Far from scanned text, the answer rests on a guess. */
@@ -61,14 +64,14 @@ export function contextAt(runs: DocumentRuns, pos: number): Position {
   const known = lastAsked.get(runs)
   if (known?.list === runs.list && known.pos === pos) return known
   const { module } = runs
-  let step: Placed<Chunk> | undefined
+  let step: Step | undefined
   if (pos > 0 && module.contextOf) {
     runs.color({ from: pos - 1, to: pos }, new Budget(QUESTION_BUDGET))
-    ;[step] = stepsIn(runs, pos - 1, pos)
+    step = stepsIn(runs, pos - 1, pos).next().value
   }
-  const before = contextOf(module, step ? step.node.startState : module.startState, runs.fault)
-  const context = step?.to === pos ? contextOf(module, step.node.endState, runs.fault) : before
-  const token = step && { ...step, context: before }
+  const before = contextOf(module, step ? step.startState : module.startState, runs.fault)
+  const context = step?.to === pos ? contextOf(module, step.endState, runs.fault) : before
+  const token = step && { from: step.from, to: step.to, context: before }
   const position = { context, token, list: runs.list, pos }
   lastAsked.set(runs, position)
   return position

@@ -1,5 +1,6 @@
 import type { Text } from "@codemirror/state"
 import { LOOK_BEHIND } from "../../module/scan.js"
+import type { Span } from "../../module/span.js"
 import { ChunkBuffers, ChunkBuilder, type ChunkOwner, type ScanFunction } from "../store/chunk-builder.js"
 import type { Chunk } from "../store/chunk.js"
 import { flatText } from "./flat-text.js"
@@ -18,6 +19,12 @@ export interface ScanSource extends ChunkOwner {
   scanFunctionAt(offset: number): ScanFunction
 }
 
+/** A stretch from one place where a scan can stop to a later one. */
+export interface Step extends Span {
+  readonly startState: unknown
+  readonly endState: unknown
+}
+
 // A module that calls `scanText` as it scans takes a second set of buffers.
 const idleBuffers: ChunkBuffers[] = []
 
@@ -34,8 +41,23 @@ export class Scanner {
 
   /** Scans from `from`, in `state`, to the first token boundary at or after `limit`. */
   chunk(from: number, limit: number, state: unknown): Chunk {
-    const { source } = this
     const buffers = idleBuffers.pop() ?? new ChunkBuffers()
+    const { builder, endState } = this.scan(from, limit, state, buffers)
+    const chunk = builder.finish(state, endState, this.scanned > LONG_SCAN)
+    idleBuffers.push(buffers)
+    return chunk
+  }
+
+  /** Scans as `chunk` does, for a caller that wants only the place and the state where the scan stops. */
+  step(from: number, limit: number, state: unknown): Step {
+    const buffers = idleBuffers.pop() ?? new ChunkBuffers()
+    const { builder, endState } = this.scan(from, limit, state, buffers)
+    idleBuffers.push(buffers)
+    return { from, to: this.windowFrom + builder.pos, startState: state, endState }
+  }
+
+  private scan(from: number, limit: number, state: unknown, buffers: ChunkBuffers): { builder: ChunkBuilder; endState: unknown } {
+    const { source } = this
     let wanted = limit + MARGIN
     for (;;) {
       this.cover(from, wanted)
@@ -43,14 +65,10 @@ export class Scanner {
       const end = offset + this.window.length
       const partial = end < source.doc.length
       const builder = new ChunkBuilder(source, buffers, this.window, from - offset, limit - offset, partial)
-      const after = builder.scanWith(source.scanFunctionAt(offset), state)
+      const endState = builder.scanWith(source.scanFunctionAt(offset), state)
       const reach = offset + builder.reach
       this.scanned += Math.min(reach, end) - from
-      if (reach <= end || !partial) {
-        const chunk = builder.finish(state, after, this.scanned > LONG_SCAN)
-        idleBuffers.push(buffers)
-        return chunk
-      }
+      if (reach <= end || !partial) return { builder, endState }
       // The module took the window's edge for the end of the document, so it scans again with more text.
       wanted = from + (end - from) * 4
     }
