@@ -20,9 +20,11 @@ export class Canvas {
     for (const stroke of this.strokes)
       if (stroke.to > from) kinds.fill(stroke.kind, Math.max(0, stroke.from - from), stroke.to - from)
     const pieces: Piece[] = []
-    for (let start = 0, end = 1; start < kinds.length; start = end++) {
-      while (end < kinds.length && kinds[end] === kinds[start]) end++
+    let start = 0
+    for (let end = 1; end <= kinds.length; end++) {
+      if (end < kinds.length && kinds[end] === kinds[start]) continue
       pieces.push(piece(end - start, kinds[start]))
+      start = end
     }
     return pieces
   }

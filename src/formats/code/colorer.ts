@@ -38,21 +38,25 @@ export interface Job {
   fault(error: unknown): void
 }
 
+/** Pieces for a place outside the stretch of their job. */
 export interface Patch {
   readonly from: number
   readonly pieces: readonly Piece[]
 }
 
+/** What came of a job. */
 export interface Outcome {
-  /** They start where the job does. There is at least one. */
+  /** The new pieces, of which there is at least one. The first starts where the job does. */
   readonly pieces: readonly Piece[]
   /** The old pieces that follow are still right. */
   readonly met: boolean
-  /** The redraw starts here or at the first difference, and ends here. @default from there to the pieces' end */
+  /** What must be painted again, besides all from the first new colour to its end. @default up to the pieces' end */
   readonly redraw?: Span
   /** Colours for other places. */
   readonly patches?: readonly Patch[]
+  /** Other ranges that need no colour any more. */
   readonly done?: readonly Span[]
+  /** Other ranges that need colour now. */
   readonly needed?: readonly Dirty[]
 }
 
@@ -79,7 +83,7 @@ export function faultAt(
   return new Error(`${name} failed${place}: ${(problem as Error)?.message ?? problem}`, { cause: problem })
 }
 
-/** After a fault at `pos`, the text is plain up to here, and the module gets another try. */
+/** The start of the line after the one that holds `pos`, or the end of the text. */
 export function nextLineStart(text: Cursor, pos: number): number {
   return Math.min(text.length, text.lineEnd(pos) + 1)
 }

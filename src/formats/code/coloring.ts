@@ -5,7 +5,7 @@ import type { ScanTarget } from "../../runs/scan/strategy.js"
 import type { Colorer, Dirty, Edit, Outcome } from "./colorer.js"
 import { Cursor } from "./cursor.js"
 import { joined, overlaps, without } from "./dirty.js"
-import { piece, type Piece, Pieces, sameLook } from "./pieces.js"
+import { piece, type Piece, Pieces, sameLook, totalLength } from "./pieces.js"
 
 /** How much text one job asks for. */
 const JOB_SIZE = 8192
@@ -27,7 +27,9 @@ interface Pending {
  */
 export class Coloring {
   private pending: Pending | undefined
+  /** A later version exists, so a job that waits for answers may stop. */
   private superseded = false
+  /** How many characters the module has asked to colour a second time. */
   private repeated = 0
 
   constructor(
@@ -65,9 +67,11 @@ export class Coloring {
       (pieces, { from, to, inserted }) => pieces.edit(from, to, inserted.length),
       this.pieces,
     )
-    for (const { from, to } of this.colorer.resets ? joined(spoiled) : []) {
-      pieces = pieces.overwrite(from, [piece(to - from, 0)])
-      next.invalidate({ from, to })
+    if (this.colorer.resets) {
+      for (const range of joined(spoiled)) {
+        pieces = pieces.overwrite(range.from, [piece(range.to - range.from, 0)])
+        next.invalidate(range)
+      }
     }
     const coloring = new Coloring(next, this.colorer, pieces, joined([...this.dirty.map(map), ...spoiled]))
     coloring.breakAtFrontier()
@@ -102,7 +106,7 @@ export class Coloring {
       this.pending = late
     } else {
       this.apply(dirty, outcome)
-      budget.spend(outcome.pieces.reduce((sum, { length }) => sum + length, 0))
+      budget.spend(totalLength(outcome.pieces))
     }
   }
 
@@ -115,13 +119,14 @@ export class Coloring {
 
   private apply({ from }: Dirty, outcome: Outcome): void {
     const { target } = this
-    const to = outcome.pieces.reduce((end, { length }) => end + length, from)
+    const to = from + totalLength(outcome.pieces)
     target.countRead(to - from)
     this.write(from, outcome.pieces, outcome.redraw)
     for (const patch of outcome.patches ?? []) this.write(patch.from, patch.pieces)
 
     const dirty = [{ from, to }, ...(outcome.done ?? [])].reduce<Dirty[]>(without, [...this.dirty])
-    // What is left of a cut piece must not be met.
+    // The job may have ended inside an old piece. Its remainder is no run that the module gave, so no later job may
+    // stop on finding its like.
     if (!outcome.met && to < target.doc.length) dirty.push({ from: to, to: this.pieces.around(to).to })
     for (const range of outcome.needed ?? []) {
       if (range.from < to) this.repeated += Math.max(to - range.from, JOB_SIZE)
@@ -133,20 +138,28 @@ export class Coloring {
     this.breakAtFrontier()
   }
 
-  /** Stores pieces, and has them painted. */
+  /** Stores pieces, and has the run list painted again from the first that looks different. */
   private write(from: number, pieces: readonly Piece[], redraw?: Span): void {
-    let [pos, end] = [from, from]
+    const changedFrom = this.firstDifference(from, pieces)
+    this.pieces = this.pieces.overwrite(from, pieces)
+    this.target.invalidate({
+      from: Math.min(changedFrom, redraw?.from ?? Infinity),
+      to: redraw?.to ?? from + totalLength(pieces),
+    })
+  }
+
+  /** Where new pieces that start at `from` first colour the text otherwise than the old do, or else where they end. */
+  private firstDifference(from: number, pieces: readonly Piece[]): number {
+    let pos = from
     for (const next of pieces) {
-      const agreesSoFar = pos === end
-      end += next.length
-      while (agreesSoFar && pos < end) {
+      const end = pos + next.length
+      while (pos < end) {
         const old = this.pieces.around(pos)
-        if (!sameLook(old.piece, next)) break
+        if (!sameLook(old.piece, next)) return pos
         pos = Math.min(old.to, end)
       }
     }
-    this.pieces = this.pieces.overwrite(from, pieces)
-    this.target.invalidate({ from: Math.min(pos, redraw?.from ?? pos), to: redraw?.to ?? end })
+    return pos
   }
 
   /** The piece that holds all of an edit, in its new extent. An edit between two pieces has none. */

@@ -38,6 +38,7 @@ interface Source {
 /** A loop that asks this often whether it is at the end, and gets no further, never will. */
 const MAX_STALLS = 100_000
 
+/** How many copies of patterns are kept. */
 const MAX_FORMS = 1000
 
 /** Copies of patterns with one more flag. They are found by source, as a literal is a new object each time. */
@@ -64,6 +65,7 @@ export class Cursor implements TextCursor {
   readonly length: number
   /** The end of the furthest line that was looked at, with its line break. */
   readTo = 0
+  // The line that is loaded, and its range without its line break.
   private line = ""
   private from = 0
   private to = -1
@@ -109,7 +111,8 @@ export class Cursor implements TextCursor {
     const pos = this.pos + offset
     if (pos < 0) return ""
     this.load(pos)
-    return pos < this.to ? this.line.charAt(pos - this.from) : pos < this.length ? "\n" : ""
+    if (pos < this.to) return this.line.charAt(pos - this.from)
+    return pos < this.length ? "\n" : ""
   }
 
   next(): string {
@@ -131,19 +134,18 @@ export class Cursor implements TextCursor {
   }
 
   skipTo(target: string | RegExp): boolean {
-    const search = typeof target === "string" ? target.split("\n", 1)[0] : globalForms.of(target)
-    for (; ; this.pos = this.to + 1) {
-      const column = this.column()
-      const index =
-        typeof search !== "string"
-          ? (this.exec(search)?.index ?? -1)
-          : search === target
-            ? this.line.indexOf(search, column)
-            : this.lineBreakIndex(target as string, search.length, column)
-      if (index >= 0 || this.to === this.length) {
-        this.pos = index < 0 ? this.length : this.from + index
-        return index >= 0
+    const search = typeof target === "string" ? target : globalForms.of(target)
+    for (;;) {
+      const index = typeof search === "string" ? this.indexInLine(search) : (this.exec(search)?.index ?? -1)
+      if (index >= 0) {
+        this.pos = this.from + index
+        return true
       }
+      if (this.to === this.length) {
+        this.pos = this.length
+        return false
+      }
+      this.pos = this.to + 1
     }
   }
 
@@ -170,8 +172,17 @@ export class Cursor implements TextCursor {
     return this.source.sliceString(Math.max(0, from), Math.min(to, this.length))
   }
 
-  /** Where in this line a string starts whose first line break is at `breakAt`, or -1. */
-  private lineBreakIndex(target: string, breakAt: number, column: number): number {
+  /** An offset from a module, made a whole number that lies in the text. */
+  clip(pos: number): number {
+    return Math.max(0, Math.min(Math.floor(pos) || 0, this.length))
+  }
+
+  /** The column at or after the cursor where a string starts, or -1. The string may go on over later lines. */
+  private indexInLine(target: string): number {
+    const column = this.column()
+    const breakAt = target.indexOf("\n")
+    if (breakAt < 0) return this.line.indexOf(target, column)
+    // The string's first line break can only be this line's.
     const index = this.line.length - breakAt
     const from = this.from + index
     return index >= column && this.slice(from, from + target.length) === target ? index : -1

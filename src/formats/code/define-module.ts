@@ -2,6 +2,7 @@ import type { LanguageContext } from "../../module/context.js"
 import { likelyStart } from "../../runs/scan/by-state.js"
 import type { ModuleWithStrategy } from "../../runs/scan/strategy.js"
 import { embeddedContext, InnerLanguages } from "../common/inner-languages.js"
+import { checkSpec } from "./check-spec.js"
 import type { Colorer } from "./colorer.js"
 import { Cursor } from "./cursor.js"
 import { scanDetached } from "./detached.js"
@@ -10,19 +11,18 @@ import { Painter } from "./painter.js"
 import type { CodeModule, ModuleSpec } from "./spec.js"
 import { type CodeState, sameState } from "./state.js"
 import { CodeStrategy } from "./strategy.js"
-import { Words } from "./words.js"
+import { WordKinds } from "./word-kinds.js"
 
 /** Builds what the three styles of module share around the colorer of one of them. */
 export function defineModule<Spec extends ModuleSpec<unknown>>(
   spec: Spec,
   required: keyof Spec & string,
-  makeColorer: (kinds: Kinds, words: Words) => Colorer,
+  makeColorer: (kinds: Kinds, words: WordKinds) => Colorer,
 ): CodeModule {
-  if (typeof spec?.id !== "string" || typeof spec[required] !== "function")
-    throw new TypeError(`A module of this style needs an \`id\` and a function \`${required}\``)
+  checkSpec(spec, required)
   const { id, name = id, aliases, files, outlineKinds, droppedPaths } = spec
   const kinds = new Kinds(spec)
-  const words = new Words(spec, kinds)
+  const words = new WordKinds(spec, kinds)
   const colorer = makeColorer(kinds, words)
   const painter = new Painter(words, new InnerLanguages(spec.languages))
 
@@ -37,6 +37,7 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
     }
   }
 
+  const parts = { spec, kinds, colorer, painter, setUp }
   const module: ModuleWithStrategy<CodeState> & Pick<CodeModule, "dispose"> = {
     id,
     name,
@@ -51,12 +52,12 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
     sameState,
     scan(scan, state) {
       setUp(error => scan.fault(error))
-      return scanDetached(scan, state, colorer, painter)
+      return scanDetached(scan, state, parts)
     },
     openStrategy(target) {
       // The strategy scans in the place of `scan`, so a copy of the module with a `scan` of its own does without it.
       if (target.module.scan !== module.scan) return undefined
-      return CodeStrategy.open({ spec, kinds, colorer, painter, setUp }, target)
+      return CodeStrategy.open(parts, target)
     },
     guessState(before) {
       const text = Cursor.onString(before)
@@ -74,7 +75,11 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
   }
   const { comments, indentAfter, outdentBefore, closeBrackets, ignoreCase } = spec
   const context: LanguageContext = {
-    ...{ comments, indentAfter, outdentBefore, closeBrackets, ignoreCase },
+    comments,
+    indentAfter,
+    outdentBefore,
+    closeBrackets,
+    ignoreCase,
     language: module,
     wordChars: words.characters.punctuation,
     completions: () => words.completions,

@@ -14,6 +14,7 @@ export function joined(ranges: readonly Dirty[]): Dirty[] {
   return result
 }
 
+/** The ranges with `done` cut out of them. */
 export function without(ranges: readonly Dirty[], done: Span): Dirty[] {
   const result: Dirty[] = []
   for (const range of ranges) {

@@ -21,7 +21,7 @@ export class DataSlot {
     private readonly hooks: DocumentData<unknown> | undefined,
   ) {}
 
-  /** It is made on first use, and again if a state is used after its view has disposed of it. */
+  /** The value, which is made on first use, and again if a state is used after its view has disposed of it. */
   get value(): unknown {
     if (!this.life || this.life.disposed) {
       this.life = { id: nextId++, disposed: false }

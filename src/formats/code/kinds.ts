@@ -1,9 +1,10 @@
 import { bbeditKind } from "../common/bbedit-kinds.js"
 import { listsAllow } from "../common/keywords.js"
+import { KindTable } from "../common/kind-table.js"
 import { plainKind, type RunKind } from "../../module/kinds.js"
 import { highlightTag } from "../common/bespin-tags.js"
 import type { ModuleRun, ModuleRuns, ModuleSpec } from "./spec.js"
-import type { Pieces, PlacedPiece } from "./pieces.js"
+import type { Piece, Pieces, PlacedPiece } from "./pieces.js"
 
 /** What a module calls the plain kind. Words are cut from it. */
 const CODE = "code"
@@ -19,29 +20,32 @@ const MARKUP_KINDS: readonly RunKind[] = [
 
 type KindsSpec = Pick<ModuleSpec, "id" | "kinds" | "spellable" | "completable">
 
-/** Numbers a module's kinds: those that it declares, and others as it first uses them. */
-export class Kinds {
-  readonly list: RunKind[] = []
-  private readonly indexes = new Map([[CODE, 0]])
-
+/** Numbers a module's kinds: first the kinds that it declares, then others as it first uses them. */
+export class Kinds extends KindTable {
   constructor(private readonly spec: KindsSpec) {
-    this.add(plainKind, CODE)
+    super({
+      list: [withRules(plainKind, spec, CODE)],
+      plainNames: [CODE, plainKind.name],
+      describe: name => withRules(builtIn(name), spec),
+    })
     for (const kind of spec.kinds ?? []) {
       if (typeof kind === "string") this.indexOf(kind)
-      else if (!this.indexes.has(kind.name)) this.add({ ...builtIn(kind.name), ...kind })
+      else this.add(withRules({ ...builtIn(kind.name), ...kind }, spec))
     }
   }
 
-  indexOf(name: string): number {
-    return this.indexes.get(name) ?? this.add(builtIn(name))
-  }
-
-  /** A piece as its module sees it. */
+  /** A placed piece as its module sees it. */
   runOf({ piece: { kind, language }, from, to }: Omit<PlacedPiece, "index">): ModuleRun {
     const id = typeof language === "string" ? language : (language ?? this.spec).id
     return { from, to, kind: kind > 0 ? this.list[kind].name : CODE, language: id }
   }
 
+  /** A piece that starts at `from`, as its module sees it. */
+  runAt(piece: Piece, from: number): ModuleRun {
+    return this.runOf({ piece, from, to: from + piece.length })
+  }
+
+  /** A list of pieces as their module sees it. */
   runsOf(pieces: Pieces): ModuleRuns {
     return {
       length: pieces.count,
@@ -49,18 +53,16 @@ export class Kinds {
       around: pos => (pos >= 0 && pos < pieces.length ? this.runOf(pieces.around(pos)) : undefined),
     }
   }
+}
 
-  private add(kind: RunKind, name = kind.name): number {
-    const allows = (rule: KindsSpec["spellable"]): boolean =>
-      (typeof rule === "function" ? rule(name) : rule && listsAllow(rule, name)) ?? false
-    this.list.push({
-      spellcheck: allows(this.spec.spellable),
-      completable: allows(this.spec.completable),
-      ...kind,
-    })
-    this.indexes.set(kind.name, this.list.length - 1)
-    return this.list.length - 1
-  }
+/** A kind with what the spec's `spellable` and `completable` say of its name, where it does not say so itself. */
+function withRules(kind: RunKind, spec: KindsSpec, name = kind.name): RunKind {
+  return { spellcheck: allows(spec.spellable, name), completable: allows(spec.completable, name), ...kind }
+}
+
+function allows(rule: KindsSpec["spellable"], name: string): boolean {
+  if (!rule) return false
+  return (typeof rule === "function" ? rule(name) : listsAllow(rule, name)) ?? false
 }
 
 function builtIn(name: string): RunKind {

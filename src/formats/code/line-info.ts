@@ -9,7 +9,7 @@ export interface LineToken {
   readonly tag: string
   /** The state before the token. */
   readonly state?: string
-  /** `["start", language]` and `["stop", language]`, or the same as `"start:language"`. Others are passed over. */
+  /** `["start", language]` and `["stop", language]`, also written `"start:language"`. Other actions are ignored. */
   readonly actions?: readonly (readonly string[] | string)[]
 }
 

@@ -3,7 +3,7 @@ import { type Colorer, type Edit, faultAt, type Job, nextLineStart, type Outcome
 import type { Cursor } from "./cursor.js"
 import type { Kinds } from "./kinds.js"
 import { type LineInfo, type LineStart, readLineInfo, skippedLine } from "./line-info.js"
-import { defineModule } from "./module.js"
+import { defineModule } from "./define-module.js"
 import { type Piece, type Pieces, sameLook } from "./pieces.js"
 import type { CodeModule, ModuleSpec } from "./spec.js"
 
@@ -22,7 +22,18 @@ export interface LineModuleSpec<Data = undefined> extends ModuleSpec<Data> {
   ): LineInfo | PromiseLike<LineInfo>
 }
 
-/** Makes a language of a function that tags lines. */
+/**
+ * Makes a language of a function that tags lines.
+ *
+ * @example
+ * const quotes = lineModule({
+ *   id: "quotes",
+ *   syntaxInfoForLineFragment: (context, state, line, start, end) => ({
+ *     attrs: [{ start, end, tag: line.startsWith(">") ? "quote" : "plain" }],
+ *     next: { context, state },
+ *   }),
+ * })
+ */
 export function lineModule<Data = undefined>(spec: LineModuleSpec<Data>): CodeModule {
   const untyped = spec as LineModuleSpec<unknown>
   return defineModule(untyped, "syntaxInfoForLineFragment", kinds => new LineColorer(untyped, kinds))
@@ -58,12 +69,15 @@ class LineColorer implements Colorer {
     const { text, old } = job
     const pieces: Piece[] = []
     let resume = job.resume ?? JSON.stringify({ context: this.spec.id, state: "start" })
-    for (let pos = job.dirty.from; ;) {
+    let pos = job.dirty.from
+    for (;;) {
       const start = JSON.parse(resume) as LineStart
       const line = text.slice(pos, text.lineEnd(pos))
       const to = nextLineStart(text, pos)
       job.observer?.asked(pos, to)
-      const asked = this.ask(start, line, old || to > pos + line.length ? null : line.length, !old)
+      // An embedded text may end in the middle of a line, whose line break is then not the module's.
+      const endsMidLine = !old && to === pos + line.length
+      const asked = this.ask(start, line, endsMidLine ? line.length : null, !old)
       const answer = asked instanceof Promise ? yield asked : asked
 
       let found: Piece[]
@@ -80,7 +94,7 @@ class LineColorer implements Colorer {
       if (isDuplicate(pieces.at(-1), found.at(-1)!)) found[found.length - 1] = pieces.at(-1)!
       for (const piece of found) {
         pieces.push(piece)
-        job.observer?.colored(pos, pos + piece.length, this.kinds.runOf({ piece, from: pos, to }).kind)
+        job.observer?.colored(pos, pos + piece.length, this.kinds.runAt(piece, pos).kind)
         pos += piece.length
       }
 
@@ -94,6 +108,7 @@ class LineColorer implements Colorer {
     }
   }
 
+  /** Asks the module about a line. With `keep`, a late answer is kept for the scan that will ask again. */
   private ask(start: LineStart, line: string, end: number | null, keep: boolean): Answer | Promise<Answer> {
     const key = keep ? JSON.stringify([start.context, start.state, line, end]) : ""
     const known = this.kept.get(key)
@@ -123,6 +138,7 @@ function isDuplicate(a: Piece | undefined, b: Piece): boolean {
   return a?.length === b.length && a.resume === b.resume && sameLook(a, b)
 }
 
+/** Goes on with the lines of a job, after one whose answer is late. */
 async function finish(
   steps: Generator<Promise<Answer>, Outcome, Answer>,
   late: Promise<Answer>,

@@ -1,7 +1,7 @@
 import type { Scan } from "../../module/scan.js"
 import { type Embedded, type InnerLanguages, scanEmbedded } from "../common/inner-languages.js"
 import { type Piece, type Pieces, SKIPPED } from "./pieces.js"
-import type { Words } from "./words.js"
+import type { WordKinds } from "./word-kinds.js"
 
 /** The other language that has the text for now. */
 export interface Inner extends Embedded {
@@ -11,14 +11,15 @@ export interface Inner extends Embedded {
 /** Hands a module's pieces to a scan: cuts the words from its code, and lets other languages scan theirs. */
 export class Painter {
   constructor(
-    private readonly words: Words,
+    private readonly words: WordKinds,
     private readonly languages: InnerLanguages,
   ) {}
 
-  /** Paints up to the scan's limit or the end of the pieces. A scan's offset plus `shift` is the pieces'. */
+  /** Paints up to the scan's limit or the end of the pieces. An offset in the scan, plus `shift`, is one in the pieces. */
   paint(scan: Scan, pieces: Pieces, shift: number, inner: Inner | null): Inner | null {
     const end = Math.min(scan.end, pieces.length - shift)
-    for (const limit = Math.min(scan.limit, end); scan.pos < limit;) {
+    const limit = Math.min(scan.limit, end)
+    while (scan.pos < limit) {
       const { piece, to } = pieces.around(scan.pos + shift)
       const stop = Math.min(to - shift, limit)
       inner = this.innerFor(piece, inner, scan)
@@ -38,7 +39,7 @@ export class Painter {
     return { language, module, state: module?.startState }
   }
 
-  /** The last word may go on past `stop`, for as long as the pieces are code. */
+  /** Adds the runs of code up to `stop`. The last word may go on past that, for as long as the pieces are code. */
   private cutWords(scan: Scan, stop: number, pieces: Pieces, shift: number, end: number): void {
     const { text } = scan
     const { words } = this
@@ -62,7 +63,7 @@ export class Painter {
   }
 }
 
-/** How far towards `to` the code goes on that reaches `from`. */
+/** Where the first piece between `from` and `to` starts that is not code, or else `to`. */
 function codeEnd(pieces: Pieces, shift: number, from: number, to: number): number {
   while (from < to) {
     const next = pieces.around(from + shift)
@@ -72,7 +73,7 @@ function codeEnd(pieces: Pieces, shift: number, from: number, to: number): numbe
   return to
 }
 
-/** Neighbouring pieces of one language are one text to it. */
+/** Lets the inner language scan. Neighbouring pieces of one language are one text to it. */
 function embed(scan: Scan, pieces: Pieces, shift: number, inner: Inner): Inner | null {
   return scanEmbedded(scan, inner, (from, to) => {
     for (let pos = from; pos < to;) {

@@ -3,7 +3,7 @@ import type { LanguageModule } from "../../module/module.js"
 /** The kind of text that a module left without colour. */
 export const SKIPPED = -1
 
-/** A run as the module gave it, before words are cut from it. It does not know where it lies. */
+/** A piece is a run as the module gave it, before words are cut from it. It does not know where it lies. */
 export interface Piece {
   readonly length: number
   /** An index into the module's kinds, or `SKIPPED`. */
@@ -76,8 +76,9 @@ export class Pieces {
 
   /** The last place before `pos` at which the module can resume. It is the top if there is no other. */
   resumeBefore(pos: number): number {
+    if (!this.resumes) return 0
     let to = this.length
-    for (let i = this.resumes ? this.children.length - 1 : -1; i >= 0; i--) {
+    for (let i = this.children.length - 1; i >= 0; i--) {
       const child = this.children[i]
       const from = to - child.length
       if (child instanceof Pieces) {
@@ -92,8 +93,9 @@ export class Pieces {
   /** Puts pieces in the place of as much text as they cover. */
   overwrite(from: number, pieces: readonly Piece[]): Pieces {
     if (!pieces.length) return this
-    const to = pieces.reduce((end, { length }) => end + length, from)
-    const [first, last] = [this.around(from), this.around(to - 1)]
+    const to = from + totalLength(pieces)
+    const first = this.around(from)
+    const last = this.around(to - 1)
     const parts = [head(first.piece, from - first.from), ...pieces, tail(last.piece, last.to - to)]
     return this.splice(first.index, last.index + 1, parts)
   }
@@ -101,22 +103,26 @@ export class Pieces {
   /** Follows an edit. Inserted text joins the piece before it, so that its colour is likely to be right. */
   edit(from: number, to: number, inserted: number): Pieces {
     if (!this.count) return this.splice(0, 0, [piece(inserted, 0)])
-    const [first, last] = [this.around(from - 1), this.around(to)]
-    const before = from - first.from
-    const parts =
-      first.index === last.index && to < last.to
-        ? [tail(last.piece, before + inserted + last.to - to)]
-        : first.to === from && first.piece.resume !== undefined
-          ? [first.piece, head(first.piece, inserted), tail(last.piece, last.to - to)]
-          : [head(first.piece, before + inserted), tail(last.piece, last.to - to)]
-    return this.splice(first.index, last.index + 1, parts)
+    const first = this.around(from - 1)
+    const last = this.around(to)
+    const replaceWith = (...parts: Piece[]): Pieces => this.splice(first.index, last.index + 1, parts)
+    const keptBefore = from - first.from
+    const keptAfter = last.to - to
+    if (first.index === last.index && keptAfter > 0)
+      return replaceWith(tail(last.piece, keptBefore + inserted + keptAfter))
+    // A place to resume at, just before the edit, must stay where it is.
+    if (first.to === from && first.piece.resume !== undefined)
+      return replaceWith(first.piece, head(first.piece, inserted), tail(last.piece, keptAfter))
+    return replaceWith(head(first.piece, keptBefore + inserted), tail(last.piece, keptAfter))
   }
 
+  /** The piece with an index or at an offset, whichever comes first. */
   private find(wantedIndex: number, wantedPos: number): PlacedPiece {
     let { children } = this
     let index = 0
     let from = 0
-    for (let i = 0; ;) {
+    let i = 0
+    for (;;) {
       const child = children[i]
       const count = countOf(child)
       if (i < children.length - 1 && index + count <= wantedIndex && from + child.length <= wantedPos) {
@@ -130,16 +136,22 @@ export class Pieces {
     }
   }
 
+  /** Replaces the pieces from index `first` up to `end` with `parts`, of which empty ones are left out. */
   private splice(first: number, end: number, parts: readonly Piece[]): Pieces {
     const pieces = parts.filter(({ length }) => length > 0)
     const visit = (branch: Pieces, index: number): Pieces[] => {
       const children: (Pieces | Piece)[] = []
       for (const child of branch.children) {
         const after = index + countOf(child)
-        if (after <= first || index >= end) children.push(child)
-        else if (!(child instanceof Pieces))
-          for (const part of index === first ? pieces : []) children.push(part)
-        else if (index <= first || after > end) for (const part of visit(child, index)) children.push(part)
+        const isKept = after <= first || index >= end
+        const holdsFirst = index <= first
+        if (isKept) {
+          children.push(child)
+        } else if (child instanceof Pieces) {
+          if (holdsFirst || after > end) for (const branch of visit(child, index)) children.push(branch)
+        } else if (holdsFirst) {
+          for (const part of pieces) children.push(part)
+        }
         index = after
       }
       return Pieces.group(children)
@@ -147,6 +159,7 @@ export class Pieces {
     return Pieces.of(this.count ? visit(this, 0) : pieces)
   }
 
+  /** Shares nodes out evenly among as few branches as can hold them. */
   private static group(nodes: readonly (Pieces | Piece)[]): Pieces[] {
     const count = Math.ceil(nodes.length / MAX_CHILDREN)
     const cut = (i: number): number => Math.floor((i * nodes.length) / count)
@@ -166,4 +179,9 @@ function head({ kind, language }: Piece, length: number): Piece {
 /** A piece with its start moved. */
 function tail({ kind, language, resume }: Piece, length: number): Piece {
   return piece(length, kind, language, resume)
+}
+
+/** The length of the text that pieces cover. */
+export function totalLength(pieces: readonly Piece[]): number {
+  return pieces.reduce((sum, { length }) => sum + length, 0)
 }

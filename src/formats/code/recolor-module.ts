@@ -4,7 +4,7 @@ import { Canvas } from "./canvas.js"
 import { type Colorer, type Edit, faultAt, type Job, nextLineStart, type Outcome } from "./colorer.js"
 import type { Cursor, TextCursor } from "./cursor.js"
 import type { Kinds } from "./kinds.js"
-import { defineModule } from "./module.js"
+import { defineModule } from "./define-module.js"
 import { piece, type Pieces } from "./pieces.js"
 import type { CodeModule, ModuleSpec } from "./spec.js"
 
@@ -37,7 +37,7 @@ export interface RecolorModuleSpec<Data = undefined> extends ModuleSpec<Data> {
   readonly recolorFromHere?: SafePositionFinder
   /** How far before the text on screen a far jump may look for a safe position. At most the default. @default 8192 */
   readonly lookBack?: number
-  /** An edit invalidates all the text after it. */
+  /** An edit invalidates all the text after it, and not only the lines that it touches. */
   readonly invalidateForward?: boolean
   /** An edit invalidates all the text before it. */
   readonly invalidateBackward?: boolean
@@ -53,7 +53,23 @@ export const recolorByLines: SafePositionFinder = (pos, _lastSafe, text) => text
 /** For languages in which only the top of the document is safe, and the positions that were reached from it. */
 export const recolorFromTop: SafePositionFinder = (_pos, lastSafe) => lastSafe
 
-/** Makes a language of a function that colours ranges. */
+/**
+ * Makes a language of a function that colours ranges.
+ *
+ * @example
+ * const patch = recolorModule({
+ *   id: "patch",
+ *   recolorFromHere: recolorByLines,
+ *   recolorRange(from, to, { text, paint }) {
+ *     while (text.pos < to) {
+ *       const start = text.pos
+ *       const line = text.restOfLine() + text.next()
+ *       paint(start, text.pos, line.startsWith("+") ? "inserted" : "code")
+ *     }
+ *     return text.pos
+ *   },
+ * })
+ */
 export function recolorModule<Data = undefined>(spec: RecolorModuleSpec<Data>): CodeModule {
   const untyped = spec as RecolorModuleSpec<unknown>
   return defineModule(untyped, "recolorRange", kinds => new RangeColorer(untyped, kinds))
@@ -61,6 +77,14 @@ export function recolorModule<Data = undefined>(spec: RecolorModuleSpec<Data>): 
 
 /** The `resume` of a piece that ends at a safe position. */
 const SAFE = "safe"
+
+/** What one call of `recolorRange` did. */
+interface Recolored {
+  readonly canvas: Canvas
+  readonly reached: number
+  readonly needed: readonly Span[]
+  readonly done: readonly Span[]
+}
 
 class RangeColorer implements Colorer {
   readonly resets: boolean
@@ -77,10 +101,12 @@ class RangeColorer implements Colorer {
   touched(edit: Edit, old: Pieces, text: Cursor): Span | undefined {
     const { spec } = this
     if (spec.ignoreIndent && onlyIndents(edit, text)) return undefined
+    // An edit can change the meaning of all its line, as deleting `//` does, so whole lines are coloured again.
+    // An empty last line has no character to colour, and so the line before it stands in.
+    const firstLine = text.lineStart(Math.min(edit.from, text.length - 1))
     return {
-      // At the very end there is no character after the edit, so the one before it stands in.
-      from: spec.invalidateBackward ? 0 : this.safeBefore(Math.min(edit.from, text.length - 1), old, text),
-      to: spec.invalidateForward ? text.length : Math.min(edit.to + 1, text.length),
+      from: spec.invalidateBackward ? 0 : this.safeBefore(firstLine, old, text),
+      to: spec.invalidateForward ? text.length : nextLineStart(text, edit.to),
     }
   }
 
@@ -90,35 +116,9 @@ class RangeColorer implements Colorer {
   }
 
   color(job: Job): Outcome {
-    const { text, old, observer } = job
+    const { text, old } = job
     const { from } = job.dirty
-    const to = Math.min(job.dirty.to, job.limit)
-    const clip = (pos: number): number => Math.max(0, Math.min(Math.floor(pos) || 0, text.length))
-    let canvas = new Canvas()
-    const [needed, done]: Span[][] = [[], []]
-    const coloring: Recoloring<unknown> = {
-      text,
-      data: job.data,
-      neededTo: job.neededTo,
-      paint: (from, to, kind) => {
-        observer?.colored(from, to, kind)
-        canvas.paint(clip(from), clip(to), this.kinds.indexOf(kind))
-      },
-      markNeeded: (from, to) => void needed.push({ from: clip(from), to: clip(to) }),
-      markDone: (from, to) => void done.push({ from: clip(from), to: clip(to) }),
-    }
-
-    let reached: number
-    try {
-      observer?.asked(from, to)
-      reached = clip(this.spec.recolorRange(from, to, coloring))
-      if (reached <= from) throw new RangeError("`recolorRange` must give the position that it reached")
-    } catch (error) {
-      job.fault(faultAt(this.spec, job, from, error))
-      reached = nextLineStart(text, to - 1)
-      canvas = new Canvas()
-      needed.length = done.length = 0
-    }
+    const { canvas, reached, needed, done } = this.recolor(job)
     if (this.lateFault) job.fault(faultAt(this.spec, job, from, this.lateFault))
     this.lateFault = undefined
 
@@ -126,17 +126,44 @@ class RangeColorer implements Colorer {
     const last = pieces.pop()!
     pieces.push(piece(last.length, last.kind, undefined, SAFE))
     if (!old) return { pieces, met: true }
-    return {
-      pieces,
-      met: true,
-      patches: canvas.patchesOutside(from, reached),
-      done: done.filter(range => range.from < range.to),
-      needed: needed
-        .filter(range => range.from < range.to)
-        .map(range => ({
-          ...range,
-          from: this.safeBefore(range.from, old, text, range.from < reached ? 0 : reached),
-        })),
+    const fromSafePosition = (range: Span): Span => {
+      const floor = range.from < reached ? 0 : reached
+      return { from: this.safeBefore(range.from, old, text, floor), to: range.to }
+    }
+    const patches = canvas.patchesOutside(from, reached)
+    return { pieces, met: true, patches, done, needed: needed.map(fromSafePosition) }
+  }
+
+  /** Calls the module. If it fails, all that it did is dropped, and the lines that it was asked for stay uncoloured. */
+  private recolor(job: Job): Recolored {
+    const { text, observer } = job
+    const { from } = job.dirty
+    const to = Math.min(job.dirty.to, job.limit)
+    const canvas = new Canvas()
+    const needed: Span[] = []
+    const done: Span[] = []
+    const addTo = (ranges: Span[]) => (from: number, to: number) => {
+      if (text.clip(from) < text.clip(to)) ranges.push({ from: text.clip(from), to: text.clip(to) })
+    }
+    const coloring: Recoloring<unknown> = {
+      text,
+      data: job.data,
+      neededTo: job.neededTo,
+      paint: (from, to, kind) => {
+        observer?.colored(from, to, kind)
+        canvas.paint(text.clip(from), text.clip(to), this.kinds.indexOf(kind))
+      },
+      markNeeded: addTo(needed),
+      markDone: addTo(done),
+    }
+    try {
+      observer?.asked(from, to)
+      const reached = text.clip(this.spec.recolorRange(from, to, coloring))
+      if (reached <= from) throw new RangeError("`recolorRange` must give the position that it reached")
+      return { canvas, reached, needed, done }
+    } catch (error) {
+      job.fault(faultAt(this.spec, job, from, error))
+      return { canvas: new Canvas(), reached: nextLineStart(text, to - 1), needed: [], done: [] }
     }
   }
 

@@ -1,14 +1,28 @@
 import type { Span } from "../../module/span.js"
 import { type Colorer, type Edit, faultAt, type Job, type Outcome } from "./colorer.js"
 import type { Kinds } from "./kinds.js"
-import { defineModule } from "./module.js"
+import { defineModule } from "./define-module.js"
 import type { Piece, Pieces } from "./pieces.js"
 import { RunScan } from "./run-scan.js"
 import type { RunModuleSpec, RunRange, TouchedRuns } from "./run-spec.js"
-import type { CodeModule, ModuleRuns } from "./spec.js"
-import type { Words } from "./words.js"
+import type { CodeModule, ModuleRun, ModuleRuns } from "./spec.js"
+import type { WordKinds } from "./word-kinds.js"
 
-/** Makes a language of a function that calculates runs. */
+/**
+ * Makes a language of a function that calculates runs.
+ *
+ * @example
+ * const ini = runModule({
+ *   id: "ini",
+ *   calculateRuns(text, runs) {
+ *     while (!text.atEnd) {
+ *       const isComment = text.match(/;.+/)
+ *       if (!isComment) text.skipTo(/;./)
+ *       if (!runs.add(isComment ? "line-comment" : "code")) return
+ *     }
+ *   },
+ * })
+ */
 export function runModule<Data = undefined>(spec: RunModuleSpec<Data>): CodeModule {
   const untyped = spec as RunModuleSpec<unknown>
   return defineModule(untyped, "calculateRuns", (kinds, words) => new RunColorer(untyped, kinds, words))
@@ -21,18 +35,19 @@ class RunColorer implements Colorer {
   constructor(
     readonly spec: RunModuleSpec<unknown>,
     readonly kinds: Kinds,
-    readonly words: Words,
+    readonly words: WordKinds,
   ) {}
 
   touched({ from, to, inserted }: Edit, old: Pieces): Span {
-    const [first, last] = [old.around(from - 1), old.around(to)]
+    const first = old.around(from - 1)
+    const last = old.around(to)
     const length = first.piece.length + inserted.length - (to - from)
     const edited = first.index === last.index ? { index: first.index, length } : undefined
     const range = this.adjust({ first: first.index, last: last.index, edited }, this.kinds.runsOf(old))
     return { from: old.at(range.first).from, to: old.at(range.last).to }
   }
 
-  /** The range can only grow. If the hook fails, it is the whole list. */
+  /** Lets the module widen a range of runs. It cannot narrow it, and if its hook fails the range is the whole list. */
   adjust(touched: TouchedRuns, runs: ModuleRuns): RunRange {
     try {
       const { first, last } = this.spec.adjustRange?.(touched, runs) ?? touched
@@ -61,8 +76,8 @@ class RunColorer implements Colorer {
   private redrawEnd(job: Job, pieces: readonly Piece[], end: number): number {
     if (!this.spec.adjustEnd) return end
     const { run, ...edit } = job.dirty.cause!
-    let to = job.dirty.from
-    const runs = pieces.map(piece => this.kinds.runOf({ piece, from: to, to: (to += piece.length) }))
+    const runs: ModuleRun[] = []
+    for (const piece of pieces) runs.push(this.kinds.runAt(piece, runs.at(-1)?.to ?? job.dirty.from))
     try {
       const adjusted = this.spec.adjustEnd({ end, edit, edited: run && this.kinds.runOf(run), runs })
       return Number.isInteger(adjusted) ? Math.min(adjusted, job.text.length) : end

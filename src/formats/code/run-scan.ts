@@ -3,7 +3,7 @@ import type { Kinds } from "./kinds.js"
 import { piece, type Piece, sameLook, SKIPPED } from "./pieces.js"
 import type { RunModuleSpec, RunOptions, RunRange, RunSink, TouchedRuns } from "./run-spec.js"
 import type { ModuleRuns } from "./spec.js"
-import type { Words } from "./words.js"
+import type { WordKinds } from "./word-kinds.js"
 
 /** The most empty runs in a row. */
 const MAX_EMPTY_RUNS = 1000
@@ -13,18 +13,22 @@ const EAGER_PAUSES = 16
 /** Thrown at a module that goes on adding runs after it was told to stop. */
 const STOPPED = /* @__PURE__ */ Symbol("stopped")
 
+/** What a scan needs of its colorer. */
 interface Host {
   readonly spec: RunModuleSpec<unknown>
   readonly kinds: Kinds
-  readonly words: Words
+  readonly words: WordKinds
   adjust(touched: TouchedRuns, runs: ModuleRuns): RunRange
 }
 
 /** Collects the runs of one job from `calculateRuns`, and decides where it stops. */
 export class RunScan {
   readonly pieces: Piece[] = []
+  /** The scan stopped at a run that the old list has too. */
   met = false
+  /** Where the last piece ends. */
   end: number
+  /** Where each of `pieces` starts. */
   private readonly starts: number[] = []
   private stopped = false
   private emptyRuns = 0
@@ -77,7 +81,7 @@ export class RunScan {
     this.emptyRuns = 0
 
     const next = piece(to - this.end, kind, language)
-    job.observer?.colored(this.end, to, this.host.kinds.runOf({ piece: next, from, to }).kind)
+    job.observer?.colored(this.end, to, this.host.kinds.runAt(next, this.end).kind)
     this.met = !options.dontMerge && this.meets(next, to)
     if (!this.met) this.push(next)
     this.stopped = this.met || (!options.dontMerge && this.pause())
@@ -109,7 +113,9 @@ export class RunScan {
   private pause(): boolean {
     const { pieces, starts, host } = this
     const last = pieces.length - 1
-    if (starts[last] < this.job.limit || this.runsPastLimit++ < this.nextPause) return false
+    if (starts[last] < this.job.limit) return false
+    this.runsPastLimit++
+    if (this.runsPastLimit <= this.nextPause) return false
     this.nextPause = this.runsPastLimit < EAGER_PAUSES ? 0 : 2 * this.runsPastLimit
 
     const { first } = host.adjust({ first: last, last }, this.newRuns())
@@ -121,7 +127,8 @@ export class RunScan {
 
   /** Whether a word, or the text of an inner language, goes on from the run before this one. */
   private joinsPrevious(index: number): boolean {
-    const [before, after] = [this.pieces[index - 1], this.pieces[index]]
+    const before = this.pieces[index - 1]
+    const after = this.pieces[index]
     if (after.kind !== 0 || !sameLook(before, after)) return false
     if (after.language) return true
     const pair = this.job.text.slice(this.starts[index] - 1, this.starts[index] + 1)
@@ -131,8 +138,7 @@ export class RunScan {
   private newRuns(): ModuleRuns {
     const { pieces, starts } = this
     const at: ModuleRuns["at"] = index => {
-      const [piece, from] = [pieces[index], starts[index]]
-      return piece && this.host.kinds.runOf({ piece, from, to: from + piece.length })
+      return pieces[index] && this.host.kinds.runAt(pieces[index], starts[index])
     }
     const around = (pos: number) =>
       pos < this.end ? at(starts.findLastIndex(from => from <= pos)) : undefined

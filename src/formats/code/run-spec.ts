@@ -3,6 +3,7 @@ import type { LanguageModule } from "../../module/module.js"
 import type { TextCursor } from "./cursor.js"
 import type { ModuleRun, ModuleRuns, ModuleSpec } from "./spec.js"
 
+/** Where a run lies, if not from the end of the last one to the cursor. */
 export interface RunOptions {
   /** @default the end of the last run */
   readonly from?: number
@@ -25,6 +26,7 @@ export interface RunRange {
   readonly last: number
 }
 
+/** The runs that an edit touches, in the list from before the edit. */
 export interface TouchedRuns extends RunRange {
   /** The run that held the whole edit, if one did, with the length that it has now. */
   readonly edited?: { readonly index: number; readonly length: number }

@@ -23,6 +23,7 @@ export interface ModuleRuns {
   around(pos: number): ModuleRun | undefined
 }
 
+/** What the hooks of `documentData` are told of a document. */
 export interface DocumentInfo {
   /** The same for all versions of a document, and different for each document. */
   readonly id: number
@@ -47,7 +48,7 @@ export interface FunctionEntry {
   name: string
   /** `function`, `prototype`, `type`, `class`, `heading`, `mark`, `include`, `system-include`, or your own. */
   kind: string
-  /** The whole of it. */
+  /** `from` and `to` span the whole entry, with its body. */
   from: number
   to: number
   /** What a jump selects. @default the place where it starts */
@@ -101,7 +102,8 @@ export interface ModuleSpec<Data = undefined>
 
   /**
    * Finds the outline and the blocks of a whole document, once its runs are known. Write it as a generator
-   * that yields now and then, and a long document is scanned in slices.
+   * that yields now and then, and a long document is scanned in slices. Inside another language, the embedded text
+   * is the document.
    */
   scanFunctions?(scan: FunctionScan<Data>): void | Iterator<unknown>
   readonly documentData?: DocumentData<Data>

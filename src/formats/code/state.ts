@@ -4,7 +4,7 @@ import { type Pieces, sameLook } from "./pieces.js"
 
 /** What a scan without a document's pieces has found and not yet handed on. */
 interface Queue {
-  /** They end where the module can start again. */
+  /** The pieces, which end where the module can start again. */
   readonly pieces: Pieces
   /** How much of their text is handed on. */
   readonly done: number
@@ -14,11 +14,12 @@ interface Queue {
 export interface CodeState {
   /**
    * `"document"`: the colours come from the pieces that are kept for the document. `"detached"`: they come from
-   * asking the module, inside another language or on a guess. `"waiting"`: the same, and its answer is late.
+   * asking the module, inside another language or on a guess. `"waiting"`: detached, and the answer is late.
    */
   readonly mode: "document" | "detached" | "waiting"
   readonly inner: Inner | null
   readonly queue?: Queue
+  /** The `resume` of the last piece that the module gave. */
   readonly resume?: string
 }
 
@@ -32,8 +33,11 @@ function sameQueue(a: Queue | undefined, b: Queue | undefined): boolean {
   if (!a || !b) return a === b
   const left = a.pieces.length - a.done
   if (left !== b.pieces.length - b.done) return false
-  for (let pos = 0; pos < left && a.pieces !== b.pieces;) {
-    const [inA, inB] = [a.pieces.around(a.done + pos), b.pieces.around(b.done + pos)]
+  if (a.pieces === b.pieces) return true
+  let pos = 0
+  while (pos < left) {
+    const inA = a.pieces.around(a.done + pos)
+    const inB = b.pieces.around(b.done + pos)
     if (!sameLook(inA.piece, inB.piece)) return false
     pos = Math.min(inA.to - a.done, inB.to - b.done)
   }

@@ -5,24 +5,13 @@ import type { Budget } from "../../runs/scan/budget.js"
 import { ByState, MAX_CHUNK } from "../../runs/scan/by-state.js"
 import type { ScanTarget, Strategy } from "../../runs/scan/strategy.js"
 import type { ScanFunction } from "../../runs/store/chunk-builder.js"
-import type { Colorer } from "./colorer.js"
 import { Coloring } from "./coloring.js"
+import { Cursor } from "./cursor.js"
 import { DataSlot } from "./document-data.js"
-import { FunctionNotes } from "./functions.js"
-import type { Kinds } from "./kinds.js"
-import type { Painter } from "./painter.js"
-import type { ModuleSpec } from "./spec.js"
+import { FunctionNotes } from "./function-notes.js"
+import { scanFunctions } from "./function-scan.js"
+import type { ModuleParts } from "./parts.js"
 import type { CodeState } from "./state.js"
-
-/** What all documents of one module share. */
-export interface ModuleParts {
-  readonly spec: ModuleSpec<unknown>
-  readonly kinds: Kinds
-  readonly colorer: Colorer
-  readonly painter: Painter
-  /** Calls the spec's `setUp`, unless that was done since the module was last disposed of. */
-  setUp(fault: (error: unknown) => void): void
-}
 
 /** The upper layer. An observer wants to hear what the module is asked, and the painting of chunks is not that. */
 class ChunkPainting extends ByState {
@@ -68,7 +57,7 @@ export class CodeStrategy implements Strategy {
     const { coloring, target } = this
     this.setUp()
     const from = target.list.nextBreak()
-    if (from === target.doc.length) return this.scanFunctions(budget)
+    if (from === target.doc.length) return this.advanceFunctionScan(budget)
     // The lower layer stays a little ahead, so that a chunk is painted from runs that are final.
     while (coloring.frontier !== Infinity && !coloring.waitingFor) {
       coloring.step(this.data.value, upto, budget)
@@ -112,10 +101,13 @@ export class CodeStrategy implements Strategy {
     this.data.dispose()
   }
 
-  private scanFunctions(budget: Budget): void {
-    const { spec, kinds } = this.parts
-    const given = { runs: kinds.runsOf(this.coloring.pieces), data: this.data.value }
-    this.functions.advance(this.target, budget, scan => spec.scanFunctions!({ ...scan, ...given }))
+  private advanceFunctionScan(budget: Budget): void {
+    const { target, parts } = this
+    this.functions.advance(target, budget, () => {
+      const runs = parts.kinds.runsOf(this.coloring.pieces)
+      const input = { text: new Cursor(target.doc, 0), runs, data: this.data.value }
+      return scanFunctions(parts.spec, input, error => target.fault(error, target.module))
+    })
   }
 
   private setUp(): void {

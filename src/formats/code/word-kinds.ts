@@ -7,7 +7,7 @@ import type { ModuleSpec } from "./spec.js"
 type WordsSpec = Pick<ModuleSpec, "keywords" | "keywordPatterns" | "lookUpWord" | "wordChars" | "ignoreCase">
 
 /** Gives the words in a module's code runs their kinds. */
-export class Words {
+export class WordKinds {
   readonly characters: WordCharacters
   readonly completions: readonly CompletionEntry[]
   /** Whether any word can have a kind. */
@@ -29,10 +29,7 @@ export class Words {
     this.keywords = lists.keywords
     this.completions = lists.completions
     this.patterns = Object.entries(spec.keywordPatterns ?? {}).map(([name, { source, flags }]) => ({
-      pattern: new RegExp(
-        `^(?:${source})$`,
-        flags.replace(ignoreCase ? /[giy]/g : /[gy]/g, "") + (ignoreCase ? "i" : ""),
-      ),
+      pattern: wholeWordPattern(source, flags, ignoreCase),
       kind: kinds.indexOf(name),
     }))
     this.any = this.completions.length > 0 || this.patterns.length > 0 || !!spec.lookUpWord
@@ -47,4 +44,10 @@ export class Words {
     const name = this.spec.lookUpWord?.(word)
     return name ? this.kinds.indexOf(name) : 0
   }
+}
+
+/** A pattern that must match all of a word, and that keeps no position from one test to the next. */
+function wholeWordPattern(source: string, flags: string, ignoreCase: boolean): RegExp {
+  const stateless = flags.replace(/[gy]/g, "")
+  return new RegExp(`^(?:${source})$`, ignoreCase && !flags.includes("i") ? stateless + "i" : stateless)
 }

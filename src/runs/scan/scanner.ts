@@ -56,7 +56,12 @@ export class Scanner {
     return { from, to: this.windowFrom + builder.pos, startState: state, endState }
   }
 
-  private scan(from: number, limit: number, state: unknown, buffers: ChunkBuffers): { builder: ChunkBuilder; endState: unknown } {
+  private scan(
+    from: number,
+    limit: number,
+    state: unknown,
+    buffers: ChunkBuffers,
+  ): { builder: ChunkBuilder; endState: unknown } {
     const { source } = this
     let wanted = limit + MARGIN
     for (;;) {

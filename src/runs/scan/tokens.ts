@@ -32,5 +32,10 @@ export function contextCache({ module, fault }: DocumentRuns): (state: unknown) 
 export function* tokensIn(runs: DocumentRuns, from: number, to: number): Generator<Token> {
   const contextFor = contextCache(runs)
   for (const step of stepsIn(runs, from, to))
-    yield { from: step.from, to: step.to, context: contextFor(step.startState), after: contextFor(step.endState) }
+    yield {
+      from: step.from,
+      to: step.to,
+      context: contextFor(step.startState),
+      after: contextFor(step.endState),
+    }
 }

@@ -73,5 +73,8 @@ test.each([
     }
     expect(isFresh(state)).toBe(true)
   })
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 8) })
+  fc.assert(property, {
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 8),
+  })
 })

@@ -31,6 +31,23 @@ function comments(more, extra = () => {}) {
   return { module, asked }
 }
 
+/** Colours token by token, and stops as soon as it may, which is mostly in the middle of a line. */
+function byTokens(recolorFromHere) {
+  return recolorModule({
+    id: "tokens",
+    recolorFromHere,
+    recolorRange(_from, to, { text, paint }) {
+      while (text.pos < to) {
+        const from = text.pos
+        const kind = text.match(/\/\/.*/) ? "comment" : text.match(/\d+/) ? "number" : "code"
+        if (kind === "code") text.next()
+        paint(from, text.pos, kind)
+      }
+      return text.pos
+    },
+  })
+}
+
 /** The ranges that are asked for after an edit. */
 function askedAfter(flags, changes, doc = "aaa\n  bbb\nccc\n") {
   const { module, asked } = comments(flags)
@@ -48,14 +65,20 @@ test("later colours paint over earlier ones, and words are cut from code", () =>
 describe("what an edit invalidates", () => {
   const typed = { from: 7, insert: "x" }
   test.each([
-    ["from the line start", {}, typed, [[4, 9]]],
-    ["from the last safe position", { recolorFromHere: recolorFromTop }, typed, [[0, 9]]],
+    ["its whole line", {}, typed, [[4, 11]]],
+    ["from the last safe position", { recolorFromHere: recolorFromTop }, typed, [[0, 11]]],
+    ["both lines that it joins", {}, { from: 3, to: 4 }, [[0, 9]]],
     ["all after it", { invalidateForward: true }, typed, [[4, 15]]],
-    ["all before it", { invalidateBackward: true }, typed, [[0, 9]]],
+    ["all before it", { invalidateBackward: true }, typed, [[0, 11]]],
     ["nothing for indentation", { ignoreIndent: true }, { from: 4, to: 5, insert: "\t\t" }, []],
-    ["indentation otherwise", {}, { from: 4, insert: " " }, [[4, 6]]],
-    ["other white space", { ignoreIndent: true }, { from: 7, insert: " " }, [[4, 9]]],
+    ["indentation otherwise", {}, { from: 4, insert: " " }, [[4, 11]]],
+    ["other white space", { ignoreIndent: true }, { from: 7, insert: " " }, [[4, 11]]],
   ])("%s", (_, flags, changes, expected) => expect(askedAfter(flags, changes)).toEqual(expected))
+
+  test("the rest of a line whose comment marker is deleted", () => {
+    const state = edited(stateWith(byTokens(recolorByLines), "// x = 1;"), { from: 0, to: 2 })
+    expect(shown(state)).toEqual([" x = ", "1=number", ";"])
+  })
 
   test("positions that were reached are safe", () => {
     const [[from]] = askedAfter(
@@ -111,7 +134,7 @@ describe("marking other ranges", () => {
     const { module, asked } = comments({}, (line, _, { markNeeded }) => line === "!ccc" && markNeeded(5, 6))
     edited(stateWith(module, doc), { from: 8, insert: "!" })
     expect(asked.slice(1)).toEqual([
-      [8, 10],
+      [8, 13],
       [4, 6],
     ])
   })
@@ -156,6 +179,19 @@ describe("edited equals fresh", () => {
         runs: 4,
       })
       expectEditedEqualsFresh(comments(flags).module, "if a # b\n", { pieces: ["if"], size: 1, runs: 50 })
+    },
+  )
+
+  test.each([recolorByLines, recolorFromTop])(
+    "a colorer that stops after any token, with %o",
+    recolorFromHere => {
+      const options = { pieces: ["/", "1", ";"], runs: 30 }
+      expectEditedEqualsFresh(byTokens(recolorFromHere), "// x = 1;\ny = 22; // z\n", { ...options, size: 1 })
+      expectEditedEqualsFresh(byTokens(recolorFromHere), "// x = 1;\ny = 22; // z\n", {
+        ...options,
+        size: 20_000,
+        runs: 4,
+      })
     },
   )
 
