@@ -18,6 +18,7 @@ export const entries = {
 export const generatedEntries = {
   "./languages": "languages/index",
   "./languages/*": "languages/*",
+  "./markdown": "languages/internal/markdown-with",
 }
 
 /** Sources that are not public, but that generated files import. */

@@ -17,6 +17,7 @@ const promised = {
   "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
   "./languages": "languages loadLanguage",
   "./languages/*": "default",
+  "./markdown": "markdownWith",
   "./html": "highlightToHtml highlightToHtmlAsync",
   "./vite": "default",
 }

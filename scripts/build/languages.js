@@ -4,7 +4,7 @@ import fs from "node:fs"
 import path from "node:path"
 import { inProject, writeIfChanged } from "./files.js"
 import { hashOf, prepareSources } from "./import-sources.js"
-import { listFiles } from "./language-list.js"
+import { entryFiles } from "./language-entries.js"
 
 const cacheFile = inProject(".cache", "languages.json")
 const readInput = name => fs.readFileSync(inProject("languages", name))
@@ -91,6 +91,15 @@ class Language {
       [`languages/${stem}.d.ts`]: compiledTypes("../index.js"),
     }
     if (references) this.modules[`languages/references/${stem}.js`] = references
+    if (stem === "markdown") this.modules["languages/internal/markdown.js"] = this.withoutEmbedded()
+  }
+
+  /** The language as a function of those that it embeds, for the entry `/markdown`. */
+  withoutEmbedded() {
+    return writeModule(this.definition, {
+      runtime: "../../formats/bflang/compiled.js",
+      takesLanguages: true,
+    }).code
   }
 
   toJSON() {
@@ -124,7 +133,7 @@ export function buildLanguages() {
   const sound = all.filter(language => !language.faults.length)
   writeIfChanged(cacheFile, JSON.stringify(Object.fromEntries(sound.map(one => [one.file, one]))))
   return {
-    files: new Map([...usable().flatMap(({ modules }) => Object.entries(modules)), ...listFiles(usable())]),
+    files: new Map([...usable().flatMap(({ modules }) => Object.entries(modules)), ...entryFiles(usable())]),
     faults: all.flatMap(language => language.faults.map(fault => `languages/${fault}`)),
   }
 }

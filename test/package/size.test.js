@@ -1,4 +1,6 @@
-import { readFileSync } from "node:fs"
+// What a site's bundler keeps of the built package.
+import { existsSync, readFileSync } from "node:fs"
+import { relative, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import { gzipSync } from "node:zlib"
 import { build } from "vite"
@@ -10,103 +12,105 @@ const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"))
 /** Bundles a page as a site would, less the peers. Gives what loads at once, and the files that it comes from. */
 async function bundle(code) {
   const entry = `${root}page.js`
+  const page = {
+    name: "page",
+    resolveId: id => (id === entry ? id : null),
+    load(id) {
+      if (id === entry) return code
+      // With our source maps, the site's own map names the files of `src` that have code in the page.
+      if (!existsSync(`${id}.map`)) return null
+      return { code: readFileSync(id, "utf8"), map: readFileSync(`${id}.map`, "utf8") }
+    },
+  }
   const { output } = await build({
     root,
     configFile: false,
     logLevel: "error",
-    plugins: [
-      { name: "page", resolveId: id => (id === entry ? id : null), load: id => (id === entry ? code : null) },
-    ],
+    plugins: [page],
     build: {
       write: false,
       modulePreload: false,
-      rolldownOptions: {
-        input: entry,
-        external: Object.keys(manifest.peerDependencies),
-      },
+      sourcemap: "hidden",
+      rolldownOptions: { input: entry, external: Object.keys(manifest.peerDependencies) },
     },
   })
-  const chunks = new Set(output.filter(chunk => chunk.isEntry))
-  for (const { imports } of chunks)
-    for (const chunk of output) if (imports.includes(chunk.fileName)) chunks.add(chunk)
-  const files = [...chunks]
-    .flatMap(chunk => Object.entries(chunk.modules))
-    .filter(([id, { renderedLength }]) => renderedLength && id !== entry && id[0] !== "\0")
-    .map(([id]) => id.replace(/.*\/(?=dist\/|node_modules\/)/, ""))
-  const size = [...chunks].reduce((sum, chunk) => sum + gzipSync(chunk.code, { level: 9 }).length, 0)
+  const chunks = output.filter(file => file.type === "chunk")
+  const atOnce = new Set(chunks.filter(chunk => chunk.isEntry))
+  for (const { imports } of atOnce)
+    for (const chunk of chunks) if (imports.includes(chunk.fileName)) atOnce.add(chunk)
+  const files = [...atOnce]
+    .flatMap(chunk => chunk.map?.sources ?? [])
+    .map(source => relative(root, resolve(root, "dist/assets", source)).replaceAll("\\", "/"))
+    .filter(file => file !== "page.js")
   return {
-    size,
-    loadsLater: output.length - chunks.size,
+    size: [...atOnce].reduce((sum, chunk) => sum + gzipSync(chunk.code, { level: 9 }).length, 0),
+    loadsLater: chunks.length - atOnce.size,
     from: pattern => files.filter(file => pattern.test(file)),
   }
 }
 
-const xmlParser = /node_modules|formats\/text\/(xml|parse)/
-const patternParser = /match\/dfa\/parse/
-const otherParts = /bflang\/(pango|help-texts|too-big|scan\/embedding)/
-const pcreMatcher = /match\/pcre/
+/** A page that uses all that these entries export. */
+const usingAll = paths =>
+  paths
+    .map((path, index) => `import * as m${index} from "${manifest.name}${path}"; console.log(m${index})`)
+    .join("\n")
 
 describe("syntaxRuns with JavaScript", () => {
   const page = bundle(`import { syntaxRuns } from "codemirror-syntax-runs"
     import javascript from "codemirror-syntax-runs/languages/javascript"
     console.log(syntaxRuns(javascript))`)
+  const everything = bundle(usingAll(["", "/bflang", "/codeless", "/states", "/code", "/languages/html"]))
 
-  test("is at most 30 KB, minified and gzipped", async ({ annotate }) => {
+  test("is smaller than @codemirror/lang-javascript, both minified and gzipped", async ({ annotate }) => {
     const { size } = await page
-    await annotate(`${size} bytes`)
-    expect(size).toBeLessThanOrEqual(30 * 1024)
+    const peer = await bundle(
+      'import { javascript } from "@codemirror/lang-javascript"; console.log(javascript())',
+    )
+    await annotate(`${size} bytes, against ${peer.size}`)
+    expect(size).toBeLessThan(peer.size)
   })
 
   test("is whole in that: nothing loads later", async () => {
     expect((await page).loadsLater).toBe(0)
   })
 
+  // If one of these fails, look in the files that it names for a top-level call that lacks /* @__PURE__ */.
   test.each([
-    ["a parser of patterns", patternParser],
-    ["the parts that only other languages use", otherParts],
-    ["an XML parser", xmlParser],
-    ["the PCRE matcher", pcreMatcher],
+    ["a parser of patterns", /match\/dfa\/parse/],
+    ["what only other languages use", /bflang\/(pango|too-big|scan\/embedding)/],
+    ["an XML parser", /node_modules|formats\/xml/],
+    ["the backtracking matcher", /match\/backtrack/],
     ["Bluefish's tables", /bluefish/],
     ["the other formats", /formats\/(codeless|states|code)\//],
     ["the outline panel", /editor\/outline/],
-    ["spelling, debugging, choosing or settings", /editor\/(spell|debug|choose|describe|settings)/],
-    ["reference texts", /languages\/references/],
+    ["spelling, debugging, choosing or settings", /editor\/(spelling|color\/debug|choose|core\/settings)/],
+    ["another language", /dist\/languages\/(?!javascript)/],
   ])("does not hold %s", async (_, pattern) => {
+    expect((await everything).from(pattern), "a page that imports it").not.toEqual([])
     expect((await page).from(pattern)).toEqual([])
   })
 })
 
-test("what it does not hold is there for those who import it", async () => {
-  const everything = await bundle(
-    ["", "/bflang", "/codeless"]
-      .map(
-        (entry, index) =>
-          `import * as m${index} from "codemirror-syntax-runs${entry}"; console.log(m${index})`,
-      )
-      .join("\n"),
-  )
-  for (const pattern of [
-    xmlParser,
-    patternParser,
-    otherParts,
-    pcreMatcher,
-    /bluefish/,
-    /editor\/outline/,
-    /editor\/spell/,
-  ])
-    expect(everything.from(pattern)).not.toEqual([])
+test("a scan with no editor holds nothing of the editor", async () => {
+  const { from } = await bundle('import { scanText } from "codemirror-syntax-runs"; console.log(scanText)')
+  expect(from(/src\/runs/)).not.toEqual([])
+  expect(from(/src\/editor/)).toEqual([])
 })
 
 test("the list of languages holds none of them, and no scanner", async () => {
-  const { from } = await bundle(
-    'import { languages } from "codemirror-syntax-runs/languages"; console.log(languages)',
-  )
-  expect(from(/dist\/languages\/(?!index|internal)|dist\/match/)).toEqual([])
+  const { from, loadsLater } = await bundle(usingAll(["/languages"]))
+  expect(loadsLater).toBeGreaterThan(20)
+  expect(from(/dist\/languages\/(?!index|internal)|src\/match/)).toEqual([])
+})
+
+test("Markdown with the host's languages holds no other, and loads none later", async () => {
+  const { from, loadsLater } = await bundle(usingAll(["/markdown", "/languages/json"]))
+  expect(from(/dist\/languages\/(?!internal)/)).toEqual(["dist/languages/json.js"])
+  expect(loadsLater).toBe(0)
 })
 
 test("static HTML holds nothing of the editor", async () => {
-  const { from } = await bundle(
-    'import { highlightToHtml } from "codemirror-syntax-runs/html"; console.log(highlightToHtml)',
-  )
-  expect(from(/dist\/(editor|formats|match)/)).toEqual([])
+  const { from } = await bundle(usingAll(["/html"]))
+  expect(from(/src\/tools\/html/)).not.toEqual([])
+  expect(from(/src\/(editor|formats|match)/)).toEqual([])
 })

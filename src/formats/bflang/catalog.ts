@@ -1,4 +1,5 @@
 import type { FileTypes, LanguageModule } from "../../module/module.js"
+import type { FindLanguage } from "../common/inner-languages.js"
 import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH } from "./grammar.js"
 
 /** A bundled language that need not be loaded yet. */
@@ -25,4 +26,14 @@ export function catalogOf(entries: readonly (CatalogEntry & { firstLine?: string
 
 export function findInCatalog(catalog: readonly CatalogEntry[], name: string): CatalogEntry | undefined {
   return catalog.find(entry => entry.aliases.includes(name.toLowerCase()))
+}
+
+/** Finds languages among those that a host gives, by id, name or alias. A function is taken as it is. */
+export function finderOf(languages: readonly LanguageModule[] | FindLanguage): FindLanguage {
+  if (typeof languages === "function") return languages
+  if (!Array.isArray(languages) || !languages.every(module => typeof module?.scan === "function"))
+    throw new TypeError("Expected a list of LanguageModules, or a function that finds one by name")
+  const namesOf = ({ id, name, aliases = [] }: LanguageModule) => [id, name, ...aliases]
+  return wanted =>
+    languages.find(module => namesOf(module).some(name => name.toLowerCase() === wanted.toLowerCase()))
 }

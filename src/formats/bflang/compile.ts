@@ -23,6 +23,8 @@ export interface CompileOptions {
   readonly embeddable?: readonly Embeddable[]
   /** What the module imports `Compiled.references` from, when a help text is first shown. Without it they are inline. */
   readonly referencesSpecifier?: string
+  /** Imports no language: the default export becomes a function that takes a `FindLanguage` and makes the language. */
+  readonly takesLanguages?: boolean
   readonly onWarning?: (warning: LanguageWarning) => void
 }
 
@@ -66,7 +68,7 @@ export function checkTables(grammar: Grammar): void {
 
 /** As `compileToModule`, but without `checkTables`, which is most of the work. */
 export function writeModule({ grammar, helpTexts }: Definition, options: CompileOptions): Compiled {
-  const { runtime = "codemirror-syntax-runs/compiled", referencesSpecifier } = options
+  const { runtime = "codemirror-syntax-runs/compiled", referencesSpecifier, takesLanguages } = options
   const runtimeImports = ["packedLanguage"]
   const host: string[] = []
   /** Imports `name` from the runtime, and hands `value` to the language as a member of its host. */
@@ -78,7 +80,8 @@ export function writeModule({ grammar, helpTexts }: Definition, options: Compile
   addToHost("buildTable", grammar.dialect === "runs" ? "packedTable" : "bluefishTable")
   if (grammar.dialect === "bluefish") addToHost("Language", "BluefishLanguage")
 
-  const { imports, cases } = embeddedLanguages(grammar, options)
+  const { imports, cases } = takesLanguages ? { imports: [], cases: [] } : embeddedLanguages(grammar, options)
+  if (takesLanguages) addToHost("embedding", "Embedding", "new Embedding(languages)")
   if (cases.length) {
     const find = `name => {\n    switch (name) {\n      ${cases.join("\n      ")}\n    }\n  }`
     addToHost("embedding", "Embedding", `/* @__PURE__ */ new Embedding(${find})`)
@@ -93,7 +96,7 @@ export function writeModule({ grammar, helpTexts }: Definition, options: Compile
 
   const head = [`import { ${runtimeImports.join(", ")} } from ${literal(runtime)}`, ...imports].join("\n")
   const call = `packedLanguage(${FORMAT_VERSION}, ${data(pack(grammar))}, {\n  ${host.join(",\n  ")},\n})`
-  const code = `${head}\n\nexport default /* @__PURE__ */ ${call}\n`
+  const code = `${head}\n\nexport default ${takesLanguages ? "languages =>" : "/* @__PURE__ */"} ${call}\n`
   return textsApart ? { code, references: `export default ${texts}\n` } : { code }
 }
 
