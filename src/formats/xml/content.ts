@@ -1,55 +1,59 @@
 import { Attributes, XmlContent, XmlElement } from "./element.js"
-import { parseMarkup } from "./parse.js"
+import { type ElementNode, isBareText, type MarkupNode, parseMarkup } from "./parse.js"
 import { characterFor, replaceReferences } from "./entity-refs.js"
 import type { SourceText } from "../io/source.js"
-import type { CheckedMarkup } from "./wellformed.js"
 
 /** What a reference to an entity is replaced by. */
 export interface Replacement {
   readonly markup: string
   readonly content: XmlContent
-  /** What it gives in an attribute value and in a raw element, once that is needed. */
+  /** The text that the entity gives in an attribute value, once that has been needed. */
   asValue?: string
+  /** The text that the entity gives in a raw element, once that has been needed. */
   asMarkup?: string
 }
 
-/** Makes elements of checked markup, and writes out its references. */
-export class ContentBuilder {
-  /** `entity` gives those that the check has met. */
-  constructor(private readonly entity: (name: string) => Replacement | undefined) {}
+/** XML content, and where it starts in its file. */
+export interface Markup {
+  readonly source: SourceText
+  readonly offset: number
+  readonly text: string
+}
 
-  /** `start` is where the markup starts in its file. */
-  build(
-    { text, offsets, attributes, rawContent }: CheckedMarkup,
-    source: SourceText,
-    start: number,
-  ): XmlContent {
+/** Makes elements of what the parser reads, and writes out the references in them. */
+export class ContentBuilder {
+  /** `entity` gives the entities that the check has met. `raw` names the elements whose content stays markup. */
+  constructor(
+    private readonly entity: (name: string) => Replacement | undefined,
+    private readonly raw: readonly string[],
+  ) {}
+
+  /** `markup` must have passed `checkMarkup`. */
+  build(markup: Markup): XmlContent {
     const top = new XmlContent()
     // Setting up the parser costs more than most entities do.
-    if (!text.includes("<")) {
-      this.addText(top, text)
-      return top
-    }
-    /** The parent for each depth. */
-    const parents = [top]
-    let count = 0
-    parseMarkup(text, {
-      text: (depth, text) => this.addText(parents[depth], text),
-      literal: (depth, text) => void (parents[depth].text += text),
-      element: (depth, name) => {
-        const list = attributes[count]
-        for (let at = 1; at < list.length; at += 2) list[at] = this.attributeValue(list[at])
-        const offset = offsets[count++]
-        const element = new XmlElement(name, new Attributes(list), source, start + offset)
-        const raw = rawContent.get(offset)
-        if (raw) element.text = this.rawMarkup(raw)
-        parents[depth].append(element)
-        parents[depth + 1] = element
-      },
-    })
+    if (isBareText(markup.text)) this.addText(top, markup.text)
+    else this.fill(top, parseMarkup(markup.text, this.raw), markup)
     return top
   }
 
+  private fill(parent: XmlContent, nodes: Iterable<MarkupNode>, markup: Markup): void {
+    for (const node of nodes) {
+      if (node.type === "element") parent.append(this.element(node, markup))
+      else if (node.type === "cdata") parent.text += node.text
+      else this.addText(parent, node.text)
+    }
+  }
+
+  private element({ name, offset, attributes, children }: ElementNode, markup: Markup): XmlElement {
+    const list = attributes.map((text, index) => (index % 2 ? this.attributeValue(text) : text))
+    const element = new XmlElement(name, new Attributes(list), markup.source, markup.offset + offset)
+    if (!this.raw.includes(name)) this.fill(element, children, markup)
+    else for (const child of children) if (child.type === "text") element.text += this.rawMarkup(child.text)
+    return element
+  }
+
+  /** An attribute's value: white space that is written as such becomes a space, and references are written out. */
   private attributeValue(value: string): string {
     if (!/[&\t\n\r]/.test(value)) return value
     return replaceReferences(value.split(/[\t\n\r]/).join(" "), name => {
@@ -58,6 +62,7 @@ export class ContentBuilder {
     })
   }
 
+  /** Markup with the declared entities written out. `&lt;` and its like stay. */
   private rawMarkup(markup: string): string {
     if (!markup.includes("&")) return markup
     // The odd parts are comments and CDATA sections, whose references were not counted and are not written out.

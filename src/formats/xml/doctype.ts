@@ -18,6 +18,7 @@ interface Prolog {
 }
 
 const doctypeStart = /<!DOCTYPE\s+[^\s[>]+(?:\s+(?:SYSTEM|PUBLIC)(?:\s*(?:"[^"]*"|'[^']*')){1,2})?\s*([[>])/iy
+/** The groups: the `%` of a parameter entity, the name, `SYSTEM` or `PUBLIC`, the value in either quote, and the end. */
 const entityDeclaration =
   /<!ENTITY\s+(%\s+)?([^\s"'<>&%;]+)\s+(SYSTEM\s+|PUBLIC\s+(?:"[^"]*"|'[^']*')\s+)?(?:"([^"]*)"|'([^']*)')(\s*>)/y
 const otherDeclaration = /<!(?:ELEMENT|ATTLIST|NOTATION)\s[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*){0,1000}>/y
@@ -48,8 +49,8 @@ export function readProlog(source: SourceText): Prolog {
     at += match[0].length
     inside = !end
     if (!entity) continue
-    const [, parameter, name, external, double, single, tail] = entity
-    const value = double ?? single
+    const [, parameter, name, external, doubleQuoted, singleQuoted, tail] = entity
+    const value = doubleQuoted ?? singleQuoted
     // XML lets the first declaration of a name stand.
     if (!parameter && !entities.has(name))
       entities.set(name, { value, external: !!external, offset: at - tail.length - 1 - value.length })

@@ -3,11 +3,11 @@ import type { SourceText } from "../io/source.js"
 
 /** An element's attributes. A `Map` for each element would be most of a large definition's memory. */
 export class Attributes {
-  /** Each name is followed by its value. */
+  /** In `list` each name is followed by its value: `["id", "a", "case", "1"]`. */
   constructor(private readonly list: readonly string[]) {}
 
   get size(): number {
-    return this.list.length >> 1
+    return this.list.length / 2
   }
 
   get(name: string): string | undefined {

@@ -1,18 +1,19 @@
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
-import { ContentBuilder, type Replacement } from "./content.js"
+import { ContentBuilder, type Markup, type Replacement } from "./content.js"
 import type { EntityDeclaration } from "./doctype.js"
 import { XmlContent } from "./element.js"
 import { type Include, IncludeReader } from "../io/includes.js"
 import { formatCount, textLimits } from "../io/limits.js"
 import { characterFor, replaceReferences } from "./entity-refs.js"
 import { refuseOtherFormats, type XmlFormat } from "./sniff.js"
+import { withoutQuery } from "../io/secrets.js"
 import { printable, quote, type SourceText } from "../io/source.js"
-import { checkMarkup, type MarkupListener } from "./wellformed.js"
+import { checkMarkup, IN_ATTRIBUTE, type MarkupListener } from "./wellformed.js"
 
 export interface ContentOptions {
   /** What the file should be. */
   readonly format: XmlFormat
-  /** Gives the file that an external entity names. It is asked once for each, and only when that is used. */
+  /** Gives the file that an external entity names. It is asked once for each file, when the entity is used. */
   readonly include?: Include
   /** An element of this name at the top of an include stands for its children. */
   readonly includeRoot?: string
@@ -23,34 +24,29 @@ export interface ContentOptions {
   readonly onWarning?: (warning: LanguageWarning) => void
 }
 
-/** XML content, and where it starts in its file. */
-interface Markup {
-  readonly source: SourceText
-  readonly offset: number
-  readonly text: string
-}
-
 interface Entity extends Replacement {
-  /** It holds elements or is an include, so it cannot be part of an attribute value. */
+  /** The entity holds elements or is an include, so it cannot be part of an attribute value. */
   readonly hasMarkup: boolean
-  /** What it amounts to with its own entities written out. */
+  /** Its characters, nodes and depth of elements, with its own entities written out. */
   readonly size: number
   readonly nodes: number
   readonly nesting: number
 }
 
-const maxFlaws = 100
+/** So many repairs give a warning each. */
+const MAX_FLAWS = 100
 
-const past = (limit: number, what: string) =>
+const pastLimit = (limit: number, what: string) =>
   `With its entities and includes, the definition has more than ${formatCount(limit)} ${what}, the limit.`
 
 /** Parses each entity once, and knows the size of its expansion before it builds any. */
 export class EntityReader {
-  /** By entity name or, for includes, by `/` and the file name. */
+  /** The entities that have been read, by their names. The key of an include is `/` and its file name. */
   private readonly entities = new Map<string, Entity>()
-  private readonly builder = new ContentBuilder(name => this.entities.get(this.keyOf(name)))
+  private readonly builder: ContentBuilder
+  /** The names of the entities that are being read, the outermost first. */
   private readonly reading: string[] = []
-  /** The sum over all that has been met so far, each use of an entity included. */
+  /** The characters and nodes that have been met so far. Each use of an entity counts. */
   private size = 0
   private nodes = 0
   private readonly includes: IncludeReader
@@ -63,6 +59,7 @@ export class EntityReader {
     private readonly options: ContentOptions,
   ) {
     this.includes = new IncludeReader(main.text.length, options.include, options.onWarning)
+    this.builder = new ContentBuilder(name => this.entities.get(this.keyOf(name)), options.raw ?? [])
     this.maxNodes = options.format === "plist" ? textLimits.values : textLimits.nodes
   }
 
@@ -70,8 +67,8 @@ export class EntityReader {
     const { size, nodes } = this
     const facts = { nesting: 0, hasMarkup: markup.text.includes("<") }
     this.size += markup.text.length
-    const checked = checkMarkup(markup.text, this.options.raw ?? [], this.listener(markup, facts))
-    const content = this.builder.build(checked, markup.source, markup.offset)
+    const checked = checkMarkup(markup.text, this.listener(markup, facts))
+    const content = this.builder.build({ ...markup, text: checked })
     return { content, ...facts, markup: markup.text, size: this.size - size, nodes: this.nodes - nodes }
   }
 
@@ -82,7 +79,7 @@ export class EntityReader {
     }
     const flaw = (offset: number, message: string) => {
       if (!this.options.lenient) fail(offset, message)
-      if (this.flaws++ < maxFlaws) this.options.onWarning?.({ ...placeAt(offset), message })
+      if (this.flaws++ < MAX_FLAWS) this.options.onWarning?.({ ...placeAt(offset), message })
       node(offset, 0)
     }
     const node = (offset: number, depth: number) => {
@@ -101,19 +98,20 @@ export class EntityReader {
           `The entity ${shown} is not declared. Declare it in the DOCTYPE, or write "&" as &amp;.`,
         )
       const inAttribute = `${shown} is an include or holds elements, so it cannot be in an attribute value.`
-      if (depth < 0 && this.declarations.get(name)!.external) fail(offset, inAttribute)
+      if (depth === IN_ATTRIBUTE && this.declarations.get(name)!.external) fail(offset, inAttribute)
       const entity = this.use(name, (reason, options) => fail(offset, reason, options))
-      if (depth < 0 && entity.hasMarkup) fail(offset, inAttribute)
+      if (depth === IN_ATTRIBUTE && entity.hasMarkup) fail(offset, inAttribute)
       facts.hasMarkup ||= entity.hasMarkup
       node(offset, Math.max(depth, 0) + entity.nesting)
     }
     return { placeAt, fail, flaw, node, reference }
   }
 
+  /** The message for a limit that has been passed, if one has. */
   private excess(depth: number): string | undefined {
-    if (depth > textLimits.nesting) return past(textLimits.nesting, "levels of elements")
-    if (this.nodes > this.maxNodes) return past(this.maxNodes, "elements, attributes and references")
-    if (this.size > textLimits.expandedSize) return past(textLimits.expandedSize, "characters")
+    if (depth > textLimits.nesting) return pastLimit(textLimits.nesting, "levels of elements")
+    if (this.nodes > this.maxNodes) return pastLimit(this.maxNodes, "elements, attributes and references")
+    if (this.size > textLimits.expandedSize) return pastLimit(textLimits.expandedSize, "characters")
     return undefined
   }
 
@@ -157,7 +155,7 @@ export class EntityReader {
   private readInclude(file: string, fail: (reason: string, options?: ErrorOptions) => never): Entity {
     const { includeRoot, format } = this.options
     const source = this.includes.read(file, (fault, options) =>
-      fail(`The include ${quote(file)} ${fault}`, options),
+      fail(`The include ${quote(withoutQuery(file))} ${fault}`, options),
     )
     refuseOtherFormats(source, format)
     const entity = this.read({ source, offset: 0, text: source.text })

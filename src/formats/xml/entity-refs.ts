@@ -7,6 +7,7 @@ const predefined: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&
 /** The character that `&name;` stands for in any XML file, if it does. */
 export function characterFor(name: string): string | undefined {
   if (name[0] !== "#") return Object.hasOwn(predefined, name) ? predefined[name] : undefined
+  // With a zero in place of `#`, both `#60` and `#x3c` are numbers to JavaScript.
   const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number("0" + name.slice(1)) : 0
   const isCharacter = code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
   return isCharacter ? String.fromCodePoint(code) : undefined

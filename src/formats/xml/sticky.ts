@@ -4,7 +4,7 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
   return pattern.exec(text)
 }
 
-/** Where that match ends, or 0. This allocates nothing. */
+/** Where the match of a sticky pattern at `offset` ends, or 0 if there is none. It allocates nothing. */
 export function endOf(pattern: RegExp, text: string, offset: number): number {
   pattern.lastIndex = offset
   return pattern.test(text) ? pattern.lastIndex : 0

@@ -1,10 +1,16 @@
-// fast-xml-parser accepts most malformed XML silently, and its validator refuses legal entity names and gives
-// no exact places. So this pass goes first, and only well-formed text reaches the parser.
+// Finds the faults in some markup with their places, and the references to entities. It keeps no content: reading is
+// left to fast-xml-parser. It must still pass over every file, and before the parser does, because:
+// - the parser takes most malformed XML silently (any closing tag closes any element), so no failure would call for it;
+// - the parser's own validator refuses legal entity names, and gives no exact places;
+// - the limits on a file's size with its entities written out must hold before anything is built.
 import type { Place } from "../../module/errors.js"
-import { literalSection, maxBareText, textSection } from "./parse.js"
+import { STRAY_BRACKET } from "./parse.js"
 import { referenceEnd } from "./entity-refs.js"
 import { endOf, matchAt } from "./sticky.js"
 import { printable, quote } from "../io/source.js"
+
+/** In place of a depth: the reference stands in an attribute value. */
+export const IN_ATTRIBUTE = -1
 
 /** What the check reports to. Offsets are indexes into the text that is checked. */
 export interface MarkupListener {
@@ -14,7 +20,7 @@ export interface MarkupListener {
   flaw(offset: number, reason: string): void
   /** An element, attribute or other markup inside `depth` elements, counting its own. */
   node(offset: number, depth: number): void
-  /** A reference `&name;`. `depth` is that of the element around it, or -1 in an attribute value. */
+  /** A reference `&name;`. `depth` is that of the element around it, or `IN_ATTRIBUTE`. */
   reference(offset: number, name: string, depth: number): void
 }
 
@@ -26,80 +32,59 @@ const space = /[ \t\n]*/y
 const cutOff = "It may be cut off."
 
 const sections = [
-  { opener: "<!--", closer: "-->", what: "comment", isText: false },
-  { opener: "<![CDATA[", closer: "]]>", what: "CDATA section", isText: true },
-  { opener: "<?", closer: "?>", what: "processing instruction", isText: false },
+  { opener: "<!--", closer: "-->", what: "comment" },
+  { opener: "<![CDATA[", closer: "]]>", what: "CDATA section" },
+  { opener: "<?", closer: "?>", what: "processing instruction" },
 ]
 
-/** Well-formed content, and what the parser cannot tell about it. */
-export interface CheckedMarkup {
-  /** It has no comments or processing instructions, and its raw elements are empty. */
-  readonly text: string
-  /** Where each of its elements starts in the original, in document order. */
-  readonly offsets: readonly number[]
-  /** The attributes of each. A name is followed by its value, as it is written. */
-  readonly attributes: readonly string[][]
-  /** The content of raw elements, by their offsets. */
-  readonly rawContent: ReadonlyMap<number, string>
-}
-
-/** Checks a run of XML content. The elements named in `raw` keep their content as markup. */
-export function checkMarkup(text: string, raw: readonly string[], listener: MarkupListener): CheckedMarkup {
-  return new MarkupCheck(text, raw, listener).run()
+/** Checks XML content, and gives it back fit for `parseMarkup`. What is repaired on the way keeps its length. */
+export function checkMarkup(text: string, listener: MarkupListener): string {
+  return new MarkupCheck(text, listener).run()
 }
 
 interface OpenElement {
   readonly name: string
   readonly offset: number
-  readonly contentFrom: number
 }
 
 class MarkupCheck {
   private readonly open: OpenElement[] = []
-  /** One copy of each attribute name, and the offset of the last tag that had it. */
-  private readonly attributeNames = new Map<string, { readonly name: string; tag: number }>()
+  /** For each attribute name, the offset of the last tag that had it. */
+  private readonly lastTagWith = new Map<string, number>()
+  /** A tag that starts after the last `>` is cut off. */
   private readonly lastTagEnd: number
-  private readonly hasReturns: boolean
+  /** Kept from one stretch of text to the next, so that a file with few references is searched only once. */
   private nextAmpersand = -1
-  /** The outermost raw element that is open. */
-  private openRaw: OpenElement | undefined
-
-  private readonly pieces: string[] = []
-  private copied = 0
-  private readonly offsets: number[] = []
-  private readonly attributes: string[][] = []
-  private readonly rawContent = new Map<number, string>()
+  /** The repaired text, up to the offset `repairedTo`. */
+  private repaired = ""
+  private repairedTo = 0
 
   constructor(
     private readonly text: string,
-    private readonly raw: readonly string[],
     private readonly listener: MarkupListener,
   ) {
     this.lastTagEnd = text.lastIndexOf(">")
-    this.hasReturns = text.includes("\r")
   }
 
-  run(): CheckedMarkup {
-    const { text, pieces, offsets, attributes, rawContent } = this
-    for (let at = 0; at < text.length;) {
+  run(): string {
+    const { text } = this
+    for (let at = 0; at < text.length; ) {
       const bracket = text.indexOf("<", at)
       const textEnd = bracket < 0 ? text.length : bracket
       this.references(at, textEnd, this.open.length)
-      if (textEnd - at > maxBareText || this.hasReturns)
-        this.replace(at, textEnd, textSection(text.slice(at, textEnd)))
       at = bracket < 0 ? textEnd : this.markup(bracket)
     }
     if (this.open.length) this.failUnclosed(text.length, `The file ends before ${this.awaited()}. ${cutOff}`)
-    return { text: pieces.join("") + text.slice(this.copied), offsets, attributes, rawContent }
+    return this.repaired + text.slice(this.repairedTo)
   }
 
-  /** Changes what the parser gets. */
-  private replace(from: number, to: number, replacement: string): void {
-    if (this.openRaw) return
-    this.pieces.push(this.text.slice(this.copied, from), replacement)
-    this.copied = to
+  /** Lays `replacement` over the text at `from`. */
+  private repair(from: number, replacement: string): void {
+    this.repaired += this.text.slice(this.repairedTo, from) + replacement
+    this.repairedTo = from + replacement.length
   }
 
+  /** Reports the references from `from` to `to`. */
   private references(from: number, to: number, depth: number): void {
     for (let at = from; ; at = this.nextAmpersand + 1) {
       if (this.nextAmpersand < at) {
@@ -121,19 +106,20 @@ class MarkupCheck {
     const nameEnd = endOf(name, text, at + 1)
     if (nameEnd) return this.openingTag(at, text.slice(at + 1, nameEnd))
     this.listener.node(at, 0)
-    for (const { opener, closer, what, isText } of sections) {
+    for (const { opener, closer, what } of sections) {
       if (!text.startsWith(opener, at)) continue
       const end = text.indexOf(closer, at + opener.length)
       if (end < 0)
         this.listener.fail(at, `This ${what} has no "${closer}". Add it, unless the file is cut off.`)
-      this.replace(at, end + closer.length, literalSection(isText ? text.slice(at + opener.length, end) : ""))
+      // The parser reads a processing instruction as a tag, and would lose its end after a lone quote.
+      if (opener === "<?") this.repair(at + opener.length, " ".repeat(end - at - opener.length))
       return end + closer.length
     }
     if (text.startsWith("<!DOCTYPE", at))
       this.listener.fail(at, "A DOCTYPE belongs at the top of the main file, and only once.")
     if (at > this.lastTagEnd) this.listener.fail(at, `The file ends inside this tag. ${cutOff}`)
     this.listener.flaw(at, 'This "<" starts no tag. Write it as &lt;.')
-    this.replace(at, at + 1, literalSection("<"))
+    this.repair(at, STRAY_BRACKET)
     return at + 1
   }
 
@@ -141,43 +127,27 @@ class MarkupCheck {
     const { text, listener } = this
     const depth = this.open.length + 1
     listener.node(start, depth)
-    const attributes: string[] = []
     let at = start + 1 + tagName.length
-    let end: number
-    while (!(end = endOf(tagEnd, text, at))) {
-      const match = matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
-      attributes.push(this.attributeName(match[1], at, start), match[2] ?? match[3])
+    while (!endOf(tagEnd, text, at)) {
+      const [written, attributeName] = matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
+      this.refuseRepeat(attributeName, at, start)
       listener.node(at, depth)
-      this.references(at, (at += match[0].length), -1)
+      this.references(at, at + written.length, IN_ATTRIBUTE)
+      at += written.length
     }
-    if (!this.openRaw) {
-      this.offsets.push(start)
-      // A copy has no room to spare.
-      this.attributes.push(attributes.slice())
-    }
+    const end = endOf(tagEnd, text, at)
     const isEmpty = text[end - 2] === "/"
-    // The parser needs only the name, and is slow on the white space in a tag.
-    if (end - start > maxBareText) this.replace(start, end, `<${tagName}${isEmpty ? "/" : ""}>`)
-    if (!isEmpty) {
-      const element = { name: tagName, offset: start, contentFrom: end }
-      this.open.push(element)
-      if (this.raw.includes(tagName)) this.openRaw ??= element
-    }
+    if (!isEmpty) this.open.push({ name: tagName, offset: start })
     return end
   }
 
-  private attributeName(name: string, at: number, tag: number): string {
-    let known = this.attributeNames.get(name)
-    if (!known) this.attributeNames.set(name, (known = { name, tag: -1 }))
-    if (known.tag === tag)
-      this.listener.fail(
-        this.text.indexOf(name, at),
-        `The attribute ${quote(name)} is given twice. Remove one.`,
-      )
-    known.tag = tag
-    return known.name
+  private refuseRepeat(name: string, at: number, tagStart: number): void {
+    if (this.lastTagWith.get(name) === tagStart)
+      this.listener.fail(this.text.indexOf(name, at), `The attribute ${quote(name)} is given twice. Remove one.`)
+    this.lastTagWith.set(name, tagStart)
   }
 
+  /** Reads an attribute whose only fault is a `<` in its value. Any other fault is an error. */
   private flawedAttribute(at: number, tagStart: number, tagName: string): RegExpExecArray {
     const { text } = this
     const loose = matchAt(looseAttribute, text, at)
@@ -213,14 +183,11 @@ class MarkupCheck {
       if (element) this.failUnclosed(at, `Expected ${this.awaited()}, not ${tag}.`)
       this.listener.fail(at, `${tag} closes nothing. Remove it, or add its opening tag.`)
     }
-    if (this.open.pop() === this.openRaw) {
-      this.openRaw = undefined
-      this.rawContent.set(element.offset, text.slice(element.contentFrom, at))
-      this.replace(element.contentFrom, at, "")
-    }
+    this.open.pop()
     return end
   }
 
+  /** The closing tag that should come next, as messages name it. */
   private awaited(): string {
     const { name, offset } = this.open.at(-1)!
     return `</${printable(name)}> for the tag in line ${this.listener.placeAt(offset).line}`
