@@ -4,7 +4,7 @@ export const textLimits = {
   fileSize: 6 * 1024 * 1024,
   /** Characters in a definition once every entity and include is written out. */
   expandedSize: 16 * 1024 * 1024,
-  /** Elements, attributes and entity references in it. */
+  /** Elements, attributes and entity references in that text. */
   nodes: 300_000,
   /** Values in a property list, in any of its forms. */
   values: 100_000,

@@ -1,4 +1,5 @@
 import { LanguageError, type Place } from "../../module/errors.js"
+import { hideUrlSecrets } from "./secrets.js"
 
 /** The text of a language file. Its line breaks are all `\n`, which moves no line and no column. */
 export class SourceText {
@@ -10,7 +11,8 @@ export class SourceText {
   ) {}
 
   placeAt(offset: number): Place {
-    const starts = (this.lineStarts ??= findLineStarts(this.text))
+    this.lineStarts ??= findLineStarts(this.text)
+    const starts = this.lineStarts
     let low = 0
     for (let high = starts.length; high - low > 1;) {
       const middle = (low + high) >> 1
@@ -42,12 +44,12 @@ export function printable(text: string, maxLength = 60): string {
   return short.replace(/[\p{Cc}\p{Bidi_Control}]/gu, char => `\\u{${char.charCodeAt(0).toString(16)}}`)
 }
 
-/** The same, in quotes. */
+/** Text from a file, made `printable` and put in quotes. */
 export function quote(text: string): string {
   return `"${printable(text)}"`
 }
 
-/** What a thrown value says. */
+/** What a thrown value says, without the secrets of any address in it. */
 export function messageOf(error: unknown): string {
-  return printable(error instanceof Error ? error.message : String(error), 400)
+  return printable(hideUrlSecrets(error instanceof Error ? error.message : String(error)), 400)
 }
