@@ -65,12 +65,14 @@ export interface CodelessDefinition extends PatternSet {
   readonly files: Omit<FileTypes, "guess">
   readonly kinds: readonly RunKind[]
   readonly outlineKinds: readonly OutlineKind[]
-  /** When false, all runs are plain. */
+  /** When this is false, all runs are plain. */
   readonly colorsSyntax: boolean
   readonly scansFunctions: boolean
   /** The kinds of what the patterns match. */
   readonly patternKinds: Readonly<Record<"comment" | "string" | "number" | "keyword", number>>
-  /** The source of a `CharSet`. */
+  /** The kinds of those matches of the `String Pattern` that are told apart by their opener: `{'"': 7}`. */
+  readonly stringKinds?: Readonly<Record<string, number>>
+  /** The characters of words, as the source of a `CharSet`. */
   readonly wordCharacters: string
   readonly keywords: readonly KeywordSet[]
   readonly keywordPatterns: readonly (PatternSource & { readonly kind: number })[]

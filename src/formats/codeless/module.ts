@@ -5,8 +5,8 @@ import { WordCharacters } from "../common/keywords.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { Scan } from "../../module/scan.js"
 import type { CodelessDefinition } from "./definition.js"
-import { Scanner } from "./scan/scanner.js"
-import { sameState, startState, type ScanState } from "./scan/state.js"
+import { CodelessScanner } from "./scan/scanner.js"
+import { sameState, startState, type CodelessState } from "./scan/state.js"
 import { structureMarks } from "./scan/structure.js"
 
 /** CodeMirror's completion types, by the tags of the run kinds that they suit. */
@@ -39,7 +39,7 @@ export function codelessModule(
   const { id, name, file, structure, referenceUrl } = definition
   const words = wordCharactersOf(definition)
   const reported = new Set<unknown>()
-  let scanner: Scanner | undefined
+  let scanner: CodelessScanner | undefined
   let completions: CompletionEntry[] | undefined
 
   function reportRunaways(scan: Scan) {
@@ -55,7 +55,7 @@ export function codelessModule(
     })
   }
 
-  const module: LanguageModule<ScanState> = {
+  const module: LanguageModule<CodelessState> = {
     id,
     name,
     aliases: [...new Set([name.toLowerCase(), id.toLowerCase()])],
@@ -67,7 +67,8 @@ export function codelessModule(
     startState,
     sameState,
     scan(scan, state) {
-      const after = (scanner ??= new Scanner(definition, words)).scan(scan, state)
+      scanner ??= new CodelessScanner(definition, words)
+      const after = scanner.scan(scan, state)
       reportRunaways(scan)
       return after
     },

@@ -9,14 +9,15 @@ import type { Delimiters, PatternRole, PatternSet, PatternSource } from "./defin
 
 const DEFAULT_NUMBER = String.raw`(?-i)(?<![\w.])(?:0x[\da-fA-F]+|[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)\b`
 
-const literal = (text: string) => text.replace(/[^\w\x80-\uffff]/g, "\\$&")
+/** Text as a PCRE pattern that matches just that text. */
+const escapePcre = (text: string) => text.replace(/[^\w\x80-\uffff]/g, "\\$&")
 
 /** A pattern for what literal tokens delimit, for other patterns to call. */
 function patternOf({ open, close, escape, endsWithLine }: Delimiters): string {
-  if (!close) return `${literal(open)}.*`
-  const escaped = escape ? literal(escape) + (close === escape ? literal(escape) : "(?s:.)") + "|" : ""
-  const body = `(?:${escaped}(?!${literal(close)})${endsWithLine ? "." : "(?s:.)"})*+`
-  return `${literal(open)}${body}(?:${literal(close)})?`
+  if (!close) return `${escapePcre(open)}.*`
+  const escaped = escape ? escapePcre(escape) + (close === escape ? escapePcre(escape) : "(?s:.)") + "|" : ""
+  const body = `(?:${escaped}(?!${escapePcre(close)})${endsWithLine ? "." : "(?s:.)"})*+`
+  return `${escapePcre(open)}${body}(?:${escapePcre(close)})?`
 }
 
 /** Whether a pattern calls one of the patterns for `roles`, and so shares its faults. */
@@ -54,12 +55,13 @@ export class PatternCompiler {
     return parsePcre(source, { ignoreCase: this.module.ignoreCase, groupOffset, subpattern, onWarning })
   }
 
+  /** The pattern that `(?P>name)` calls. */
   private subpattern(name: string): Syntax | undefined {
     if (name !== "comment" && name !== "string" && name !== "number") return undefined
     if (!this.called.has(name)) {
       const tokens = this.module.delimiters.filter(({ role }) => role === name)
       const source = this.sourceOf(name) ?? tokens.map(patternOf).join("|")
-      // Patterns may call each other, so the root is there before its body is parsed.
+      // Patterns may call each other, so the root must be there before its body is parsed.
       const syntax = source ? parsePcre("") : undefined
       this.called.set(name, syntax)
       if (syntax) {

@@ -1,3 +1,4 @@
+// Reads Apple's property lists, in any of their three forms, into values that know their places.
 import { checkFileSize, decodeText, type FileContent } from "../io/decode.js"
 import { isBinaryPlist, readBinaryPlist } from "./binary.js"
 import { readOldStylePlist } from "./old-style.js"

@@ -2,20 +2,30 @@ import { endOf, matchAt } from "../xml/sticky.js"
 import { quote, type SourceText } from "../io/source.js"
 import { checkValueLimits, type PlistEntry, type PlistString, type PlistValue, type Warn } from "./value.js"
 
-const controls: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }
+const CONTROLS: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }
 
+/** The characters of NeXTSTEP Latin from 0x80 to 0xFF, which octal escapes stand for: `\335` is `é`. */
+const NEXTSTEP_LATIN =
+  "\xa0ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖÙÚÛÜÝÞµ×÷©¡¢£⁄¥ƒ§¤’“«‹›ﬁﬂ®–†‡·¦¶•‚„”»…‰¬¿" +
+  "¹ˋ´ˆ˜¯˘˙¨²˚¸³˝˛ˇ—±¼½¾àáâãäåçèéêëìÆíªîïðñŁØŒºòóôõöæùúûıüýłøœßþÿ\ufffd\ufffd"
+
+/** A backslash and then a code unit in hex, a byte in octal, or any other character. */
 const escape = /\\(?:U([\da-fA-F]{1,4})|([0-7]{1,3})|([^]))/y
+
+function characterOf([, hex, octal, other]: RegExpExecArray): string {
+  if (hex) return String.fromCharCode(parseInt(hex, 16))
+  if (!octal) return CONTROLS[other] ?? other
+  const byte = parseInt(octal, 8) & 0xff
+  return byte < 0x80 ? String.fromCharCode(byte) : NEXTSTEP_LATIN[byte - 0x80]
+}
 
 function unescape(text: string): string {
   const parts: string[] = []
   let copied = 0
-  for (let at; (at = text.indexOf("\\", copied)) >= 0;) {
-    const [whole, hex, octal, other] = matchAt(escape, text, at)!
-    const character = other
-      ? (controls[other] ?? other)
-      : String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal, 8))
-    parts.push(text.slice(copied, at) + character)
-    copied = at + whole.length
+  for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", copied)) {
+    const match = matchAt(escape, text, at)!
+    parts.push(text.slice(copied, at) + characterOf(match))
+    copied = at + match[0].length
   }
   return parts.join("") + text.slice(copied)
 }
@@ -59,6 +69,7 @@ class OldStyleReader {
     this.pos = end + closer.length
   }
 
+  /** Moves past what a sticky pattern matches, and gives that text. */
   private take(expression: RegExp): string {
     const from = this.pos
     this.pos = endOf(expression, this.text, from) || from
@@ -112,14 +123,14 @@ class OldStyleReader {
 
   private string(wanted: string): PlistString {
     const { text } = this
-    const mark = this.peek()
+    const quoteMark = this.peek()
     const place = this.place()
-    if (mark !== '"' && mark !== "'")
+    if (quoteMark !== '"' && quoteMark !== "'")
       return { type: "string", place, text: this.take(/[^\s{}()=;,"'<>]+/y) || this.unexpected(wanted) }
     const from = this.pos + 1
     let end = from
-    while (end < text.length && text[end] !== mark) end += text[end] === "\\" ? 2 : 1
-    this.skipTo(mark, end, "string")
+    while (end < text.length && text[end] !== quoteMark) end += text[end] === "\\" ? 2 : 1
+    this.skipTo(quoteMark, end, "string")
     return { type: "string", place, text: unescape(text.slice(from, end)) }
   }
 }

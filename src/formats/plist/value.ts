@@ -49,8 +49,9 @@ const MAX_WARNINGS = 200
 export function warner(onWarning?: (warning: LanguageWarning) => void): Warn {
   let count = 0
   return ({ file, line, column }, message) => {
-    if (++count > MAX_WARNINGS + 1) return
-    if (count > MAX_WARNINGS) message = `There are more than ${MAX_WARNINGS} warnings. The rest are left out.`
-    onWarning?.({ file, line, column, message })
+    count++
+    if (count <= MAX_WARNINGS) onWarning?.({ file, line, column, message })
+    else if (count === MAX_WARNINGS + 1)
+      onWarning?.({ file, line, column, message: `There are more than ${MAX_WARNINGS} warnings. The rest are left out.` })
   }
 }

@@ -18,16 +18,18 @@ export function readXmlPlist(source: SourceText, warn: Warn): PlistValue {
   return valueOf(first, warn)
 }
 
+const CLOSERS: Readonly<Record<string, string>> = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>" }
+
 /** Warns of what our XML reader lets pass and a strict one refuses. */
 function checkForm(source: SourceText, warn: Warn) {
   const { text } = source
-  const special = /<!--|<!\[CDATA\[|<\?/g
-  for (let match; (match = special.exec(text));) {
+  const openers = /<!--|<!\[CDATA\[|<\?/g
+  for (let match = openers.exec(text); match; match = openers.exec(text)) {
     const { 0: opener, index } = match
-    const end = text.indexOf(opener === "<!--" ? "-->" : opener === "<?" ? "?>" : "]]>", special.lastIndex)
+    const end = text.indexOf(CLOSERS[opener], openers.lastIndex)
     if (end < 0) return
-    const inside = text.slice(special.lastIndex, end)
-    special.lastIndex = end
+    const inside = text.slice(openers.lastIndex, end)
+    openers.lastIndex = end
     if (opener === "<!--" && inside.includes("--"))
       warn(
         source.placeAt(index + 4 + inside.indexOf("--")),

@@ -102,7 +102,7 @@ describe("a malformed module loads, with a warning at the place", () => {
     expect(colors(module, "if // a")).toEqual(["keyword:if", "line-comment:// a"])
   })
 
-  test("the property list of a bundle gives its first language", () => {
+  test("the property list of a bundle gives its language", () => {
     const { module, warnings } = load(
       `{ CFBundleName = X; BBEditDocumentType = CodelessLanguageModule; com.barebones.bblminfo = (${oldStyle}); }`,
     )

@@ -80,7 +80,7 @@ describe("runaway patterns", () => {
     const { module, warnings } = load(
       plist({}, { BBLMKeywordPatterns: [{ RunKind: "plain", Pattern: "(a+)+b" }] }),
     )
-    const text = ("a".repeat(40) + " ").repeat(200)
+    const text = ("a".repeat(40) + " ").repeat(2000)
     expect(stepsFor(module, text)).toBeLessThan(150 * text.length)
     expect(warnings).toHaveLength(1)
   })

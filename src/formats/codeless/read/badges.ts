@@ -23,6 +23,7 @@ const badgeColors = new Map([
   ["BBEditDarkPurple", "#5b3f8f"],
 ])
 
+/** The outline kinds that `BBLMFunctionItemKinds` declares. */
 export function readBadges(top: Fields<TopKey>): OutlineKind[] {
   const table = top.dictionary("BBLMFunctionItemKinds")
   return [...(table?.entries.keys() ?? [])].flatMap(key => {

@@ -2,6 +2,7 @@ import { isCssColor } from "../../../util/css.js"
 import { quote } from "../../io/source.js"
 import type { PlistString, Warn } from "../../plist/value.js"
 
+/** A CSS colour for BBEdit's `rgb(r, g, b)`, or for any that CSS knows. */
 export function readColor({ text, place }: PlistString, warn: Warn): string | undefined {
   const color = text.trim()
   const parts = /^rgb\((\s*[\d.]+)\s*,(\s*[\d.]+)\s*,(\s*[\d.]+)\s*\)$/i.exec(color)?.slice(1).map(Number)

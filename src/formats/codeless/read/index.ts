@@ -1,46 +1,86 @@
+// Reads the property list of a codeless module into a `CodelessDefinition`. What can be repaired gives a warning.
 import { LanguageError, type LanguageWarning } from "../../../module/errors.js"
 import type { FileContent } from "../../io/decode.js"
 import { IncludeReader } from "../../io/includes.js"
+import { hideUrlSecrets, withoutQuery } from "../../io/secrets.js"
 import { quote } from "../../io/source.js"
 import type { CodelessDefinition } from "../definition.js"
 import { readPlist } from "../../plist/index.js"
-import { warner, type PlistValue, type Warn } from "../../plist/value.js"
+import { warner } from "../../plist/value.js"
 import { readBadges } from "./badges.js"
 import { Fields } from "./fields.js"
 import { readFileTypes } from "./files.js"
 import type { TopKey } from "./keys.js"
-import { KindTable } from "./kinds.js"
+import { KindReader } from "./kinds.js"
 import { checkPatterns, findPatterns } from "./patterns.js"
 import { findSections } from "./sections.js"
 import { TokenReader } from "./tokens.js"
-import { readKeywordPatterns, readKeywords, readWordCharacters } from "./words.js"
+import { type KeywordFiles, keywordFiles, readKeywordPatterns, readKeywords, readWordCharacters } from "./keywords.js"
 
+/** What `loadCodeless` takes beside the file. */
 export interface CodelessOptions {
   /** The name of the file, for errors and warnings. @default "module.plist" */
   readonly file?: string
   /** Gives a keyword file that the module names. */
   readonly include?: (name: string) => string | Uint8Array
+  /** In a bundle's `Info.plist` with several languages, the code or name of the one to load. @default the first */
+  readonly language?: string
   /** Hears of what was repaired or passed over and, once for each pattern, that one ran away in a scan. */
   readonly onWarning?: (warning: LanguageWarning) => void
 }
 
 const DOCUMENT_TYPE = "CodelessLanguageModule"
 
-/** The module's dictionary: the root, or the first language in the property list of a compiled bundle. */
-function moduleFields(root: PlistValue, warn: Warn): Fields<TopKey> {
+/** The key under which the `Info.plist` of a bundle lists its languages. */
+const BUNDLE_KEY = "com.barebones.bblminfo"
+const MAX_LANGUAGES = 32
+
+/** A property list that has been found to hold languages. */
+interface ModuleFile {
+  readonly file: string
+  /** The dictionary of each language: the root, or those that a bundle lists. */
+  readonly languages: readonly Fields<TopKey>[]
+  readonly keywordFiles: KeywordFiles
+}
+
+function openFile(content: FileContent, options: CodelessOptions): ModuleFile {
+  const file = hideUrlSecrets(options.file ?? "module.plist")
+  const warn = warner(options.onWarning)
+  const root = readPlist(content, file, warn)
   const outer = root.type === "dictionary" ? new Fields(root, warn) : undefined
-  const [first, second] = outer?.dictionaries("com.barebones.bblminfo") ?? []
-  if (second)
-    warn(second.place, "Only the first language of a file is read. Give this one a file of its own.")
-  const fields = first ?? outer
+  const listed = outer?.dictionaries(BUNDLE_KEY) ?? []
+  const first = listed[0] ?? outer
   const type = outer?.text("BBEditDocumentType") ?? outer?.text("com.barebones.DocumentType")
-  if (!fields || (type !== DOCUMENT_TYPE && ![...fields.entries.keys()].some(key => key.startsWith("BBLM"))))
+  if (!first || (type !== DOCUMENT_TYPE && ![...first.entries.keys()].some(key => key.startsWith("BBLM"))))
     throw new LanguageError(
       `This property list is not a language module. One is a dictionary whose "BBEditDocumentType" is "${DOCUMENT_TYPE}".`,
       root.place,
     )
-  if (type !== DOCUMENT_TYPE) warn(root.place, `"BBEditDocumentType" should be "${DOCUMENT_TYPE}".`)
-  return fields
+  if (type !== DOCUMENT_TYPE && !listed.length) warn(root.place, `"BBEditDocumentType" should be "${DOCUMENT_TYPE}".`)
+
+  const includes = new IncludeReader(content.length, options.include, warning => warn(warning, warning.message))
+  const inBundle = listed.length > 0 || /(^|[\\/])Info\.plist$/.test(file)
+  return { file, languages: listed.length ? listed : [first], keywordFiles: keywordFiles(includes, inBundle) }
+}
+
+/** The name and the code of a language, as far as it has them. */
+function namesOf(language: Fields<TopKey>): string[] {
+  const values = [language.value("BBLMLanguageDisplayName"), language.value("BBLMLanguageCode")]
+  return values.flatMap(value => (value?.type === "string" ? value.text.trim() : []))
+}
+
+function chooseLanguage({ languages }: ModuleFile, wanted: string | undefined): Fields<TopKey> {
+  const [first, second] = languages
+  const offered = languages.slice(0, MAX_LANGUAGES).map(language => quote(namesOf(language)[0] ?? "")).join(", ")
+  if (wanted === undefined) {
+    const advice = 'Choose one with "language", or load them all with loadCodelessBundle.'
+    second?.warn(second.place, `The first of the languages ${offered} is used. ${advice}`)
+    return first
+  }
+  const isWanted = (name: string) => name.toLowerCase() === wanted.trim().toLowerCase()
+  const found = languages.find(language => namesOf(language).some(isWanted))
+  if (!found) throw new LanguageError(`The file has no language ${quote(wanted)}. It has ${offered}.`, first.place)
+  return found
 }
 
 function readIdentity(top: Fields<TopKey>, file: string): { id: string; name: string } {
@@ -65,7 +105,7 @@ function readReferenceUrl(top: Fields<TopKey>): string | undefined {
   if (!url || /^https?:\/\//i.test(url)) return url || undefined
   top.warn(
     template!.place,
-    `The look-up address ${quote(url)} is not used: it must start with http:// or https://.`,
+    `The look-up address ${quote(withoutQuery(url))} is not used: it must start with http:// or https://.`,
   )
   return undefined
 }
@@ -73,21 +113,30 @@ function readReferenceUrl(top: Fields<TopKey>): string | undefined {
 function readDroppedPaths(top: Fields<TopKey>): "posix" | "url" | undefined {
   const value = top.string("BBLMDroppedFilePathStyle")
   const style = value?.text.trim().toLowerCase()
-  if (!value || style === "posix" || style === "url") return style as "posix" | "url" | undefined
+  if (!value) return undefined
+  if (style === "posix" || style === "url") return style
   top.warn(value.place, '"BBLMDroppedFilePathStyle" should be POSIX or URL. It is passed over.')
   return undefined
 }
 
 /** Reads a codeless module into plain data. Throws a `LanguageError`. */
 export function readCodeless(content: FileContent, options: CodelessOptions = {}): CodelessDefinition {
-  const { file = "module.plist" } = options
-  const warn = warner(options.onWarning)
-  const sections = findSections(moduleFields(readPlist(content, file, warn), warn))
+  const opened = openFile(content, options)
+  return readLanguage(chooseLanguage(opened, options.language), opened)
+}
+
+/** Reads every language of a property list. Throws a `LanguageError`. */
+export function readCodelessBundle(content: FileContent, options: CodelessOptions = {}): CodelessDefinition[] {
+  const opened = openFile(content, options)
+  const excess = opened.languages[MAX_LANGUAGES]
+  if (excess) throw new LanguageError(`There are more than ${MAX_LANGUAGES} languages, the limit.`, excess.place)
+  return opened.languages.map(language => readLanguage(language, opened))
+}
+
+function readLanguage(language: Fields<TopKey>, { file, keywordFiles }: ModuleFile): CodelessDefinition {
+  const sections = findSections(language)
   const { top, features } = sections
-  const includes = new IncludeReader(content.length, options.include, warning =>
-    warn(warning, warning.message),
-  )
-  const kinds = new KindTable(top)
+  const kinds = new KindReader(top)
   const patternKinds = {
     keyword: kinds.builtIn("keyword"),
     comment: kinds.builtIn("comment"),
@@ -101,7 +150,7 @@ export function readCodeless(content: FileContent, options: CodelessOptions = {}
   const scansFunctions = top.boolean("BBLMScansFunctions") ?? false
   const colorsSyntax = top.boolean("BBLMColorsSyntax")
   if (colorsSyntax === undefined)
-    warn(top.place, 'Nothing is coloured without "BBLMColorsSyntax". Set it to true.')
+    top.warn(top.place, 'Nothing is coloured without "BBLMColorsSyntax". Set it to true.')
   return {
     file,
     ...readIdentity(top, file),
@@ -110,8 +159,9 @@ export function readCodeless(content: FileContent, options: CodelessOptions = {}
     colorsSyntax: colorsSyntax ?? false,
     scansFunctions,
     patternKinds,
+    stringKinds: set.patterns.string && kinds.stringsByOpener(),
     wordCharacters: readWordCharacters(features),
-    keywords: readKeywords(top, kinds, includes),
+    keywords: readKeywords(top, kinds, keywordFiles),
     keywordPatterns: readKeywordPatterns(top, kinds, set),
     completesKeywords: top.boolean("BBLMSupportsTextCompletion") ?? true,
     structure: tokens.structure(scansFunctions),
@@ -119,6 +169,6 @@ export function readCodeless(content: FileContent, options: CodelessOptions = {}
     referenceUrl: readReferenceUrl(top),
     droppedPaths: readDroppedPaths(top),
     outlineKinds: readBadges(top),
-    kinds: kinds.finish(),
+    kinds: kinds.finish(set.patterns.comment !== undefined),
   }
 }

@@ -4,13 +4,14 @@ import { LanguageError } from "../../../module/errors.js"
 import type { IncludeReader } from "../../io/includes.js"
 import { formatCount } from "../../io/limits.js"
 import { refuseOtherFormats } from "../../xml/sniff.js"
-import { quote } from "../../io/source.js"
+import { withoutQuery } from "../../io/secrets.js"
+import { quote, type SourceText } from "../../io/source.js"
 import type { CodelessDefinition, KeywordSet, PatternSet, PatternSource } from "../definition.js"
 import { PatternCompiler } from "../patterns.js"
 import type { PlistString } from "../../plist/value.js"
 import type { Fields } from "./fields.js"
 import type { FeatureKey, TopKey } from "./keys.js"
-import type { KindTable } from "./kinds.js"
+import type { KindReader } from "./kinds.js"
 import { PatternText } from "./patterns.js"
 
 const MAX_KEYWORDS = 200_000
@@ -49,18 +50,37 @@ export function readWordCharacters(features: Fields<FeatureKey>): string {
   return `[${[...new Set(found), ...singles].join("")}]`
 }
 
+/** Gives the text of the keyword file that a string names. */
+export type KeywordFiles = (name: PlistString) => SourceText
+
+/** A bundle keeps its keyword files in the folder `Resources`, beside its `Info.plist`. */
+export function keywordFiles(includes: IncludeReader, inBundle: boolean): KeywordFiles {
+  // The languages of a bundle may share a file, which then counts once towards the limits.
+  const known = new Map<string, SourceText>()
+  return ({ text, place }) => {
+    const name = text.trim()
+    const fail = (fault: string, options?: ErrorOptions): never => {
+      throw new LanguageError(`The keyword file ${quote(withoutQuery(name))} ${fault}`, place, options)
+    }
+    const source = known.get(name) ?? includes.read(name, fail, inBundle ? [`Resources/${name}`] : [])
+    known.set(name, source)
+    return source
+  }
+}
+
 /** The keyword sets, in the order in which they are asked. */
-export function readKeywords(top: Fields<TopKey>, kinds: KindTable, includes: IncludeReader): KeywordSet[] {
+export function readKeywords(top: Fields<TopKey>, kinds: KindReader, files: KeywordFiles): KeywordSet[] {
   const sets: KeywordSet[] = []
   let count = 0
 
-  function readFile({ text: name, place }: PlistString): string[] {
-    const source = includes.read(name.trim(), (fault, options) => {
-      throw new LanguageError(`The keyword file ${quote(name)} ${fault}`, place, options)
-    })
+  function readFile(name: PlistString): string[] {
+    const source = files(name)
     if (/^\s*<(!doctype\s+)?html\b/i.test(source.text)) refuseOtherFormats(source, "plist")
     const words: string[] = []
-    for (const [line] of source.text.matchAll(/\S.*/g)) if (words.push(line.trimEnd()) > MAX_KEYWORDS) break
+    for (const [line] of source.text.matchAll(/\S.*/g)) {
+      words.push(line.trimEnd())
+      if (words.length > MAX_KEYWORDS) break
+    }
     return words
   }
 
@@ -68,7 +88,8 @@ export function readKeywords(top: Fields<TopKey>, kinds: KindTable, includes: In
     const file = fields.string(fileKey)
     const words = fields.texts(listKey).concat(file ? readFile(file) : [])
     const { place } = file ?? fields.value(listKey) ?? fields
-    if ((count += words.length) > MAX_KEYWORDS)
+    count += words.length
+    if (count > MAX_KEYWORDS)
       throw new LanguageError(`There are more than ${formatCount(MAX_KEYWORDS)} keywords, the limit.`, place)
     if (words.length) sets.push({ kind: kind(), words, line: place.line, column: place.column })
   }
@@ -80,9 +101,10 @@ export function readKeywords(top: Fields<TopKey>, kinds: KindTable, includes: In
   return sets
 }
 
+/** The entries of `BBLMKeywordPatterns` that compile, as far as the limits allow. */
 export function readKeywordPatterns(
   top: Fields<TopKey>,
-  kinds: KindTable,
+  kinds: KindReader,
   set: PatternSet,
 ): CodelessDefinition["keywordPatterns"] {
   const compiler = new PatternCompiler(set)
@@ -104,7 +126,7 @@ export function readKeywordPatterns(
       continue
     }
     const pattern = text.attempt(onWarning => compiler.wholeWord(text.source, onWarning))
-    // One that is refused may have cost as much as any.
+    // A pattern that is refused may have cost as much to compile as a large one.
     size += text.length + (pattern?.size ?? MAX_KEYWORD_PATTERNS_SIZE / 10)
     if (pattern) found.push({ ...text.stored, kind: kinds.of(entry) })
   }

@@ -8,6 +8,8 @@ import type { PlistString, Warn } from "../../plist/value.js"
 import type { Fields } from "./fields.js"
 import type { FeatureKey } from "./keys.js"
 
+/** The most warnings for one pattern. */
+const MAX_WARNINGS = 10
 const MAX_PATTERN_LENGTH = 50_000
 /** A named class stands for a large set of Unicode, and takes as long to compile as this much other text. */
 const CLASS_LENGTH = 200
@@ -18,6 +20,7 @@ export class PatternText {
   readonly source: string
   /** The length that counts towards the limits. */
   readonly length: number
+  /** The text with the white space around it, of which `indent` characters come first. */
   private readonly padded: string
   private readonly indent: number
   private warnings = 0
@@ -27,7 +30,8 @@ export class PatternText {
     private readonly value: PlistString,
     private readonly warn: Warn,
   ) {
-    const padded = (this.padded = value.text.replace(/\r\n?/g, "\n"))
+    const padded = value.text.replace(/\r\n?/g, "\n")
+    this.padded = padded
     this.indent = padded.length - padded.trimStart().length
     let end = padded.trimEnd().length
     let backslashes = 0
@@ -53,7 +57,7 @@ export class PatternText {
   }
 
   report(message: string, offset: number): void {
-    if (this.warnings++ >= 10) return
+    if (this.warnings++ >= MAX_WARNINGS) return
     const near = this.source.slice(offset, offset + 16).split("\n")[0]
     this.warn(this.placeAt(offset), `${quote(this.key)}${near && `, at ${quote(near)}`}: ${message}.`)
   }
@@ -104,7 +108,7 @@ export function findPatterns(features: Fields<FeatureKey>): Map<PatternRole, Pat
   return found
 }
 
-/** Those of them that compile together. */
+/** The patterns that still compile when they may call one another. */
 export function checkPatterns(
   found: Map<PatternRole, PatternText>,
   rest: Omit<PatternSet, "patterns">,

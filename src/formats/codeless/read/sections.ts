@@ -23,7 +23,7 @@ function editDistance(a: string, b: string): number {
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1]
     for (let j = 0; j < b.length; j++)
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + +(a[i] !== b[j])))
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)))
     row = next
   }
   return row[b.length]
@@ -41,9 +41,8 @@ function nearest(key: string, known: readonly string[]): string | undefined {
     .map(fold)
     .map(other => (Math.abs(other.length - folded.length) > 2 ? Infinity : editDistance(folded, other)))
   const least = Math.min(...distances)
-  return least <= 2 && distances.indexOf(least) === distances.lastIndexOf(least)
-    ? known[distances.indexOf(least)]
-    : undefined
+  const isOnlyOne = distances.indexOf(least) === distances.lastIndexOf(least)
+  return least <= 2 && isOnlyOne ? known[distances.indexOf(least)] : undefined
 }
 
 /** Past so many unknown keys, no more spellings are guessed. */
@@ -67,7 +66,7 @@ export function findSections(top: Fields<TopKey>): Sections {
   for (const key of suffixKeys) homes.set(key, { where: 'in an item of "BBLMSuffixMap"' })
   let guesses = 0
 
-  /** `suffix` is the home of the keys of a suffix, if they have one here. */
+  /** Moves each key of `fields` to where it belongs. The keys of a suffix go to `suffix`, if there is one. */
   function repair(fields: Fields, suffix?: Fields) {
     for (const [key, entry] of [...fields.entries]) {
       if (harmlessKey.test(key)) continue
@@ -78,11 +77,12 @@ export function findSections(top: Fields<TopKey>): Sections {
       }
       const { fields: home = suffix, where } = homes.get(meant)!
       if (meant === key && home === fields) continue
-      const free = home && !home.value(meant)
-      if (free) home.entries.set(meant, entry)
+      const isFree = home && !home.value(meant)
+      if (isFree) home.entries.set(meant, entry)
       const fault = meant === key ? `belongs ${where}` : `should be written ${quote(meant)}`
+      // A key may differ from the right one only by a space that does not show.
       const shown = quote(key).replace(/[^\S ]/g, space => `\\u{${space.charCodeAt(0).toString(16)}}`)
-      warn(entry.key.place, `The key ${shown} ${fault}. It is ${free ? "read that way" : "passed over"}.`)
+      warn(entry.key.place, `The key ${shown} ${fault}. It is ${isFree ? "read that way" : "passed over"}.`)
     }
   }
 

@@ -3,7 +3,7 @@ import { quote } from "../../io/source.js"
 import type { Delimiters, PatternRole, StructureTokens } from "../definition.js"
 import type { Fields } from "./fields.js"
 import type { FeatureKey, TopKey } from "./keys.js"
-import type { KindTable } from "./kinds.js"
+import type { KindReader } from "./kinds.js"
 
 const MAX_TOKEN_LENGTH = 100
 const MAX_ALTERNATIVES = 32
@@ -44,12 +44,14 @@ export class TokenReader {
   ): string[][] {
     const keys = [`Open ${what}`, `Close ${what}`] as const
     const [open, close] = keys.map(key => this.tokens(key))
-    if (!open.length === !close.length) return [open, close]
-    const [given, missing] = open.length ? keys : [keys[1], keys[0]]
+    const [hasOpen, hasClose] = [open.length > 0, close.length > 0]
+    if (hasOpen === hasClose) return [open, close]
+    const [given, missing] = hasOpen ? keys : [keys[1], keys[0]]
     this.warn(given, `needs ${quote(missing)} beside it. It is passed over.`)
     return [[], []]
   }
 
+  /** A `pair` that must nest, so its opener and closer must differ. */
   private brackets(what: "Parameter Lists" | "Statement Blocks"): string[][] {
     const [open, close] = this.pair(what)
     if (!open.some(token => close.includes(token))) return [open, close]
@@ -60,7 +62,7 @@ export class TokenReader {
     return [[], []]
   }
 
-  private comments(kinds: KindTable): Delimiters[] {
+  private comments(kinds: KindReader): Delimiters[] {
     const [opens, closes] = this.pair("Block Comments")
     const role = "comment" as const
     return [
@@ -80,7 +82,7 @@ export class TokenReader {
     ]
   }
 
-  private strings(number: 1 | 2, kinds: KindTable): Delimiters[] {
+  private strings(number: 1 | 2, kinds: KindReader): Delimiters[] {
     const [opens, closes] = this.pair(`Strings ${number}`)
     const escapeKey = `Escape Char in Strings ${number}` as const
     const [written] = this.tokens(escapeKey)
@@ -88,10 +90,9 @@ export class TokenReader {
     if (written && written !== escape)
       this.warn(escapeKey, `should be one character. ${quote(escape)} is used.`)
     const endsWithLine = this.features.boolean(`End-of-line Ends Strings ${number}`) ?? false
-    const kind = kinds.builtIn("string")
     return opens.map((open, i) => ({
       role: "string",
-      kind,
+      kind: kinds.stringOpenedBy(open),
       open,
       close: closes[i] ?? closes[0],
       escape,
@@ -100,12 +101,12 @@ export class TokenReader {
   }
 
   /** The comments and strings that no pattern defines, with the longest opener first. */
-  delimiters(kinds: KindTable): Delimiters[] {
+  delimiters(kinds: KindReader): Delimiters[] {
     const { patterns } = this
     const comments = patterns.has("comment") ? [] : this.comments(kinds)
-    const strings = [...this.strings(1, kinds), ...this.strings(2, kinds)].filter(
-      () => !patterns.has("string"),
-    )
+    // The tokens of strings are read even where a pattern replaces them, for their warnings.
+    const written = [...this.strings(1, kinds), ...this.strings(2, kinds)]
+    const strings = patterns.has("string") ? [] : written
     if ((["comment", "string", "function", "skip"] as const).some(role => patterns.has(role))) {
       const tell = (keys: FeatureKey[], pattern: string) =>
         this.warn(

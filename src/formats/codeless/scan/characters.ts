@@ -1,6 +1,7 @@
-/** A table with an entry for each ASCII character, and one that stands for all others. */
+/** The size of a table with an entry for each ASCII character, and one that stands for all others. */
 export const TABLE_SIZE = 129
 
+/** The index of a character's entry in such a table. */
 export function columnOf(code: number): number {
   return code < 128 ? code : 128
 }

@@ -4,11 +4,13 @@ import type { Scan } from "../../../module/scan.js"
 import { columnOf, nextCharacter, TABLE_SIZE } from "./characters.js"
 import { Slot } from "./state.js"
 
+/** The name of an outline entry is cut to this length. */
 const MAX_NAME = 200
 
+// The flags in `starts`, for the patterns that can start at a character inside a line.
 const FUNCTION = 1
 const SKIP = 2
-/** The flags for the start of a line lie this many bits higher. */
+/** The flags for the start of a line lie this many bits higher: 0b0110 is `FUNCTION` there, and `SKIP` inside a line. */
 const LINE_START = 2
 
 /** A span without the white space at its ends. */
@@ -24,7 +26,7 @@ function lineEnd(text: string, { from, to }: Span): number {
 }
 
 /** Adds the outline entry and the fold for the match that the pattern has just made. */
-function report(scan: Scan, pattern: Pattern, match: Span) {
+function noteFunction(scan: Scan, pattern: Pattern, match: Span) {
   const { text } = scan
   // A group in a lookbehind may start before the match, where nothing can be reported.
   const part = (name: string) => {
@@ -48,7 +50,7 @@ function report(scan: Scan, pattern: Pattern, match: Span) {
   scan.note({ role: "block", name: "function", open, close: { from: extent.to, to: extent.to } })
 }
 
-/** Finds functions by the Function and Skip patterns. It goes its own way, level with the colouring or ahead. */
+/** Finds functions by the Function and Skip patterns. The search has a position of its own, level with the colouring or ahead. */
 export class FunctionSearch {
   private readonly starts = new Uint8Array(TABLE_SIZE)
 
@@ -64,7 +66,7 @@ export class FunctionSearch {
       this.starts[code] = flags(code, false) | (flags(code, true) << LINE_START)
   }
 
-  /** Tries each place before `scan.pos` that it has not yet passed. */
+  /** Tries each place before `scan.pos` that the search has not yet passed. */
   catchUp(scan: Scan): void {
     const { text, pos: limit } = scan
     const { starts, wanted } = this
@@ -74,9 +76,10 @@ export class FunctionSearch {
       let flags = starts[columnOf(code)]
       if (flags !== 0 && (pos === 0 || text.charCodeAt(pos - 1) === 10)) flags >>= LINE_START
       let to = flags & FUNCTION ? wanted.match(scan, pos) : -1
-      if (to > pos) report(scan, wanted.pattern, { from: pos, to })
+      if (to > pos) noteFunction(scan, wanted.pattern, { from: pos, to })
       else if (flags & SKIP) to = this.skip!.match(scan, pos)
-      pos = to > pos ? to : code < 0xd800 ? pos + 1 : nextCharacter(text, pos, scan.end)
+      if (to > pos) pos = to
+      else pos = code < 0xd800 ? pos + 1 : nextCharacter(text, pos, scan.end)
     }
     this.offsets[Slot.Functions] = pos
   }

@@ -1,7 +1,7 @@
 import type { Budget } from "../../../match/backtrack/index.js"
 import type { Scan } from "../../../module/scan.js"
 import { columnOf } from "./characters.js"
-import { Role, type Punctuation } from "./punctuation.js"
+import { TokenRole, type Punctuation } from "./punctuation.js"
 import type { Regions } from "./regions.js"
 
 /** How far past a function's name its body is sought. A step of a comment or string pattern counts as one. */
@@ -11,6 +11,7 @@ const MAX_DEPTH = 8
 
 const peekBudget: Budget = { base: MAX_HEADING, perCharacter: 0, most: MAX_HEADING }
 
+/** What follows the heading of a function. */
 export const enum Ending {
   /** Neither a body nor a terminator follows. */
   Nothing,
@@ -33,7 +34,7 @@ export class HeadingReader {
     private readonly punctuation: Punctuation,
     private readonly regions: Regions,
   ) {
-    this.declares = punctuation.hasWords(Role.OpenBlock)
+    this.declares = punctuation.hasWords(TokenRole.OpenBlock)
   }
 
   /** The first place from `pos` that is not white space, a comment or a string. */
@@ -43,15 +44,15 @@ export class HeadingReader {
     return this.pos
   }
 
-  /** What follows the name that ends at `pos`. Without a prefix before it, it must look as a C function does. */
+  /** What follows the name that ends at `pos`. A name without a prefix must look as that of a C function does. */
   read(scan: Scan, pos: number, prefixed: boolean): Ending {
     this.begin(scan, pos)
     this.skipBlanks(scan)
-    const listed = this.punctuation.roleAt(scan.text, this.pos, scan.end) === Role.OpenParameters
-    const whole = listed ? this.skipParameters(scan) : prefixed
-    if (!listed) this.pos = pos
-    this.at = whole ? this.pos : pos
-    return whole ? this.findEnding(scan, prefixed) : Ending.Nothing
+    const hasParameters = this.punctuation.roleAt(scan.text, this.pos, scan.end) === TokenRole.OpenParameters
+    const isHeading = hasParameters ? this.skipParameters(scan) : prefixed
+    if (!hasParameters) this.pos = pos
+    this.at = isHeading ? this.pos : pos
+    return isHeading ? this.findEnding(scan, prefixed) : Ending.Nothing
   }
 
   /** Reports how far the heading was read. `margin` is what a test for a token may look at. */
@@ -64,7 +65,7 @@ export class HeadingReader {
     this.limit = Math.min(scan.end, pos + MAX_HEADING)
   }
 
-  /** Says whether there is more to read. */
+  /** Moves past white space, comments and strings, and says whether there is more to read. */
   private skipBlanks(scan: Scan): boolean {
     const { regions } = this
     this.lineBreaks = 0
@@ -84,7 +85,7 @@ export class HeadingReader {
   }
 
   /** Moves past a token, a name or one character. */
-  private step({ text, end }: Scan): Role {
+  private step({ text, end }: Scan): TokenRole {
     const { punctuation, pos } = this
     const role = punctuation.roleAt(text, pos, end)
     this.pos = role
@@ -93,15 +94,16 @@ export class HeadingReader {
     return role
   }
 
+  /** Moves past a parameter list, and says whether it was whole. */
   private skipParameters(scan: Scan): boolean {
     let depth = 0
     let blocks = 0
     while (this.skipBlanks(scan)) {
       const role = this.step(scan)
-      if (role === Role.OpenParameters && ++depth > MAX_DEPTH) break
-      if (role === Role.CloseParameters && --depth === 0) return blocks === 0
-      if (role === Role.OpenBlock) blocks++
-      if (role === Role.CloseBlock && --blocks < 0) break
+      if (role === TokenRole.OpenParameters && ++depth > MAX_DEPTH) break
+      if (role === TokenRole.CloseParameters && --depth === 0) return blocks === 0
+      if (role === TokenRole.OpenBlock) blocks++
+      if (role === TokenRole.CloseBlock && --blocks < 0) break
     }
     return false
   }
@@ -111,17 +113,17 @@ export class HeadingReader {
     while (this.skipBlanks(scan)) {
       const from = this.pos
       const role = this.step(scan)
-      if (role === Role.OpenBlock) {
+      if (role === TokenRole.OpenBlock) {
         this.at = from
         return Ending.Body
       }
-      if (role === Role.Terminator && ending === Ending.Nothing) {
+      if (role === TokenRole.Terminator && ending === Ending.Nothing) {
         this.at = this.pos
         ending = Ending.Terminator
       }
-      if (role === Role.Prefix || role === Role.CloseBlock) break
+      if (role === TokenRole.Prefix || role === TokenRole.CloseBlock) break
       if (prefixed && this.declares) continue
-      if (role === Role.Terminator || this.lineBreaks > 1) break
+      if (role === TokenRole.Terminator || this.lineBreaks > 1) break
       // Words such as `const` or `throws A, B` may follow a C function's parameters.
       const qualifies = this.punctuation.names.endsAt(scan.text, this.pos) || scan.text[from] === ","
       if (!prefixed && (!qualifies || this.lineBreaks)) break

@@ -2,9 +2,10 @@ import type { WordCharacters } from "../../common/keywords.js"
 import { columnOf } from "./characters.js"
 
 /** Literal text that a module names, such as `/*` or `begin`. */
-export class Token {
-  /** It starts with a letter or digit. */
+export class LiteralToken {
+  /** The token starts with a letter or digit. */
   readonly wordLike: boolean
+  /** The token must end a word, as `REM` must. */
   private readonly wholeWord: boolean
   private readonly lower: string
   private readonly upper: string
@@ -21,12 +22,12 @@ export class Token {
     this.wholeWord = words !== undefined && /[\p{L}\p{N}_]$/u.test(text)
   }
 
-  /** Sets `flag` in a table for the characters that it can start with. */
+  /** Sets `flag` in a table for the characters that the token can start with. */
   flagStart(table: Uint8Array, flag: number): void {
     for (const form of [this.lower, this.upper]) table[columnOf(form.charCodeAt(0))] |= flag
   }
 
-  /** Whether it stands at `pos`. Given `words`, one that ends in a letter must end a word. */
+  /** Whether the token stands at `pos`. Given `words`, a token that ends in a letter must end a word. */
   isAt(text: string, pos: number, end: number): boolean {
     const { lower, upper } = this
     const to = pos + lower.length

@@ -1,9 +1,10 @@
 import { WordCharacters } from "../../common/keywords.js"
 import type { CodelessDefinition } from "../definition.js"
 import { columnOf, TABLE_SIZE } from "./characters.js"
-import { Token } from "./token.js"
+import { LiteralToken } from "./literal-token.js"
 
-export const enum Role {
+/** What a literal token means for blocks and functions. */
+export const enum TokenRole {
   None,
   Prefix,
   OpenBlock,
@@ -20,44 +21,44 @@ export class Punctuation {
   /** The word characters, less white space and those that start a bracket or terminator. */
   readonly names: WordCharacters
   /** The token that `roleAt` last found. */
-  found!: Token
-  private readonly tokens: { role: Role; token: Token }[]
+  found!: LiteralToken
+  private readonly tokens: { role: TokenRole; token: LiteralToken }[]
 
   constructor({ structure, ignoreCase }: CodelessDefinition, words: WordCharacters) {
-    const lists: [Role, readonly string[]][] = [
-      [Role.Prefix, structure.prefixes],
-      [Role.OpenBlock, structure.openBlock],
-      [Role.CloseBlock, structure.closeBlock],
-      [Role.OpenParameters, structure.openParameters],
-      [Role.CloseParameters, structure.closeParameters],
-      [Role.Terminator, structure.terminators],
+    const lists: [TokenRole, readonly string[]][] = [
+      [TokenRole.Prefix, structure.prefixes],
+      [TokenRole.OpenBlock, structure.openBlock],
+      [TokenRole.CloseBlock, structure.closeBlock],
+      [TokenRole.OpenParameters, structure.openParameters],
+      [TokenRole.CloseParameters, structure.closeParameters],
+      [TokenRole.Terminator, structure.terminators],
     ]
     const signs = lists
-      .slice(1)
-      .flatMap(([, texts]) => texts.filter(text => !new Token(text, false).wordLike))
+      .filter(([role]) => role !== TokenRole.Prefix)
+      .flatMap(([, texts]) => texts.filter(text => !new LiteralToken(text, false).wordLike))
     const taken = new Set(signs.map(text => text.codePointAt(0)))
     this.names = new WordCharacters(code => code > 32 && words.has(code) && !taken.has(code))
     this.tokens = lists
       .flatMap(([role, texts]) =>
-        texts.map(text => ({ role, token: new Token(text, ignoreCase, this.names) })),
+        texts.map(text => ({ role, token: new LiteralToken(text, ignoreCase, this.names) })),
       )
       .sort((a, b) => b.token.text.length - a.token.text.length)
     for (const { token } of this.tokens) token.flagStart(this.starts, 1)
   }
 
   /** Whether any token, or any of one role, starts with a letter. */
-  hasWords(role?: Role): boolean {
-    return this.tokens.some(entry => entry.token.wordLike && entry.role === (role ?? entry.role))
+  hasWords(role?: TokenRole): boolean {
+    return this.tokens.some(entry => entry.token.wordLike && (role === undefined || entry.role === role))
   }
 
   /** The role of the longest token at `pos`. */
-  roleAt(text: string, pos: number, end: number): Role {
-    if (pos >= end || this.starts[columnOf(text.charCodeAt(pos))] === 0) return Role.None
+  roleAt(text: string, pos: number, end: number): TokenRole {
+    if (pos >= end || this.starts[columnOf(text.charCodeAt(pos))] === 0) return TokenRole.None
     for (const { role, token } of this.tokens) {
       if (!token.isAt(text, pos, end)) continue
       this.found = token
       return role
     }
-    return Role.None
+    return TokenRole.None
   }
 }

@@ -4,56 +4,66 @@ import { LOOK_BEHIND, type Scan } from "../../../module/scan.js"
 import type { CodelessDefinition } from "../definition.js"
 import { columnOf, TABLE_SIZE } from "./characters.js"
 import { Slot } from "./state.js"
-import { Token } from "./token.js"
+import { LiteralToken } from "./literal-token.js"
 
+/** The literal tokens of a comment or string. */
 interface Delimited {
-  readonly open: Token
-  readonly close: Token | undefined
-  readonly escape: Token | undefined
+  readonly open: LiteralToken
+  readonly close: LiteralToken | undefined
+  readonly escape: LiteralToken | undefined
   readonly endsWithLine: boolean
-  /** 1 for each character that may end it or escape the next. */
+  /** 1 for each character that may end the text or escape the next character. */
   readonly stops: Uint8Array
 }
 
-/** A kind of comment or string. It has either a pattern or tokens. */
-interface Rule {
+/** A sort of comment or string. A pattern or tokens open it, unless it is a variant of the `String Pattern`. */
+interface RegionRule {
   readonly kind: number
   readonly pattern?: Throttle
   readonly tokens?: Delimited
 }
 
+/** The sign that tells what sort a string is. It may follow a prefix, as in `rb"`. */
+const STRING_OPENER = /<<|["']/
+const MAX_OPENER_LENGTH = 4
+
 /** Finds comments and strings, and goes through them in slices. */
 export class Regions {
   /** The number of the open rule, counted from 1, or 0 in code. */
   current = 0
-  /** 1 for each character that one can start with. */
+  /** 1 for each character that a comment or string can start with. */
   readonly starts = new Uint8Array(TABLE_SIZE)
-  /** What the last `peek` cost. */
+  /** The steps that the last `peek` took. */
   steps = 0
-  private readonly rules: Rule[] = []
+  private readonly rules: RegionRule[] = []
+  /** For the openers that give a match of the `String Pattern` a kind of its own, the number of that kind's rule. */
+  private readonly stringVariants = new Map<string, number>()
+  /** The last `advance` reached the end of its comment or string. */
   private closed = false
 
   constructor(
-    { delimiters, ignoreCase, patternKinds }: CodelessDefinition,
+    { delimiters, ignoreCase, patternKinds, stringKinds }: CodelessDefinition,
     words: WordCharacters,
     comment: Throttle | undefined,
-    string: Throttle | undefined,
+    private readonly string: Throttle | undefined,
     private readonly offsets: Int32Array,
   ) {
     if (comment) this.rules.push({ kind: patternKinds.comment, pattern: comment })
     for (const { kind, endsWithLine, ...texts } of delimiters) {
-      const open = new Token(texts.open, ignoreCase, words)
+      const open = new LiteralToken(texts.open, ignoreCase, words)
       const [close, escape] = [texts.close, texts.escape].map(text =>
-        text ? new Token(text, ignoreCase) : undefined,
+        text ? new LiteralToken(text, ignoreCase) : undefined,
       )
       const stops = new Uint8Array(TABLE_SIZE)
-      stops[10] = +endsWithLine
+      if (endsWithLine) stops[10] = 1
       close?.flagStart(stops, 1)
       escape?.flagStart(stops, 1)
       open.flagStart(this.starts, 1)
       this.rules.push({ kind, tokens: { open, close, escape, endsWithLine, stops } })
     }
     if (string) this.rules.push({ kind: patternKinds.string, pattern: string })
+    for (const [opener, kind] of Object.entries(stringKinds ?? {}))
+      this.stringVariants.set(opener, this.rules.push({ kind }))
     for (let code = 0; code < TABLE_SIZE; code++)
       if (comment?.pattern.mayStartWith(code) || string?.pattern.mayStartWith(code)) this.starts[code] = 1
   }
@@ -72,13 +82,20 @@ export class Regions {
         this.current = i + 1
         return pos + tokens.open.text.length
       }
-      const end = pattern!.match(scan, pos)
+      const end = pattern ? pattern.match(scan, pos) : pos
       if (end <= pos) continue
-      this.current = i + 1
+      const variant = pattern === this.string ? this.stringVariant(scan.text, pos, end) : undefined
+      this.current = variant ?? i + 1
       this.offsets[Slot.RegionEnd] = end
       return pos
     }
     return -1
+  }
+
+  private stringVariant(text: string, from: number, to: number): number | undefined {
+    if (!this.stringVariants.size) return undefined
+    const opener = STRING_OPENER.exec(text.slice(from, Math.min(to, from + MAX_OPENER_LENGTH)))
+    return opener ? this.stringVariants.get(opener[0]) : undefined
   }
 
   /** Goes through the open comment or string, to its end or to about `limit`. */
@@ -88,13 +105,14 @@ export class Regions {
     else {
       const regionEnd = this.offsets[Slot.RegionEnd]
       pos = Math.min(regionEnd, limit)
-      // At the end of its line it stays open, since what is typed there is likely to join it.
+      // A region that ends with its line stays open there, since what is typed at that place is likely to join it.
       this.closed = pos === regionEnd && (pos < limit || (pos < end && text.charCodeAt(pos) !== 10))
     }
     if (this.closed) this.current = 0
     return pos
   }
 
+  /** Goes on to the closing token, or to about `limit`, and sets `closed`. */
   private through(tokens: Delimited, text: string, pos: number, limit: number, end: number): number {
     const { close, escape, stops } = tokens
     this.closed = true

@@ -7,11 +7,11 @@ import { columnOf, nextCharacter, TABLE_SIZE } from "./characters.js"
 import { FunctionSearch } from "./functions.js"
 import { Punctuation } from "./punctuation.js"
 import { Regions } from "./regions.js"
-import { Offsets, type ScanState } from "./state.js"
+import { Offsets, type CodelessState } from "./state.js"
 import { StructureSearch } from "./structure.js"
-import { WordKinds } from "./words.js"
+import { WordKinds } from "./word-kinds.js"
 
-// What can start at a character.
+// The flags in `starts`, for what can start at a character. A digit has `NUMBER | WORD`, for example.
 const REGION = 1
 const KEYWORD = 2
 const NUMBER = 4
@@ -21,7 +21,7 @@ const WORD = 8
 const LONGEST_NUMBER_WORD = 32
 
 /** Colours text, and drives the searches for blocks and functions. It keeps nothing from one scan to the next. */
-export class Scanner {
+export class CodelessScanner {
   private readonly offsets = new Offsets()
   private readonly throttles = new Map<PatternRole, Throttle>()
   private readonly starts = new Uint8Array(TABLE_SIZE)
@@ -54,13 +54,15 @@ export class Scanner {
     const wanted = definition.scansFunctions ? throttle("function") : undefined
     this.functions = wanted && new FunctionSearch(wanted, throttle("skip"), slots)
     this.wordKinds = new WordKinds(definition, compiler)
+    this.offsets.include(this.wordKinds.account.offsets)
 
     const { structure, delimiters, patternKinds } = definition
-    const tokens = [
+    const tokens: (string | undefined)[] = [
       ...Object.values(structure).flat(),
       ...delimiters.flatMap(({ open, close }) => [open, close]),
     ]
-    this.margin = 4 + Math.max(0, ...tokens.map(token => (typeof token === "string" ? token.length : 0)))
+    // A token that ends in a letter also looks at the character after it, which may be a surrogate pair.
+    this.margin = 4 + Math.max(0, ...tokens.map(token => token?.length ?? 0))
     if (structure.openBlock.length || structure.prefixes.length) {
       const isKeyword = (text: string, from: number, to: number) =>
         this.wordKinds.listed.get(text, from, to) === patternKinds.keyword
@@ -81,14 +83,14 @@ export class Scanner {
     }
   }
 
-  scan(scan: Scan, state: ScanState): ScanState {
+  scan(scan: Scan, state: CodelessState): CodelessState {
     const { regions, offsets } = this
     const { text, end } = scan
     const limit = nextCharacter(text, scan.limit - 1, end)
     offsets.load(state, scan.pos)
     regions.current = state.region
     while (scan.pos < limit) {
-      const from = regions.current ? scan.pos : this.code(scan, limit)
+      const from = regions.current ? scan.pos : this.scanCode(scan, limit)
       if (regions.current) this.emit(scan, regions.kind, regions.advance(scan, from, limit))
     }
     this.functions?.catchUp(scan)
@@ -96,7 +98,7 @@ export class Scanner {
     return offsets.save(regions.current, scan.pos, end)
   }
 
-  /** Calls `report` for each pattern that has spent its budget so far, unless one that it calls has too. */
+  /** Calls `report` for each pattern that has spent its budget so far, unless a pattern that it calls has too. */
   eachRunaway(report: (key: string, source: PatternSource | undefined) => void): void {
     const roles: PatternRole[] = []
     for (const [role, { gaveUp }] of this.throttles) {
@@ -112,8 +114,8 @@ export class Scanner {
     scan.run(this.definition.colorsSyntax ? kind : 0, to)
   }
 
-  /** Colours code up to `limit`, or up to a comment or string. Then it opens that, and gives the end of its opener. */
-  private code(scan: Scan, limit: number): number {
+  /** Colours code up to `limit`, and gives -1. At a comment or string it stops, opens that, and gives where to go on. */
+  private scanCode(scan: Scan, limit: number): number {
     const { text, end, pos: from } = scan
     const { starts, words, wordKinds } = this
     const { patternKinds } = this.definition
@@ -125,7 +127,8 @@ export class Scanner {
         pos++
         continue
       }
-      if (flags & REGION && (opened = this.regions.open(scan, pos)) >= 0) break
+      if (flags & REGION) opened = this.regions.open(scan, pos)
+      if (opened >= 0) break
       let kind = patternKinds.keyword
       let to = flags & KEYWORD ? this.keyword!.match(scan, pos) : -1
       if (to <= pos && flags & NUMBER) {
@@ -134,7 +137,7 @@ export class Scanner {
       }
       if (to <= pos) {
         to = flags & WORD ? words.skip(text, pos, end) : pos
-        kind = to > pos ? wordKinds.kindOf(text, pos, to) : 0
+        kind = to > pos ? wordKinds.kindOf(scan, pos, to) : 0
         if (to === pos) to = nextCharacter(text, pos, end)
       }
       if (kind !== 0) {

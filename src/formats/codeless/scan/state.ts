@@ -1,16 +1,19 @@
 import { TO_THE_END } from "../../../match/backtrack/index.js"
 
 /** Where a scan stands between two tokens. */
-export interface ScanState {
+export interface CodelessState {
   /** The number of the comment or string rule that is open, or 0 in code. */
   readonly region: number
-  /** How far ahead each of the scanner's `Offsets` lies, or 0 once passed. Zeros at the end are left out. */
+  /**
+   * How far ahead each of the scanner's `Offsets` lies, or 0 once passed. Zeros at the end are left out.
+   * `[0, 12]` says that `Slot.RegionEnd` is 12 characters ahead, and that nothing else is remembered.
+   */
   readonly distances: readonly number[]
 }
 
-export const startState: ScanState = { region: 0, distances: [] }
+export const startState: CodelessState = { region: 0, distances: [] }
 
-export function sameState(a: ScanState, b: ScanState): boolean {
+export function sameState(a: CodelessState, b: CodelessState): boolean {
   const { distances } = b
   return (
     a.region === b.region &&
@@ -27,8 +30,9 @@ export const enum Slot {
   RegionEnd,
   /** Where the search for structural tokens goes on. */
   Structure,
-  /** The end of the name, and the start of the body, of the function whose heading is being passed. */
+  /** The end of the name of the function whose heading is being passed. */
   NameEnd,
+  /** The start of that function's body. */
   Body,
   Count,
 }
@@ -44,7 +48,7 @@ export class Offsets {
     this.lists.push(offsets)
   }
 
-  load({ distances }: ScanState, pos: number): void {
+  load({ distances }: CodelessState, pos: number): void {
     let index = 0
     for (const list of this.lists) {
       for (let i = 0; i < list.length; i++, index++) {
@@ -54,7 +58,7 @@ export class Offsets {
     }
   }
 
-  save(region: number, pos: number, end: number): ScanState {
+  save(region: number, pos: number, end: number): CodelessState {
     const distances: number[] = []
     let index = 0
     for (const list of this.lists) {

@@ -3,10 +3,11 @@ import { LOOK_BEHIND, type Scan } from "../../../module/scan.js"
 import type { CodelessDefinition } from "../definition.js"
 import { columnOf } from "./characters.js"
 import { Ending, HeadingReader, MAX_HEADING } from "./heading.js"
-import { Role, type Punctuation } from "./punctuation.js"
+import { TokenRole, type Punctuation } from "./punctuation.js"
 import type { Regions } from "./regions.js"
 import { Slot } from "./state.js"
 
+/** The indexes of `structureMarks`. */
 const enum Mark {
   Open,
   Close,
@@ -40,6 +41,7 @@ export class StructureSearch {
   /** Functions have no prefix: they are a name, a parameter list and a block. */
   private readonly likeC: boolean
   private readonly hasBlocks: boolean
+  /** The search goes word by word, since a word may be a token or the name of a function. */
   private readonly readsNames: boolean
 
   constructor(
@@ -64,13 +66,13 @@ export class StructureSearch {
     let pos = Math.max(from, offsets[Slot.Structure])
     while (pos < to) {
       const code = text.charCodeAt(pos)
-      const role = starts[columnOf(code)] ? punctuation.roleAt(text, pos, end) : Role.None
+      const role = starts[columnOf(code)] ? punctuation.roleAt(text, pos, end) : TokenRole.None
       const wordEnd = role || !readsNames || code <= 32 ? pos : names.skip(text, pos, end)
-      if (role) pos = this.token(scan, role, pos, pos + punctuation.found.text.length)
+      if (role) pos = this.passToken(scan, role, pos, pos + punctuation.found.text.length)
       else if (wordEnd === pos) pos++
       else {
         if (wordEnd === offsets[Slot.NameEnd]) scan.mark(Mark.Function, pos, wordEnd)
-        else if (this.likeC && pos >= offsets[Slot.Body]) this.unprefixed(scan, pos, wordEnd)
+        else if (this.likeC && pos >= offsets[Slot.Body]) this.readAfterName(scan, pos, wordEnd)
         pos = wordEnd
       }
     }
@@ -78,18 +80,19 @@ export class StructureSearch {
     scan.read(Math.min(end + 1, pos + this.margin))
   }
 
-  private token(scan: Scan, role: Role, from: number, to: number): number {
+  private passToken(scan: Scan, role: TokenRole, from: number, to: number): number {
     const inHeading = from < this.offsets[Slot.Body]
-    if (role === Role.OpenBlock) scan.mark(inHeading ? Mark.OpenInHeading : Mark.Open, from, to)
-    else if (role === Role.CloseBlock) scan.mark(inHeading ? Mark.CloseInHeading : Mark.Close, from, to)
-    else if (role === Role.Prefix && !inHeading) {
-      this.prefixed(scan, from, to)
+    if (role === TokenRole.OpenBlock) scan.mark(inHeading ? Mark.OpenInHeading : Mark.Open, from, to)
+    else if (role === TokenRole.CloseBlock) scan.mark(inHeading ? Mark.CloseInHeading : Mark.Close, from, to)
+    else if (role === TokenRole.Prefix && !inHeading) {
+      this.readAfterPrefix(scan, from, to)
       this.heading.finish(scan, this.margin)
     }
     return to
   }
 
-  private prefixed(scan: Scan, from: number, to: number) {
+  /** Reads the heading after a prefix such as `fn`, which lies from `from` to `to`. */
+  private readAfterPrefix(scan: Scan, from: number, to: number) {
     const { text, end } = scan
     const { heading, punctuation } = this
     const { wordLike } = punctuation.found
@@ -108,7 +111,8 @@ export class StructureSearch {
     else if (wordLike || !this.hasBlocks) this.note(scan, "function", from, name, nameEnd)
   }
 
-  private unprefixed(scan: Scan, name: number, nameEnd: number) {
+  /** Reads what follows a name, to see whether that is the heading of a function as C writes it. */
+  private readAfterName(scan: Scan, name: number, nameEnd: number) {
     const { text } = scan
     const ending = this.heading.read(scan, nameEnd, false)
     this.heading.finish(scan, this.margin)

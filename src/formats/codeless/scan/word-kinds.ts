@@ -1,22 +1,25 @@
-import { GAVE_UP, type Pattern } from "../../../match/backtrack/index.js"
+import { defaultBudget, GAVE_UP, NO_MATCH, type Pattern, StepAccount } from "../../../match/backtrack/index.js"
 import { Keywords } from "../../common/keywords.js"
+import type { Scan } from "../../../module/scan.js"
 import type { CodelessDefinition, PatternSource } from "../definition.js"
 import type { PatternCompiler } from "../patterns.js"
 import { columnOf, TABLE_SIZE } from "./characters.js"
 
-/** The keyword patterns share this many steps for one word, and `STEPS_PER_CHARACTER` for each of its characters. */
-const STEPS_PER_WORD = 500
-const STEPS_PER_CHARACTER = 100
-const MAX_STEPS = 100_000
+/** So many steps of all the keyword patterns together are free for each word. */
+const FREE_STEPS = 1000
 
 /** Gives words their kinds: by the keyword sets, and then by the keyword patterns. */
 export class WordKinds {
   readonly listed: Keywords<number>
   /** The keyword patterns that have spent their budget. */
   readonly gaveUp = new Set<PatternSource>()
+  /** The keyword patterns share one account, so that many of them cost no more than one may. */
+  readonly account = new StepAccount(FREE_STEPS)
   private readonly patterns: { source: PatternSource; kind: number; pattern: Pattern }[]
-  private readonly starts: Uint8Array
-  private readonly budget = { base: MAX_STEPS, perCharacter: 0, most: 0 }
+  /** 1 for each character that a keyword pattern can start with. */
+  private readonly starts = new Uint8Array(TABLE_SIZE)
+  /** What is left for the word in hand. */
+  private readonly budget = { base: 0, perCharacter: 0, most: 0 }
 
   constructor(definition: CodelessDefinition, compiler: PatternCompiler) {
     this.listed = new Keywords(definition.ignoreCase)
@@ -26,26 +29,33 @@ export class WordKinds {
       kind: source.kind,
       pattern: compiler.wholeWord(source.source),
     }))
-    this.starts = Uint8Array.from(
-      { length: TABLE_SIZE },
-      (_, code) => +this.patterns.some(({ pattern }) => pattern.mayStartWith(code)),
-    )
+    for (let code = 0; code < TABLE_SIZE; code++)
+      if (this.patterns.some(({ pattern }) => pattern.mayStartWith(code))) this.starts[code] = 1
   }
 
-  kindOf(text: string, from: number, to: number): number {
-    const listed = this.listed.get(text, from, to)
-    if (listed !== undefined || this.starts[columnOf(text.charCodeAt(from))] === 0) return listed ?? 0
-    const { budget } = this
-    budget.most = Math.min(MAX_STEPS, STEPS_PER_WORD + STEPS_PER_CHARACTER * (to - from))
+  /** The kind of the word from `from` to `to`, which is 0 for a plain one. */
+  kindOf(scan: Scan, from: number, to: number): number {
+    const listed = this.listed.get(scan.text, from, to)
+    if (listed !== undefined) return listed
+    const mayMatch = this.starts[columnOf(scan.text.charCodeAt(from))] === 1
+    return mayMatch && !this.account.restsAt(from) ? this.kindByPattern(scan, from, to) : 0
+  }
+
+  private kindByPattern(scan: Scan, from: number, to: number): number {
+    const { account, budget } = this
+    const allowed = account.budgetAt(from, defaultBudget).base
+    let steps = 0
     for (const { source, kind, pattern } of this.patterns) {
-      const result = pattern.match(text, from, from, to, budget)
-      if (result >= 0) return kind
-      if (result === GAVE_UP) {
-        this.gaveUp.add(source)
-        break
-      }
-      budget.most -= pattern.steps
+      budget.base = budget.most = allowed - steps
+      const result = pattern.match(scan.text, from, from, to, budget)
+      steps += pattern.steps
+      if (result === NO_MATCH) continue
+      const gaveUp = result === GAVE_UP
+      if (gaveUp) this.gaveUp.add(source)
+      account.charge(scan, from, steps, gaveUp)
+      return gaveUp ? 0 : kind
     }
+    account.charge(scan, from, steps, false)
     return 0
   }
 }
