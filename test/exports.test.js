@@ -9,7 +9,7 @@ const promised = {
     outlineBreadcrumb outlineIsOpen outlineKeymap outlinePanel referenceKeymap referenceUrl runDecorations runsIn
     scanStats scanText setLanguageOptions spellChecking spellingRanges syntaxRuns toggleOutline unfoldBlocks`,
   "./bflang": "LanguageError loadBflang loadBflangFromUrl renderPango",
-  "./codeless": "loadCodeless loadCodelessFromUrl",
+  "./codeless": "loadCodeless loadCodelessBundle loadCodelessBundleFromUrl loadCodelessFromUrl",
   "./states": "stateTable",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
   "./compiled": `BluefishLanguage bluefishTable compiledLanguage Delimiters Embedding FORMAT_VERSION lazyTable packedLanguage

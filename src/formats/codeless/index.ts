@@ -34,17 +34,24 @@ export async function loadCodelessFromUrl(
   url: string | URL,
   options: UrlOptions & Pick<CodelessOptions, "language"> = {},
 ): Promise<LanguageModule> {
-  const read = (content: Uint8Array, files: CodelessOptions) => readCodeless(content, { ...files, language: options.language })
+  const read = (content: Uint8Array, files: CodelessOptions) =>
+    readCodeless(content, { ...files, language: options.language })
   return codelessModule(await loadFromUrl(url, options, read, keywordFileAddress), options.onWarning)
 }
 
 /** Loads all the languages that the `Info.plist` of a bundle lists. An ordinary module gives a list of one. */
-export function loadCodelessBundle(source: string | Uint8Array, options: Omit<CodelessOptions, "language"> = {}): LanguageModule[] {
+export function loadCodelessBundle(
+  source: string | Uint8Array,
+  options: Omit<CodelessOptions, "language"> = {},
+): LanguageModule[] {
   return readCodelessBundle(source, options).map(definition => codelessModule(definition, options.onWarning))
 }
 
 /** Fetches the `Info.plist` of a bundle and its keyword files, and gives all its languages. */
-export async function loadCodelessBundleFromUrl(url: string | URL, options: UrlOptions = {}): Promise<LanguageModule[]> {
+export async function loadCodelessBundleFromUrl(
+  url: string | URL,
+  options: UrlOptions = {},
+): Promise<LanguageModule[]> {
   const definitions = await loadFromUrl(url, options, readCodelessBundle, keywordFileAddress)
   return definitions.map(definition => codelessModule(definition, options.onWarning))
 }

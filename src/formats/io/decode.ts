@@ -38,7 +38,12 @@ function sourceText(file: string, text: string): SourceText {
  * Reads bytes of any length, as `decodeText` does. Where the encoding is in doubt, the message ends in `advice`: a
  * caller that can be told the encoding says how.
  */
-export function decodeBytes(bytes: Uint8Array, file: string, onWarning?: Warn, advice = SAVE_AS_UTF8): SourceText {
+export function decodeBytes(
+  bytes: Uint8Array,
+  file: string,
+  onWarning?: Warn,
+  advice = SAVE_AS_UTF8,
+): SourceText {
   const marked = markedEncoding(bytes, file)
   if (marked) return decodeAs(marked, bytes, file, advice)
   const declared = declaredEncoding(bytes, file, advice)

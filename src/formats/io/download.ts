@@ -78,7 +78,12 @@ export function fetchMain(
 }
 
 /** Fetches a file that the definition at `base` names. */
-export function fetchInclude(address: string, base: URL, options: UrlOptions, allowance: Allowance): Promise<Uint8Array> {
+export function fetchInclude(
+  address: string,
+  base: URL,
+  options: UrlOptions,
+  allowance: Allowance,
+): Promise<Uint8Array> {
   const visited = [base]
   return guarded(visited, async () => {
     const response = await followInclude(parseAddress(address, base), base, options, visited)
@@ -113,7 +118,8 @@ async function followInclude(first: URL, base: URL, options: UrlOptions, visited
 /** A browser hides where a redirect leads, but can itself keep a request within the page's origin. */
 function followHiddenRedirect(url: URL, options: UrlOptions): Promise<Response> {
   const refuse = (cause?: unknown): never => {
-    const reason = 'It redirects, perhaps to another origin. Name its real address, or set "allowOutside" to true.'
+    const reason =
+      'It redirects, perhaps to another origin. Name its real address, or set "allowOutside" to true.'
     throw new Error(reason, { cause })
   }
   if (url.origin !== globalThis.location?.origin) refuse()

@@ -75,7 +75,12 @@ function showsSecret(error: unknown, depth: number): boolean {
  */
 export function safeCause(error: unknown, secrets: readonly string[] = [], depth = 0): unknown {
   if (!secrets.length && !showsSecret(error, 0)) return error
-  const { name = "Error", code, message = String(error), cause } = Object(error) as Partial<Error> & { code?: unknown }
+  const {
+    name = "Error",
+    code,
+    message = String(error),
+    cause,
+  } = Object(error) as Partial<Error> & { code?: unknown }
   const keepsCause = cause !== undefined && depth < MAX_CAUSES
   const options = keepsCause ? { cause: safeCause(cause, secrets, depth + 1) } : undefined
   const copy = new Error(hideSecrets(String(message), secrets), options)

@@ -52,6 +52,11 @@ export function warner(onWarning?: (warning: LanguageWarning) => void): Warn {
     count++
     if (count <= MAX_WARNINGS) onWarning?.({ file, line, column, message })
     else if (count === MAX_WARNINGS + 1)
-      onWarning?.({ file, line, column, message: `There are more than ${MAX_WARNINGS} warnings. The rest are left out.` })
+      onWarning?.({
+        file,
+        line,
+        column,
+        message: `There are more than ${MAX_WARNINGS} warnings. The rest are left out.`,
+      })
   }
 }

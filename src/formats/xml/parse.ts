@@ -70,7 +70,9 @@ export function parseMarkup(markup: string, raw: readonly string[]): Iterable<Ma
     jPath: false,
     maxNestedTags: Infinity,
   })
-  const [wrapper] = parser.parse(WRAPPER_START + markup.replaceAll("\r", RETURN) + WRAPPER_END) as ParsedNode[]
+  const [wrapper] = parser.parse(
+    WRAPPER_START + markup.replaceAll("\r", RETURN) + WRAPPER_END,
+  ) as ParsedNode[]
   return nodesOf(wrapper.content as ParsedNode[])
 }
 

@@ -68,7 +68,7 @@ class MarkupCheck {
 
   run(): string {
     const { text } = this
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       const bracket = text.indexOf("<", at)
       const textEnd = bracket < 0 ? text.length : bracket
       this.references(at, textEnd, this.open.length)
@@ -129,7 +129,8 @@ class MarkupCheck {
     listener.node(start, depth)
     let at = start + 1 + tagName.length
     while (!endOf(tagEnd, text, at)) {
-      const [written, attributeName] = matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
+      const [written, attributeName] =
+        matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
       this.refuseRepeat(attributeName, at, start)
       listener.node(at, depth)
       this.references(at, at + written.length, IN_ATTRIBUTE)
@@ -143,7 +144,10 @@ class MarkupCheck {
 
   private refuseRepeat(name: string, at: number, tagStart: number): void {
     if (this.lastTagWith.get(name) === tagStart)
-      this.listener.fail(this.text.indexOf(name, at), `The attribute ${quote(name)} is given twice. Remove one.`)
+      this.listener.fail(
+        this.text.indexOf(name, at),
+        `The attribute ${quote(name)} is given twice. Remove one.`,
+      )
     this.lastTagWith.set(name, tagStart)
   }
 

@@ -48,6 +48,8 @@ export const commonFlags = {
     value: "NAME=on|off",
     help: "set one of the language's options",
   },
+  language: { type: "string", value: "NAME", help: "choose among the languages of a bundle's Info.plist" },
+  encoding: { type: "string", value: "NAME", help: "read source files in this encoding, such as shift_jis" },
   "allow-outside": { type: "boolean", help: "let includes lie outside the language file's folder" },
   color: { type: "boolean", help: "use colour even in a pipe" },
   "no-color": { type: "boolean", help: "use no colour, as when NO_COLOR is set" },

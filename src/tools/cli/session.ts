@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
-import { decodeBytes } from "../../formats/io/decode.js"
+import { decodeBytes, decodeNamed, encodingNamed } from "../../formats/io/decode.js"
 import { printable, quote, type SourceText } from "../../formats/io/source.js"
 import type { LanguageError, LanguageWarning } from "../../module/errors.js"
 import { linesOf } from "../excerpt.js"
@@ -23,6 +23,9 @@ export class Session {
   /** The settings of the language's options. */
   readonly options: Readonly<Record<string, boolean>>
   readonly allowOutside: boolean
+  private readonly language: string | undefined
+  /** The encoding of source files, if the user has named one. */
+  private readonly encoding: string | undefined
   /** By the name that places give: the path to show, and the content, from which lines are quoted. */
   private readonly sources = new Map<string, { path: string; bytes: Uint8Array; lines?: string[] }>()
   private stdinTaken = false
@@ -36,6 +39,8 @@ export class Session {
     this.err = new Printer(host.stderr, host.env, color)
     this.options = Object.fromEntries((values.option ?? []).map(parseOption))
     this.allowOutside = values["allow-outside"] ?? false
+    this.language = values.language
+    this.encoding = values.encoding === undefined ? undefined : parseEncoding(values.encoding)
   }
 
   async readBytes(path: string): Promise<Uint8Array> {
@@ -53,10 +58,12 @@ export class Session {
     return Buffer.concat(chunks)
   }
 
-  /** Reads a text to be scanned, in any encoding that a language file may have. Its line breaks become `\n`. */
+  /** Reads a text to be scanned, in the encoding that was named, or else as a language file is read. Its line breaks become `\n`. */
   async readDocument(path: string): Promise<SourceText> {
     const bytes = await this.readBytes(path)
-    return decodeBytes(bytes, path === "-" ? STDIN : path, warning => this.warn(warning))
+    const file = path === "-" ? STDIN : path
+    if (this.encoding) return decodeNamed(bytes, file, this.encoding, "Name another --encoding.")
+    return decodeBytes(bytes, file, warning => this.warn(warning), "Name its encoding with --encoding.")
   }
 
   /** Reads a language file. The includes of one on standard input lie in the working folder. */
@@ -71,7 +78,7 @@ export class Session {
       this.sources.set(printable(name, 200), { path: join(dirname(file), shown), bytes })
       return bytes
     }
-    return { file, content, include }
+    return { file, content, include, language: this.language }
   }
 
   /** Writes a result to a file, or to standard output if there is none or it is `-`. */
@@ -118,4 +125,12 @@ function parseOption(setting: string): [string, boolean] {
   if (!match) throw new UsageError(`--option ${quote(setting)} is not understood. Write NAME=on or NAME=off.`)
   const [, name, value = "on"] = match
   return [name, /^(on|true|1)$/i.test(value)]
+}
+
+function parseEncoding(label: string): string {
+  const encoding = encodingNamed(label)
+  if (encoding) return encoding
+  throw new UsageError(
+    `--encoding ${quote(label)} is unknown. Name one such as utf-8, windows-1251 or shift_jis.`,
+  )
 }

@@ -26,8 +26,8 @@ export const codelessFormat: Format = {
     return plistStart.test(text.slice(skipMisc(text, 0)))
   },
 
-  read({ file, content, include }, { onWarning }) {
-    const definition = readCodeless(content, { file, include, onWarning })
+  read({ file, content, include, language }, { onWarning }) {
+    const definition = readCodeless(content, { file, include, language, onWarning })
     return {
       check: () => checkCodeless(definition),
       load: () => codelessModule(definition, onWarning),

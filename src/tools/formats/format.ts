@@ -10,6 +10,8 @@ export interface LanguageFile {
   /** The name that messages give it. */
   readonly file: string
   readonly content: Uint8Array
+  /** Which language is meant, where the file has several. */
+  readonly language?: string
   readonly include: (name: string) => Uint8Array
 }
 

@@ -42,11 +42,14 @@ describe("a bundle", () => {
   })
 
   test("gives one language by its name or code, or else the first with a warning", () => {
-    for (const name of ["Two", "two2"]) expect(loadCodeless(info, { include, language: name }).id).toBe("Two2")
+    for (const name of ["Two", "two2"])
+      expect(loadCodeless(info, { include, language: name }).id).toBe("Two2")
     const { module, warnings } = load(info, { include })
     expect(module.id).toBe("One1")
     expect(warnings).toMatchObject([{ message: expect.stringContaining('"One", "Two"') }])
-    expect(() => loadCodeless(info, { language: "Three" })).toThrow('no language "Three". It has "One", "Two".')
+    expect(() => loadCodeless(info, { language: "Three" })).toThrow(
+      'no language "Three". It has "One", "Two".',
+    )
   })
 
   test("says where a missing keyword file was sought", () => {
@@ -61,15 +64,22 @@ describe("a bundle", () => {
 
 test("an ordinary module is a bundle of one, and has no Resources", () => {
   expect(loadCodelessBundle(plist()).map(module => module.name)).toEqual(["Toy"])
-  expect(() => loadCodeless(plist({}, { BBLMKeywordFileName: "C# two.txt" }), { include })).toThrow("is missing")
+  expect(() => loadCodeless(plist({}, { BBLMKeywordFileName: "C# two.txt" }), { include })).toThrow(
+    "is missing",
+  )
 })
 
 test.each([
-  ...["C# Keywords.txt", "What?.txt", "100%.txt", "Lisp: words.txt", "lists/F# é.txt"].map(name => [name, name]),
+  ...["C# Keywords.txt", "What?.txt", "100%.txt", "Lisp: words.txt", "lists/F# é.txt"].map(name => [
+    name,
+    name,
+  ]),
   ["C%23.txt", "C#.txt"],
   ["words.txt?v=2", "words.txt"],
   ["https://example.com/words.txt", "words.txt"],
 ])("the keyword file %s is fetched as %s", async (name, path) => {
   const fetch = serving("/", { "toy.plist": plist({}, { BBLMKeywordFileName: name }), [path]: "one" })
-  expect(keywordsOf(await loadCodelessFromUrl("https://example.com/toy.plist", { fetch }))).toEqual(["keyword:one"])
+  expect(keywordsOf(await loadCodelessFromUrl("https://example.com/toy.plist", { fetch }))).toEqual([
+    "keyword:one",
+  ])
 })

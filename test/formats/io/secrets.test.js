@@ -60,7 +60,9 @@ describe.each([loadBflangFromUrl, loadCodelessFromUrl])("%o", load => {
   )
 
   test("an address without its scheme", async () => {
-    await loggedError(() => load("ann:hunter2@example.com/a?token=s3cret", { fetch: throwing(() => Error("No")) }))
+    await loggedError(() =>
+      load("ann:hunter2@example.com/a?token=s3cret", { fetch: throwing(() => Error("No")) }),
+    )
   })
 
   test("the cause is kept as it is, where nothing is secret", async () => {

@@ -15,7 +15,13 @@ import { KindReader } from "./kinds.js"
 import { checkPatterns, findPatterns } from "./patterns.js"
 import { findSections } from "./sections.js"
 import { TokenReader } from "./tokens.js"
-import { type KeywordFiles, keywordFiles, readKeywordPatterns, readKeywords, readWordCharacters } from "./keywords.js"
+import {
+  type KeywordFiles,
+  keywordFiles,
+  readKeywordPatterns,
+  readKeywords,
+  readWordCharacters,
+} from "./keywords.js"
 
 /** What `loadCodeless` takes beside the file. */
 export interface CodelessOptions {
@@ -56,9 +62,12 @@ function openFile(content: FileContent, options: CodelessOptions): ModuleFile {
       `This property list is not a language module. One is a dictionary whose "BBEditDocumentType" is "${DOCUMENT_TYPE}".`,
       root.place,
     )
-  if (type !== DOCUMENT_TYPE && !listed.length) warn(root.place, `"BBEditDocumentType" should be "${DOCUMENT_TYPE}".`)
+  if (type !== DOCUMENT_TYPE && !listed.length)
+    warn(root.place, `"BBEditDocumentType" should be "${DOCUMENT_TYPE}".`)
 
-  const includes = new IncludeReader(content.length, options.include, warning => warn(warning, warning.message))
+  const includes = new IncludeReader(content.length, options.include, warning =>
+    warn(warning, warning.message),
+  )
   const inBundle = listed.length > 0 || /(^|[\\/])Info\.plist$/.test(file)
   return { file, languages: listed.length ? listed : [first], keywordFiles: keywordFiles(includes, inBundle) }
 }
@@ -71,7 +80,10 @@ function namesOf(language: Fields<TopKey>): string[] {
 
 function chooseLanguage({ languages }: ModuleFile, wanted: string | undefined): Fields<TopKey> {
   const [first, second] = languages
-  const offered = languages.slice(0, MAX_LANGUAGES).map(language => quote(namesOf(language)[0] ?? "")).join(", ")
+  const offered = languages
+    .slice(0, MAX_LANGUAGES)
+    .map(language => quote(namesOf(language)[0] ?? ""))
+    .join(", ")
   if (wanted === undefined) {
     const advice = 'Choose one with "language", or load them all with loadCodelessBundle.'
     second?.warn(second.place, `The first of the languages ${offered} is used. ${advice}`)
@@ -79,7 +91,8 @@ function chooseLanguage({ languages }: ModuleFile, wanted: string | undefined): 
   }
   const isWanted = (name: string) => name.toLowerCase() === wanted.trim().toLowerCase()
   const found = languages.find(language => namesOf(language).some(isWanted))
-  if (!found) throw new LanguageError(`The file has no language ${quote(wanted)}. It has ${offered}.`, first.place)
+  if (!found)
+    throw new LanguageError(`The file has no language ${quote(wanted)}. It has ${offered}.`, first.place)
   return found
 }
 
@@ -126,10 +139,14 @@ export function readCodeless(content: FileContent, options: CodelessOptions = {}
 }
 
 /** Reads every language of a property list. Throws a `LanguageError`. */
-export function readCodelessBundle(content: FileContent, options: CodelessOptions = {}): CodelessDefinition[] {
+export function readCodelessBundle(
+  content: FileContent,
+  options: CodelessOptions = {},
+): CodelessDefinition[] {
   const opened = openFile(content, options)
   const excess = opened.languages[MAX_LANGUAGES]
-  if (excess) throw new LanguageError(`There are more than ${MAX_LANGUAGES} languages, the limit.`, excess.place)
+  if (excess)
+    throw new LanguageError(`There are more than ${MAX_LANGUAGES} languages, the limit.`, excess.place)
   return opened.languages.map(language => readLanguage(language, opened))
 }
 

@@ -46,7 +46,10 @@ export class KindReader {
         '"BBLMRunColors" needs "BBLMRunNames" beside it, to label its kinds. Add that.',
       )
     this.spelling = { allow: this.list("BBLMSpellableRunKinds"), deny: this.list("BBLMNonSpellableRunKinds") }
-    this.completion = { allow: this.list("BBLMCompletableRunKinds"), deny: this.list("BBLMNonCompletableRunKinds") }
+    this.completion = {
+      allow: this.list("BBLMCompletableRunKinds"),
+      deny: this.list("BBLMNonCompletableRunKinds"),
+    }
   }
 
   /** The index of one of BBEdit's own kinds. */

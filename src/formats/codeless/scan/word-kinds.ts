@@ -1,4 +1,10 @@
-import { defaultBudget, GAVE_UP, NO_MATCH, type Pattern, StepAccount } from "../../../match/backtrack/index.js"
+import {
+  defaultBudget,
+  GAVE_UP,
+  NO_MATCH,
+  type Pattern,
+  StepAccount,
+} from "../../../match/backtrack/index.js"
 import { Keywords } from "../../common/keywords.js"
 import type { Scan } from "../../../module/scan.js"
 import type { CodelessDefinition, PatternSource } from "../definition.js"
