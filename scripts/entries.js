@@ -7,6 +7,7 @@ export const entries = {
   "./bflang": "formats/bflang/index",
   "./codeless": "formats/codeless/index",
   "./states": "formats/states/index",
+  "./textmate": "formats/textmate/index",
   "./code": "formats/code/index",
   "./compiled": "formats/bflang/compiled",
   "./compiled/codeless": "formats/codeless/compiled",

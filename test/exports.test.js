@@ -11,6 +11,7 @@ const promised = {
   "./bflang": "LanguageError loadBflang loadBflangFromUrl renderPango",
   "./codeless": "loadCodeless loadCodelessBundle loadCodelessBundleFromUrl loadCodelessFromUrl",
   "./states": "stateTable",
+  "./textmate": "loadTextMate loadTextMateFromUrl scopesOf",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
   "./compiled": `BluefishLanguage bluefishTable compiledLanguage Delimiters Embedding FORMAT_VERSION lazyTable packedLanguage
     packedTable References`,

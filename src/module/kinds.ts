@@ -15,10 +15,25 @@ export interface RunKind {
   readonly order?: number
   /** A CSS colour that it has unless the user gives it another style. */
   readonly color?: string
+  /** Goes with `color`: any of `bold`, `italic`, `underline` and `strikethrough`, with spaces between them. */
+  readonly fontStyle?: string
   /** Whether spelling is checked in it. @default as its context says */
   readonly spellcheck?: boolean
   /** Its words are offered as completions. */
   readonly completable?: boolean
+}
+
+/** CSS colours for the editor, from a language whose kinds all have colours of their own that need them. */
+export interface EditorColors {
+  readonly dark: boolean
+  readonly background: string
+  readonly foreground: string
+  readonly caret: string
+  readonly selection: string
+  readonly activeLine: string
+  readonly gutterBackground: string
+  readonly gutterForeground: string
+  readonly activeGutterForeground: string
 }
 
 /** The first kind of every module. */

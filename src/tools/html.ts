@@ -1,6 +1,6 @@
 // Static HTML: a text in colour, with no editor and no DOM.
 import { classHighlighter, type Highlighter } from "@lezer/highlight"
-import { isCssColor, runClass } from "../util/css.js"
+import { ownStyle, runClass } from "../util/css.js"
 import { tagsOf } from "../module/kinds.js"
 import type { LanguageModule } from "../module/module.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
@@ -56,9 +56,8 @@ function openingTag({ kind, plain }: KindInfo, options: HtmlOptions): string {
   const classes = [highlighter].flat().map(each => each.style(tagsOf(kind)))
   if (runClasses && !plain) classes.push(runClass(kind.name))
   const names = classes.filter(Boolean).join(" ")
-  const attributes =
-    (names && ` class="${escapeHtml(names)}"`) +
-    (colors && kind.color && isCssColor(kind.color) ? ` style="color: ${escapeHtml(kind.color)}"` : "")
+  const style = colors ? ownStyle(kind) : ""
+  const attributes = (names && ` class="${escapeHtml(names)}"`) + (style && ` style="${escapeHtml(style)}"`)
   return attributes && `<span${attributes}>`
 }
 

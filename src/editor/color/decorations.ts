@@ -7,7 +7,7 @@ import {
   ViewPlugin,
 } from "@codemirror/view"
 import { cached } from "../../util/cache.js"
-import { isCssColor, runClass } from "../../util/css.js"
+import { ownStyle, runClass } from "../../util/css.js"
 import type { Span } from "../../module/span.js"
 import { eachRun } from "../../runs/runs.js"
 import type { KindInfo } from "../../runs/store/vocabulary.js"
@@ -34,8 +34,7 @@ export const runStyleConfig = /* @__PURE__ */ Facet.define<RunStyleConfig, RunSt
 })
 
 function markFor({ kind, plain }: KindInfo, { styles, runClasses }: RunStyles): Decoration | null {
-  const own = kind.color && isCssColor(kind.color) ? `color: ${kind.color}` : ""
-  const style = Object.hasOwn(styles, kind.name) ? styles[kind.name] : own
+  const style = Object.hasOwn(styles, kind.name) ? styles[kind.name] : ownStyle(kind)
   const className = runClasses && !plain ? runClass(kind.name) : undefined
   return style || className
     ? Decoration.mark({ class: className, attributes: style ? { style } : undefined })

@@ -1,9 +1,12 @@
 import { codePointAt, codePointBefore, type CharSet } from "./char-set.js"
 import { Anchor } from "./syntax.js"
 
+/** The anchors that the text alone decides. */
+type TextAnchor = Exclude<Anchor, Anchor.SearchStart | Anchor.DocumentStart>
+
 /** Whether an anchor holds at `pos`, in a text that runs from `start` to `end`. */
 export function anchorHolds(
-  anchor: Anchor,
+  anchor: TextAnchor,
   set: CharSet,
   text: string,
   pos: number,

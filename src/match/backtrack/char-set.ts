@@ -2,6 +2,13 @@ const UNKNOWN = 0
 const OUTSIDE = 1
 const INSIDE = 2
 
+/** A set of characters, given by a test. */
+export interface Membership {
+  readonly has: (code: number) => boolean
+  /** False when it is certain that all members are ASCII. */
+  readonly wide: boolean
+}
+
 /**
  * A set of characters, given as a `RegExp` source that matches one character. That cannot run away, and it
  * brings Unicode's properties and case folding along at no cost in bytes.
@@ -18,13 +25,16 @@ export class CharSet {
   private readonly test: (code: number) => boolean
   private readonly pages: Uint8Array[] = []
 
-  /** `members` is one character code, or an expression for one character. */
-  constructor(members: number | string, flags = "u") {
+  /** `members` is one character code, an expression for one character, or a test. */
+  constructor(members: number | string | Membership, flags = "u") {
     this.all = members === "[^]"
     if (typeof members === "number") {
       this.only = members
       this.test = code => code === members
       this.wide = members > 127
+    } else if (typeof members === "object") {
+      this.test = members.has
+      this.wide = members.wide
     } else {
       const expression = new RegExp(`^(?:${members})$`, flags)
       this.test = code => expression.test(String.fromCodePoint(code))

@@ -1,7 +1,7 @@
 import type { CharSet } from "./char-set.js"
 import { addClosers } from "./closers.js"
 import { addGuards } from "./guards.js"
-import { Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
+import { CAPTURE_SIZE, Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
 import { allNodes, childrenOf, empty, failure, mayBeEmpty, PatternError } from "./syntax.js"
 import type { Captured, Group, Look, Node, Repeat, Syntax } from "./syntax.js"
 
@@ -31,7 +31,8 @@ class Compiler {
   constructor(private readonly syntax: Syntax) {}
 
   compile(wanted: readonly Group[]): Program {
-    const capture = (group: Group) => this.captures.has(group) || this.captures.set(group, this.allot(3))
+    const capture = (group: Group) =>
+      this.captures.has(group) || this.captures.set(group, this.allot(CAPTURE_SIZE))
     wanted.forEach(capture)
     for (const node of allNodes(this.syntax.root)) {
       if (node.type === "backreference") node.groups.forEach(capture)
@@ -65,8 +66,8 @@ class Compiler {
       if (!starts.has(call.group)) {
         starts.set(call.group, this.code.length)
         this.backward = call.backward
-        this.node(call.group.body)
-        this.emit(Op.Return)
+        this.node(this.calledPart(call.group))
+        this.emit(Op.Return, this.syntax.callsCapture ? 1 : 0)
       }
       this.code[call.at + 1] = starts.get(call.group)!
     }
@@ -135,13 +136,20 @@ class Compiler {
 
   /** Guards and dead ends cannot see past a return, so a small group is written out in place of its call. */
   private call(group: Group) {
-    if (this.size < MAX_INLINING && this.inlinedSize(group.body) <= MAX_INLINED_GROUP) this.node(group.body)
+    if (this.size < MAX_INLINING && this.inlinedSize(group.body) <= MAX_INLINED_GROUP)
+      this.node(this.calledPart(group))
     else this.calls.push({ at: this.emit(Op.Call), group, backward: this.backward })
+  }
+
+  /** What a call of a group runs. */
+  private calledPart(group: Group): Node {
+    return this.syntax.callsCapture ? group : group.body
   }
 
   /** It is infinite for a node that needs a call: one that calls further, or whose captures a return drops. */
   private inlinedSize(node: Node): number {
-    if (node.type === "call" || (node.type === "group" && this.captures.has(node))) return Infinity
+    if (node.type === "call") return Infinity
+    if (node.type === "group" && this.captures.has(node) && !this.syntax.callsCapture) return Infinity
     let size = 1
     for (const child of childrenOf(node)) if ((size += this.inlinedSize(child)) > MAX_INLINED_GROUP) break
     return node.type === "repeat" ? size * (1 + (node.max < Infinity ? node.max : node.min)) : size

@@ -12,8 +12,12 @@ export const NO_MATCH = -1
 /** The attempt spent its budget. */
 export const GAVE_UP = -2
 
-/** What an attempt leaves behind. */
-interface Attempt {
+/** What an attempt is told beside its text, and what it leaves behind. */
+export interface Attempt {
+  /** Where `Anchor.SearchStart` holds, or -1. */
+  readonly searchStart: number
+  /** Where `Anchor.DocumentStart` holds, or -1. */
+  readonly documentStart: number
   /** The outcome depends on the text before this offset. Finding the end counts as reading `end + 1`. */
   read: number
   steps: number
@@ -180,11 +184,17 @@ export function run(
       case Op.Jump:
         pc = a
         continue
-      case Op.Anchor:
-        if (code[pc + 2] === Anchor.LastLineEnd && pos >= far && pos < end) far = pos + 1
-        if (!anchorHolds(code[pc + 2], program.sets[a], text, pos, start, end, program.unicode)) break
+      case Op.Anchor: {
+        const anchor: Anchor = code[pc + 2]
+        if (anchor === Anchor.LastLineEnd && pos >= far && pos < end) far = pos + 1
+        if (anchor === Anchor.SearchStart) {
+          if (pos !== attempt.searchStart) break
+        } else if (anchor === Anchor.DocumentStart) {
+          if (pos !== attempt.documentStart) break
+        } else if (!anchorHolds(anchor, program.sets[a], text, pos, start, end, program.unicode)) break
         pc += WIDTH
         continue
+      }
       case Op.Save:
         height = stacks.assign(frame + a, pos, height)
         pc += WIDTH
@@ -254,11 +264,15 @@ export function run(
         pc = a
         continue
       }
-      case Op.Return:
+      case Op.Return: {
         unsure = top
+        const caller = memory[frame + Frame.Caller]
+        if (a === 1) height = stacks.copyCaptures(frame, caller, capturesEnd, height)
         pc = memory[frame + Frame.ReturnTo]
-        height = stacks.assign(Cell.CurrentFrame, (frame = memory[frame + Frame.Caller]), height)
+        frame = caller
+        height = stacks.assign(Cell.CurrentFrame, frame, height)
         continue
+      }
       case Op.Fail:
         break
       case Op.Match:

@@ -18,6 +18,10 @@ export class Pattern {
   /** The steps that the last attempt took. */
   steps = 0
   /** @internal */
+  readonly searchStart = -1
+  /** @internal */
+  readonly documentStart = -1
+  /** @internal */
   readonly captures: Int32Array
   private readonly program: Program
   private readonly registers: ReadonlyMap<Group, number>

@@ -42,6 +42,7 @@ export const enum Op {
   Cut,
   /** Runs the code at `a` with a copy of the registers. */
   Call,
+  /** Goes back to the caller, and if `a` hands it the captures. */
   Return,
   Fail,
   Match,
@@ -50,6 +51,9 @@ export const enum Op {
 export const WIDTH = 6
 /** The count of a repeat that has no upper bound. */
 export const UNBOUNDED = 0x3fffffff
+
+/** A capture has three registers: its start, its end, and where the group was entered while it is open. */
+export const CAPTURE_SIZE = 3
 
 /** A table has a column for each ASCII character, one for all others and one for the end of the text. */
 export const enum Column {

@@ -1,4 +1,5 @@
 import { withRoom } from "../../util/room.js"
+import { CAPTURE_SIZE, Frame } from "./program.js"
 
 const INITIAL_SIZE = 4096
 /** What a stack shrinks to after a long attempt. */
@@ -38,6 +39,17 @@ class Stacks {
     trail[height + 1] = memory[cell]
     memory[cell] = value
     return height + 2
+  }
+
+  /** Copies the captures of one call's frame to another's, and gives the trail's new height. */
+  copyCaptures(from: number, to: number, capturesEnd: number, height: number): number {
+    const { memory } = this
+    for (let register: number = Frame.Size; register < capturesEnd; register += CAPTURE_SIZE) {
+      for (let cell = register; cell < register + 2; cell++)
+        if (memory[to + cell] !== memory[from + cell])
+          height = this.assign(to + cell, memory[from + cell], height)
+    }
+    return height
   }
 
   /** Opens a choice and gives the new height. An instruction that wants `kept` back gives its `pc` as `~pc`. */

@@ -27,6 +27,10 @@ export const enum Anchor {
   LineEnd,
   Boundary,
   NoBoundary,
+  /** Oniguruma's `\G`. The caller says where it holds, in `Attempt.searchStart`. */
+  SearchStart,
+  /** Oniguruma's `\A`, for a text that is one line of many. It holds at `Attempt.documentStart`. */
+  DocumentStart,
 }
 
 export interface Group {
@@ -82,6 +86,8 @@ export interface Syntax {
   readonly unicode: boolean
   /** Empty repeats, captures inside repeats and references to unset groups behave as in JavaScript. */
   readonly javascript: boolean
+  /** A call sets its group and keeps the captures made inside it, as in Oniguruma. PCRE drops them. */
+  readonly callsCapture?: boolean
 }
 
 export const empty: Node = { type: "sequence", items: [] }

@@ -1,0 +1,14 @@
+import type { LanguageWarning } from "../../module/errors.js"
+import type { DataFile } from "./read/data-file.js"
+import type { FindGrammar } from "./rules/library.js"
+
+/** All that a language is made of, once its files are read. */
+export interface TextMateDefinition {
+  readonly grammar: DataFile
+  readonly find: FindGrammar
+  /** Separate grammars to inject, or their scope names. */
+  readonly injections: readonly (DataFile | string)[]
+  readonly configuration?: DataFile
+  readonly theme?: DataFile
+  readonly onWarning?: (warning: LanguageWarning) => void
+}

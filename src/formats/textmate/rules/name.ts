@@ -1,0 +1,47 @@
+import { detach } from "../../../util/detach.js"
+import { textOf } from "../read/data-file.js"
+import type { Matcher } from "../patterns/matcher.js"
+
+const groupReference = /\$(\d+)|\$\{(\d+):\/(downcase|upcase)\}/g
+
+/** The text that a group of the last match captured. It is empty if the group is not set. */
+export function capturedText(line: string, matcher: Matcher, captures: Int32Array, group: number): string {
+  if (group > matcher.groupCount) return ""
+  const register = matcher.registers[group]
+  return captures[register] < 0 ? "" : line.slice(captures[register], captures[register + 1])
+}
+
+/** A rule's `name` or `contentName`: scopes with spaces between them, in which `$1` stands for a group's text. */
+export class Name {
+  /** The groups whose text it uses. */
+  readonly groups: readonly number[]
+
+  private constructor(private readonly text: string) {
+    const references = text.includes("$") ? [...text.matchAll(groupReference)] : []
+    this.groups = references.map(([, plain, changed]) => Number(plain ?? changed))
+  }
+
+  static of(value: unknown): Name | undefined {
+    const text = textOf(value)
+    return text === undefined ? undefined : new Name(text)
+  }
+
+  /** The scopes for one match. */
+  resolve(line: string, matcher: Matcher, captures: Int32Array): string {
+    return this.groups.length ? this.substitute(line, matcher, captures) : this.text
+  }
+
+  private substitute(line: string, matcher: Matcher, captures: Int32Array): string {
+    const name = this.text.replace(
+      groupReference,
+      (written, plain?: string, changed?: string, change?: string) => {
+        const group = Number(plain ?? changed)
+        if (group > matcher.groupCount) return written
+        const text = capturedText(line, matcher, captures, group).replace(/^\.+/, "")
+        if (!change) return text
+        return change === "upcase" ? text.toUpperCase() : text.toLowerCase()
+      },
+    )
+    return detach(name)
+  }
+}

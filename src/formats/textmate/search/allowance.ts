@@ -1,0 +1,34 @@
+import { type Budget, defaultBudget } from "../../../match/backtrack/budget.js"
+
+/** A line may take so many steps, and so many more for each character, without running up a debt. */
+const STEPS_PER_LINE = 20_000
+const STEPS_PER_CHARACTER = 1000
+/** The highest debt. A line that would pass it is not scanned further. */
+const CREDIT = 2_000_000
+/** Once half the credit is used, one attempt gets no more than this. */
+const tightBudget: Budget = { base: 2000, perCharacter: 10, most: defaultBudget.most }
+const fullBudget: Budget = { ...defaultBudget, most: CREDIT / 2 }
+
+/**
+ * Counts the steps that a line takes. What a line takes beyond its share is a debt, which is part of the scan's
+ * state and which later lines pay off. So any text costs at most the credit and its lines' shares, and the results
+ * depend on the text alone.
+ */
+export class Allowance {
+  /** The steps that the line may still take. */
+  left = 0
+
+  startLine(length: number, debt: number): void {
+    this.left = CREDIT - debt + STEPS_PER_LINE + STEPS_PER_CHARACTER * length
+  }
+
+  /** The debt that the line leaves to the next. */
+  get debt(): number {
+    return CREDIT - Math.max(0, Math.min(CREDIT, this.left))
+  }
+
+  /** What one attempt of the matcher may take. */
+  get forAttempt(): Budget {
+    return this.left < CREDIT / 2 ? tightBudget : fullBudget
+  }
+}

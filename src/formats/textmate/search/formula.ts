@@ -1,0 +1,103 @@
+// Conditions on the text that lies ahead. They are what the automaton's states are made of.
+import type { CharSet } from "../../../match/backtrack/char-set.js"
+import { ListTable } from "./list-table.js"
+import type { Place } from "./place.js"
+
+export const enum Connective {
+  True,
+  False,
+  /** The next character is in `set`, and the pattern matches on from `next`. */
+  Step,
+  And,
+  Or,
+  Not,
+}
+
+/**
+ * A condition on the text ahead. That `a(?!b)\w` matches is "step over a". After an `a` it has become
+ * "not (step over b) and (step over \w)", and after `ac` it is true. Equal formulas are the same object.
+ */
+export class Formula {
+  /** How many connectives it has when written out. */
+  readonly size: number
+  /** Whether it holds when no text is left. */
+  readonly holdsAtEnd: boolean
+  /** What it becomes after a character, by the character's code. Filled in as the characters are met. */
+  after: Map<number, Formula> | undefined = undefined
+
+  constructor(
+    readonly id: number,
+    readonly connective: Connective,
+    readonly parts: readonly Formula[],
+    readonly set: CharSet | undefined = undefined,
+    /** Missing where the pattern, or the look-ahead, is complete. */
+    readonly next: Place | undefined = undefined,
+  ) {
+    let size = 1
+    let holding = 0
+    for (const part of parts) {
+      size += part.size
+      if (part.holdsAtEnd) holding++
+    }
+    this.size = size
+    if (connective === Connective.And) this.holdsAtEnd = holding === parts.length
+    else if (connective === Connective.Or) this.holdsAtEnd = holding > 0
+    else if (connective === Connective.Not) this.holdsAtEnd = holding === 0
+    else this.holdsAtEnd = connective === Connective.True
+  }
+}
+
+export const TRUE = /* @__PURE__ */ new Formula(0, Connective.True, [])
+export const FALSE = /* @__PURE__ */ new Formula(1, Connective.False, [])
+
+const byId = (a: Formula, b: Formula): number => a.id - b.id
+
+/** Makes formulas, in their simplest form and each only once. */
+export class Formulas {
+  /** How many formulas there are. */
+  count = 2
+  private readonly table = new ListTable<Formula>()
+
+  /** The caller makes each step only once. */
+  step(set: CharSet, next: Place | undefined): Formula {
+    return new Formula(this.count++, Connective.Step, TRUE.parts, set, next)
+  }
+
+  not(formula: Formula): Formula {
+    if (formula === TRUE) return FALSE
+    if (formula === FALSE) return TRUE
+    return formula.connective === Connective.Not ? formula.parts[0] : this.intern(Connective.Not, [formula])
+  }
+
+  and(a: Formula, b: Formula): Formula {
+    if (a === TRUE || b === FALSE) return b
+    return b === TRUE || a === FALSE ? a : this.join(Connective.And, [a, b])
+  }
+
+  or(a: Formula, b: Formula): Formula {
+    if (a === FALSE || b === TRUE) return b
+    return b === FALSE || a === TRUE ? a : this.join(Connective.Or, [a, b])
+  }
+
+  join(connective: Connective.And | Connective.Or, formulas: readonly Formula[]): Formula {
+    const neutral = connective === Connective.And ? TRUE : FALSE
+    const decisive = connective === Connective.And ? FALSE : TRUE
+    const parts: Formula[] = []
+    for (const formula of formulas) {
+      if (formula === decisive) return decisive
+      if (formula.connective === connective) for (const part of formula.parts) parts.push(part)
+      else if (formula !== neutral) parts.push(formula)
+    }
+    if (parts.length < 2) return parts.length ? parts[0] : neutral
+    const distinct = parts.sort(byId).filter((part, i) => i === 0 || part !== parts[i - 1])
+    return distinct.length === 1 ? distinct[0] : this.intern(connective, distinct)
+  }
+
+  private intern(connective: Connective, parts: readonly Formula[]): Formula {
+    const key = parts.map(part => part.id)
+    key.push(connective)
+    let formula = this.table.get(key)
+    if (!formula) this.table.set(key, (formula = new Formula(this.count++, connective, parts)))
+    return formula
+  }
+}
