@@ -1,7 +1,7 @@
 // What users have stored must open in every later release. Never change or compile again the files of a format:
 // add a folder for each new one. The sources of all are in format-1.
 import { readFileSync } from "node:fs"
-import { expect, it } from "vitest"
+import { expect, test } from "vitest"
 import { loadBflang, renderPango } from "../src/formats/bflang/index.js"
 import { contextIn, show } from "./formats/bflang/runs-dialect/support.js"
 import bluefish from "./fixtures/format-1/bluefish.js"
@@ -20,7 +20,7 @@ const text = "fn main {\n 12 <<A\nx\nA\n} # end"
 const source = readFileSync(new URL("fixtures/format-1/ours.bflang2", import.meta.url))
 const bblm = "com.barebones.bblm."
 
-it.each([
+test.each([
   ["a file in our dialect", loadBflang(source), "keyword number string lineComment"],
   ["our dialect, compiled", ours, "keyword number string lineComment"],
   ["that with an option off", ours.withOptions({ numbers: false }), "keyword string lineComment"],
@@ -37,7 +37,7 @@ it.each([
   expect(identifiers.map(({ name }) => name)).toEqual(["main"])
 })
 
-it.each([
+test.each([
   [1, outer1],
   [2, outer2],
   [3, outer3],

@@ -1,6 +1,6 @@
 import { ensureSyntaxTree } from "@codemirror/language"
 import { readdirSync, readFileSync } from "node:fs"
-import { describe, expect, it } from "vitest"
+import { describe, expect, test } from "vitest"
 import { languages, loadLanguage } from "../../dist/languages/index.js"
 import { runsOf } from "../../src/editor/core/field.js"
 import { loadBflang } from "../../src/formats/bflang/index.js"
@@ -29,7 +29,7 @@ function scanned(state) {
 const cost = state => scanStats(scanned(state)).scanned
 const filled = (text, length) => text.repeat(Math.ceil(length / text.length))
 
-it("the list offers each language by its file's name", () => {
+test("the list offers each language by its file's name", () => {
   const listed = names.filter(name => languages.some(language => language.alias.includes(name)))
   expect(listed).toEqual(names)
 })
@@ -37,7 +37,7 @@ it("the list offers each language by its file's name", () => {
 describe.each(names)("%s", name => {
   const module = modules.get(name)
 
-  it("gives the same compiled as loaded from its file", async () => {
+  test("gives the same compiled as loaded from its file", async () => {
     // Fetches the languages that the sample names.
     await highlightToHtmlAsync(module, sampleOf(name))
     const include = file => readFileSync(new URL(file, folder))
@@ -48,7 +48,7 @@ describe.each(names)("%s", name => {
     expect(snapshot(stateWith(loaded, sampleOf(name)))).toEqual(snapshot(stateWith(module, sampleOf(name))))
   })
 
-  it("gives the same after edits as afresh", () => {
+  test("gives the same after edits as afresh", () => {
     const pieces = [
       "<<A\n",
       "\nA\n",
@@ -67,7 +67,7 @@ describe.each(names)("%s", name => {
   })
 
   // Four times the text may cost a little more than four times as much, since windows widen in steps.
-  it.each(["(", "{", "[", "<a>", '"', "x", "a(", "/", "\\", " ", "\n", "\0", "\ud800", "`${"])(
+  test.each(["(", "{", "[", "<a>", '"', "x", "a(", "/", "\\", " ", "\n", "\0", "\ud800", "`${"])(
     "reads a long row of %j in proportion to its length",
     piece => {
       const [short, long] = [20_000, 80_000].map(length => cost(stateWith(module, filled(piece, length))))
@@ -86,14 +86,14 @@ describe.each([
   const sample = sampleOf(name)
   const whole = scanned(stateWith(modules.get(name), filled(sample, 1e6)))
 
-  it("is read about once", () => expect(cost(whole)).toBeLessThan(1.15e6))
+  test("is read about once", () => expect(cost(whole)).toBeLessThan(1.15e6))
 
-  it("is held in less than 2.5 bytes a character", () => {
+  test("is held in less than 2.5 bytes a character", () => {
     const chunks = runsOf(whole).list.chunks()
     expect(chunks.reduce((sum, { node }) => sum + node.data.byteLength, 0)).toBeLessThan(2.5e6)
   })
 
-  it.each(["x", opener])("rescans a few thousand characters for %s near the top", insert => {
+  test.each(["x", opener])("rescans a few thousand characters for %s near the top", insert => {
     expect(cost(whole.update({ changes: { from: sample.length * 2, insert } }).state)).toBeLessThan(4000)
   })
 })

@@ -1,12 +1,12 @@
 import { CompletionContext } from "@codemirror/autocomplete"
 import { toggleComment } from "@codemirror/commands"
-import { describe, expect, it } from "vitest"
+import { describe, expect, test } from "vitest"
 import { loadLanguage } from "../../dist/languages/index.js"
 import { outline } from "../../src/index.js"
 import { stateWith } from "../support/edits.js"
 
 describe("the outline nests", () => {
-  it.each([
+  test.each([
     ["yaml", "a:\n- b: 1\n  c:\n    d: 2\n- e: 3\nf: 4\n", "0a 1b 1c 2d 1e 0f"],
     ["toml", "a = 1\n[b]\nc = 2\n[[d]]\ne = 3\n", "0a 0b 1c 0d 1e"],
     ["markdown", "# a\n\nb\n-\nc\n--\n\n## d\n### e\n\nf\n=\n", "0a 1d 2e 0f"],
@@ -22,7 +22,7 @@ describe("the outline nests", () => {
 })
 
 describe("completion offers what belongs at the caret", () => {
-  it.each([
+  test.each([
     ["css", "a { col", "color", "block"],
     ["css", "a { display: ", "block", "color"],
     ["css", "a { display: block; ", "color", "block"],
@@ -49,7 +49,7 @@ describe("completion offers what belongs at the caret", () => {
 })
 
 describe("completion offers no code in a literal that is one match", () => {
-  it.each([
+  test.each([
     ["javascript", "// ret|", "return"],
     ["javascript", "f('ret|')", "return"],
     ["c", "/* ret| */", "return"],
@@ -66,7 +66,7 @@ describe("completion offers no code in a literal that is one match", () => {
 describe("the comment toggle takes the markers of each language in a PHP file", () => {
   const doc = "<p>\nhtml\n<style>\ncss {}\n</style><script>\nscript()\n</script><?php\nphp();\n"
 
-  it.each([
+  test.each([
     ["html", "<!-- html -->"],
     ["css", "/* css {} */"],
     ["script()", "// script()"],

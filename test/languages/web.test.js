@@ -1,5 +1,5 @@
 import { CompletionContext } from "@codemirror/autocomplete"
-import { describe, expect, it } from "vitest"
+import { describe, expect, test } from "vitest"
 import { loadLanguage } from "../../dist/languages/index.js"
 import { blocks, kindAt, outline } from "../../src/index.js"
 import { stateWith } from "../support/edits.js"
@@ -7,7 +7,7 @@ import { stateWith } from "../support/edits.js"
 const open = async (name, doc) => stateWith(await loadLanguage(name), doc)
 
 describe("the text after ‸ has its kind", () => {
-  it.each([
+  test.each([
     ["css", 'a{‸content:"{";b:c}', "propertyName"],
     ["css", "a{‸content:'{'}", "propertyName"],
     ["html", "<title>a <‸b> c</title>", "plain"],
@@ -28,13 +28,13 @@ describe("the text after ‸ has its kind", () => {
   })
 })
 
-it("lists every rule of a minified style sheet that is full of strings", async () => {
+test("lists every rule of a minified style sheet that is full of strings", async () => {
   const names = Array.from({ length: 400 }, (_, index) => `.icon-${index}::before`)
   const state = await open("css", names.map(name => name + '{content:"\\e5cd"}').join(""))
   expect([...outline(state)].map(entry => entry.name)).toEqual(names)
 })
 
-it("pairs the ends of a PHP template's blocks", async () => {
+test("pairs the ends of a PHP template's blocks", async () => {
   const doc =
     "<?php if (f($a)): ?>\n<?php foreach ($a as $b): if ($b) g(); ?>\nx\n<?php endforeach ?>\n<?php endif ?>"
   const state = await open("php", doc)
@@ -43,7 +43,7 @@ it("pairs the ends of a PHP template's blocks", async () => {
   expect(found.map(block => `${line(block.open.from)}-${line(block.close.to)}`)).toEqual(["1-5", "2-4"])
 })
 
-it.each([
+test.each([
   ["css", "a { top: 0 } ", "@media", "border"],
   ["css", "a { top: 0; ", "border", "teal"],
   ["css", "a { border-top-color: ", "teal", "solid"],

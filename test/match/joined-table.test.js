@@ -1,5 +1,5 @@
 import fs from "node:fs"
-import { expect, it } from "vitest"
+import { expect, test } from "vitest"
 import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { lazyTable } from "../../src/formats/bflang/runs-dialect/table.js"
 import { grammarModule } from "../../src/formats/bflang/module.js"
@@ -9,7 +9,7 @@ import { language, show } from "../formats/bflang/runs-dialect/support.js"
 const read = name => fs.readFileSync(new URL("../../languages/" + name, import.meta.url), "utf8")
 
 // One character at a time leaves every token to the careful matcher, and the whole text leaves most to the stream.
-it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c"])(
+test.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c"])(
   "scans %s alike wherever scans stop",
   sample => {
     const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
@@ -24,7 +24,7 @@ it.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c
   },
 )
 
-it("scans alike when the streams of all languages outgrow their room", () => {
+test("scans alike when the streams of all languages outgrow their room", () => {
   const words = Array.from({ length: 2000 }, (_, i) => "w" + ((i * 2654435761) >>> 0).toString(36))
   const text = words.join(" ")
   const small = language(`<element pattern="\\d+" highlight="number"/>`)

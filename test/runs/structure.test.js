@@ -1,5 +1,5 @@
 import fc from "fast-check"
-import { describe, expect, it } from "vitest"
+import { describe, expect, test } from "vitest"
 import { blocks, contextStack, identifiers, outline, runsIn, scanStats, scanText } from "../../src/index.js"
 import { stateWith } from "../support/edits.js"
 import { toyModule, toySample } from "../support/toy-module.js"
@@ -11,7 +11,7 @@ const blockTexts = doc =>
 const entries = doc => [...outline(stateWith(nesting, doc))]
 
 describe("runs", () => {
-  it("carry their kind and innermost language", () => {
+  test("carry their kind and innermost language", () => {
     const text = 'a <%"b" c%>'
     expect(
       scanText(nesting, text).map(run => [text.slice(run.from, run.to), run.kind, run.language]),
@@ -24,7 +24,7 @@ describe("runs", () => {
     ])
   })
 
-  it("keep any kind and any length", () => {
+  test("keep any kind and any length", () => {
     const kinds = Array.from({ length: 700 }, (_, i) => ({ name: "k" + i }))
     const expected = [255, 256, 0, 512, 1, 699].flatMap(kind =>
       [1, 255, 256, 510].map(length => ({ kind, length })),
@@ -43,7 +43,7 @@ describe("runs", () => {
     expect(found.map(({ kind, to }) => [+kind.slice(1), to])).toEqual(runs)
   })
 
-  it("end with the outer language's terminator, even inside an inner token", () => {
+  test("end with the outer language's terminator, even inside an inner token", () => {
     expect(scanText(nesting, '<%"a%>"').map(run => run.kind)).toEqual([
       "keyword",
       "plain",
@@ -52,20 +52,20 @@ describe("runs", () => {
     ])
   })
 
-  it("are whole however many chunks they span", () => {
+  test("are whole however many chunks they span", () => {
     const state = stateWith(toy, `a/*${"x".repeat(100_000)}*/b`)
     expect([...runsIn(state, 50_000, 50_001)]).toEqual([
       { from: 1, to: 100_005, kind: "comment", language: "toy" },
     ])
   })
 
-  it("are scanned only as far as a query needs", () => {
+  test("are scanned only as far as a query needs", () => {
     const state = stateWith(toy, toySample.repeat(2000))
     expect([...runsIn(state, 20_000, 20_010)]).not.toEqual([])
     expect(scanStats(state).exactTo).toBeLessThan(25_000)
   })
 
-  it("know the context at a position", () => {
+  test("know the context at a position", () => {
     const state = stateWith(toy, "a /* b */ c")
     expect([0, 3, 4, 8, 9].map(pos => contextStack(state, pos)[0])).toEqual([
       "code",
@@ -78,15 +78,15 @@ describe("runs", () => {
 })
 
 describe("blocks", () => {
-  it("discard openers that a closer jumps over", () => expect(blockTexts("{(})")).toEqual(["{(}"]))
-  it("pass over a stray closer", () => expect(blockTexts("{)}")).toEqual(["{)}"]))
-  it("close whatever is innermost without a key", () => expect(blockTexts("{(!}")).toEqual(["{(!}", "(!"]))
+  test("discard openers that a closer jumps over", () => expect(blockTexts("{(})")).toEqual(["{(}"]))
+  test("pass over a stray closer", () => expect(blockTexts("{)}")).toEqual(["{)}"]))
+  test("close whatever is innermost without a key", () => expect(blockTexts("{(!}")).toEqual(["{(!}", "(!"]))
 
-  it("stretch their opener", () => {
+  test("stretch their opener", () => {
     expect([...blocks(stateWith(toy, "{a^b}"))][0].open).toEqual({ from: 0, to: 3 })
   })
 
-  it("fold only across lines and where the language allows", () => {
+  test("fold only across lines and where the language allows", () => {
     expect([...blocks(stateWith(toy, "{}{\n}(\n)"))].map(block => block.foldable)).toEqual([
       false,
       true,
@@ -94,7 +94,7 @@ describe("blocks", () => {
     ])
   })
 
-  it("by level end before blank lines and the next one's comment", () => {
+  test("by level end before blank lines and the next one's comment", () => {
     expect(blockTexts("= A\na\n== B\nb\n  /*b*/\n\n/*c*/\n= C\n= D\nd\n")).toEqual([
       "= A\na\n== B\nb\n  /*b*/",
       "== B\nb\n  /*b*/",
@@ -102,7 +102,7 @@ describe("blocks", () => {
     ])
   })
 
-  it("are the same in any range as in the whole", () => {
+  test("are the same in any range as in the whole", () => {
     const filler = "w".repeat(39).concat(" ").repeat(20)
     const piece = fc.constantFrom(..."{{}}(())!^", "\n= A\n", "\n== B\n", "\n=== C\n", "\n", filler, filler)
     const property = fc.property(fc.array(piece, { minLength: 300, maxLength: 600 }), pieces => {
@@ -118,7 +118,7 @@ describe("blocks", () => {
 })
 
 describe("the outline", () => {
-  it("nests entries and names their kinds", () => {
+  test("nests entries and names their kinds", () => {
     expect(entries(toySample).map(({ name, kind, depth }) => `${depth} ${kind} ${name}`)).toEqual([
       "0 heading One",
       "1 include lib",
@@ -131,7 +131,7 @@ describe("the outline", () => {
     ])
   })
 
-  it("spans each entry from its line's start to the end of its body", () => {
+  test("spans each entry from its line's start to the end of its body", () => {
     const doc = "  pub fn a({b}) {\n} fn c();\nfn d {"
     expect(entries(doc).map(({ from, to }) => doc.slice(from, to))).toEqual([
       "pub fn a({b}) {\n}",
@@ -140,13 +140,13 @@ describe("the outline", () => {
     ])
   })
 
-  it("gives its names to the identifiers, but not those of headings and includes", () => {
+  test("gives its names to the identifiers, but not those of headings and includes", () => {
     const names = [...identifiers(stateWith(toy, toySample))].map(({ name }) => name)
     expect(names).toEqual(["Shape", "area", "total", "later", "main", "inside"])
   })
 })
 
-it("keeps the value of an identifier that is an outline entry too", () => {
+test("keeps the value of an identifier that is an outline entry too", () => {
   const place = { name: "a", from: 0, to: 1 }
   const scan = scan => {
     scan.note({ role: "entry", kind: "constant", selection: { from: 0, to: 1 }, ...place })

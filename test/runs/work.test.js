@@ -1,5 +1,5 @@
 import { ensureSyntaxTree, syntaxTreeAvailable } from "@codemirror/language"
-import { describe, expect, it, vi } from "vitest"
+import { describe, expect, test, vi } from "vitest"
 import { runsOf } from "../../src/editor/core/field.js"
 import { blocks, outline, runsIn, scanStats, scanText } from "../../src/index.js"
 import { BlockWalk } from "../../src/runs/blocks/walk.js"
@@ -26,15 +26,15 @@ describe.each([
 ])("1 MB %s", (_, doc) => {
   const whole = scanned(stateWith(toy, doc))
 
-  it("is read about once", () => expect(cost(whole)).toBeLessThan(doc.length * 1.1))
-  it("opens with only the first screen", () => expect(cost(stateWith(toy, doc))).toBeLessThan(5000))
+  test("is read about once", () => expect(cost(whole)).toBeLessThan(doc.length * 1.1))
+  test("opens with only the first screen", () => expect(cost(stateWith(toy, doc))).toBeLessThan(5000))
 
-  it.each(["x", "{", "("])("is right again within the transaction that types %s", insert => {
+  test.each(["x", "{", "("])("is right again within the transaction that types %s", insert => {
     const state = edit(whole, { from: 500, insert })
     expect(cost(scanned(state))).toBeLessThan(3000)
   })
 
-  it("leaves the rest of an opened comment for later", () => {
+  test("leaves the rest of an opened comment for later", () => {
     const state = edit(whole, { from: 500, insert: "/*" })
     expect(cost(state)).toBeLessThan(12_000)
     expect(syntaxTreeAvailable(state, 3000)).toBe(true)
@@ -42,12 +42,12 @@ describe.each([
     expect(cost(edit(state, { from: 600, insert: "x" }))).toBeLessThan(12_000)
   })
 
-  it("takes its old tail back when the comment is closed", () => {
+  test("takes its old tail back when the comment is closed", () => {
     const state = edit(edit(whole, { from: 500, insert: "/*" }), { from: 510, insert: "*/" })
     expect(cost(scanned(state))).toBeLessThan(15_000)
   })
 
-  it("spreads an edit at 1,000 carets over later slices", () => {
+  test("spreads an edit at 1,000 carets over later slices", () => {
     const state = edit(
       whole,
       Array.from({ length: 1000 }, (_, i) => ({ from: i * 1000, insert: "x" })),
@@ -55,7 +55,7 @@ describe.each([
     expect(cost(state)).toBeLessThan(12_000)
   })
 
-  it("colours a far range from a guess, and keeps a guess that proves right", () => {
+  test("colours a far range from a guess, and keeps a guess that proves right", () => {
     const runs = runsOf(stateWith(toy, doc))
     runs.color({ from: 900_000, to: 902_000 }, new Budget())
     expect(runs.scanned).toBeLessThan(20_000)
@@ -66,14 +66,14 @@ describe.each([
   })
 })
 
-it("corrects a wrong guess", () => {
+test("corrects a wrong guess", () => {
   const doc = "/*" + `${line}\n`.repeat(4000)
   const state = stateWith(toy, doc)
   runsOf(state).color({ from: 90_000, to: 92_000 }, new Budget())
   expect([...runsIn(state)]).toEqual([{ from: 0, to: doc.length, kind: "comment", language: "toy" }])
 })
 
-it("keeps as few chunks after many edits as before", () => {
+test("keeps as few chunks after many edits as before", () => {
   let state = scanned(stateWith(toy, toySample.replace(/"|\/\*/g, "").repeat(300)))
   const before = runsOf(state).list.chunks().length
   for (let i = 1; i <= 1500; i++) {
@@ -84,18 +84,18 @@ it("keeps as few chunks after many edits as before", () => {
 })
 
 describe("hard documents", () => {
-  it.each(["", "\0", "\ud800", "a\udc00b", "שלום /* עולם */", "\r\n"])("%j is tiled", text => {
+  test.each(["", "\0", "\ud800", "a\udc00b", "שלום /* עולם */", "\r\n"])("%j is tiled", text => {
     expect(scanText(toy, text).reduce((at, run) => (run.from === at ? run.to : NaN), 0)).toBe(text.length)
   })
 
-  it("a million unclosed brackets leave the blocks after them whole", () => {
+  test("a million unclosed brackets leave the blocks after them whole", () => {
     const doc = "{".repeat(1_000_000) + ")".repeat(1000) + "fn f(a) {}"
     const state = stateWith(toy, doc)
     expect([...blocks(state, doc.length - 5)]).toHaveLength(2)
     expect([...outline(state)].map(entry => entry.name)).toEqual(["f"])
   })
 
-  it.each(["{", ")"])("a million unpaired %s cost a feature no more than a few thousand do", bracket => {
+  test.each(["{", ")"])("a million unpaired %s cost a feature no more than a few thousand do", bracket => {
     const doc = "fn f(a) {\n}" + bracket.repeat(1_000_000) + "fn g(a) {\n}"
     const runs = runsOf(scanned(stateWith(toy, doc)))
     const step = vi.spyOn(BlockWalk.prototype, "step")
@@ -105,7 +105,7 @@ describe("hard documents", () => {
     expect(exactBlocks(runs, doc.length - 2, doc.length - 2)).toHaveLength(1)
   })
 
-  it("a token longer than a Lezer buffer is one run and fills the tree", () => {
+  test("a token longer than a Lezer buffer is one run and fills the tree", () => {
     const state = stateWith(toy, `a"${"x".repeat(200_000)}"b`)
     expect([...runsIn(state)].map(run => run.to)).toEqual([1, 200_003, 200_004])
     const tree = ensureSyntaxTree(state, state.doc.length, Infinity)

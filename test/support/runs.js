@@ -21,7 +21,8 @@ export function shown(state) {
   })
 }
 
-export const show = (module, doc) => shown(stateWith(module, doc))
+/** `shown` for a fresh state with this text. */
+export const shownFor = (module, doc) => shown(stateWith(module, doc))
 
 /** Scans a state whole, edits it and scans again. */
 export function edited(state, changes) {

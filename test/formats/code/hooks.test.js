@@ -16,7 +16,7 @@ import {
   texSample,
   texSpec,
 } from "../../support/examples.js"
-import { edited, isFresh, redrawn, show, shown } from "../../support/runs.js"
+import { edited, isFresh, redrawn, shownFor, shown } from "../../support/runs.js"
 
 const without = (spec, hook) => ({ ...spec, [hook]: undefined })
 const withoutDontMerge = spec => ({
@@ -154,13 +154,13 @@ describe("the examples", () => {
   })
 
   test("their colours", () => {
-    expect(show(cDirectives, cSample).slice(0, 3)).toEqual([
+    expect(shownFor(cDirectives, cSample).slice(0, 3)).toEqual([
       "#include =preprocessor",
       "<stdio.h>=file-include",
       "\n=postpreprocessor",
     ])
-    expect(show(hereDocuments, hereDocumentsSample)).toContain("\none\nOLD\ntwo\nNEW=heredoc-string")
-    expect(show(tex, "a\\b{$c$}")).toEqual(["a=prose", "\\b=command", "{=brace", "$c$=math", "}=brace"])
+    expect(shownFor(hereDocuments, hereDocumentsSample)).toContain("\none\nOLD\ntwo\nNEW=heredoc-string")
+    expect(shownFor(tex, "a\\b{$c$}")).toEqual(["a=prose", "\\b=command", "{=brace", "$c$=math", "}=brace"])
   })
 
   test("a replace-all, and emptying the document", () => {

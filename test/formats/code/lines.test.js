@@ -5,7 +5,7 @@ import { stateTable } from "../../../src/formats/states/index.js"
 import { expectEditedEqualsFresh, snapshot, stateWith } from "../../support/edits.js"
 import { tiny } from "../../support/examples.js"
 import { tagLine } from "../../support/line-function.js"
-import { edited, loggingState, settled, show, shown } from "../../support/runs.js"
+import { edited, loggingState, settled, shownFor, shown } from "../../support/runs.js"
 
 const moduleOf = syntaxInfoForLineFragment =>
   lineModule({ id: "m", languages: () => tiny, syntaxInfoForLineFragment })
@@ -23,12 +23,12 @@ const pieces = ["[", "]", "1", "<", ">"]
 test("lines are asked for in order, with the state that the last one left", () => {
   const calls = []
   const module = moduleOf((...args) => (calls.push(args), tagLine(...args)))
-  expect(show(module, "1{\n2}3")).toEqual(["1=number", "{=comment", "\n", "2}=comment", "3=number"])
+  expect(shownFor(module, "1{\n2}3")).toEqual(["1=number", "{=comment", "\n", "2}=comment", "3=number"])
   expect(calls).toEqual([
     ["m", "start", "1{", 0, null],
     ["m", "comment", "2}3", 0, null],
   ])
-  show(inTable(module), "<1>")
+  shownFor(inTable(module), "<1>")
   expect(calls.at(-1)).toEqual(["m", "start", "1", 0, 1])
 })
 
@@ -46,7 +46,7 @@ test("after an edit, work stops at the first line whose state is unchanged", () 
 })
 
 test("start and stop actions give text to an inner language, whose state spans lines", () => {
-  expect(show(direct, '["\n1"]1')).toEqual([
+  expect(shownFor(direct, '["\n1"]1')).toEqual([
     "[",
     '"=tiny:string',
     "\n=tiny:plain",
@@ -105,7 +105,7 @@ describe("answers that come later", () => {
         else shown(state)
         for (let tick = 0; tick < ticks; tick++) await null
       }
-      expect(shown(await settled(state)).join()).toBe(show(wrap(direct), state.doc).join())
+      expect(shown(await settled(state)).join()).toBe(shownFor(wrap(direct), state.doc).join())
     })
     await fc.assert(property, { seed: 1, numRuns: 4 })
   })

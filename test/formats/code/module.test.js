@@ -8,7 +8,7 @@ import { contextAt } from "../../../src/runs/scan/context.js"
 import { outlineNow } from "../../../src/runs/outline/outline.js"
 import { expectEditedEqualsFresh, snapshot, stateWith } from "../../support/edits.js"
 import { cDirectives, setext, setextSample, tex, tiny, tinySample } from "../../support/examples.js"
-import { edited, isFresh, loggingState, run, settled, show, shown } from "../../support/runs.js"
+import { edited, isFresh, loggingState, run, settled, shownFor, shown } from "../../support/runs.js"
 
 /** A module in which each line is one run of code. */
 const lines = more =>
@@ -28,7 +28,7 @@ describe("words", () => {
       keywordPatterns: { number: /\w\d/ },
       lookUpWord: word => (word.length <= 2 ? "variable" : undefined),
     })
-    expect(show(module, "a1 b c2 d c22 toString").filter(run => run !== " ")).toEqual([
+    expect(shownFor(module, "a1 b c2 d c22 toString").filter(run => run !== " ")).toEqual([
       "a1=keyword",
       "b=second",
       "c2=number",
@@ -38,20 +38,20 @@ describe("words", () => {
   })
 
   test("they are cut from code only, and case counts unless the module says not", () => {
-    expect(show(cDirectives, 'if IF "if"')).toEqual(["if=keyword", " IF ", '"if"=double-string'])
+    expect(shownFor(cDirectives, 'if IF "if"')).toEqual(["if=keyword", " IF ", '"if"=double-string'])
     const module = lines({
       ignoreCase: true,
       keywords: { keyword: "If" },
       keywordPatterns: { number: /x\d/ },
     })
-    expect(show(module, "IF X1")).toEqual(["IF=keyword", " ", "X1=number"])
+    expect(shownFor(module, "IF X1")).toEqual(["IF=keyword", " ", "X1=number"])
   })
 
   test("a module can change the word characters", () => {
     const keywords = { keyword: "a a-b é𝒳" }
-    expect(show(lines({ keywords }), "a-b")).toEqual(["a=keyword", "-b"])
-    expect(show(lines({ keywords, wordChars: "-" }), "a-b a-")).toEqual(["a-b=keyword", " a-"])
-    expect(show(lines({ keywords, wordChars: c => /\p{L}/u.test(c) }), "é𝒳1a")).toEqual([
+    expect(shownFor(lines({ keywords }), "a-b")).toEqual(["a=keyword", "-b"])
+    expect(shownFor(lines({ keywords, wordChars: "-" }), "a-b a-")).toEqual(["a-b=keyword", " a-"])
+    expect(shownFor(lines({ keywords, wordChars: c => /\p{L}/u.test(c) }), "é𝒳1a")).toEqual([
       "é𝒳=keyword",
       "1",
       "a=keyword",
@@ -66,7 +66,7 @@ describe("words", () => {
         while (text.next() && runs.add("code"));
       },
     })
-    expect(new Set(show(module, "while ".repeat(3000)))).toEqual(new Set(["while=keyword", " "]))
+    expect(new Set(shownFor(module, "while ".repeat(3000)))).toEqual(new Set(["while=keyword", " "]))
     expectEditedEqualsFresh(module, "while ", { pieces: ["wh", "ile"], runs: 3 })
   })
 

@@ -4,7 +4,7 @@ import { recolorByLines, recolorFromTop, recolorModule } from "../../../src/form
 import { colorRange, runsIn, scanStats } from "../../../src/index.js"
 import { kindAt } from "../../../src/runs/runs.js"
 import { expectEditedEqualsFresh, snapshot, stateWith } from "../../support/edits.js"
-import { edited, loggingState, show, shown } from "../../support/runs.js"
+import { edited, loggingState, shownFor, shown } from "../../support/runs.js"
 
 /** Lines are code with comments painted over it. `asked` collects the ranges. */
 function comments(more, extra = () => {}) {
@@ -59,7 +59,7 @@ function askedAfter(flags, changes, doc = "aaa\n  bbb\nccc\n") {
 }
 
 test("later colours paint over earlier ones, and words are cut from code", () => {
-  expect(show(comments().module, "if # if")).toEqual(["if=keyword", " ", "# if=comment"])
+  expect(shownFor(comments().module, "if # if")).toEqual(["if=keyword", " ", "# if=comment"])
 })
 
 describe("what an edit invalidates", () => {

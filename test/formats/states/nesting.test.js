@@ -5,7 +5,7 @@ import { outline } from "../../../src/index.js"
 import { contextAt } from "../../../src/runs/scan/context.js"
 import { expectEditedEqualsFresh, stateWith } from "../../support/edits.js"
 import { cDirectives, cSample, tiny, tinySample } from "../../support/examples.js"
-import { isFresh, loggingState, settled, show, shown } from "../../support/runs.js"
+import { isFresh, loggingState, settled, shownFor, shown } from "../../support/runs.js"
 
 /** The same outer language in each generation's spelling. `<%` starts `inner`, and `%>` ends it. */
 const spellings = {
@@ -27,7 +27,7 @@ describe.each(Object.entries(spellings))("with %s", (_, states) => {
 
   test("the outer language decides where the inner one ends", () => {
     expect(
-      show(
+      shownFor(
         outer(() => tiny),
         'a<%1 "b" # c%>2<%"%>3<%%>',
       ),
@@ -121,7 +121,7 @@ test("the outer table scans on, so its own strings can hide a stop; other names 
     { name: "outer", states },
     { languages: name => (name === "tiny" ? tiny : undefined) },
   )
-  expect(show(module, "[']'|1]2")).toEqual(["[", "']'|=tiny:plain", "1=tiny:number", "]=bracket", "2"])
+  expect(shownFor(module, "[']'|1]2")).toEqual(["[", "']'|=tiny:plain", "1=tiny:number", "]=bracket", "2"])
   expectEditedEqualsFresh(module, `[${"'a ] b' 12 ".repeat(300)}] 3\n`, { pieces: ["[", "]"], runs: 6 })
 })
 
@@ -131,7 +131,7 @@ test("a terminator's language starts in the named state", () => {
       { name: "outer", states: { start: [{ regex: /^</, then: `start tiny:${state}:>` }] } },
       { languages: () => tiny },
     )
-  expect(show(outer("string"), '<1"1>')).toEqual(["<", '1"=tiny:string', "1=tiny:number", ">"])
+  expect(shownFor(outer("string"), '<1"1>')).toEqual(["<", '1"=tiny:string', "1=tiny:number", ">"])
   const { state, errors } = loggingState(outer("nowhere"), "<1>")
   expect(shown(state)).toEqual(["<", "1=tiny:number", ">"])
   expect(errors[0].message).toContain('no state "nowhere"')
@@ -146,7 +146,7 @@ test("languages nest to any depth, and the outermost end closes them all", () =>
     return stateTable({ name, states: { start } }, { languages: () => inner })
   }
   const module = level("a", "(", ")", level("b", "[", "]", level("c", "{", "}", tiny)))
-  expect(show(module, "(x[x{1)x").filter(run => /^[x1]/.test(run))).toEqual([
+  expect(shownFor(module, "(x[x{1)x").filter(run => /^[x1]/.test(run))).toEqual([
     "x=b:x",
     "x=c:x",
     "1=tiny:number",

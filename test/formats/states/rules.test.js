@@ -5,7 +5,7 @@ import { blocks, contextStack, identifiers, LanguageError, outline, scanStats } 
 import { contextAt } from "../../../src/runs/scan/context.js"
 import { expectEditedEqualsFresh, stateWith } from "../../support/edits.js"
 import { tiny, tinySample } from "../../support/examples.js"
-import { edited, loggingState, show, shown } from "../../support/runs.js"
+import { edited, loggingState, shownFor, shown } from "../../support/runs.js"
 
 const table = (start, more = {}, rest = {}) => stateTable({ name: "t", states: { start, ...more }, ...rest })
 
@@ -15,22 +15,22 @@ describe("matching, as in Bespin", () => {
       { regex: /^a/i, tag: "short" },
       { regex: /^ab|^Bc/, tag: "long" },
     ])
-    expect(show(module, "Abbc Bc")).toEqual(["A=short", "bbc ", "Bc=long"])
+    expect(shownFor(module, "Abbc Bc")).toEqual(["A=short", "bbc ", "Bc=long"])
   })
 
   test("a regex sees only the rest of its line", () => {
-    expect(show(table([{ regex: /^\bin\b/, tag: "keyword" }]), "pin")).toEqual(["p", "in=keyword"])
-    expect(show(table([{ regex: /^"[^"]*"?$/, tag: "string" }]), '"a\nb')).toEqual(['"a=string', "\nb"])
+    expect(shownFor(table([{ regex: /^\bin\b/, tag: "keyword" }]), "pin")).toEqual(["p", "in=keyword"])
+    expect(shownFor(table([{ regex: /^"[^"]*"?$/, tag: "string" }]), '"a\nb')).toEqual(['"a=string', "\nb"])
   })
 
   test("an unanchored match counts for its length only", () => {
-    expect(show(table([{ regex: /b+/, tag: "b" }]), "aabb")).toEqual(["aabb=b"])
-    expect(show(table([{ regex: /^x|bb/, tag: "b" }]), "abbc")).toEqual(["ab=b", "bc"])
+    expect(shownFor(table([{ regex: /b+/, tag: "b" }]), "aabb")).toEqual(["aabb=b"])
+    expect(shownFor(table([{ regex: /^x|bb/, tag: "b" }]), "abbc")).toEqual(["ab=b", "bc"])
   })
 
   test("one character is plain when no rule matches", () => {
-    expect(show(table([{ regex: /^\d+/, tag: "number" }]), "1 2")).toEqual(["1=number", " ", "2=number"])
-    expect(show(table([{ regex: /^[\udc00-\udfff]/, tag: "half" }]), "😀")).toEqual(["😀"])
+    expect(shownFor(table([{ regex: /^\d+/, tag: "number" }]), "1 2")).toEqual(["1=number", " ", "2=number"])
+    expect(shownFor(table([{ regex: /^[\udc00-\udfff]/, tag: "half" }]), "😀")).toEqual(["😀"])
   })
 
   test("the state carries over lines, and no rule runs at a line's end", () => {
@@ -41,7 +41,7 @@ describe("matching, as in Bespin", () => {
         { regex: /^[^}]+/, tag: "comment" },
       ],
     })
-    expect(show(module, "{a\n\nb}c")).toEqual(["{a=comment", "\n\n", "b}=comment", "c"])
+    expect(shownFor(module, "{a\n\nb}c")).toEqual(["{a=comment", "\n\n", "b}=comment", "c"])
   })
 
   test("an empty match changes the state, and one that changes nothing lets later rules try", () => {
@@ -66,8 +66,8 @@ describe("matching, as in Bespin", () => {
       settings: { special: "^a" },
       states: { start: [{ regexSetting: "special", tag: "x" }] },
     }
-    expect(show(stateTable(spec), "ab")).toEqual(["a=x", "b"])
-    expect(show(stateTable(spec, { settings: { special: /^B/i } }), "ab")).toEqual(["a", "b=x"])
+    expect(shownFor(stateTable(spec), "ab")).toEqual(["a=x", "b"])
+    expect(shownFor(stateTable(spec, { settings: { special: /^B/i } }), "ab")).toEqual(["a", "b=x"])
   })
 
   test("tags map to highlight tags", () => {
@@ -110,12 +110,12 @@ describe("the keys that Bespin lacked", () => {
   )
 
   test("push and pop nest", () => {
-    expect(show(nesting, "(* (* *) *) *)")).toEqual(["(* (* *) *)=comment", " *)"])
+    expect(shownFor(nesting, "(* (* *) *) *)")).toEqual(["(* (* *) *)=comment", " *)"])
     expect(contextStack(stateWith(nesting, "(* (* "), 6)).toEqual(["start", "comment", "comment"])
   })
 
   test("lineStart holds in the first column, and lineEnd leaves each state that has it", () => {
-    expect(show(nesting, '#a "b\nc #d')).toEqual(["#a =directive", '"b=string', "\nc #d"])
+    expect(shownFor(nesting, '#a "b\nc #d')).toEqual(["#a =directive", '"b=string', "\nc #d"])
   })
 
   test("ten rules give folds, an outline, definitions, completions and comment markers", () => {
@@ -139,7 +139,7 @@ describe("the keys that Bespin lacked", () => {
 
   test("word lists ignore case when their regex does", () => {
     const module = table([{ regex: /^[a-z]+/i, words: { keyword: ["Select"] } }])
-    expect(show(module, "SELECT selects")).toEqual(["SELECT=keyword", " selects"])
+    expect(shownFor(module, "SELECT selects")).toEqual(["SELECT=keyword", " selects"])
   })
 
   test("level makes blocks of headings and of indentation", () => {
@@ -230,7 +230,7 @@ describe("faulty tables", () => {
     const states = JSON.parse(`{
       "start": [{"regex": "^\\\\w+", "words": {"__proto__": "constructor"}, "then": "__proto__"}],
       "__proto__": [{"regex": "^\\\\w+", "tag": "constructor", "words": {}}]}`)
-    expect(show(stateTable({ name: "t", states }), "constructor toString")).toEqual([
+    expect(shownFor(stateTable({ name: "t", states }), "constructor toString")).toEqual([
       "constructor=__proto__",
       " ",
       "toString=constructor",

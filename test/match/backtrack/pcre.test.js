@@ -9,7 +9,7 @@ import {
 } from "../../../src/match/backtrack/index.js"
 import { chooser, randomPattern, randomText } from "./generate.js"
 
-const rounds = Number(process.env.FUZZ_ROUNDS ?? 400)
+const rounds = Number(process.env.FUZZ_RUNS ?? 400)
 const seed = Number(process.env.FUZZ_SEED ?? 1)
 const compile = (source, options) => new Pattern(parsePcre(source, options))
 const r = String.raw

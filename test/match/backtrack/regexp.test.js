@@ -2,7 +2,7 @@ import { expect, test } from "vitest"
 import { GAVE_UP, NO_MATCH, parseRegExp, Pattern, PatternError } from "../../../src/match/backtrack/index.js"
 import { chooser, randomPattern, randomText } from "./generate.js"
 
-const rounds = Number(process.env.FUZZ_ROUNDS ?? 1000)
+const rounds = Number(process.env.FUZZ_RUNS ?? 1000)
 const compile = (source, flags = "") => new Pattern(parseRegExp(source, flags))
 
 function ours(pattern, text, at, ...bounds) {

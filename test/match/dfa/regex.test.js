@@ -1,6 +1,6 @@
 import vm from "node:vm"
 import fc from "fast-check"
-import { describe, expect, it } from "vitest"
+import { describe, expect, test } from "vitest"
 import { FORMAT_VERSION, packedLanguage, packedTable } from "../../../src/formats/bflang/compiled.js"
 import { readDefinition } from "../../../src/formats/bflang/definition.js"
 import { loadBflang } from "../../../src/formats/bflang/index.js"
@@ -131,7 +131,7 @@ describe.each([
 ])("a pattern that is %s", (_, make) => {
   const atom = (pattern, more = "") => `<element pattern="${escapeXml(pattern)}" highlight="atom" ${more}/>`
 
-  it.each([
+  test.each([
     ["a\\b", "a ab", "[atom a] ab"],
     ["a\\B", "a ab", "a [atom a]b"],
     ["[\\W\\d]+", "a-1é", "a[atom -1]é"],
@@ -144,18 +144,18 @@ describe.each([
     expect(show(make(atom(pattern)), text)).toBe(shown)
   })
 
-  it("folds the case of a sub-pattern only in the rule that asks", () => {
+  test("folds the case of a sub-pattern only in the rule that asks", () => {
     const rules = `<define name="d" pattern="a[b]"/>${atom("1{d}", 'case_insens="1"')}${atom("2{d}")}`
     expect(show(make(rules), "1AB 2Ab 2aB 2ab")).toBe("[atom 1AB] 2Ab 2aB [atom 2ab]")
   })
 
-  it("looks behind for a sub-pattern of one character, and no more", () => {
+  test("looks behind for a sub-pattern of one character, and no more", () => {
     const rules = inner => `<define name="d" pattern="${inner}"/>${atom("(?<={d})b")}`
     expect(show(make(rules("😀")), "ab😀b")).toBe("ab😀[atom b]")
     expect(() => make(rules("aa"))).toThrow(/look-behind holds one character/)
   })
 
-  it("counts the groups of sub-patterns that were read before towards its depth", () => {
+  test("counts the groups of sub-patterns that were read before towards its depth", () => {
     const chain = length =>
       Array.from({ length }, (_, i) => `<define name="d${i}" pattern="${i ? `{d${i - 1}}` : "a"}"/>`).join(
         "",
@@ -166,7 +166,7 @@ describe.each([
 })
 
 describe("patterns", () => {
-  it("make a set once, however often they use it", () => {
+  test("make a set once, however often they use it", () => {
     const [, ...items] = new PatternParser(new Map()).parse("\\w[a-c].\\b".repeat(50))
     expect([items.length, new Set(items).size]).toEqual([200, 4])
     const builder = regexBuilder([])
@@ -175,7 +175,7 @@ describe("patterns", () => {
     expect(builder.sets.size).toBe(5)
   })
 
-  it("scan as RegExp says they should, loaded or compiled", () => {
+  test("scan as RegExp says they should, loaded or compiled", () => {
     let colored = 0
     const property = fc.property(fc.array(rule, { minLength: 1, maxLength: 4 }), text, (rules, text) => {
       const runs = scanText(language(definitionOf(rules)), text)
@@ -188,7 +188,7 @@ describe("patterns", () => {
     expect(colored).toBeGreaterThan(runs / 4)
   })
 
-  it("either load or give a LanguageError, whatever they hold", () => {
+  test("either load or give a LanguageError, whatever they hold", () => {
     const pieces = [..."ab()[]{}|?*+^$.\\-,0129<=!:é😀", "(?", "\\p{", "\\u{", "\\x", "{d}", "{900}"]
     const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 12 }), pieces => {
       let module

@@ -1,6 +1,6 @@
 import { ChangeSet, Text } from "@codemirror/state"
 import fc from "fast-check"
-import { describe, expect, it } from "vitest"
+import { describe, expect, test } from "vitest"
 import { Chunk } from "../../../src/runs/store/chunk.js"
 import { flatText } from "../../../src/runs/scan/flat-text.js"
 import { Branch, RunList } from "../../../src/runs/store/run-list.js"
@@ -18,23 +18,23 @@ const starts = list => list.chunks().map(({ from }) => from)
 const height = node => (node instanceof Branch ? 1 + Math.max(...node.children.map(height)) : 0)
 
 describe("an edit", () => {
-  it("drops the chunk that holds it and shifts the rest", () => {
+  test("drops the chunk that holds it and shifts the rest", () => {
     const list = listOf(hundreds(3)).map(ChangeSet.of({ from: 150, insert: "abc" }, 300))
     expect(starts(list)).toEqual([0, 203])
     expect(list.nextBreak()).toBe(100)
   })
 
-  it("drops a distant chunk that read that far, and none between", () => {
+  test("drops a distant chunk that read that far, and none between", () => {
     const list = listOf([chunk(100, { reach: 351 }), ...hundreds(4)])
     expect(starts(list.map(ChangeSet.of({ from: 350, insert: "a" }, 500)))).toEqual([100, 200, 401])
     expect(starts(list.map(ChangeSet.of({ from: 351, insert: "a" }, 500)))).toEqual([0, 100, 200, 401])
   })
 
-  it("drops the next chunk when that may have looked back at it", () => {
+  test("drops the next chunk when that may have looked back at it", () => {
     expect(starts(listOf(hundreds(3)).map(ChangeSet.of({ from: 80, to: 81 }, 300)))).toEqual([199])
   })
 
-  it("keeps each other chunk at its mapped place", () => {
+  test("keeps each other chunk at its mapped place", () => {
     const edit = fc.tuple(
       fc.noBias(fc.nat(30_000)),
       fc.constantFrom(0, 1, 100, 5000),
@@ -54,27 +54,27 @@ describe("an edit", () => {
 })
 
 describe("the list", () => {
-  it("breaks where a chunk does not start in the state before it", () => {
+  test("breaks where a chunk does not start in the state before it", () => {
     const list = listOf([...hundreds(40), chunk(100, { to: 1 }), ...hundreds(40)])
     expect(list.nextBreak()).toBe(4100)
     expect(list.nextBreak(4100)).toBe(8100)
     expect(list.replace(4000, hundreds(1)).nextBreak()).toBe(8100)
   })
 
-  it("makes gaps of what is left of cut chunks", () => {
+  test("makes gaps of what is left of cut chunks", () => {
     const list = listOf(hundreds(4)).replace(150, hundreds(1))
     expect(starts(list)).toEqual([0, 150, 300])
     expect([list.length, list.nextBreak(), list.nextBreak(150)]).toEqual([400, 100, 250])
   })
 
-  it("stays shallow when it is filled one chunk at a time", () => {
+  test("stays shallow when it is filled one chunk at a time", () => {
     let list = RunList.unscanned(module, 400_000)
     for (let at = 0; at < list.length; at += 100) list = list.replace(at, hundreds(1))
     expect(height(list.root)).toBeLessThanOrEqual(4)
   })
 })
 
-it("flatText equals sliceString", () => {
+test("flatText equals sliceString", () => {
   const doc = Text.of(Array.from({ length: 3000 }, (_, i) => "x".repeat(i % 4) + (i % 3 || "")))
   const at = fc.noBias(fc.nat(doc.length))
   const property = fc.property(at, fc.oneof(fc.nat(3), at), (from, length) => {
