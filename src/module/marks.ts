@@ -14,6 +14,8 @@ export interface OpenMark {
   readonly foldable?: boolean
   /** The opener is a markup tag, which completion may offer to close. */
   readonly tag?: boolean
+  /** Highlight tags, written as in `RunKind.tag`, that all the block's text has beside those of its own kind. */
+  readonly style?: string
 }
 
 /**
@@ -40,6 +42,8 @@ export interface LevelMark {
   readonly role: "level"
   readonly key: string
   readonly name?: string
+  /** See `OpenMark.style`. */
+  readonly style?: string
   /** @default true */
   readonly foldable?: boolean
 }

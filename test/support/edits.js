@@ -1,14 +1,27 @@
+import { ensureSyntaxTree } from "@codemirror/language"
 import { EditorState } from "@codemirror/state"
 import fc from "fast-check"
 import { expect } from "vitest"
 import { blocks, identifiers, outline, runsIn, syntaxRuns } from "../../src/index.js"
 
-/** All that the queries say of a state. */
+/** The named nodes of a state's whole syntax tree, each with its depth and range. */
+export function nodesOf(state) {
+  const nodes = []
+  let depth = 0
+  ensureSyntaxTree(state, state.doc.length, Infinity).iterate({
+    enter: ({ name, from, to }) => void nodes.push(`${depth++} ${name} ${from}-${to}`),
+    leave: () => depth--,
+  })
+  return nodes
+}
+
+/** All that the queries and the syntax tree say of a state. */
 export const snapshot = state => ({
   runs: [...runsIn(state)],
   blocks: [...blocks(state)],
   outline: [...outline(state)],
   identifiers: [...identifiers(state)],
+  tree: nodesOf(state),
 })
 
 export const stateWith = (module, doc) => EditorState.create({ doc, extensions: syntaxRuns(module) })

@@ -6,33 +6,37 @@ import {
   foldState,
   unfoldEffect,
 } from "@codemirror/language"
-import { type EditorState, type StateCommand, StateEffect } from "@codemirror/state"
+import { type EditorState, type StateCommand, StateEffect, type Text } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import type { Span } from "../../module/span.js"
 import { type Block, blocksIn } from "../../runs/blocks/blocks.js"
+import type { DocumentRuns } from "../../runs/document-runs.js"
 import { runsOf } from "../core/field.js"
 import { blocks } from "../core/queries.js"
 
 /** What a folded block hides. One by indentation or by heading keeps its whole first line. */
-function foldRange(state: EditorState, { open, close }: Block): Span {
-  return { from: close.from < close.to ? open.to : state.doc.lineAt(open.to).to, to: close.from }
+function foldRange(doc: Text, { open, close }: Block): Span {
+  return { from: close.from < close.to ? open.to : doc.lineAt(open.to).to, to: close.from }
 }
 
-/** Lets CodeMirror's fold gutter and fold commands fold blocks. */
-export const blockFolding = /* @__PURE__ */ foldService.of((state, lineFrom, lineTo) => {
-  const runs = runsOf(state)
+/** What folding a line hides, if a block opens on it and ends on a later one. */
+export function foldOfLine(runs: DocumentRuns, lineFrom: number, lineTo: number): Span | null {
   // Only the line's end is asked about, so that a long line costs no more than a short one.
-  const opened = (runs ? blocksIn(runs, lineTo, lineTo) : []).filter(
+  const opened = blocksIn(runs, lineTo, lineTo).filter(
     ({ open, close, foldable }) =>
       foldable && open.to >= lineFrom && open.to <= lineTo && close.from > lineTo,
   )
   if (!opened.length) return null
   // Of those that end on the last line, the innermost hides least: `test("name", () => {…})`.
-  const lastLine = state.doc.lineAt(opened[0].close.from)
-  return foldRange(
-    state,
-    opened.findLast(block => block.close.from >= lastLine.from)!,
-  )
+  const lastLine = runs.doc.lineAt(opened[0].close.from)
+  const innermost = opened.findLast(block => block.close.from >= lastLine.from)!
+  return foldRange(runs.doc, innermost)
+}
+
+/** Lets CodeMirror's fold gutter and fold commands fold blocks. */
+export const blockFolding = /* @__PURE__ */ foldService.of((state, lineFrom, lineTo) => {
+  const runs = runsOf(state)
+  return runs ? foldOfLine(runs, lineFrom, lineTo) : null
 })
 
 /** The names of the document's foldable blocks, in order of first use. It first scans the whole document. */
@@ -46,7 +50,7 @@ function namedRanges(state: EditorState, name: string, folded: boolean): Span[] 
   foldedRanges(state).between(0, state.doc.length, (from, to) => void folds.add(`${from} ${to}`))
   return [...blocks(state)]
     .filter(block => block.foldable && block.name === name)
-    .map(block => foldRange(state, block))
+    .map(block => foldRange(state.doc, block))
     .filter(({ from, to }) => folds.has(`${from} ${to}`) === folded)
     .sort((a, b) => a.from - b.from)
 }

@@ -69,6 +69,8 @@ export const blockMatching = [
   /* @__PURE__ */ ViewPlugin.define(matchPlugin, { decorations: plugin => plugin.decorations }),
   /* @__PURE__ */ EditorView.baseTheme({
     "&.cm-focused .cm-matchingBlock": { backgroundColor: "#328c8252" },
+    // CodeMirror's bracket matching may light up the same end, which must not get darker for it.
+    "&.cm-focused .cm-matchingBracket .cm-matchingBracket": { backgroundColor: "transparent" },
   }),
 ]
 

@@ -16,12 +16,11 @@ import { completeInContext, completeNested } from "../completion/complete.js"
 import { type FeatureConfig, isOn } from "./features.js"
 import { modules, runsField, runsOf } from "./field.js"
 import { indentation, indentTrigger } from "../indent/indent.js"
-import { runsParser, transactionEnd } from "../tree/parser.js"
+import { addedData, lazyPattern } from "../adapter/index.js"
+import { UNBUFFERED_ID } from "../tree/node-types.js"
+import { runsParser, treeUpdates } from "../tree/parser.js"
 import { inLiteral } from "./words.js"
 import { scanWorker } from "./worker.js"
-
-/** The id of the top node's type, which no kind can have. */
-const TOP_ID = 0xffff
 
 /**
  * CodeMirror's language data for a context. Inside a comment or string, `next` is the character after the caret.
@@ -33,18 +32,21 @@ function dataFor(
   next?: string,
 ): object {
   const { comments, closeBrackets, wordChars } = context
+  const isPrefix = (token: string): boolean => !/\W/.test(token)
   const closes = (token: string): boolean => (next && token[0] !== next ? /[([{]/ : /\W/).test(token)
   return {
     ...(on("comments") && comments && { commentTokens: comments }),
     // The words in the list are prefixes of strings, as the `f` of `f"…"` is.
     ...(on("closeBrackets") &&
       closeBrackets && {
-        closeBrackets: { brackets: closeBrackets.filter(closes), stringPrefixes: closeBrackets },
+        closeBrackets: {
+          brackets: closeBrackets.filter(closes),
+          stringPrefixes: closeBrackets.filter(isPrefix),
+        },
       }),
     ...(on("wordChars") && wordChars && { wordChars }),
-    // Most look-ups are for other data, so the pattern is made only when it is tried.
     ...(on("indentation") && {
-      indentOnInput: { test: (line: string) => indentTrigger(context).test(line) },
+      indentOnInput: lazyPattern(() => indentTrigger(context)),
     }),
     ...(on("completion") && { autocomplete: completeInContext }),
   }
@@ -55,8 +57,8 @@ const contextData = /* @__PURE__ */ EditorState.languageData.of((state, pos) => 
   const runs = runsOf(state)
   if (!runs) return []
   const { context } = contextAt(runs, pos)
-  // The facet's last value is the fixed data that serves inside other parsers' languages.
-  const fromHost = state.facet(languageOf(context.language).data).slice(0, -1)
+  // The data that a language comes with serves only inside other parsers' languages.
+  const fromHost = addedData(state, languageOf(context.language))
   const next = state.selection.main.empty && inLiteral(runs, pos) ? state.sliceDoc(pos, pos + 1) : ""
   return [...fromHost, dataFor(context, feature => isOn(state, feature), next)]
 })
@@ -67,7 +69,7 @@ class RunsLanguage extends Language {
     language.of(this),
     contextData,
     runsField,
-    transactionEnd,
+    treeUpdates,
     scanWorker,
   ]
 
@@ -80,6 +82,11 @@ class RunsLanguage extends Language {
 }
 
 const languages = /* @__PURE__ */ new WeakMap<LanguageModule, Language>()
+const topTypes = /* @__PURE__ */ new WeakMap<Language, NodeType>()
+
+function topTypeOf(module: LanguageModule): NodeType {
+  return topTypes.get(languageOf(module))!
+}
 
 /**
  * The CodeMirror language of a module. A module has only one, so data added to it holds wherever it is used.
@@ -94,12 +101,13 @@ export function languageOf(module: LanguageModule, original?: Language): Languag
     const autocomplete: CompletionSource = request => completeNested(request, outermost)
     const data = original?.data ?? defineLanguageFacet({ ...dataFor(outermost, () => true), autocomplete })
     const top = NodeType.define({
-      id: TOP_ID,
+      id: UNBUFFERED_ID,
       name: "Document",
       top: true,
       props: [[languageDataProp, data], indentNodeProp.add(() => cx => indentation(cx, outermost))],
     })
-    const made = new RunsLanguage(data, runsParser(module, top), [], module.id)
+    const made = new RunsLanguage(data, runsParser(module, topTypeOf), [], module.id)
+    topTypes.set(made, top)
     modules.set(made, module)
     return made
   })

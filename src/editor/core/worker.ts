@@ -1,4 +1,4 @@
-import { syntaxTree } from "@codemirror/language"
+import { type EditorState, Facet } from "@codemirror/state"
 import { type EditorView, type PluginValue, ViewPlugin } from "@codemirror/view"
 import { isSummarized, summarizeAhead } from "../../runs/blocks/summary.js"
 import { Budget } from "../../runs/scan/budget.js"
@@ -7,13 +7,24 @@ import type { DocumentRuns } from "../../runs/document-runs.js"
 import type { RunList } from "../../runs/store/run-list.js"
 import { runsOf, scanProgress } from "./field.js"
 import { whenIdle } from "./idle.js"
-import { refreshTree } from "../tree/parser.js"
-import { showsList } from "../tree/tree.js"
 
 /** What colouring a newly shown range may take before the frame is painted. */
 const SCREEN_MILLISECONDS = 20
 /** Progress off screen is announced this often. */
 const ANNOUNCE_MILLISECONDS = 100
+
+/** Something that is made from the run list in each transaction, as the syntax tree is. */
+export interface ScanDisplay {
+  /** Whether a state's display was made from this list. */
+  shows(state: EditorState, list: RunList): boolean
+  /** Sees to it that the next transaction makes the display from all that is scanned by now. */
+  refresh(state: EditorState, runs: DocumentRuns): void
+}
+
+/** The worker knows the syntax tree only through this, so a page that uses the field alone does not load the tree. */
+export const scanDisplay = /* @__PURE__ */ Facet.define<ScanDisplay, ScanDisplay | undefined>({
+  combine: displays => displays[0],
+})
 
 /** Scans what transactions leave: first what comes on screen, then in idle time the rest of the document. */
 function scanInBackground(view: EditorView | undefined): PluginValue {
@@ -23,12 +34,14 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
   let announcedAt = 0
   const watched = new WeakSet<Wait>()
 
-  /** Whether more is scanned than the editor's tree shows. */
+  /** Whether more is scanned than the editor shows. */
   const isStale = ({ list }: DocumentRuns): boolean =>
-    list !== announced && !showsList(syntaxTree(view!.state), list)
+    list !== announced && !view!.state.facet(scanDisplay)?.shows(view!.state, list)
 
   function follow(runs: DocumentRuns | undefined, mayBeUncolored?: boolean): void {
     if (current?.module !== runs?.module) current?.close()
+    // Without a display, the update that brings a new version has shown its list to every feature.
+    if (runs && runs !== current && !view!.state.facet(scanDisplay)) announced = runs.list
     current = runs
     if (!runs) return
     runs.setVisible(view!.visibleRanges)
@@ -44,7 +57,7 @@ function scanInBackground(view: EditorView | undefined): PluginValue {
     if (due && isStale(runs)) {
       announced = runs.list
       announcedAt = performance.now()
-      refreshTree(view!.state, runs)
+      view!.state.facet(scanDisplay)?.refresh(view!.state, runs)
       return view!.dispatch({ effects: scanProgress.of(null) })
     }
     if (!runs.complete || isStale(runs) || !isSummarized(runs.list.root)) cancelIdle ??= whenIdle(work)

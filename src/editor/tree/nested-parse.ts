@@ -1,66 +1,59 @@
+// A parse outside the field: in a Markdown fence of another parser, or of a bare string.
+
 import { ParseContext } from "@codemirror/language"
 import { ChangeSet, Text } from "@codemirror/state"
-import {
-  type Input,
-  NodeProp,
-  type NodeType,
-  type PartialParse,
-  Tree,
-  type TreeFragment,
-} from "@lezer/common"
-import type { Span } from "../../module/span.js"
+import { type Input, type PartialParse, Tree, type TreeCursor, type TreeFragment } from "@lezer/common"
 import type { LanguageModule } from "../../module/module.js"
-import { Budget } from "../../runs/scan/budget.js"
-import { eachChunkRun, type RunVisitor } from "../../runs/store/chunk.js"
+import type { Span } from "../../module/span.js"
 import { DocumentRuns } from "../../runs/document-runs.js"
+import { Budget } from "../../runs/scan/budget.js"
+import { type Contents, reportUnfinished, type TreeProps } from "../adapter/index.js"
 import { reporter } from "../core/field.js"
-import { packRuns, treeOf } from "./tree.js"
+import { JoinedRanges, sourceProp } from "./nested-source.js"
+import type { TopTypeOf } from "./node-types.js"
+import { treeOf } from "./tree.js"
 
 /** How much one call of `advance` scans. CodeMirror looks at the clock between calls. */
 export const ADVANCE_CHARACTERS = 1 << 16
 
-/** What a tree was made from, kept on it for the next parse. */
-const sourceProp = /* @__PURE__ */ new NodeProp<{ runs: DocumentRuns; text: string }>({ perNode: true })
-
-/** Tells the running parse context that a range has no final tree yet, and to come back after `until`. */
-export function reportUnfinished(from: number, to: number, until?: Promise<unknown>): void {
-  if (from < to) ParseContext.getSkippingParser(until).startParse("", [], [{ from, to }]).advance()
-}
-
-/** A parse outside the field, as of a Markdown fence. The ranges are scanned as one text. */
+/** Scans some ranges of an input as one text, and starts from the runs of the last parse if there was one. */
 export function nestedParse(
   module: LanguageModule,
-  top: NodeType,
+  topOf: TopTypeOf,
   input: Input,
   fragments: readonly TreeFragment[],
-  ranges: readonly Span[],
+  spans: readonly Span[],
 ): PartialParse {
-  const text = ranges.map(({ from, to }) => input.read(from, to)).join("")
-  const old = fragments.map(({ tree }) => tree.prop(sourceProp)).find(old => old?.runs.module === module)
-  const state = ParseContext.get()?.state
-  let runs = old?.runs ?? DocumentRuns.open(module, Text.of(text.split("\n")), state && reporter(state))
-  if (old && old.text !== text) {
-    const changes = difference(old.text, text)
-    runs = runs.change(changes, changes.apply(runs.doc))
-  }
-  const start = ranges[0].from
-  const end = ranges.at(-1)!.to
-  const props: [NodeProp<unknown>, unknown][] = [[sourceProp, { runs, text }]]
-
-  const parsedPos = (): number => {
-    let left = runs.exactTo
-    return (ranges.find(({ from, to }) => (left -= to - from) <= 0)?.to ?? end) + left
-  }
+  const text = spans.map(({ from, to }) => input.read(from, to)).join("")
+  const runs = runsFor(module, text, fragments)
+  const ranges = new JoinedRanges(spans)
+  const props: TreeProps = [[sourceProp, { runs, text, ranges }]]
+  const start = spans[0].from
+  const end = spans.at(-1)!.to
+  const parsedPos = (): number => start + ranges.toOuter(runs.exactTo, -1)
 
   return new Parse(parsedPos, stop => {
-    const upto = ranges.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(to, stop) - from), 0)
-    if (!runs.scanTo(upto, new Budget(ADVANCE_CHARACTERS))) return null
+    if (!runs.scanTo(ranges.toInner(stop - start), new Budget(ADVANCE_CHARACTERS))) return null
     const waits = runs.waits()
-    if (waits.length) reportUnfinished(start, end, Promise.race(waits.map(wait => wait.done)))
-    if (ranges.length === 1 && runs.complete) return treeOf(runs.list, top, props)
-    const { children, positions } = packRuns(runs.vocabulary, visit => spread(runs, ranges, visit))
-    return new Tree(top, children, positions, (runs.complete ? end : parsedPos()) - start, props)
+    if (waits.length > 0) reportUnfinished(start, end, Promise.race(waits.map(wait => wait.done)))
+    const tree = treeOf(runs, topOf, props)
+    if (spans.length === 1 && runs.complete) return tree
+    const { children, positions } = spreadChildren(tree.topNode.cursor(), 0, ranges, runs.exactTo)
+    return new Tree(tree.type, children, positions, (runs.complete ? end : parsedPos()) - start, props)
   })
+}
+
+function runsFor(module: LanguageModule, text: string, fragments: readonly TreeFragment[]): DocumentRuns {
+  const old = fragments
+    .map(({ tree }) => tree.prop(sourceProp))
+    .find(source => source?.runs.module === module)
+  if (!old) {
+    const state = ParseContext.get()?.state
+    return DocumentRuns.open(module, Text.of(text.split("\n")), state && reporter(state))
+  }
+  if (old.text === text) return old.runs
+  const changes = difference(old.text, text)
+  return old.runs.change(changes, changes.apply(old.runs.doc))
 }
 
 /** Lezer's contract for a parse, around a function that works towards a place to stop. */
@@ -83,20 +76,21 @@ export class Parse implements PartialParse {
   }
 }
 
-/** Lays the exact runs over the ranges, cutting each that crosses from one to the next. */
-function spread(runs: DocumentRuns, ranges: readonly Span[], visit: RunVisitor): void {
-  let index = 0
-  let shift = 0
-  for (const { node, from } of runs.list.chunks(0, runs.exactTo)) {
-    eachChunkRun(node, from, (kind, pos, end) => {
-      while (pos < end) {
-        const to = Math.min(end, ranges[index].to - ranges[0].from - shift)
-        if (to > pos) visit(kind, pos + shift, to + shift)
-        if (to < end) shift += ranges[index + 1].from - ranges[index++].to
-        pos = to
-      }
-    })
+/** Copies the children of a cursor's node, which is to start at `start`, to their places among the ranges. */
+function spreadChildren(cursor: TreeCursor, start: number, ranges: JoinedRanges, exactTo: number): Contents {
+  const children: Tree[] = []
+  const positions: number[] = []
+  if (!cursor.firstChild()) return { children, positions }
+  while (cursor.from < exactTo) {
+    const from = ranges.toOuter(cursor.from, 1)
+    const to = ranges.toOuter(Math.min(cursor.to, exactTo), -1)
+    const inner = spreadChildren(cursor, from, ranges, exactTo)
+    children.push(new Tree(cursor.type, inner.children, inner.positions, to - from))
+    positions.push(from - start)
+    if (!cursor.nextSibling()) break
   }
+  cursor.parent()
+  return { children, positions }
 }
 
 /** One change that turns a text into another. Fragments cannot give it: they do not cover changed ranges. */

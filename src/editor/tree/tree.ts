@@ -1,93 +1,120 @@
-import { type NodeProp, NodeSet, NodeType, Tree } from "@lezer/common"
-import { styleTags } from "@lezer/highlight"
-import { cached, memoized } from "../../util/cache.js"
-import { tagsOf } from "../../module/kinds.js"
-import { Chunk, eachChunkRun, type RunVisitor } from "../../runs/store/chunk.js"
-import type { Branch, Node, RunList } from "../../runs/store/run-list.js"
-import { type KindInfo, type Vocabulary, vocabularyOf } from "../../runs/store/vocabulary.js"
+// The syntax tree: a lazy view of the run list, nested by its blocks. Nesting is never stored, or a typed `{` would
+// change the rest of the document. From the run list to Lezer's nodes, the steps are:
+//
+//     slice.ts      a range of one node of the run list that no block enters or leaves
+//     siblings.ts   its outermost blocks, and between them its runs (in a chunk) or slices of its children (in a branch)
+//     chains.ts     the touching siblings that make one string, comment, run or embedded language
+//     plan.ts       the named nodes that all these become
+//     tree.ts       Lezer's buffers and trees, made when they are first looked at
+//
+// A slice becomes a nameless group node, which Lezer looks through. So the named nodes do not depend on where chunks
+// end, and after an edit only the groups on the way to the edited chunk are made again.
 
-/** A `TreeBuffer` indexes itself in 16 bits, and has a node for each character at most. */
-const MAX_BUFFER = 16_000
-const NODE_SIZE = 4
+import { type NodeType, type Tree, TreeBuffer } from "@lezer/common"
+import type { DocumentRuns } from "../../runs/document-runs.js"
+import { Chunk } from "../../runs/store/chunk.js"
+import type { RunList } from "../../runs/store/run-list.js"
+import type { Vocabulary } from "../../runs/store/vocabulary.js"
+import { memoized } from "../../util/cache.js"
+import { type Contents, LazyTop, LazyTree, type TreeProps } from "../adapter/index.js"
+import { NodeTypes, type TopTypeOf, UNBUFFERED_ID } from "./node-types.js"
+import { isBlockNote } from "./notes.js"
+import { type Plan, plansFor, type Within } from "./plan.js"
+import { siblingsOf } from "./siblings.js"
+import { type Slice, sliceOf } from "./slice.js"
 
-type Contents = Pick<Tree, "children" | "positions">
+/** A buffer holds its offsets and its own indexes in 16 bits. */
+const MAX_BUFFER = 0xffff
 
-/**
- * Groups runs in a long document. It has a name because Lezer looks through anonymous nodes: highlighting the
- * last screen would then pass every run before it.
- */
-const groupType = /* @__PURE__ */ NodeType.define({ id: 0xfffe, name: "Runs" })
+const typesOf = /* @__PURE__ */ memoized((_: Vocabulary, topOf: TopTypeOf) => new NodeTypes(topOf))
 
-/** The node type of a kind, with its name, id and tags. */
-const typeOf = /* @__PURE__ */ memoized(({ kind }: KindInfo, id: number): NodeType => {
-  // `styleTags` reads names as selectors, which a name from a language file must not be.
-  const style = styleTags({ Run: tagsOf(kind) })(NodeType.define({ id, name: "Run" }))!
-  return NodeType.define({ id, name: kind.name, props: [style] })
-})
+/** The list that each tree shows. */
+const shownLists = /* @__PURE__ */ new WeakMap<Tree, RunList>()
 
-const nodeSets = /* @__PURE__ */ new WeakMap<KindInfo, NodeSet>()
-
-/** Packs the runs that `each` gives into Lezer's buffers. Plain text gets no node. */
-export function packRuns({ kinds }: Vocabulary, each: (visit: RunVisitor) => void): Contents {
-  const buffer: number[] = []
-  each((id, from, to) => (kinds[id].plain && !kinds[id].kind.tag) || buffer.push(id, from, to, NODE_SIZE))
-  // A vocabulary only grows, so its last kind stands for all that it has.
-  const nodeSet = cached(nodeSets, kinds.at(-1)!, () => new NodeSet(kinds.map(typeOf)))
-  return Tree.build({ buffer, nodeSet, topID: 0, maxBufferLength: MAX_BUFFER })
-}
-
-/**
- * A node of the run list, seen as a Lezer tree. Its children are made when first asked for, so only text that
- * is shown pays for Lezer's buffers, which take several times the room of a chunk.
- */
-class RunTree extends Tree {
-  contents: Contents | undefined
-
-  constructor(
-    readonly source: Node,
-    readonly vocabulary: Vocabulary,
-    type = groupType,
-    props?: [NodeProp<unknown>, unknown][],
-  ) {
-    super(type, [], [], source.length, props)
-    Object.defineProperties(this, lazyContents)
+/** The syntax tree of what is scanned of a document. */
+export function treeOf(runs: DocumentRuns, topOf: TopTypeOf, props?: TreeProps): Tree {
+  const { list, vocabulary, doc, module } = runs
+  const notes = runs.documentNotes()
+  const contents = (): Contents => {
+    const source = { node: list.root, vocabulary, doc, offset: 0 }
+    const slice = sliceOf(source, 0, list.length, undefined, notes.filter(isBlockNote))
+    const types = typesOf(vocabulary, topOf)
+    return contentsOf(slice, { types, language: module, depth: 0, literal: undefined, end: undefined })
   }
-}
-
-const lazily = (key: keyof Contents): PropertyDescriptor => ({
-  get(this: RunTree) {
-    return (this.contents ??= contentsOf(this))[key]
-  },
-})
-const lazyContents = {
-  children: /* @__PURE__ */ lazily("children"),
-  positions: /* @__PURE__ */ lazily("positions"),
-}
-
-const subtreeOf = /* @__PURE__ */ memoized(
-  (node: Node, vocabulary: Vocabulary) => new RunTree(node, vocabulary),
-)
-
-function contentsOf({ source, vocabulary }: RunTree): Contents {
-  if (source instanceof Chunk) return packRuns(vocabulary, visit => eachChunkRun(source, 0, visit))
-  const { children = [] } = source as Partial<Branch>
-  let pos = 0
-  return {
-    children: children.map(child => subtreeOf(child, vocabulary)),
-    positions: children.map(({ length }) => (pos += length) - length),
-  }
-}
-
-/** The syntax tree of a run list: a top node with a descendant for each run that is not plain. */
-export function treeOf(list: RunList, top: NodeType, props?: [NodeProp<unknown>, unknown][]): Tree {
-  return new RunTree(topOf(list), vocabularyOf(list.module), top, props)
-}
-
-function topOf({ root }: RunList): Node {
-  return root.children.length === 1 ? root.children[0] : root
+  const tree = new LazyTop(topOf(module), list.length, contents, props)
+  shownLists.set(tree, list)
+  return tree
 }
 
 /** Whether a tree is the one of this list. */
 export function showsList(tree: Tree, list: RunList): boolean {
-  return tree instanceof RunTree && tree.source === topOf(list)
+  return shownLists.get(tree) === list
+}
+
+function contentsOf(slice: Slice, within: Within): Contents {
+  const plans = plansFor(siblingsOf(slice), within)
+  return build(plans, slice.from, within.types, slice.source.node instanceof Chunk)
+}
+
+const lastGroups = /* @__PURE__ */ new WeakMap<Slice, { within: Within; tree: Tree }>()
+
+/** The group of a slice. It is made again only if the slice has come to lie in something else. */
+function groupOf(type: NodeType, slice: Slice, within: Within): Tree {
+  const last = lastGroups.get(slice)
+  if (last && sameSurroundings(last.within, within)) return last.tree
+  const tree = new LazyTree(type, slice.to - slice.from, () => contentsOf(slice, within))
+  lastGroups.set(slice, { within, tree })
+  return tree
+}
+
+function sameSurroundings(a: Within, b: Within): boolean {
+  return a.depth === b.depth && a.language === b.language && a.literal === b.literal && a.end === b.end
+}
+
+/**
+ * Makes the children of a node that starts at `start`. Leaves go in buffers. In a chunk so do whole blocks, but in a
+ * branch they become trees, whose children can wait.
+ */
+function build(plans: readonly Plan[], start: number, types: NodeTypes, inChunk: boolean): Contents {
+  const children: (Tree | TreeBuffer)[] = []
+  const positions: number[] = []
+  let data: number[] = []
+  let bufferFrom = 0
+  let bufferTo = 0
+  const endBuffer = (): void => {
+    if (data.length === 0) return
+    children.push(new TreeBuffer(new Uint16Array(data), bufferTo - bufferFrom, types.set))
+    positions.push(bufferFrom - start)
+    data = []
+  }
+  for (const plan of plans) {
+    if (data.length > MAX_BUFFER / 2 || plan.to - bufferFrom > MAX_BUFFER) endBuffer()
+    if (data.length === 0) bufferFrom = plan.from
+    const before = data.length
+    if ((inChunk || !plan.children) && pack(plan, bufferFrom, data)) {
+      bufferTo = plan.to
+      continue
+    }
+    data.length = before
+    endBuffer()
+    const { type, from, to, group } = plan
+    const contents = (): Contents => build(plan.children?.() ?? [], from, types, inChunk)
+    children.push(group ? groupOf(type, group.slice, group.within) : new LazyTree(type, to - from, contents))
+    positions.push(from - start)
+  }
+  endBuffer()
+  return { children, positions }
+}
+
+/**
+ * Adds a node and its descendants to a buffer, and tells whether they fit. A node is its type, its start, its end, and
+ * the index after its last descendant: `(a)` as `Block(Word)` is `block, 0, 3, 8, word, 1, 2, 8`.
+ */
+function pack({ type, from, to, children, group }: Plan, bufferFrom: number, data: number[]): boolean {
+  // CodeMirror does not look for languages in buffers, and the type of a top node has no id for them.
+  if (group || type.id === UNBUFFERED_ID || to - bufferFrom > MAX_BUFFER) return false
+  const endIndexAt = data.push(type.id, from - bufferFrom, to - bufferFrom, 0) - 1
+  if (children && !children().every(child => pack(child, bufferFrom, data))) return false
+  data[endIndexAt] = data.length
+  return data.length <= MAX_BUFFER
 }

@@ -7,7 +7,7 @@ import { ChangeSet, Compartment, EditorState } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import { TreeCursor, TreeFragment } from "@lezer/common"
 import { classHighlighter, highlightTree } from "@lezer/highlight"
-import { describe, expect, it, vi } from "vitest"
+import { describe, expect, test, vi } from "vitest"
 import { runDecorations, runsIn, scanText, syntaxRuns } from "../../../src/index.js"
 import { snapshot, stateWith } from "../../support/edits.js"
 import { toyModule, toySample } from "../../support/toy-module.js"
@@ -21,11 +21,13 @@ function colored(state, tree = ensureSyntaxTree(state, state.doc.length, Infinit
 }
 
 describe("the syntax tree", () => {
-  it("has a node for each run that is not plain", () => {
-    expect(syntaxTree(stateWith(toy, 'let a "b" {')).toString()).toBe("Document(keyword,string,bracket)")
+  test("has a node for each block, each word and each run that is not plain", () => {
+    expect(syntaxTree(stateWith(toy, 'let a "b" {')).toString()).toBe(
+      "Document(keyword,Word,string,Block(Opener(bracket)))",
+    )
   })
 
-  it("is coloured by stock highlighters, and follows edits", () => {
+  test("is coloured by stock highlighters, and follows edits", () => {
     const state = stateWith(toy, 'let a "b"').update({ changes: { from: 6, insert: "/*" } }).state
     expect(colored(state, syntaxTree(state))).toEqual([
       ["let", "tok-keyword"],
@@ -33,7 +35,7 @@ describe("the syntax tree", () => {
     ])
   })
 
-  it("holds the same runs as the list through a long document", () => {
+  test("holds the same runs as the list through a long document", () => {
     const state = stateWith(toy, toySample.repeat(500))
     const tree = ensureSyntaxTree(state, state.doc.length, Infinity)
     const kinds = Array(state.doc.length).fill("plain")
@@ -43,25 +45,25 @@ describe("the syntax tree", () => {
     expect(kinds).toEqual([...runsIn(state)].flatMap(run => Array(run.to - run.from).fill(run.kind)))
   })
 
-  it("is highlighted at its end without a walk from its start", () => {
+  test("is highlighted at its end without a walk from its start", () => {
     const state = stateWith(toy, "let a {}\n".repeat(100_000))
     const tree = ensureSyntaxTree(state, state.doc.length, Infinity)
     const steps = vi.spyOn(TreeCursor.prototype, "nextSibling")
     let spans = 0
     highlightTree(tree, classHighlighter, () => spans++, state.doc.length - 90)
-    expect(spans).toBe(20)
-    expect(steps.mock.calls.length).toBeLessThan(1000)
+    expect(spans).toBe(30)
+    expect(steps.mock.calls.length).toSatisfy(count => count >= 30 && count < 1000)
     steps.mockRestore()
   })
 
-  it("lets stock bracket matching pair plain brackets in different chunks", () => {
+  test("lets stock bracket matching pair plain brackets in different chunks", () => {
     const doc = `[${'"]" '.repeat(2000)}]`
     const state = stateWith(toy, doc)
     ensureSyntaxTree(state, doc.length, Infinity)
     expect(matchBrackets(state.update({}).state, 0, 1).end.from).toBe(doc.length - 1)
   })
 
-  it("lets stock bracket matching skip strings and comments", () => {
+  test("lets stock bracket matching skip strings and comments", () => {
     const doc = '{ "}" /* } */ }'
     expect(matchBrackets(stateWith(toy, doc), 0, 1)).toMatchObject({
       matched: true,
@@ -69,7 +71,7 @@ describe("the syntax tree", () => {
     })
   })
 
-  it("takes any text as the name of a kind", () => {
+  test("takes any text as the name of a kind", () => {
     const kinds = toy.kinds.map((kind, i) =>
       i ? { ...kind, name: ["__proto__", 'a/"b !', "*", "..."][i - 1] } : kind,
     )
@@ -79,9 +81,9 @@ describe("the syntax tree", () => {
     ])
   })
 
-  it("can be made without an editor, whole or in part", () => {
+  test("can be made without an editor, whole or in part", () => {
     const { parser } = syntaxRuns(toy).language
-    expect(parser.parse('"a" {').toString()).toBe("Document(string,bracket)")
+    expect(parser.parse('"a" {').toString()).toBe("Document(string,Block(Opener(bracket)))")
     const parse = parser.startParse(toySample.repeat(500))
     parse.stopAt(1000)
     expect(parse.advance().length).toSatisfy(length => length >= 1000 && length < 5000)
@@ -93,14 +95,14 @@ describe("in a Markdown fence", () => {
     EditorState.create({ doc, extensions: markdown({ codeLanguages: () => syntaxRuns(toy).language }) })
   const ours = state => colored(state).filter(([, name]) => /comment|keyword/.test(name))
 
-  it("colours the code", () => {
+  test("colours the code", () => {
     expect(ours(inMarkdown("let a\n```toy\nlet b /*c*/\n```\n"))).toEqual([
       ["let", "tok-keyword"],
       ["/*c*/", "tok-comment"],
     ])
   })
 
-  it("leaves out the marks of a quote", () => {
+  test("leaves out the marks of a quote", () => {
     expect(ours(inMarkdown("> ```toy\n> a /*b\n> c*/ let d\n> ```\n"))).toEqual([
       ["/*b\n", "tok-comment"],
       ["c*/", "tok-comment"],
@@ -108,7 +110,7 @@ describe("in a Markdown fence", () => {
     ])
   })
 
-  it("rescans little of a long fence", () => {
+  test("rescans little of a long fence", () => {
     let read = 0
     const scan = (scan, state) => ((read += scan.limit - scan.pos), toy.scan(scan, state))
     const { language } = syntaxRuns({ ...toy, scan })
@@ -128,7 +130,7 @@ describe("in a Markdown fence", () => {
 describe("the field", () => {
   const doc = toySample.repeat(50)
 
-  it("follows undo, a replace-all and a peer's changes", () => {
+  test("follows undo, a replace-all and a peer's changes", () => {
     let state = EditorState.create({ doc, extensions: [syntaxRuns(toy), history(), collab()] })
     const expectFresh = () => expect(snapshot(state)).toEqual(snapshot(stateWith(toy, state.doc)))
     const changes = [...doc.matchAll(/fn/g)].map(({ index }) => ({ from: index, to: index + 2, insert: '"' }))
@@ -141,7 +143,7 @@ describe("the field", () => {
     expectFresh()
   })
 
-  it("follows the language in a compartment", () => {
+  test("follows the language in a compartment", () => {
     const slot = new Compartment()
     const swap = (state, to, changes) => state.update({ effects: slot.reconfigure(to), changes }).state
     const first = EditorState.create({ doc: "let a", extensions: slot.of(syntaxRuns(toy)) })
@@ -149,17 +151,19 @@ describe("the field", () => {
     expect([...runsIn(other)].map(run => run.language + run.to)).toEqual(["other3", "other5", "other6"])
     const foreign = swap(other, [javascript(), syntaxRuns(toy)])
     expect([...runsIn(foreign)]).toEqual([])
-    expect(syntaxTree(swap(foreign, syntaxRuns(toy))).toString()).toBe("Document(keyword,bracket)")
+    expect(syntaxTree(swap(foreign, syntaxRuns(toy))).toString()).toBe(
+      "Document(keyword,Word,Block(Opener(bracket)))",
+    )
   })
 
-  it("keeps two documents on one module apart", () => {
+  test("keeps two documents on one module apart", () => {
     const extensions = syntaxRuns(toy)
     const [a, b] = ["/*" + doc.replaceAll("*/", ""), doc].map(doc => EditorState.create({ doc, extensions }))
     expect([...runsIn(a, 5000, 5001)]).toHaveLength(1)
     expect([...runsIn(b)]).toEqual(scanText(toy, doc))
   })
 
-  it("refuses what is not a module at once", () => {
+  test("refuses what is not a module at once", () => {
     expect(() => syntaxRuns("javascript")).toThrow(/Expected a LanguageModule/)
   })
 })
@@ -169,7 +173,7 @@ describe("a faulty module", () => {
     throw new Error("broken")
   }
 
-  it.each([
+  test.each([
     [/broken/, scan => (scan.run(1, scan.pos + 1), fail())],
     [/did not advance/, () => {}],
     [/outside the text/, scan => scan.run(1, scan.end + 1)],
@@ -187,7 +191,7 @@ describe("a faulty module", () => {
     expect(errors[0].message).toMatch(message)
   })
 
-  it("leaves the language around it whole", () => {
+  test("leaves the language around it whole", () => {
     const broken = { ...toy, scan: fail }
     const extensions = [syntaxRuns(toyModule({ inner: () => broken })), EditorView.exceptionSink.of(() => {})]
     const state = EditorState.create({ doc: '<%"a"%>"b"', extensions })
@@ -206,27 +210,27 @@ describe("run decorations", () => {
   }
   const withColor = color => ({ ...toy, kinds: toy.kinds.with(1, { name: "comment", color }) })
 
-  it("are absent by default", () => expect(specs(toy)).toEqual([]))
+  test("are absent by default", () => expect(specs(toy)).toEqual([]))
 
-  it("give classes on request", () => {
+  test("give classes on request", () => {
     expect(specs(toy, { runClasses: true })).toEqual([
       [0, 4, "cm-run-comment"],
       [5, 8, "cm-run-string"],
     ])
   })
 
-  it("give one mark to a run that crosses chunks", () => {
+  test("give one mark to a run that crosses chunks", () => {
     const doc = `/*${"x".repeat(2500)}*/`
     const state = EditorState.create({ doc, extensions: syntaxRuns(toy, { runClasses: true }) })
     expect(runDecorations(state, [{ from: 0, to: doc.length }]).size).toBe(1)
   })
 
-  it("give a kind its own colour, unless the user has a style for it", () => {
+  test("give a kind its own colour, unless the user has a style for it", () => {
     expect(specs(withColor("rgb(1, 2, 3)"))).toEqual([[0, 4, "color: rgb(1, 2, 3)"]])
     expect(specs(withColor("red"), { styles: { comment: "opacity: .5" } })).toEqual([[0, 4, "opacity: .5"]])
   })
 
-  it("take nothing but a colour from a language", () => {
+  test("take nothing but a colour from a language", () => {
     expect(specs(withColor("red; background: url(x)"))).toEqual([])
   })
 })

@@ -1,0 +1,166 @@
+// Finds the chains of touching siblings that make one node: an embedded language, a string, a comment or a run.
+
+import type { LanguageModule } from "../../module/module.js"
+import type { Span } from "../../module/span.js"
+import { Chunk, eachChunkRun } from "../../runs/store/chunk.js"
+import { Branch, type Node } from "../../runs/store/run-list.js"
+import type { Vocabulary } from "../../runs/store/vocabulary.js"
+import { memoized } from "../../util/cache.js"
+import { siblingsOf } from "./siblings.js"
+import type { Sibling, Slice } from "./slice.js"
+import { Role, type Sort } from "./sorts.js"
+
+/** What the siblings of a chain have in common. */
+export const enum Bond {
+  Language,
+  String,
+  Comment,
+  /** They are pieces of one run or word, which the end of a chunk has cut. */
+  Run,
+}
+
+const allBonds = [Bond.Language, Bond.String, Bond.Comment, Bond.Run]
+
+export interface Chain extends Span {
+  /** The sort of its first member. */
+  readonly sort: Sort
+}
+
+const enum Side {
+  Start,
+  End,
+}
+
+/**
+ * How far a chain would go into a slice from one side. In `a\n"+x`, a string that comes from the left takes four
+ * characters, up to and with its last member, and does not pass the slice.
+ */
+interface Reach {
+  /** The sort of the sibling at that side. The rest holds for a chain that this sibling can be part of. */
+  readonly outermost: Sort
+  readonly length: number
+  /** The sort of the last member that is reached, if there is one. */
+  readonly farthest: Sort | undefined
+  /** Nothing in the slice stops the chain. */
+  readonly passes: boolean
+}
+
+function roleOf(sort: Sort, bond: Bond, chained: Sort): Role {
+  if (!sort.language || sort.language !== chained.language) return Role.Stop
+  if (bond === Bond.String) return sort.inString
+  if (bond === Bond.Comment) return sort.inComment
+  return bond === Bond.Language || (sort === chained && sort.leaf) ? Role.Member : Role.Stop
+}
+
+/**
+ * The chains in a list that take in more than one sibling. A chain within one part is left to that part's slice.
+ * A language other than `around` is a chain even if it has just one piece or block.
+ */
+export function chainsIn(siblings: readonly Sibling[], bond: Bond, around: LanguageModule): Chain[] {
+  const chains: Chain[] = []
+  const canStart = (sort: Sort): boolean => bond !== Bond.Language || sort.language !== around
+  /** The sort of the first member of the chain in progress. */
+  let first: Sort | undefined
+  let from = 0
+  /** The end of its last member, once it is worth reporting. */
+  let to: number | undefined
+  const endChain = (): void => {
+    if (first && to !== undefined) chains.push({ from, to, sort: first })
+    first = to = undefined
+  }
+
+  for (let i = 0; i < siblings.length; i++) {
+    const sibling = siblings[i]
+    if (sibling.is !== "part") {
+      const { sort } = sibling
+      const role = first ? roleOf(sort, bond, first) : Role.Stop
+      if (role === Role.Member) to = sibling.to
+      if (role !== Role.Stop) continue
+      endChain()
+      if (roleOf(sort, bond, sort) !== Role.Member || !canStart(sort)) continue
+      first = sort
+      from = sibling.from
+      if (bond === Bond.Language) to = sibling.to
+      continue
+    }
+    if (first && roleOf(sortAt(sibling.slice, Side.Start), bond, first) !== Role.Stop) {
+      const head = reachOf(sibling.slice, Side.Start, bond)
+      if (head.farthest) to = sibling.from + head.length
+      if (head.passes) continue
+    }
+    endChain()
+    if (i === siblings.length - 1 || !canStart(sortAt(sibling.slice, Side.End))) continue
+    const tail = reachOf(sibling.slice, Side.End, bond)
+    first = tail.farthest
+    from = sibling.to - tail.length
+  }
+  endChain()
+  return chains
+}
+
+/** The sort of the first piece or block in a list of siblings, which must not be empty. */
+export function firstSort([sibling]: readonly Sibling[]): Sort {
+  return sibling.is === "part" ? sortAt(sibling.slice, Side.Start) : sibling.sort
+}
+
+function sortAt(slice: Slice, side: Side): Sort {
+  return reachOf(slice, side, Bond.Run).outermost
+}
+
+/** For each side of a slice, its reaches by bond. */
+const knownReaches = /* @__PURE__ */ memoized<Slice, [], (Reach | undefined)[][]>(() => [[], []])
+
+function reachOf(slice: Slice, side: Side, bond: Bond): Reach {
+  const known = knownReaches(slice)
+  if (!known[side][bond]) {
+    const siblings = siblingsOf(slice)
+    if (slice.source.node instanceof Branch) known[side][bond] = measure(slice, siblings, side, bond)
+    else {
+      // A chunk's siblings are not kept, so they answer all questions at once.
+      known[Side.Start] = allBonds.map(each => measure(slice, siblings, Side.Start, each))
+      known[Side.End] = allBonds.map(each => measure(slice, siblings, Side.End, each))
+    }
+  }
+  return known[side][bond]!
+}
+
+function measure(slice: Slice, siblings: readonly Sibling[], side: Side, bond: Bond): Reach {
+  const fromSide = (index: number): Sibling =>
+    siblings[side === Side.Start ? index : siblings.length - 1 - index]
+  const sortOf = (sibling: Sibling): Sort =>
+    sibling.is === "part" ? sortAt(sibling.slice, side) : sibling.sort
+  const outermost = sortOf(fromSide(0))
+  // Without this, the end of a long script would be sought by building all of it.
+  if (bond === Bond.Language && onlyLanguage(slice.source.node, slice.source.vocabulary)) {
+    return { outermost, length: slice.to - slice.from, farthest: outermost, passes: true }
+  }
+  let length = 0
+  let farthest: Sort | undefined
+  let passed = 0
+  for (let i = 0; i < siblings.length; i++) {
+    const sibling = fromSide(i)
+    const role = roleOf(sortOf(sibling), bond, outermost)
+    if (role === Role.Stop) return { outermost, length, farthest, passes: false }
+    if (sibling.is === "part") {
+      const inner = reachOf(sibling.slice, side, bond)
+      if (inner.farthest) {
+        length = passed + inner.length
+        farthest = inner.farthest
+      }
+      if (!inner.passes) return { outermost, length, farthest, passes: false }
+    } else if (role === Role.Member) {
+      length = passed + sibling.to - sibling.from
+      farthest = sibling.sort
+    }
+    passed += sibling.to - sibling.from
+  }
+  return { outermost, length, farthest, passes: true }
+}
+
+/** The language of all the runs in a node, or `null` if they have several or some text is not scanned. */
+const onlyLanguage = /* @__PURE__ */ memoized((node: Node, vocabulary: Vocabulary): LanguageModule | null => {
+  const found = new Set<LanguageModule | null>()
+  if (node instanceof Branch) for (const child of node.children) found.add(onlyLanguage(child, vocabulary))
+  else if (node instanceof Chunk) eachChunkRun(node, 0, kind => found.add(vocabulary.kinds[kind].module))
+  return found.size === 1 ? [...found][0] : null
+})

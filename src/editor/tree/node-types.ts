@@ -1,0 +1,120 @@
+// The types of the tree's nodes, with the props that CodeMirror's stock features read. `docs/tree.md` lists them.
+
+import {
+  bracketMatchingHandle,
+  foldNodeProp,
+  indentNodeProp,
+  type TreeIndentContext,
+} from "@codemirror/language"
+import { NodeProp, type NodeSet, NodeType, type SyntaxNode } from "@lezer/common"
+import { styleTags, type Tag } from "@lezer/highlight"
+import { parseTags, type RunKind, tagsOf } from "../../module/kinds.js"
+import type { LanguageModule } from "../../module/module.js"
+import { cached } from "../../util/cache.js"
+import { growingNodeSet } from "../adapter/index.js"
+import { foldInNestedTree } from "./nested-features.js"
+import type { Nest } from "./slice.js"
+
+/** The id of all types that no buffer can hold, since a buffer stores ids in 16 bits. */
+export const UNBUFFERED_ID = 0xffff
+
+/** One of the two ends of a block. */
+export type End = "opener" | "closer"
+
+/** Gives the type of a language's top node. */
+export type TopTypeOf = (language: LanguageModule) => NodeType
+
+type Props = NonNullable<Parameters<typeof NodeType.define>[0]["props"]>
+
+/** Highlights a node, and with `inherited` all that is in it too. */
+function style(tags: readonly Tag[], inherited = false): Props[number] {
+  // `styleTags` reads names as selectors, which a name from a language file must not be.
+  return styleTags({ [inherited ? "Node/..." : "Node"]: tags })(NodeType.define({ id: 0, name: "Node" }))!
+}
+
+/** Without this, CodeMirror would indent by its own rule inside any node that starts with a bracket. */
+const leaveIndentationToTop = (): Props[number] => [indentNodeProp, (cx: TreeIndentContext) => cx.continue()]
+
+/** The node types of one language and of those that it embeds. They are made as they are first needed. */
+export class NodeTypes {
+  /** The type of the nameless nodes that divide a long list of children. */
+  readonly group: NodeType
+  readonly set: NodeSet
+  private readonly types: NodeType[] = []
+  private readonly leaves = new Map<RunKind | "word", Partial<Record<End | "none", NodeType>>>()
+  private readonly literalGroups = new Map<RunKind, NodeType>()
+  private readonly blocks = new WeakMap<Nest["mark"], NodeType>()
+  private readonly byDescription = new Map<string, NodeType>()
+
+  constructor(readonly topOf: TopTypeOf) {
+    this.set = growingNodeSet(this.types)
+    this.group = this.define(undefined, [])
+  }
+
+  /** The type of a run or a word. `end` tells that it lies directly in an end of a block that is a bracket. */
+  leaf(kind: RunKind | "word", end?: End): NodeType {
+    const variants = cached(this.leaves, kind, () => ({}))
+    return (variants[end ?? "none"] ??= this.defineLeaf(kind, end))
+  }
+
+  /** A group in a string or comment. The highlighter sees groups, so they have the style of the text in them. */
+  groupIn(literal: RunKind): NodeType {
+    return cached(this.literalGroups, literal, () => this.define(undefined, [style(tagsOf(literal))]))
+  }
+
+  block(mark: Nest["mark"]): NodeType {
+    return cached(this.blocks, mark, () => {
+      const name = mark.role === "level" ? "Level" : mark.role === "open" && mark.tag ? "Element" : "Block"
+      const ownName = mark.role === "block" ? mark.name : (mark.name ?? mark.key)
+      const inherited = mark.role === "block" ? undefined : mark.style
+      return this.named([name, ownName, inherited], () => [
+        [NodeProp.group, ownName ? ["Block", "Block:" + ownName] : ["Block"]],
+        [foldNodeProp, foldInNestedTree],
+        leaveIndentationToTop(),
+        ...(inherited ? [style(parseTags(inherited) ?? [], true)] : []),
+      ])
+    })
+  }
+
+  /** The type of a block's end. One that `isBracket` is paired with the other by CodeMirror's bracket matching. */
+  end(end: End, isTag: boolean, isBracket: boolean): NodeType {
+    const [opener, closer] = isTag ? ["OpenTag", "CloseTag"] : ["Opener", "Closer"]
+    return this.named([end === "opener" ? opener : closer, isBracket ? "bracket" : ""], () => {
+      const props: Props[number][] = [leaveIndentationToTop()]
+      if (!isBracket) return props
+      props.push(end === "opener" ? [NodeProp.closedBy, [closer]] : [NodeProp.openedBy, [opener]])
+      // The attributes of a tag are not lit up.
+      const outerEdge = (tag: SyntaxNode): SyntaxNode =>
+        (end === "opener" ? tag.firstChild : tag.lastChild) ?? tag
+      if (isTag) props.push([bracketMatchingHandle, outerEdge])
+      return props
+    })
+  }
+
+  get content(): NodeType {
+    return this.named(["Content"], () => [])
+  }
+
+  private defineLeaf(kind: RunKind | "word", end: End | undefined): NodeType {
+    const props = kind === "word" ? [] : [style(tagsOf(kind))]
+    // `cursorSyntaxRight` asks for a match only if the leaf at the caret is a bracket. Having no handle, the leaf
+    // passes that question on to the end that it lies in.
+    if (end)
+      props.push(
+        [end === "opener" ? NodeProp.closedBy : NodeProp.openedBy, []],
+        [bracketMatchingHandle, () => null],
+      )
+    return this.define(kind === "word" ? "Word" : kind.name, props)
+  }
+
+  /** The one type for a name and some more words that tell it from others of that name. */
+  private named(description: [name: string, ...more: (string | undefined)[]], props: () => Props): NodeType {
+    return cached(this.byDescription, description.join("\n"), () => this.define(description[0], props()))
+  }
+
+  private define(name: string | undefined, props: Props): NodeType {
+    const type = NodeType.define({ id: Math.min(this.types.length, UNBUFFERED_ID), name, props })
+    if (type.id < UNBUFFERED_ID) this.types.push(type)
+    return type
+  }
+}

@@ -1,0 +1,203 @@
+// Finds the blocks that a slice has to place, and the text that each one's node covers.
+
+import { levelEndIn } from "../../runs/blocks/level-end.js"
+import { BlockStack, type Opened } from "../../runs/blocks/stack.js"
+import { summaryOf } from "../../runs/blocks/summary.js"
+import { Chunk, eachChunkRun, eachMark, MarkSlot } from "../../runs/store/chunk.js"
+import { Branch, type Node } from "../../runs/store/run-list.js"
+import type { KindInfo, MarkInfo, Vocabulary } from "../../runs/store/vocabulary.js"
+import type { MarkValue } from "../../module/scan.js"
+import type { Span } from "../../module/span.js"
+import { memoized } from "../../util/cache.js"
+import { indexAt, type Nest, type Slice, type Source } from "./slice.js"
+import { blockSort } from "./sorts.js"
+
+/**
+ * Marks that never pair up have to be replayed after each edit. Past this many, a branch does without the blocks
+ * that span its children, which then end where a child does.
+ */
+const MAX_REPLAYED = 10_000
+
+interface Mark extends Span {
+  readonly info: MarkInfo
+  readonly value: MarkValue
+  /** The index of the child that holds it. */
+  readonly child: number
+}
+
+/**
+ * The blocks that a slice places, in the order in which they open. A chunk places all of its blocks. A branch places
+ * those that open in one child and end in another, and leaves the rest to slices of its children.
+ */
+export function blocksOf(slice: Slice): Opened[] {
+  const marks = marksOf(slice)
+  const { node } = slice.source
+  const openedIn = new Map<Opened, number>()
+  const blocks: Opened[] = []
+  let child = 0
+  const stack = new BlockStack(
+    node instanceof Chunk
+      ? { opened: block => blocks.push(block) }
+      : {
+          opened: block => openedIn.set(block, child),
+          ended: block => openedIn.get(block) === child && openedIn.delete(block),
+        },
+  )
+  for (let i = firstOwnMark(slice, marks); i < marks.length; i++) {
+    const mark = marks[i]
+    child = mark.child
+    stack.apply(mark.info, mark.from, mark.to, mark.value)
+  }
+  if (node instanceof Chunk) {
+    stack.finish(slice.to)
+    return blocks
+  }
+  child = childAt(node, slice.to - 1).index
+  stack.finish(slice.to)
+  return [...openedIn.keys()]
+}
+
+/** The index after the mark that opens the block around the slice. */
+function firstOwnMark({ from, opener }: Slice, marks: readonly Mark[]): number {
+  for (let i = 0; opener && marks[i]?.from === from; i++) {
+    if (marks[i].info === opener.info && marks[i].value === opener.value) return i + 1
+  }
+  return 0
+}
+
+/** All the marks of a chunk's slice. For a branch, only those that its children's summaries have. */
+function marksOf({ source: { node, vocabulary }, from: start, to: end }: Slice): Mark[] {
+  const marks: Mark[] = []
+  let child = 0
+  const add = (info: MarkInfo, from: number, to: number, value: MarkValue): void => {
+    if (from >= start && from < end) marks.push({ info, from, to, value, child })
+  }
+  const addSummary = (inner: Node, offset: number): void => {
+    if (offset >= end || offset + inner.length < start) return
+    const summary = summaryOf(inner, vocabulary)
+    if (summary) for (const { info, from, to, value } of summary) add(info, offset + from, offset + to, value)
+    else if (inner instanceof Chunk) eachMark(inner, offset, vocabulary, add)
+    else if (inner instanceof Branch) eachChild(inner, offset, addSummary)
+  }
+  if (node instanceof Chunk) eachMark(node, 0, vocabulary, add)
+  else if (replayedBelow(node, vocabulary) <= MAX_REPLAYED) {
+    eachChild(node, 0, (inner, offset) => {
+      addSummary(inner, offset)
+      child++
+    })
+  }
+  return marks
+}
+
+/** How many marks it takes to pair the blocks of a branch's children. */
+const replayedBelow = /* @__PURE__ */ memoized((branch: Branch, vocabulary: Vocabulary): number => {
+  let count = 0
+  for (const child of branch.children) {
+    const summary = summaryOf(child, vocabulary)
+    if (summary) count += summary.length
+    else if (child instanceof Branch) count += replayedBelow(child, vocabulary)
+    else if (child instanceof Chunk) count += (child.data.length - child.marksStart) / MarkSlot.Size
+  }
+  return count
+})
+
+export function eachChild(branch: Branch, start: number, visit: (child: Node, start: number) => void): void {
+  for (const child of branch.children) {
+    visit(child, start)
+    start += child.length
+  }
+}
+
+function childAt({ children }: Branch, pos: number): { index: number; start: number } {
+  let index = 0
+  let start = 0
+  while (index < children.length - 1 && start + children[index].length <= pos)
+    start += children[index++].length
+  return { index, start }
+}
+
+/** The chunk of a source that holds `pos`, and where it starts. */
+function chunkAt(source: Source, pos: number): { chunk: Chunk; start: number } | undefined {
+  let node: Node = source.node
+  let start = 0
+  while (node instanceof Branch) {
+    const found = childAt(node, pos - start)
+    start += found.start
+    node = node.children[found.index]
+  }
+  return node instanceof Chunk ? { chunk: node, start } : undefined
+}
+
+/** Where a block's node starts. The indentation that a level mark covers is not part of it. */
+export function startOf({ doc, offset }: Source, { info, from, to }: Opened): number {
+  if (info.role !== "level" || from === to) return from
+  return to - doc.sliceString(offset + from, offset + to).trimStart().length
+}
+
+/** An empty nest for a block that starts at `from`. It ends by `limit`, which is the end of what is around it. */
+export function nestFor(source: Source, block: Opened, from: number, limit: number): Nest {
+  const { closer, info } = block
+  // A match such as `#else` closes one block and opens the next, to which it then belongs.
+  const isClosed = closer && closer.from < Math.min(closer.to, limit) && !opensBlock(source, closer)
+  const closerFrom = isClosed ? closer.from : endWithoutCloser(source, block, limit)
+  return {
+    is: "nest",
+    from,
+    to: isClosed ? Math.min(closer.to, limit) : closerFrom,
+    sort: blockSort(info),
+    mark: info.type,
+    openerTo: Math.max(from, Math.min(block.to, closerFrom)),
+    closerFrom,
+    content: [],
+    closer: [],
+  }
+}
+
+/** A block without a closer ends with its last text. */
+function endWithoutCloser(source: Source, block: Opened, limit: number): number {
+  const { doc, offset } = source
+  const from = offset + block.from
+  let end = offset + Math.min(block.endedAt!, limit)
+  if (block.info.role === "level") {
+    const inDocument = { ...block, from, to: offset + block.to, endedAt: end }
+    end = Math.min(
+      end,
+      levelEndIn(doc, pos => kindIn(source, pos - offset), inDocument),
+    )
+  }
+  while (end > from) {
+    const line = doc.lineAt(end)
+    const { length } = line.text.slice(0, end - line.from).trimEnd()
+    if (length > 0) return line.from + length - offset
+    end = line.from - 1
+  }
+  return block.from
+}
+
+function kindIn(source: Source, pos: number): KindInfo | undefined {
+  const found = chunkAt(source, pos)
+  let kind = -1
+  if (found) {
+    eachChunkRun(found.chunk, found.start, (id, from) => {
+      if (from <= pos) kind = id
+    })
+  }
+  return source.vocabulary.kinds[kind]
+}
+
+/** Whether a block opens within a range of a source. */
+function opensBlock(source: Source, { from, to }: Span): boolean {
+  const { chunk, start } = chunkAt(source, from)!
+  const openings = openingsOf(chunk, source.vocabulary)
+  const next = openings.at(indexAt(openings, from - start))
+  return next !== undefined && start + next.from < to
+}
+
+/** The first character of each opening mark in a chunk. */
+const openingsOf = /* @__PURE__ */ memoized((chunk: Chunk, vocabulary: Vocabulary): Span[] => {
+  const openings: Span[] = []
+  eachMark(chunk, 0, vocabulary, ({ role }, from) => {
+    if (role === "open" || role === "level") openings.push({ from, to: from + 1 })
+  })
+  return openings
+})
