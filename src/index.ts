@@ -3,6 +3,7 @@ export {
   blocks,
   contextStack,
   identifiers,
+  kindAt,
   outline,
   runsIn,
   type ScanStats,
@@ -40,4 +41,6 @@ export { languageOptions, type ListedKind, listKinds, setLanguageOptions } from 
 export { spellChecking, spellingRanges } from "./editor/spelling.js"
 export { type ColoringEvent, debugColoring, type DebugConfig } from "./editor/color/debug.js"
 export { documentLocation } from "./editor/core/field.js"
-export { afterColoring, colorRange, dropColoring, kindAt } from "./editor/color/on-request.js"
+export { afterColoring } from "./editor/color/after-coloring.js"
+export { colorRange } from "./editor/color/color-range.js"
+export { dropColoring } from "./editor/color/drop-coloring.js"

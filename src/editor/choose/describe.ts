@@ -1,6 +1,6 @@
 import { LanguageDescription } from "@codemirror/language"
 import type { FileTypes, LanguageModule } from "../../module/module.js"
-import { namePattern, suffixesOf } from "./choose.js"
+import { namePattern, suffixesOf } from "./file-types.js"
 import { syntaxRuns, type SyntaxRunsConfig } from "../core/support.js"
 
 /** What is known of a language before it is loaded. */
@@ -8,7 +8,12 @@ export interface LazyModule extends Pick<LanguageModule, "id" | "name" | "aliase
   load(): PromiseLike<LanguageModule>
 }
 
-/** Describes a language for CodeMirror's look-ups by name and file name, and for `chooseLanguage`. */
+/**
+ * Describes a language for CodeMirror's look-ups by name and file name, and for `chooseLanguage`.
+ *
+ * @example
+ * markdown({ codeLanguages: [describeLanguage(myLanguage)] })
+ */
 export function describeLanguage(
   source: LanguageModule | LazyModule,
   config?: SyntaxRunsConfig,

@@ -1,48 +1,20 @@
-import type { EditorState, Extension, StateCommand } from "@codemirror/state"
+import type { Extension } from "@codemirror/state"
 import { type EditorView, logException, type PluginValue, ViewPlugin } from "@codemirror/view"
-import { Budget } from "../../runs/scan/budget.js"
 import type { Chunk } from "../../runs/store/chunk.js"
-import { eachRun, kindAt as scannedKindAt, type Run } from "../../runs/runs.js"
-import { restartScan, runsOf } from "../core/field.js"
+import { runsOf } from "../core/field.js"
 
 /**
- * Colours a range as if it were on screen, and gives its runs, cut to the range. The cost does not depend on
- * where it lies, so far from scanned text the runs rest on a guess. `runsIn` gives exact ones.
+ * Calls `listener` whenever colours on screen have been set, once all the text there has them.
+ *
+ * @example
+ * afterColoring(view => minimap.redraw(view))
  */
-export function colorRange(state: EditorState, from: number, to: number): Run[] {
-  const runs = runsOf(state)
-  const found: Run[] = []
-  if (!runs || from >= to) return found
-  runs.dropSettled()
-  runs.color({ from: Math.max(0, from), to }, new Budget())
-  eachRun(runs, from, to, ({ kind, module }, start, end) => {
-    const last = found.at(-1)
-    if (last?.kind === kind.name && last.language === module.id) start = found.pop()!.from
-    found.push({ from: Math.max(from, start), to: Math.min(to, end), kind: kind.name, language: module.id })
-  })
-  return found
-}
-
-/** The kind of the character at `pos`. It is exact, and scans up to there if it must. */
-export function kindAt(state: EditorState, pos: number): string | undefined {
-  const runs = runsOf(state)
-  runs?.scanTo(pos + 1)
-  return runs && scannedKindAt(runs, pos)?.kind.name
-}
-
-/** Drops all colouring, so that the module is asked again. Use it when something that it depends on has changed. */
-export const dropColoring: StateCommand = ({ state, dispatch }) => {
-  if (!runsOf(state)) return false
-  dispatch(state.update({ effects: restartScan.of(null) }))
-  return true
-}
-
-/** Calls `listener` each time that all the text on screen has its colours, after any of them has been set. */
 export function afterColoring(listener: (view: EditorView) => void): Extension {
   return ViewPlugin.define(view => new ColoringWatcher(view, listener))
 }
 
 class ColoringWatcher implements PluginValue {
+  /** The chunks that were on screen when the listener was last called. */
   private reported: readonly Chunk[] | undefined
   private destroyed = false
 
@@ -63,10 +35,9 @@ class ColoringWatcher implements PluginValue {
   }
 
   private check(): void {
-    const chunks = this.destroyed ? undefined : visibleChunks(this.view)
-    const { reported } = this
-    if (!chunks || (chunks.length === reported?.length && chunks.every((chunk, i) => chunk === reported[i])))
-      return
+    if (this.destroyed) return
+    const chunks = visibleChunks(this.view)
+    if (!chunks || (this.reported && sameChunks(chunks, this.reported))) return
     this.reported = chunks
     try {
       this.listener(this.view)
@@ -74,6 +45,10 @@ class ColoringWatcher implements PluginValue {
       logException(this.view.state, error, "afterColoring")
     }
   }
+}
+
+function sameChunks(a: readonly Chunk[], b: readonly Chunk[]): boolean {
+  return a.length === b.length && a.every((chunk, i) => chunk === b[i])
 }
 
 /** The chunks on screen, unless some text there is unscanned or waits for something. */

@@ -6,12 +6,13 @@ import type { DocumentRuns } from "../../runs/document-runs.js"
 import type { ScanObserver } from "../../runs/scan/strategy.js"
 import { eachRun } from "../../runs/runs.js"
 import { reporter, runsOf } from "../core/field.js"
-import { dropColoring } from "./on-request.js"
+import { dropColoring } from "./drop-coloring.js"
 
 /** A range that a module was asked for, or a colour that it set. */
 export type ColoringEvent =
   (Span & { readonly type: "ask" }) | (Span & { readonly type: "color"; readonly kind: string })
 
+/** The settings of `debugColoring`. */
 export interface DebugConfig {
   /** Hears of newly scanned text that has no colour. @default a warning on the console */
   readonly report?: (ranges: readonly Span[], state: EditorState) => void
@@ -26,6 +27,7 @@ export interface DebugConfig {
 
 /** How many places a warning on the console lists. */
 const LISTED_PLACES = 20
+const EXCERPT_LENGTH = 40
 
 const debugConfig = /* @__PURE__ */ Facet.define<DebugConfig, Required<DebugConfig>>({
   combine: configs =>
@@ -36,7 +38,12 @@ const debugConfig = /* @__PURE__ */ Facet.define<DebugConfig, Required<DebugConf
     ),
 })
 
-/** For people who write languages: reports the text that a module left uncoloured, and paints it magenta. */
+/**
+ * For people who write languages: reports the text that a module left uncoloured, and paints it magenta.
+ *
+ * @example
+ * new EditorView({ extensions: [syntaxRuns(myLanguage), debugColoring({ log: true })], parent })
+ */
 export function debugColoring(config: DebugConfig = {}): Extension {
   return [debugConfig.of(config), debugPlugin, debugTheme]
 }
@@ -44,16 +51,19 @@ export function debugColoring(config: DebugConfig = {}): Extension {
 function warn(ranges: readonly Span[], { doc }: EditorState): void {
   const places = ranges.slice(0, LISTED_PLACES).map(({ from, to }) => {
     const line = doc.lineAt(from)
-    return `${line.number}:${from - line.from + 1} ${JSON.stringify(doc.sliceString(from, Math.min(to, from + 40)))}`
+    const excerpt = doc.sliceString(from, Math.min(to, from + EXCERPT_LENGTH))
+    return `${line.number}:${from - line.from + 1} ${JSON.stringify(excerpt)}`
   })
   if (ranges.length > LISTED_PLACES) places.push(`and ${ranges.length - LISTED_PLACES} more`)
   console.warn(["Text without a colour:", ...places].join("\n"))
 }
 
+/** The parts of a range that have no kind, and with `plain` the plain words too. */
 function uncolored(runs: DocumentRuns, range: Span, plain: boolean): Span[] {
   const found: Span[] = []
   eachRun(runs, range.from, range.to, (info, start, end) => {
-    const [from, to] = [Math.max(start, range.from), Math.min(end, range.to)]
+    const from = Math.max(start, range.from)
+    const to = Math.min(end, range.to)
     if (info.skipped) found.push({ from, to })
     else if (plain && info.plain)
       for (const word of runs.doc.sliceString(from, to).matchAll(/\S+/g))
@@ -64,9 +74,10 @@ function uncolored(runs: DocumentRuns, range: Span, plain: boolean): Span[] {
 
 function observerFor(log: true | ((event: ColoringEvent) => void), state: EditorState): ScanObserver {
   const fault = reporter(state)
+  const write = log === true ? (event: ColoringEvent) => console.log(event) : log
   const emit = (event: ColoringEvent): void => {
     try {
-      ;(log === true ? console.log : log)(event)
+      write(event)
     } catch (error) {
       fault(error)
     }
@@ -92,16 +103,22 @@ class DebugPlugin implements PluginValue {
   update(): void {
     const { state, visibleRanges } = this.view
     const { plain, log } = state.facet(debugConfig)
-    const runs = (this.runs = runsOf(state))
+    const runs = runsOf(state)
+    this.runs = runs
     const ranges = runs ? visibleRanges.flatMap(range => uncolored(runs, range, plain)) : []
     this.decorations = Decoration.set(ranges.map(({ from, to }) => uncoloredMark.range(from, to)))
     if (!runs) return
 
-    // What was scanned before the log began is scanned again, so that the log is whole.
     const startsLog = !!log && (!runs.observer || log !== this.log)
     if (log !== this.log || startsLog) runs.observe(log ? observerFor(log, state) : undefined)
     this.log = log
-    queueMicrotask(() => this.runs && (startsLog ? dropColoring(this.view) : this.report(this.runs)))
+    // No transaction may start during an update.
+    queueMicrotask(() => {
+      if (!this.runs) return
+      // What was scanned before the log began is scanned again, so that the log is whole.
+      if (startsLog) dropColoring(this.view)
+      else this.report(this.runs)
+    })
   }
 
   destroy(): void {

@@ -1,3 +1,7 @@
+// `src/editor` is the CodeMirror side: a folder for each feature, around this one, which keeps a document's runs in the
+// editor's state. A transaction scans what is on screen, here, and `worker.ts` scans the rest in idle time. A feature
+// reads the result through `runsOf(state)`, and `support.ts` lists the features that `syntaxRuns` turns on.
+
 import { type Language, language } from "@codemirror/language"
 import { EditorState, Facet, StateEffect, StateField } from "@codemirror/state"
 import { EditorView, logException } from "@codemirror/view"
@@ -5,18 +9,18 @@ import type { LanguageModule } from "../../module/module.js"
 import { Budget } from "../../runs/scan/budget.js"
 import { DocumentRuns } from "../../runs/document-runs.js"
 
-/** What is taken to be on screen until a view says. */
+/** How many characters are taken to be on screen until a view says which are. */
 const FIRST_SCREEN = 3000
 /** The most that a transaction scans for the text on screen. */
 const SCREEN_CHARACTERS = 1 << 16
 const SCREEN_MILLISECONDS = 4
-/** What it may scan beyond that: enough to finish an ordinary edit anywhere. */
+/** What a transaction may scan beyond the screen: enough to finish an ordinary edit anywhere. */
 const EDIT_CHARACTERS = 4096
 
 /** The module behind each of our languages. */
 export const modules = /* @__PURE__ */ new WeakMap<Language, LanguageModule>()
 
-/** Is on each transaction that brings more scanned text and no edit. */
+/** Marks each transaction that brings more scanned text and no edit. */
 export const scanProgress = /* @__PURE__ */ StateEffect.define<null>()
 
 /** Makes the field forget all that it has scanned. */
@@ -65,12 +69,15 @@ function open(state: EditorState): DocumentRuns | null {
   return runs
 }
 
-/** Logs to a state's exception sinks. It keeps only those, or the first text would outlive all edits. */
+/**
+ * Gives a function that logs to a state's exception sinks. It holds on to the sinks and not to the state, whose text
+ * would otherwise stay in memory through all later edits.
+ */
 export function reporter(state: EditorState): (error: unknown) => void {
   const extensions = state.facet(EditorView.exceptionSink).map(sink => EditorView.exceptionSink.of(sink))
-  return error =>
+  return error => {
     // Without a sink, `logException` needs a `window`.
-    extensions.length || typeof window !== "undefined"
-      ? logException(EditorState.create({ extensions }), error, "Language module")
-      : console.error(error)
+    if (extensions.length === 0 && typeof window === "undefined") console.error(error)
+    else logException(EditorState.create({ extensions }), error, "Language module")
+  }
 }

@@ -5,38 +5,62 @@ import { contextAt } from "../../runs/scan/context.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { type Identifier, identifiersNow } from "../../runs/names/identifiers.js"
 import { type OutlineEntry, outlineNow } from "../../runs/outline/outline.js"
-import { exactRuns, type Run } from "../../runs/runs.js"
+import { exactRuns, kindAt as scannedKindAt, type Run } from "../../runs/runs.js"
 import { runsOf } from "./field.js"
 
 // These queries are exact: each first scans what it still needs. They are empty in another language's editor.
 
-function scanned(state: EditorState): DocumentRuns | undefined {
+function fullyScanned(state: EditorState): DocumentRuns | undefined {
   const runs = runsOf(state)
   runs?.scanTo(Infinity)
   return runs
 }
 
-/** The runs that overlap a range, each one whole. */
+/**
+ * The runs that overlap a range, each one whole.
+ *
+ * @example
+ * const comments = [...runsIn(view.state)].filter(run => run.kind === "comment")
+ */
 export function runsIn(state: EditorState, from = 0, to: number = state.doc.length): Iterable<Run> {
   const runs = runsOf(state)
   return runs ? exactRuns(runs, from, to) : []
 }
 
-/** The closed blocks that overlap or touch a range, in order of their openers. */
+/** The name of the kind of the character at `pos`, or `undefined` outside the document. */
+export function kindAt(state: EditorState, pos: number): string | undefined {
+  const runs = runsOf(state)
+  if (!runs) return undefined
+  runs.scanTo(pos + 1)
+  return scannedKindAt(runs, pos)?.kind.name
+}
+
+/**
+ * The closed blocks that overlap or touch a range, in order of their openers.
+ *
+ * @example
+ * const { head } = state.selection.main
+ * const innermost = [...blocks(state, head, head)].at(-1)
+ */
 export function blocks(state: EditorState, from = 0, to: number = state.doc.length): Iterable<Block> {
   const runs = runsOf(state)
   return runs ? exactBlocks(runs, Math.max(0, from), Math.min(to, state.doc.length)) : []
 }
 
-/** The outline, in document order. */
+/**
+ * The outline, in document order.
+ *
+ * @example
+ * for (const { depth, name } of outline(view.state)) console.log("  ".repeat(depth) + name)
+ */
 export function outline(state: EditorState): Iterable<OutlineEntry> {
-  const runs = scanned(state)
+  const runs = fullyScanned(state)
   return runs ? outlineNow(runs) : []
 }
 
 /** The definitions of names, in document order. */
 export function identifiers(state: EditorState): Iterable<Identifier> {
-  const runs = scanned(state)
+  const runs = fullyScanned(state)
   return runs ? identifiersNow(runs) : []
 }
 
@@ -47,6 +71,7 @@ export function contextStack(state: EditorState, pos: number): readonly string[]
   return (runs && contextAt(runs, pos).context.stack) ?? []
 }
 
+/** What `scanStats` tells. */
 export interface ScanStats {
   /** How many characters were read for this state since its last edit. */
   readonly scanned: number

@@ -16,7 +16,7 @@ export interface ListedKind extends RunKind {
 export function listKinds(module: LanguageModule): ListedKind[] {
   const byName = new Map<string, ListedKind>()
   module.kinds.forEach((kind, index) => {
-    if (index && !byName.has(kind.name))
+    if (index > 0 && !byName.has(kind.name))
       byName.set(kind.name, { ...kind, label: kind.label ?? kind.name, order: kind.order ?? index })
   })
   return [...byName.values()].sort((a, b) => a.order - b.order)

@@ -6,11 +6,13 @@ export type Steps<Result> = Generator<unknown, Result, undefined>
 /** How many items a loop handles between two pauses. */
 export const STEP_SIZE = 512
 
+/** The length of a slice that does not run in idle time. */
 const SLICE_MILLISECONDS = 8
 
 /** Calls `slice` later with the milliseconds that it may take. Returns a way to cancel. */
 type Scheduler = (slice: (milliseconds: number) => void) => () => void
 
+/** A scheduler that waits so many milliseconds, whether or not the page is idle then. */
 function after(delay: number): Scheduler {
   return slice => {
     const timer = setTimeout(slice, delay, SLICE_MILLISECONDS)

@@ -5,6 +5,7 @@ import { kindIs, type RunKind } from "../../module/kinds.js"
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { kindAt } from "../../runs/runs.js"
+import { escapePattern } from "../../util/escape-pattern.js"
 
 /** Longer words are neither completed nor looked up. */
 export const MAX_WORD = 100
@@ -12,10 +13,7 @@ export const MAX_WORD = 100
 /** The source of a pattern for what may start a name without being a word character. */
 export const SIGIL = "[$@%&#\\\\]"
 
-/** Writes a text so that it matches itself in a pattern with the `u` flag, also inside a class. */
-export function escapePattern(text: string): string {
-  return text.replace(/[^\w]/gu, character => `\\u{${character.codePointAt(0)!.toString(16)}}`)
-}
+export { escapePattern }
 
 /** The source of a pattern for one character of a word. It needs the `u` flag. */
 export function wordClass(context?: LanguageContext): string {
@@ -32,6 +30,7 @@ export function wordAround(state: EditorState, pos: number, context?: LanguageCo
   }
 }
 
+/** Whether a kind is a comment or a string. */
 export function isLiteral(kind: RunKind): boolean {
   return kindIs(kind, tags.comment) || kindIs(kind, tags.string)
 }

@@ -1,3 +1,6 @@
+// The help that a language gives for its words: a text on hover and beside completions, and a web page on request.
+// The public names call both a "reference".
+
 import type { EditorState } from "@codemirror/state"
 import type { EditorView, Tooltip } from "@codemirror/view"
 import { foldCase, type LanguageContext, type Reference } from "../../module/context.js"
@@ -7,7 +10,7 @@ import { entriesOf, entryAround, inBareLiteral } from "../completion/completion-
 import { runsOf } from "../core/field.js"
 import { MAX_WORD } from "../core/words.js"
 
-/** Loads a reference text and builds its DOM. CodeMirror logs a failure. */
+/** Loads a help text and builds its DOM. CodeMirror logs a failure. */
 export async function referenceDom(
   reference: Reference,
   context: LanguageContext,
@@ -20,6 +23,7 @@ export async function referenceDom(
   return dom
 }
 
+/** A help text, with the range that it explains. */
 interface Help extends Span {
   readonly reference: Reference
   readonly context: LanguageContext
@@ -28,20 +32,25 @@ interface Help extends Span {
 /** The help for the token that holds the character after `pos`. */
 export function referenceAt(state: EditorState, pos: number): Help | undefined {
   const runs = runsOf(state)
-  const token = runs && pos >= 0 && pos < state.doc.length && contextAt(runs, pos + 1).token
+  if (!runs || pos < 0 || pos >= state.doc.length) return undefined
+  const { token } = contextAt(runs, pos + 1)
   if (!token) return undefined
   const { context } = token
-  let reference =
-    token.to - token.from <= MAX_WORD && context.referenceFor?.(state.sliceDoc(token.from, token.to))
-  if (reference) return { ...token, reference }
+  if (token.to - token.from <= MAX_WORD) {
+    const reference = context.referenceFor?.(state.sliceDoc(token.from, token.to))
+    if (reference) return { ...token, reference }
+  }
+  // Where completions are whole tokens, `referenceFor` has had the last word.
   if (context.referenceFor && context.prefix === "token") return undefined
+
+  // Otherwise the help is that of the completion which would have written this text.
   const { from, to } = entryAround(state, pos, context)
-  reference = entriesOf(context).labels.get(foldCase(state.sliceDoc(from, to), context))?.reference
-  return reference && to > pos && !inBareLiteral(runs, pos + 1, context)
-    ? { from, to, context, reference }
-    : undefined
+  const reference = entriesOf(context).labels.get(foldCase(state.sliceDoc(from, to), context))?.reference
+  if (!reference || to <= pos || inBareLiteral(runs, pos + 1, context)) return undefined
+  return { from, to, context, reference }
 }
 
+/** The source of the hover tooltip. */
 export async function referenceTooltip(
   { state }: EditorView,
   pos: number,

@@ -14,8 +14,10 @@ export function referenceUrl(
   if (!runs) return undefined
   const { context, token } = contextAt(runs, pos)
   const { from, to } = wordAround(state, pos, context)
+  if (from === to) return undefined
+  // At the end of a word, another language may already hold for what follows.
   const { language } = from < pos && token ? token.context : context
-  return from < to ? webAddress(language.referenceUrl?.(state.sliceDoc(from, to))) : undefined
+  return webAddress(language.referenceUrl?.(state.sliceDoc(from, to)))
 }
 
 /** Opens the language's page about the word at the caret in a new tab. */

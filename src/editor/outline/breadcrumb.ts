@@ -5,8 +5,9 @@ import { element } from "./dom.js"
 import { jumpToEntry } from "./jump.js"
 import { outlineSource } from "./source.js"
 import { badgeTheme, breadcrumbTheme } from "./theme.js"
-import { MAX_NAME_LENGTH, NONE } from "./tree.js"
+import { MAX_NAME_LENGTH, NONE } from "./outline-tree.js"
 
+/** The settings of `outlineBreadcrumb`. */
 export interface BreadcrumbConfig {
   /** Whether the line is above or below the text. @default "top" */
   position?: "top" | "bottom"

@@ -3,18 +3,19 @@ import type { EditorView } from "@codemirror/view"
 
 export type OutlineOrder = "document" | "name"
 
+/** The settings of `outlinePanel`. */
 export interface OutlinePanelConfig {
   /** An element that holds the panel instead of the editor. It must be in the editor's document or shadow root. */
   parent?: HTMLElement | null
   /** The side of the editor that the panel is on. @default "right" */
   side?: "left" | "right"
-  /** Its CSS width there, until the user drags its edge. @default "min(16em, 45vw)" */
+  /** The CSS width of the panel at that side, until the user drags its edge. @default "min(16em, 45vw)" */
   width?: string
-  /** Whether it starts open. @default true */
+  /** Whether the panel starts open. @default true */
   open?: boolean
-  /** The order that it starts in. @default "document" */
+  /** The order in which the panel starts. @default "document" */
   order?: OutlineOrder
-  /** Whether it starts with prototypes listed. @default false */
+  /** Whether the panel starts with prototypes listed. @default false */
   prototypes?: boolean
   /** Whether `outlineKeymap` is installed. @default true */
   defaultKeymap?: boolean

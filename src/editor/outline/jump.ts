@@ -2,7 +2,7 @@ import { EditorSelection, type Text } from "@codemirror/state"
 import { EditorView, logException } from "@codemirror/view"
 import { outlineConfig } from "./config.js"
 import { isComment } from "./read.js"
-import type { OutlineTree } from "./tree.js"
+import type { OutlineTree } from "./outline-tree.js"
 
 /** Lines that may stand between a comment and its entry: decorators, attributes, a return type. */
 const MAX_LEAD_IN_LINES = 3

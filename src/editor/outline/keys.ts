@@ -1,4 +1,4 @@
-import { NONE } from "./tree.js"
+import { NONE } from "./outline-tree.js"
 import type { TreeView } from "./tree-view.js"
 
 /** Handles the keys that work both in the tree and in the filter box. Returns whether it knew the key. */

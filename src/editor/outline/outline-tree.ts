@@ -15,8 +15,9 @@ export const MAX_NAME_LENGTH = 200
  */
 export class OutlineTree {
   private constructor(
-    /** In document order, with the positions that they had when the tree was built. */
+    /** The entries in document order, with the positions that they had when the tree was built. */
     readonly entries: readonly OutlineEntry[],
+    /** The index of each entry's parent, or `NONE`. */
     readonly parents: Int32Array,
     private readonly changes: ChangeDesc,
   ) {}
@@ -64,7 +65,7 @@ export class OutlineTree {
     return index
   }
 
-  /** The entry here that continues one of an older tree, even if its name was edited. */
+  /** The index in this tree of an entry of an older one, even if its name was edited since. */
   successorOf(older: OutlineTree, index: number): number {
     if (index === NONE || older.entries === this.entries) return index
     const { from, to } = older.entry(index).selection

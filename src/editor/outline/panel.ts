@@ -1,3 +1,6 @@
+// The outline panel and the breadcrumb. `source.ts` keeps an `OutlineTree` up to date between keystrokes, `rows.ts`
+// filters and sorts it, and `tree-view.ts` draws the rows that are in view. This file puts the panel in the editor.
+
 import { EditorState, type Extension, type StateCommand, StateEffect, StateField } from "@codemirror/state"
 import {
   type Command,
@@ -142,7 +145,12 @@ export const outlineKeymap: readonly KeyBinding[] = [
   { key: "Mod-Shift-o", run: toggleOutline, scope: "outline-panel" },
 ]
 
-/** A panel that lists the document's functions, classes and headings as a tree. It needs `syntaxRuns`. */
+/**
+ * A panel that lists the document's functions, classes and headings as a tree. It needs `syntaxRuns`.
+ *
+ * @example
+ * new EditorView({ extensions: [basicSetup, syntaxRuns(javascript), outlinePanel({ side: "left" })], parent })
+ */
 export function outlinePanel(config: OutlinePanelConfig = {}): Extension {
   return [outlineConfig.of(config), panelState, outlineSource, panelMount, panelTheme, badgeTheme]
 }

@@ -4,7 +4,7 @@ import type { RunList } from "../../runs/store/run-list.js"
 import { runsOf } from "../core/field.js"
 import { readEntries } from "./read.js"
 import { SlicedWork, type Steps } from "../core/sliced-work.js"
-import { OutlineTree } from "./tree.js"
+import { OutlineTree } from "./outline-tree.js"
 
 /** The least wait between a change and the rebuild that it causes, in milliseconds. */
 const REBUILD_DELAY = 60
@@ -18,9 +18,11 @@ export class OutlineSource {
   private readonly work = new SlicedWork(error => logException(this.view.state, error, "Outline"))
   /** How much of the document was scanned for the tree. */
   private covered = 0
+  /** The runs have changed since the last build read them. */
   private stale = true
   /** The runs that the last build read. */
   private list: RunList | undefined
+  /** The milliseconds that the last build took. The next one waits the longer for it. */
   private lastCost = 0
   /** The changes since the build in progress read the document. */
   private missed: ChangeDesc | undefined
@@ -65,6 +67,7 @@ export class OutlineSource {
     this.work.start(this.rebuild(), (rebuilt, cost) => this.finish(rebuilt, cost), delay + 2 * this.lastCost)
   }
 
+  /** Builds the tree anew, and tells whether it did. */
   private *rebuild(): Steps<boolean> {
     const { state } = this.view
     const runs = runsOf(state)

@@ -6,11 +6,12 @@ import { jumpToEntry } from "./jump.js"
 import { arrange, type Arrangement, nearestListed, type Rows } from "./rows.js"
 import type { OutlineSource } from "./source.js"
 import { SlicedWork, STEP_SIZE, type Steps } from "../core/sliced-work.js"
-import { MAX_NAME_LENGTH, NONE, type OutlineTree } from "./tree.js"
+import { MAX_NAME_LENGTH, NONE, type OutlineTree } from "./outline-tree.js"
 import { VirtualList } from "./virtual-list.js"
 
 export type Choices = Omit<Arrangement, "collapsed">
 
+/** Deeper entries are indented no further than this many levels. */
 const MAX_INDENT = 12
 
 let treeCount = 0
@@ -88,9 +89,10 @@ export class TreeView {
     if (this.active !== NONE) jumpToEntry(this.view, this.tree, this.active)
   }
 
-  /** `null` for an entry without children. */
+  /** Whether an entry shows its children, as all do under a filter. It is `null` for an entry without children. */
   isExpanded(index: number): boolean | null {
-    return this.rows?.childCount[index] ? !!this.rows.pattern || !this.collapsed.has(index) : null
+    if (!this.rows?.childCount[index]) return null
+    return this.rows.pattern !== null || !this.collapsed.has(index)
   }
 
   setExpanded(indexes: Iterable<number>, expanded: boolean): void {
@@ -112,6 +114,7 @@ export class TreeView {
     return !!this.list.dom.parentElement?.contains(this.view.root.activeElement)
   }
 
+  /** `chosen` tells that the user has changed the filter or the order, so the list starts from its top again. */
   private rearrange(chosen: boolean): void {
     this.next = this.source.tree
     this.work.start(this.arrangeNext(), ({ rows, collapsed }) => {
@@ -143,7 +146,8 @@ export class TreeView {
     this.tree = tree
     this.rows = rows
     this.next = undefined
-    this.list.resize(rows.entryAt.length, chosen ? 0 : top === NONE ? topRow : rows.rowOf[top])
+    const newTopRow = top === NONE ? topRow : rows.rowOf[top]
+    this.list.resize(rows.entryAt.length, chosen ? 0 : newTopRow)
     this.followCaret()
     if (chosen) this.activate(rows.pattern ? rows.firstMatch : this.current)
     this.draw()

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest"
 import { commentStart } from "../../../src/editor/outline/jump.js"
 import { arrange } from "../../../src/editor/outline/rows.js"
 import { STEP_SIZE } from "../../../src/editor/core/sliced-work.js"
-import { NONE, OutlineTree } from "../../../src/editor/outline/tree.js"
+import { NONE, OutlineTree } from "../../../src/editor/outline/outline-tree.js"
 
 function finish(steps) {
   for (;;) {
