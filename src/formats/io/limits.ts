@@ -6,6 +6,8 @@ export const textLimits = {
   expandedSize: 16 * 1024 * 1024,
   /** Elements, attributes and entity references in that text. */
   nodes: 300_000,
+  /** Attributes of one element. The parser slows down on many more. */
+  attributes: 1_000,
   /** Values in a property list, in any of its forms. */
   values: 100_000,
   /** Declared entities. */

@@ -7,6 +7,7 @@ import type { Place } from "../../module/errors.js"
 import { STRAY_BRACKET } from "./parse.js"
 import { referenceEnd } from "./entity-refs.js"
 import { endOf, matchAt } from "./sticky.js"
+import { formatCount, textLimits } from "../io/limits.js"
 import { printable, quote } from "../io/source.js"
 
 /** In place of a depth: the reference stands in an attribute value. */
@@ -128,7 +129,9 @@ class MarkupCheck {
     const depth = this.open.length + 1
     listener.node(start, depth)
     let at = start + 1 + tagName.length
-    while (!endOf(tagEnd, text, at)) {
+    for (let count = 1; !endOf(tagEnd, text, at); count++) {
+      if (count > textLimits.attributes)
+        listener.fail(start, `This tag has more than ${formatCount(textLimits.attributes)} attributes, the limit.`)
       const [written, attributeName] =
         matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
       this.refuseRepeat(attributeName, at, start)

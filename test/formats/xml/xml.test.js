@@ -187,6 +187,22 @@ test.each([
   ["Not \x1b[31mfound", '1:1: Expected XML with a <bflang> element, not "Not \\u{1b}[31mfound"'],
 ])("%j is refused", (text, message) => expect(errorOf(() => read(text)).message).toContain("main:" + message))
 
+test("an element may have 1,000 attributes and no more", () => {
+  const tag = length => `<bflang ${Array.from({ length }, (_, i) => `a${i}=""`).join(" ")}/>`
+  expect(read(tag(1000)).attributes.size).toBe(1000)
+  expect(errorOf(() => read(tag(1001))).message).toContain("main:1:1: This tag has more than 1,000 attributes")
+})
+
+test("a stray bracket survives alone in an entity, in a value and in a raw element", () => {
+  const body = '&e;<a b="<\t"/><raw>1 < 2 <!-- </raw> --><![CDATA[</raw>]]></raw>'
+  const { text, children } = read(withEntities('<!ENTITY e "< >">', body), {}, { lenient: true })
+  expect([text, children[0].attributes.get("b"), children[1].text]).toEqual([
+    "< >",
+    "< ",
+    "1 < 2 <!-- </raw> --><![CDATA[</raw>]]>",
+  ])
+})
+
 test("a lenient reader keeps stray characters, and warns", () => {
   const columns = []
   const root = read(
