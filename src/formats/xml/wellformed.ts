@@ -131,7 +131,10 @@ class MarkupCheck {
     let at = start + 1 + tagName.length
     for (let count = 1; !endOf(tagEnd, text, at); count++) {
       if (count > textLimits.attributes)
-        listener.fail(start, `This tag has more than ${formatCount(textLimits.attributes)} attributes, the limit.`)
+        listener.fail(
+          start,
+          `This tag has more than ${formatCount(textLimits.attributes)} attributes, the limit.`,
+        )
       const [written, attributeName] =
         matchAt(attribute, text, at) ?? this.flawedAttribute(at, start, tagName)
       this.refuseRepeat(attributeName, at, start)

@@ -190,7 +190,9 @@ test.each([
 test("an element may have 1,000 attributes and no more", () => {
   const tag = length => `<bflang ${Array.from({ length }, (_, i) => `a${i}=""`).join(" ")}/>`
   expect(read(tag(1000)).attributes.size).toBe(1000)
-  expect(errorOf(() => read(tag(1001))).message).toContain("main:1:1: This tag has more than 1,000 attributes")
+  expect(errorOf(() => read(tag(1001))).message).toContain(
+    "main:1:1: This tag has more than 1,000 attributes",
+  )
 })
 
 test("a stray bracket survives alone in an entity, in a value and in a raw element", () => {
