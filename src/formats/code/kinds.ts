@@ -1,5 +1,5 @@
 import { bbeditKind } from "../common/bbedit-kinds.js"
-import { listsAllow } from "../common/keywords.js"
+import { listsAllow } from "../common/kind-lists.js"
 import { KindTable } from "../common/kind-table.js"
 import { plainKind, type RunKind } from "../../module/kinds.js"
 import { highlightTag } from "../common/bespin-tags.js"

@@ -1,6 +1,6 @@
 import type { ChangeSet } from "@codemirror/state"
 import type { LanguageContext } from "../../module/context.js"
-import type { KindLists } from "../common/keywords.js"
+import type { KindLists } from "../common/kind-lists.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { Span } from "../../module/span.js"
 import type { LanguageModule } from "../../module/module.js"

@@ -1,5 +1,6 @@
 import type { CompletionEntry } from "../../module/context.js"
-import { type Keywords, WordCharacters } from "../common/keywords.js"
+import type { Keywords } from "../common/keywords.js"
+import { WordCharacters } from "../common/word-characters.js"
 import { readWordLists } from "../common/word-lists.js"
 import type { Kinds } from "./kinds.js"
 import type { ModuleSpec } from "./spec.js"

@@ -1,7 +1,7 @@
 import { CharSet } from "../../match/backtrack/index.js"
 import type { CompletionEntry, LanguageContext } from "../../module/context.js"
 import { LanguageError, type LanguageWarning } from "../../module/errors.js"
-import { WordCharacters } from "../common/keywords.js"
+import { WordCharacters } from "../common/word-characters.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { Scan } from "../../module/scan.js"
 import type { CodelessDefinition } from "./definition.js"

@@ -3,7 +3,7 @@ import type { RunKind } from "../../module/kinds.js"
 /** What the full names of BBEdit's own run kinds start with. */
 export const BBEDIT_PREFIX = "com.barebones.bblm."
 
-/** BBEdit's own run kinds, by their short names. Its `code` is our `plain`. */
+/** BBEdit's own run kinds, by their short names. The one that it calls `code` is `plainKind` here. */
 export const bbeditKinds: readonly RunKind[] = [
   { name: "keyword", tag: "keyword", label: "Keywords" },
   { name: "predefined-symbol", tag: "typeName.standard", label: "Predefined symbols" },

@@ -1,4 +1,4 @@
-/** Refuses a compiled language whose format version is not the one that it is handed to. */
+/** Refuses a compiled language whose format version is not the one that this package reads. */
 export function checkFormatVersion(version: number, known: number): void {
   if (version !== known)
     throw new RangeError(

@@ -24,6 +24,7 @@ export function readWordLists(
   return { keywords, completions }
 }
 
+/** CodeMirror's completion type, which picks the icon, for the words of a kind. */
 function completionType(kind: RunKind): string {
   if (kindIs(kind, tags.typeName)) return "type"
   if (kindIs(kind, tags.literal) || kindIs(kind, tags.atom)) return "constant"

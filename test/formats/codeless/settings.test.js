@@ -2,7 +2,7 @@ import { CompletionContext } from "@codemirror/autocomplete"
 import { describe, expect, test } from "vitest"
 import { parseTags } from "../../../src/module/kinds.js"
 import { bbeditKinds } from "../../../src/formats/common/bbedit-kinds.js"
-import { listsAllow } from "../../../src/formats/common/keywords.js"
+import { listsAllow } from "../../../src/formats/common/kind-lists.js"
 import { stateWith } from "../../support/edits.js"
 import { cPatterns, cTokens, kind, load, plist, toy } from "./support.js"
 

@@ -1,13 +1,13 @@
 import { BBEDIT_PREFIX, bbeditKind } from "../../common/bbedit-kinds.js"
 import { LanguageError, type Place } from "../../../module/errors.js"
-import type { KindLists } from "../../common/keywords.js"
+import type { KindLists } from "../../common/kind-lists.js"
 import { KindTable } from "../../common/kind-table.js"
 import { plainKind, type RunKind } from "../../../module/kinds.js"
 import { quote } from "../../io/source.js"
 import { readColor } from "./color.js"
 import type { Fields } from "./fields.js"
 import type { TopKey } from "./keys.js"
-import { namesCovering, STRING_OPENERS, verdictOf } from "./kind-lists.js"
+import { namesCovering, STRING_OPENERS, verdictOf } from "./kind-names.js"
 
 /** How many run kinds a module may have, and how many entries each of its lists of kinds. */
 const MAX_KINDS = 200

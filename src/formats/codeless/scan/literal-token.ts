@@ -1,4 +1,4 @@
-import type { WordCharacters } from "../../common/keywords.js"
+import type { WordCharacters } from "../../common/word-characters.js"
 import { columnOf } from "./characters.js"
 
 /** Literal text that a module names, such as `/*` or `begin`. */

@@ -1,4 +1,4 @@
-import { WordCharacters } from "../../common/keywords.js"
+import { WordCharacters } from "../../common/word-characters.js"
 import type { CodelessDefinition } from "../definition.js"
 import { columnOf, TABLE_SIZE } from "./characters.js"
 import { LiteralToken } from "./literal-token.js"

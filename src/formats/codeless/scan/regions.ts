@@ -1,5 +1,5 @@
 import type { Budget, Throttle } from "../../../match/backtrack/index.js"
-import type { WordCharacters } from "../../common/keywords.js"
+import type { WordCharacters } from "../../common/word-characters.js"
 import { LOOK_BEHIND, type Scan } from "../../../module/scan.js"
 import type { CodelessDefinition } from "../definition.js"
 import { columnOf, TABLE_SIZE } from "./characters.js"

@@ -1,5 +1,5 @@
 import { Throttle } from "../../../match/backtrack/index.js"
-import type { WordCharacters } from "../../common/keywords.js"
+import type { WordCharacters } from "../../common/word-characters.js"
 import type { Scan } from "../../../module/scan.js"
 import { patternKeys, type CodelessDefinition, type PatternRole, type PatternSource } from "../definition.js"
 import { callsAny, PatternCompiler } from "../patterns.js"

@@ -1,6 +1,6 @@
-// Which kinds have their spelling checked and their words completed, by a module's lists of kinds.
+// The names by which a module's lists of spellable and completable kinds may call its comments and strings.
 import { BBEDIT_PREFIX } from "../../common/bbedit-kinds.js"
-import { listsAllow, type KindLists } from "../../common/keywords.js"
+import { listsAllow, type KindLists } from "../../common/kind-lists.js"
 
 const COMMENT = BBEDIT_PREFIX + "comment"
 const NARROW_COMMENTS = [BBEDIT_PREFIX + "line-comment", BBEDIT_PREFIX + "block-comment"]
