@@ -3,6 +3,7 @@
 
 import type { LanguageContext } from "./context.js"
 import type { RunKind } from "./kinds.js"
+import type { Layout } from "./layout.js"
 import type { MarkType, OutlineKind } from "./marks.js"
 import type { Scan } from "./scan.js"
 
@@ -47,6 +48,8 @@ export interface LanguageModule<State = unknown> {
   readonly marks?: readonly MarkType[]
   /** Names and badges for outline kinds of the module's own. */
   readonly outlineKinds?: readonly OutlineKind[]
+  /** How its lines are indented. @default by its blocks, and the `indentAfter` and `outdentBefore` of its contexts */
+  readonly layout?: Layout
 
   /** The state at the top of a document. States are immutable and hold no document offsets. */
   readonly startState: State

@@ -4,6 +4,7 @@ import type { Code } from "../../match/dfa/code.js"
 import type { CompletionEntry } from "../../module/context.js"
 import type { Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
+import type { Layout } from "../../module/layout.js"
 import type { MarkType } from "../../module/marks.js"
 import type { FileTypes, LanguageOption } from "../../module/module.js"
 
@@ -44,6 +45,7 @@ export interface Grammar<Pattern extends Code = string> {
 
   /** The first line comment and the first block comment hold wherever a context names no other. */
   comments?: Comment[]
+  layout?: Layout
   indentAfter?: string[]
   outdentBefore?: string[]
   closeBrackets?: string[]

@@ -16,7 +16,7 @@ export function grammarModule<Pattern extends Code>(
     ...host,
     buildTable: context => host.buildTable(context, grammar),
   })
-  const { id, name, aliases, files, kinds, options, firstLine } = grammar
+  const { id, name, aliases, files, kinds, options, layout, firstLine } = grammar
 
   const guessBy = (context: number) => (start: string) =>
     runtime.context(context).ruleAtStartOf(start.slice(0, FIRST_LINE_LENGTH)) ? FIRST_LINE_CONFIDENCE : 0
@@ -35,6 +35,7 @@ export function grammarModule<Pattern extends Code>(
     files: firstLine === undefined ? files : { ...files, guess: guessBy(firstLine) },
     kinds,
     marks: runtime.marks,
+    layout,
     options,
     // Bluefish's options are settled while the file is read, so the grammar alone cannot switch them.
     withOptions: host.withOptions ?? (grammar.dialect === "runs" ? switchOptions : undefined),

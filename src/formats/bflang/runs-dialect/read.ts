@@ -9,6 +9,7 @@ import { ContextReader } from "./contexts.js"
 import { compact, GrammarBuilder } from "./builder.js"
 import { readHeader, readProperties } from "./header.js"
 import { Item, wordsOf } from "./item.js"
+import { readLayout } from "./layout.js"
 
 const MAX_WARNINGS = 1000
 
@@ -39,6 +40,7 @@ export function readRunsDialect(
   for (const item of items) declare(builder, item)
   readHeader(builder, root, options)
   readProperties(builder, root)
+  readLayout(builder, root)
 
   const reader = new ContextReader(builder)
   for (const item of items)

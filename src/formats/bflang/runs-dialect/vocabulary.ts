@@ -1,4 +1,5 @@
 // The elements and attributes of the runs dialect. Any other gets a warning, so a new attribute is listed here first.
+import { layoutShape } from "../../common/layout-shape.js"
 
 const classes = "class notclass"
 /** What a group or a context passes on to the rules inside it. */
@@ -11,10 +12,18 @@ const matchEffects =
 const rule = `id ${classes} ${defaults} ${matchEffects} pair context ends_context next_line peek each_line`
 const content = "context group element words tag autocomplete define"
 
+/** The children of `<layout>`: `<block>` for a `Layout`'s `blocks`, and so on. */
+const layoutRules = /* @__PURE__ */ Object.values(layoutShape).map(
+  ({ element, fields }): [string, [string, string]] => [
+    element,
+    [`${Object.keys(fields).join(" ")} ${classes}`, ""],
+  ],
+)
+
 /** For each element of the runs dialect, its attributes and its children. */
 export const vocabulary: ReadonlyMap<string, readonly [attributes: string, children: string]> =
   /* @__PURE__ */ new Map([
-    ["bflang", ["name id aliases dialect version", "header properties definition"]],
+    ["bflang", ["name id aliases dialect version", "header properties layout definition"]],
     ["header", ["", "mime files option highlight"]],
     ["mime", ["type", ""]],
     ["files", ["suffixes header_suffixes names first_line", ""]],
@@ -27,6 +36,8 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["smartselection", ["characters", ""]],
     ["closebrackets", ["characters words", ""]],
     ["default_spellcheck", ["enabled", ""]],
+    ["layout", ["case_insens", layoutRules.map(([name]) => name).join(" ")]],
+    ...layoutRules,
     ["definition", ["", "context group define"]],
     ["define", [`name pattern ${classes}`, ""]],
     [

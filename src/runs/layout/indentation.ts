@@ -1,0 +1,78 @@
+// Works out where a line belongs, from its language's `Layout`. It needs runs, and no editor or DOM.
+//
+// The code before the line is read backwards in rows (rows.ts), within the block around it (scope.ts). Joints tie
+// rows into statements (joints.ts). The rules below are then tried in order, until one has an answer.
+import type { DocumentRuns } from "../document-runs.js"
+import { Budget } from "../scan/budget.js"
+import { type Line, lineAt, type Rule } from "./line.js"
+import { offside } from "./offside-rules.js"
+import { closer, directive, insideLiteral, verbatim } from "./outer-rules.js"
+import { type Columns, Reader } from "./reader.js"
+import {
+  body,
+  bodyOpener,
+  clause,
+  continuation,
+  item,
+  label,
+  statement,
+  unfinished,
+} from "./statement-rules.js"
+
+/** What a question may scan, when its line is not on screen. */
+const SCAN_BUDGET = 1 << 16
+/** How far before the line the text is scanned then. */
+const SCAN_BEFORE = 4096
+/** How many lines below a comment the code is looked for that it is about. */
+const COMMENT_LINES = 30
+
+/** A comment may stand level with the code below it, even where that is a label or continues a statement. */
+const comment: Rule = ({ reader, pos, isNew, text, first, own }) => {
+  if (isNew || first !== undefined || !text.trim()) return undefined
+  let line = reader.doc.lineAt(pos)
+  for (let i = 0; i < COMMENT_LINES && line.to < reader.doc.length; i++) {
+    line = reader.doc.lineAt(line.to + 1)
+    if (!reader.code(line.from, line.to).trim()) continue
+    const next = lineAt(reader, line.from)
+    const isLevel = next.own === own && next.first !== undefined && closer(next) === undefined
+    return isLevel && directive(next) === undefined && columnOf(next) === own ? own : undefined
+  }
+  return undefined
+}
+
+const rules: readonly Rule[] = [
+  insideLiteral,
+  directive,
+  closer,
+  verbatim,
+  offside,
+  comment,
+  label,
+  clause,
+  bodyOpener,
+  body,
+  continuation,
+  item,
+  unfinished,
+  statement,
+]
+
+function columnOf(line: Line): number | null {
+  for (const rule of rules) {
+    const column = rule(line)
+    if (column !== undefined) return column
+  }
+  return null
+}
+
+/**
+ * The column of the line that starts at `pos`, or `null` to leave it as it is. That is also the answer where a
+ * statement is too long to read, so a question costs no more in a long document than in a short one.
+ */
+export function indentationAt(runs: DocumentRuns, pos: number, columns: Columns): number | null {
+  const to = Math.min(runs.doc.lineAt(pos).to + 1, pos + SCAN_BEFORE)
+  runs.color({ from: Math.max(0, pos - SCAN_BEFORE), to }, new Budget(SCAN_BUDGET))
+  const reader = new Reader(runs, columns)
+  const column = columnOf(lineAt(reader, pos))
+  return reader.spent ? null : column
+}

@@ -1,0 +1,64 @@
+// Rules for languages in which indentation is syntax. A line that has code moves only where it cannot be right.
+import type { Phrases } from "../../module/layout.js"
+import type { Line, Rule } from "./line.js"
+import { Code } from "./phrases.js"
+import { outlined, type Row } from "./rows.js"
+
+/** Whether the offside rules hold for a line. Inside brackets and in a continued statement they do not. */
+function isOffside({ layout, scope, row }: Line): boolean {
+  const inBrackets = scope.opened && scope.opened.info.module.layout === row.layout
+  return !!layout.offsides && !inBrackets && scope.jointOf(row)?.type !== "sign"
+}
+
+export const offside: Rule = line => {
+  if (!isOffside(line)) return undefined
+  const { row, scope, layout, unit, own, isNew, text, reader, pos } = line
+  const { previous } = row
+  if (!previous) return null
+  const statement = scope.walkBack(previous, joint => joint.type === "sign")
+  const isWritten = !isNew && !!text.trim()
+  const opens = layout.offsides!.find(rule => previous.code.ends(rule.after))
+  const base = scope.codeColumnOf(statement)
+
+  // On a line without code, the writer may already have ended some blocks.
+  if (isNew && reader.doc.lineAt(previous.to).to < pos) return null
+  if (opens)
+    return isWritten && (opens.optional || own > base || line.first === undefined) ? null : base + unit
+  const clause = clauseColumn(line, statement)
+  if (clause !== undefined) return clause
+  if (isWritten) return null
+  if (layout.offsides!.some(rule => statement.code.starts(rule.leave)))
+    return enclosingColumn(line, statement)
+  // After `- key: value` come more keys, but after `- value` the next bullet.
+  return layout.offsides!.some(rule => statement.code.has(rule.after)) ? base : scope.columnOf(statement)
+}
+
+/** The column of the header that a statement is in the body of. */
+function enclosingColumn({ reader, scope, unit }: Line, statement: Row): number {
+  const column = scope.columnOf(statement)
+  const columns = reader.levelsAround(statement.to - 1).map(from => reader.indentAt(from))
+  return columns.find(outer => outer < column) ?? Math.max(0, column - unit)
+}
+
+/** The place of a line such as `else:`: under the nearest header that can have it, and no further in than it is. */
+function clauseColumn(line: Line, statement: Row): number | undefined {
+  const { reader, layout, own, scope } = line
+  const owners = layout.clauses?.find(rule => startsWithWord(line, rule.before))?.of
+  if (owners) {
+    const starts = (from: number): boolean => {
+      const code = reader.code(from, reader.doc.lineAt(from).to)
+      return new Code(outlined(code), layout.ignoreCase).starts(owners) > 0
+    }
+    const headers = [statement.from, ...reader.levelsAround(statement.to - 1)]
+    const columns = headers.filter(starts).map(from => reader.indentAt(from))
+    return columns.find(column => column <= own) ?? columns.at(-1)
+  }
+  const stepsOut = layout.steps?.some(rule => startsWithWord(line, rule.before))
+  return stepsOut ? Math.min(own, Math.max(0, scope.columnOf(statement) - line.unit)) : undefined
+}
+
+/** A line that moved out could not move back, so `else` counts only once it cannot become `elsewhere`. */
+function startsWithWord({ row, text }: Line, phrases: Phrases | undefined): boolean {
+  const length = row.code.starts(phrases)
+  return length > 0 && text.trimStart().length > length
+}

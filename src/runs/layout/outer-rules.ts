@@ -1,0 +1,59 @@
+// Rules for lines that statements have no say in.
+import { isTag } from "../blocks/stack.js"
+import type { Rule } from "./line.js"
+import { isLiteralAt } from "./mask.js"
+import { asideStart, startsInLiteral } from "./rows.js"
+import { Scope } from "./scope.js"
+import { leaderAt } from "./leader.js"
+
+/** A line inside a comment or a string stays, but a comment that can have leaders moves with its first line. */
+export const insideLiteral: Rule = ({ reader, pos, isNew, text, row, layout, own }) => {
+  const { runs, doc } = reader
+  const atLineStart = pos === doc.lineAt(pos).from
+  if (atLineStart ? !startsInLiteral(reader, pos) : !isLiteralAt(runs, pos - 1) || !isLiteralAt(runs, pos))
+    return undefined
+  // The body that a line such as `text: |` waits for may be a string.
+  const waits = !text.trim() && layout.offsides?.some(rule => row.previous?.code.ends(rule.after))
+  if (waits && !reader.code(row.previous!.to, pos).includes('"')) return undefined
+  const comment = isNew ? undefined : leaderAt(runs, pos)
+  if (!comment) return null
+  const start = reader.indentAt(comment.from)
+  const [word] = text.trim().split(/\s/)
+  if (word === comment.rule.text || word === comment.rule.end) return start + comment.offset
+  const first = doc.lineAt(comment.from)
+  const shift = start - reader.columns.countColumn(first.text, comment.from - first.from)
+  return shift ? Math.max(0, own + shift) : null
+}
+
+/** A directive goes to the margin, and its further lines one unit in or where the writer has them. */
+export const directive: Rule = ({ reader, pos, isNew, maskedText, row, layout, unit, own }) => {
+  const line = reader.doc.lineAt(pos)
+  const joiners = layout.asides?.flatMap(rule => rule.joiner ?? []) ?? []
+  const end = pos > line.from ? pos : pos - 1
+  const above = reader.doc.lineAt(Math.max(0, end))
+  if (joiners.some(sign => reader.doc.sliceString(end - sign.length, end) === sign)) {
+    const start = asideStart(reader, above.from, reader.code(above.from, end))
+    if (start === above.from && (isNew || !own)) return reader.indentAt(start) + unit
+    if (start !== undefined) return null
+  }
+  if (!isNew && maskedText.trim() && layout.patterns?.unIndentedLinePattern?.test(line.text)) return null
+  return layout.asides?.some(rule => row.code.starts(rule.before)) ? 0 : undefined
+}
+
+/** A line that starts with the end of a block, or with the `>` of a tag, lines up with its start. */
+export const closer: Rule = ({ reader, first, scope }) => {
+  if (first === undefined) return undefined
+  const block = reader.blockEndedAt(first)
+  if (block) return block.rule.indent === "keep" ? null : new Scope(reader, block, first).anchor
+  const { opened } = scope
+  return opened && isTag(opened) && opened.to === first + 1 ? scope.anchor : undefined
+}
+
+/** The lines of a block such as `<pre>` stay. */
+export const verbatim: Rule = ({ reader, scope }) => {
+  const outer =
+    scope.opened &&
+    isTag(scope.opened) &&
+    reader.blockAround(scope.opened.from, rule => rule.indent === "keep")
+  return outer || (scope.rule?.indent === "keep" && !scope.inTag) ? null : undefined
+}
