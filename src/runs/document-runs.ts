@@ -192,6 +192,10 @@ export class DocumentRuns implements ScanTarget {
     return this.strategy.scanFunctionAt?.(offset) ?? this.module
   }
 
+  paintingStrategy(): Strategy {
+    return new ByState(this, false)
+  }
+
   store(from: number, chunks: readonly Chunk[]): void {
     this.currentList = this.list.replace(from, chunks)
     const to = chunks.reduce((end, chunk) => end + chunk.length, from)

@@ -2,7 +2,7 @@ import type { ChangeSet } from "@codemirror/state"
 import type { Note } from "../../module/marks.js"
 import type { Span } from "../../module/span.js"
 import type { Budget } from "../../runs/scan/budget.js"
-import { ByState, MAX_CHUNK } from "../../runs/scan/by-state.js"
+import { MAX_CHUNK } from "../../runs/scan/by-state.js"
 import type { ScanTarget, Strategy } from "../../runs/scan/strategy.js"
 import type { ScanFunction } from "../../runs/store/chunk-builder.js"
 import { Coloring } from "./coloring.js"
@@ -13,18 +13,14 @@ import { scanFunctions } from "./function-scan.js"
 import type { ModuleParts } from "./parts.js"
 import type { CodeState } from "./state.js"
 
-/** The upper layer. An observer wants to hear what the module is asked, and the painting of chunks is not that. */
-class ChunkPainting extends ByState {
-  protected override report(): void {}
-}
-
 /**
  * Keeps one version of a document right in two layers. The lower one is `coloring`: the module's own runs, which its
  * hooks keep up to date. The upper one is the engine's run list, whose chunks are painted from those runs, with
  * keywords and inner languages, by the same strategy that serves any other module.
  */
 export class CodeStrategy implements Strategy {
-  private readonly painting: ChunkPainting
+  /** The upper layer. */
+  private readonly painting: Strategy
 
   private constructor(
     private readonly parts: ModuleParts,
@@ -33,7 +29,7 @@ export class CodeStrategy implements Strategy {
     private readonly functions: FunctionNotes,
     private readonly data: DataSlot,
   ) {
-    this.painting = new ChunkPainting(target)
+    this.painting = target.paintingStrategy()
   }
 
   static open(

@@ -23,10 +23,13 @@ export class ByState implements Strategy {
   /** Kept between slices of work, since its window can be long and costly to make. */
   private scanner: Scanner | undefined = undefined
 
-  constructor(private readonly target: ScanTarget) {}
+  constructor(
+    private readonly target: ScanTarget,
+    private readonly observed = true,
+  ) {}
 
   next(target: ScanTarget): Strategy {
-    return new ByState(target)
+    return new ByState(target, this.observed)
   }
 
   advance(upto: number, budget: Budget): void {
@@ -72,13 +75,13 @@ export class ByState implements Strategy {
       state = chunk.endState
     } while (pos < Math.min(upto, list.length) && !meets(list, pos, state) && !budget.spent)
     target.store(start.pos, chunks)
-    if (target.observer) this.report(target.observer, start.pos, pos)
+    if (this.observed && target.observer) this.report(target.observer, start.pos, pos)
     if (!target.list.root.broken) this.scanner = undefined
     return pos
   }
 
   /** Tells an observer of a range that was just scanned, and of its runs. */
-  protected report(observer: ScanObserver, from: number, to: number): void {
+  private report(observer: ScanObserver, from: number, to: number): void {
     const { list, vocabulary } = this.target
     observer.asked(from, to)
     for (const chunk of list.chunks(from, to)) {

@@ -31,6 +31,12 @@ export interface ScanTarget extends ScanSource {
   invalidate(range: Span): void
   /** Tells the features that the strategy's `notes` have changed. */
   notesChanged(): void
+  /**
+   * The usual strategy, for another to make its chunks with. It tells the observer nothing, since painting chunks
+   * is not asking the module. It comes from here because a module may be made by another copy of this package,
+   * such as the CommonJS build, and a list takes only its own copy's chunks.
+   */
+  paintingStrategy(): Strategy
 }
 
 /**
