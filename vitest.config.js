@@ -1,13 +1,28 @@
 import { defineConfig } from "vitest/config"
 import { fromSource } from "./demo/from-source.js"
 
+const installTests = "test/package/install/*.test.js"
+
+/** Tests that start a browser or a process, or that work through large or random inputs. */
+const slowTests = ["test/browser/**/*.test.js", "test/tools/{vite,process}.test.js"]
+
+const project = (name, test) => ({ extends: true, test: { name, ...test } })
+
 export default defineConfig({
-  // The demo's examples import the package by its public names.
+  // Tests and the demo's examples import the package by its public names.
   plugins: [fromSource()],
   test: {
-    include: ["test/**/*.test.{js,ts}"],
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    globalSetup: "test/browser/unpack.js",
+    projects: [
+      project("quick", { include: ["test/**/*.test.{js,ts}"], exclude: [installTests, ...slowTests] }),
+      project("slow", { include: slowTests, globalSetup: "test/browser/unpack.js" }),
+      project("install", {
+        include: [installTests],
+        globalSetup: ["test/browser/unpack.js", "test/package/install/setup.js"],
+        testTimeout: 900_000,
+        hookTimeout: 900_000,
+      }),
+    ],
   },
 })

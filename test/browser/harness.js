@@ -73,7 +73,8 @@ function noncePolicy(nonce) {
   return `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; ${own}`
 }
 
-async function serve(files, headers) {
+/** Serves files, given by path, on a free port of this machine. */
+export async function serve(files, headers) {
   const server = createServer((request, response) => {
     const path = decodeURIComponent(request.url.replace(/\?.*/, "")).replace(/\/$/, "/index.html")
     if (!Object.hasOwn(files, path)) return response.writeHead(path === "/favicon.ico" ? 204 : 404).end()

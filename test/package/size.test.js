@@ -10,7 +10,7 @@ const root = fileURLToPath(new URL("../..", import.meta.url))
 const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"))
 
 /** Bundles a page as a site would, less the peers. Gives what loads at once, and the files that it comes from. */
-async function bundle(code) {
+async function bundle(code, plugins = []) {
   const entry = `${root}page.js`
   const page = {
     name: "page",
@@ -26,7 +26,7 @@ async function bundle(code) {
     root,
     configFile: false,
     logLevel: "error",
-    plugins: [page],
+    plugins: [page, ...plugins],
     build: {
       write: false,
       modulePreload: false,
@@ -44,6 +44,7 @@ async function bundle(code) {
     .filter(file => file !== "page.js")
   return {
     size: [...atOnce].reduce((sum, chunk) => sum + gzipSync(chunk.code, { level: 9 }).length, 0),
+    code: [...atOnce].map(chunk => chunk.code).join("\n"),
     loadsLater: chunks.length - atOnce.size,
     from: pattern => files.filter(file => pattern.test(file)),
   }
@@ -89,6 +90,18 @@ describe("syntaxRuns with JavaScript", () => {
     expect((await everything).from(pattern), "a page that imports it").not.toEqual([])
     expect((await page).from(pattern)).toEqual([])
   })
+})
+
+test("no top-level statement of an editor's chunks stays in a page that does not use it", async () => {
+  // Our `sideEffects: false` lets a bundler drop a chunk whole. It cannot if the page uses any part of the chunk.
+  const keepChunks = {
+    name: "keep-chunks",
+    transform: code => ({ code, map: null, moduleSideEffects: true }),
+  }
+  const { code } = await bundle('import "codemirror-syntax-runs"; import "codemirror-syntax-runs/compiled"', [
+    keepChunks,
+  ])
+  expect(code.replace(/import\s*["`][^"`]+["`];?/g, "").trim(), "calls that lack /* @__PURE__ */").toBe("")
 })
 
 test("a scan with no editor holds nothing of the editor", async () => {

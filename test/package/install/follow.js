@@ -7,7 +7,7 @@
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect } from "vitest"
-import { writeFiles } from "../tools/run.js"
+import { writeFiles } from "../../tools/run.js"
 
 /** `shell` runs a command line in `folder` and gives its output. */
 export async function follow(page, folder, shell) {
