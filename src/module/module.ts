@@ -2,7 +2,7 @@
 // `scan` function reports runs, marks and notes to a `Scan`. The engine and the editor know nothing else of it.
 
 import type { LanguageContext } from "./context.js"
-import type { RunKind } from "./kinds.js"
+import type { EditorColors, RunKind } from "./kinds.js"
 import type { Layout } from "./layout.js"
 import type { MarkType, OutlineKind } from "./marks.js"
 import type { Scan } from "./scan.js"
@@ -44,6 +44,8 @@ export interface LanguageModule<State = unknown> {
 
   /** The kinds that `Scan.run` refers to by index. The first is plain text. Entries may be added, never changed. */
   readonly kinds: readonly RunKind[]
+  /** The editor takes these colours, and CodeMirror's default highlighting is left off. */
+  readonly editorColors?: EditorColors
   /** The types that `Scan.mark` refers to by index. Entries may be added, never changed. */
   readonly marks?: readonly MarkType[]
   /** Names and badges for outline kinds of the module's own. */

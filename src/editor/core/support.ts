@@ -4,6 +4,7 @@ import { type KeyBinding, keymap } from "@codemirror/view"
 import type { LanguageModule } from "../../module/module.js"
 import { memoized } from "../../util/cache.js"
 import { type RunStyleConfig, runStyleConfig, runStyles } from "../color/decorations.js"
+import { editorTheme } from "../color/editor-colors.js"
 import { definitionKeymap } from "../definition/go-to-definition.js"
 import { type FeatureConfig, featureConfig } from "./features.js"
 import { blockFolding } from "../blocks/fold.js"
@@ -36,6 +37,7 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
   const keys = (bindings: readonly KeyBinding[]): Extension => when("keymap", keymap.of(bindings))
   return new LanguageSupport(languageOf(module), [
     syntaxHighlighting(defaultHighlightStyle, { fallback: true }),
+    module.editorColors ? editorTheme(module.editorColors) : [],
     runStyleConfig.of(config),
     runStyles,
     featureConfig.of(config),

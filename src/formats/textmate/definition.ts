@@ -1,6 +1,7 @@
 import type { LanguageWarning } from "../../module/errors.js"
 import type { DataFile } from "./read/data-file.js"
 import type { FindGrammar } from "./rules/library.js"
+import type { OutlineSetting } from "./structure/definitions.js"
 
 /** All that a language is made of, once its files are read. */
 export interface TextMateDefinition {
@@ -10,5 +11,6 @@ export interface TextMateDefinition {
   readonly injections: readonly (DataFile | string)[]
   readonly configuration?: DataFile
   readonly theme?: DataFile
+  readonly outline?: OutlineSetting
   readonly onWarning?: (warning: LanguageWarning) => void
 }

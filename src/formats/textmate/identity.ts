@@ -1,8 +1,8 @@
+import { defaultBudget } from "../../match/backtrack/budget.js"
 import type { LanguageModule } from "../../module/module.js"
 import { type Data, stringsOf, textOf } from "./read/data-file.js"
-import { Candidate } from "./rules/candidate.js"
-import type { Grammar } from "./rules/grammar.js"
-import { defaultBudget } from "../../match/backtrack/budget.js"
+import type { Library } from "./rules/library.js"
+import { Candidate } from "./search/candidate.js"
 
 /** `c-sharp` for the name "C Sharp", and `cs` for a grammar without a name whose scope is `source.cs`. */
 function idOf(data: Data, scopeName: string): string {
@@ -13,10 +13,10 @@ function idOf(data: Data, scopeName: string): string {
 /** How much of a first line `firstLineMatch` is tried on. */
 const FIRST_LINE_LENGTH = 200
 
-function firstLineGuess(grammar: Grammar, source: string): (start: string) => number {
+function firstLineGuess(library: Library, source: string): (start: string) => number {
   let candidate: Candidate | undefined
   return start => {
-    candidate ??= new Candidate(grammar.root, "firstLineMatch", source)
+    candidate ??= new Candidate(library, library.base.root, "firstLineMatch", source)
     const matcher = candidate.matcher ?? candidate.compile()
     if (!matcher) return 0
     const line = start.slice(0, FIRST_LINE_LENGTH).split("\n", 1)[0] + "\n"
@@ -28,7 +28,8 @@ function firstLineGuess(grammar: Grammar, source: string): (start: string) => nu
 }
 
 /** What a grammar is called, and which files it is for. */
-export function identityOf(grammar: Grammar): Pick<LanguageModule, "id" | "name" | "aliases" | "files"> {
+export function identityOf(library: Library): Pick<LanguageModule, "id" | "name" | "aliases" | "files"> {
+  const grammar = library.base
   const { data } = grammar.file
   const id = idOf(data, grammar.scopeName)
   // A file type is an ending or a whole name, such as `Gemfile`, and nothing says which.
@@ -41,7 +42,7 @@ export function identityOf(grammar: Grammar): Pick<LanguageModule, "id" | "name"
     files: {
       suffixes: types.map(type => (type[0] === "." ? type : "." + type).toLowerCase()),
       names: types.filter(type => /^[A-Z.].*[a-z]/.test(type)),
-      ...(firstLine && { guess: firstLineGuess(grammar, firstLine) }),
+      ...(firstLine && { guess: firstLineGuess(library, firstLine) }),
     },
   }
 }

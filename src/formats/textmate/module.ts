@@ -1,4 +1,5 @@
 // Makes a `LanguageModule` of a TextMate grammar.
+import type { Layout } from "../../module/layout.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { Scan } from "../../module/scan.js"
 import { editorColorsOf } from "./color/editor-colors.js"
@@ -11,8 +12,18 @@ import { Library } from "./rules/library.js"
 import { type LineState, sameState, scanLines, startState } from "./scan/lines.js"
 import { Tokenizer } from "./scan/tokenizer.js"
 import type { Tokens } from "./scan/tokens.js"
+import { CommentFinder } from "./structure/comments.js"
+import { type Configuration, readConfiguration } from "./structure/configuration.js"
+import { Definitions, type Naming } from "./structure/definitions.js"
+import { LineMarks } from "./structure/line-marks.js"
+import { type Terrain, terrainOf } from "./structure/terrain.js"
 
-type Look = Coloring
+/** All that follows from a stack of scopes. */
+interface Look {
+  readonly coloring: Coloring
+  readonly terrain: Terrain
+  readonly naming: Naming
+}
 
 export interface TextMateModule extends LanguageModule<LineState<Look>> {
   readonly tokenizer: Tokenizer<Look>
@@ -25,7 +36,7 @@ function addRuns(scan: Scan, { count, ends, scopes }: Tokens<Look>, line: string
   const start = scan.pos
   let pending = 0
   for (let i = 0, from = 0; i < count; from = ends[i++]) {
-    const { kind, wordKind } = scopes[i].look
+    const { kind, wordKind } = scopes[i].look.coloring
     const own = wordKind !== kind && isLetter(line.charCodeAt(from)) ? wordKind : kind
     if (own !== pending) scan.run(pending, start + from)
     pending = own
@@ -33,29 +44,72 @@ function addRuns(scan: Scan, { count, ends, scopes }: Tokens<Look>, line: string
   scan.run(pending, to)
 }
 
-export function textMateModule(definition: TextMateDefinition): TextMateModule {
-  const library = new Library(definition.grammar, definition.find, definition.onWarning)
-  const editorColors = definition.theme && editorColorsOf(definition.theme.data)
-  const palette = new Palette(definition.theme && new Theme(definition.theme.data, editorColors!.foreground))
-  const injections = new Injections(library, definition.injections)
-  const tokenizer = new Tokenizer<Look>(library, injections, (scope, outer) =>
-    palette.coloringOf(scope, outer, outer?.look),
-  )
+/** Unless a pattern says which lines move out, nothing is known of how blocks end, so written lines stay put. */
+function layoutOf({ patterns, offSide }: Configuration): Layout {
+  return offSide || !patterns?.decreaseIndentPattern ? { patterns, offsides: [{}] } : { patterns }
+}
 
-  return {
-    ...identityOf(library.base),
+export function textMateModule(definition: TextMateDefinition): TextMateModule {
+  const { theme } = definition
+  const library = new Library(definition.grammar, definition.find, definition.onWarning)
+  const configuration = definition.configuration
+    ? readConfiguration(definition.configuration, library.warn)
+    : {}
+  const editorColors = theme && editorColorsOf(theme.data)
+  const palette = new Palette(theme && editorColors && new Theme(theme.data, editorColors.foreground))
+  const definitions = new Definitions(library.base.scopeName, definition.outline)
+  const tokenizer = new Tokenizer<Look>(
+    library,
+    new Injections(library, definition.injections),
+    (scope, outer) => ({
+      coloring: palette.coloringOf(scope, outer, outer?.look.coloring),
+      terrain: terrainOf(scope, (outer?.depth ?? 0) + 1, outer?.look.terrain),
+      naming: definitions.namingOf(scope, outer, outer?.look.naming),
+    }),
+  )
+  const marks = new LineMarks(tokenizer.tokens, definitions, configuration)
+  const comments = new CommentFinder(tokenizer, library, configuration.comments)
+
+  const module: TextMateModule = {
+    ...identityOf(library),
     kinds: palette.kinds,
+    marks: marks.types,
+    layout: layoutOf(configuration),
+    editorColors,
     tokenizer,
     startState: startState(tokenizer),
     sameState,
+
     scan(scan, state) {
       library.waits.clear()
-      const after = scanLines(tokenizer, scan, state, {
-        line: (line, to) => addRuns(scan, tokenizer.tokens, line, to),
+      const next = scanLines(tokenizer, scan, state, {
+        line(line, to, before, after) {
+          marks.addTo(
+            scan,
+            line,
+            before.contentScopes.look.terrain.enclosed,
+            after.contentScopes.look.terrain.enclosed,
+          )
+          addRuns(scan, tokenizer.tokens, line, to)
+        },
         unscanned: to => scan.run(0, to),
       })
       for (const wait of library.waits) scan.waitFor(wait)
-      return after
+      return next
     },
+
+    contextOf: ({ frame }) => ({
+      language: module,
+      closeBrackets: configuration.closeBrackets,
+      wordChars: configuration.wordChars,
+      // These two take some work, and most callers want neither.
+      get stack() {
+        return frame.contentScopes.toArray()
+      },
+      get comments() {
+        return comments.at(frame)
+      },
+    }),
   }
+  return module
 }

@@ -24,6 +24,12 @@ export interface TextMateOptions {
   readonly configuration?: TextMateSource
   /** A VS Code theme or a `.tmTheme`. It colours the text and the editor. @default CodeMirror's theme does */
   readonly theme?: TextMateSource
+  /**
+   * Whether names that look like definitions make an outline. In place of that rule of thumb it can give a selector
+   * for each kind of entry: `{ function: "meta.definition entity.name.function" }`.
+   * @default true for the grammars on which the rule is known to be good
+   */
+  readonly outline?: boolean | Readonly<Record<string, string>>
   /** The grammar's name in errors and warnings. @default "grammar" */
   readonly file?: string
   /** Hears of faulty rules. Patterns are read when a text first needs them, so it may be called long after loading. */

@@ -27,11 +27,29 @@ export function anchorHolds(
       return pos === start || (pos < end && set.has(text.charCodeAt(pos - 1)))
     case Anchor.LineEnd:
       return pos === end || set.has(text.charCodeAt(pos))
-    default: {
-      const before =
-        pos > start && set.has(unicode ? codePointBefore(text, pos, start) : text.charCodeAt(pos - 1))
-      const after = pos < end && set.has(unicode ? codePointAt(text, pos, end) : text.charCodeAt(pos))
-      return (before !== after) === (anchor === Anchor.Boundary)
-    }
+    case Anchor.After:
+      return endsInSet(set, text, pos, start, unicode)
+    case Anchor.NotAfter:
+      return !endsInSet(set, text, pos, start, unicode)
+    case Anchor.Before:
+      return startsInSet(set, text, pos, end, unicode)
+    case Anchor.NotBefore:
+      return !startsInSet(set, text, pos, end, unicode)
+    case Anchor.Boundary:
+      return endsInSet(set, text, pos, start, unicode) !== startsInSet(set, text, pos, end, unicode)
+    case Anchor.NoBoundary:
+      return endsInSet(set, text, pos, start, unicode) === startsInSet(set, text, pos, end, unicode)
   }
+}
+
+/** Whether the character before `pos` is in a set. */
+function endsInSet(set: CharSet, text: string, pos: number, start: number, unicode: boolean): boolean {
+  return pos > start && set.has(unicode ? codePointBefore(text, pos, start) : text.charCodeAt(pos - 1))
+}
+
+/** Whether the character at `pos` is in a set. */
+function startsInSet(set: CharSet, text: string, pos: number, end: number, unicode: boolean): boolean {
+  if (pos >= end) return false
+  const unit = text.charCodeAt(pos)
+  return set.has(unicode && unit >= 0xd800 ? codePointAt(text, pos, end) : unit)
 }

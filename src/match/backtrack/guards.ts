@@ -7,7 +7,7 @@ import { Column, Op, WIDTH } from "./program.js"
  * remembers a branch that is sure to fail. Fills in the guards of `code` and gives `Program.tables`.
  */
 export function addGuards(code: Int32Array, sets: readonly CharSet[], capturesEnd: number): Uint8Array {
-  const rows = sets.map(maskOf)
+  const rows = sets.map(set => maskOf(set))
   const { first, wholeRounds } = nextCharacters(code, rows, capturesEnd)
 
   const rowIndexes = new Map<Mask, number>()
@@ -37,9 +37,17 @@ export function addGuards(code: Int32Array, sets: readonly CharSet[], capturesEn
 
   const tables = new Uint8Array(rows.length * Column.Count)
   rows.forEach((mask, row) => {
-    const digits = mask.toString(2)
-    for (let column = 0; column < digits.length; column++)
-      if (digits[digits.length - 1 - column] === "1") tables[row * Column.Count + column] = 1
+    if (row >= sets.length) return writeRow(tables, row * Column.Count, mask)
+    tables.set(sets[row].ascii, row * Column.Count)
+    tables[row * Column.Count + Column.Wide] = sets[row].wide ? 1 : 0
   })
   return tables
+}
+
+/** Writes a 1 for each bit of a mask. It takes 32 bits at a time, as each step on a `bigint` is slow. */
+function writeRow(tables: Uint8Array, start: number, mask: Mask): void {
+  for (let at = start; mask > 0n; at += 32, mask >>= 32n) {
+    for (let word = Number(mask & 0xffffffffn), column = at; word !== 0; word >>>= 1)
+      tables[column++] = word & 1
+  }
 }

@@ -1,3 +1,4 @@
+import { memoized } from "../../util/cache.js"
 import type { CharSet } from "./char-set.js"
 import { Column, Op, WIDTH } from "./program.js"
 import { Anchor } from "./syntax.js"
@@ -10,9 +11,15 @@ export type Mask = bigint
 
 const bit = (column: number) => 1n << BigInt(column)
 
-export function maskOf(set: CharSet): Mask {
-  return BigInt(`0b${+set.wide}${[...set.ascii].reverse().join("")}`)
-}
+export const maskOf = /* @__PURE__ */ memoized((set: CharSet): Mask => {
+  let mask = set.wide ? 1n : 0n
+  for (let top = Column.Wide; top > 0; top -= 32) {
+    let word = 0
+    for (let code = top - 1; code >= top - 32; code--) word = 2 * word + set.ascii[code]
+    mask = (mask << 32n) | BigInt(word)
+  }
+  return mask
+})
 
 interface NextCharacters {
   /** The characters with which the code at `pc` is not sure to fail. */
@@ -59,6 +66,7 @@ export function nextCharacters(code: Int32Array, sets: readonly Mask[], captures
       case Op.Call:
         return first(a, depth)
       case Op.Anchor:
+        if (b === Anchor.Before) return sets[a] & first(pc + WIDTH, depth)
         if (b === Anchor.TextEnd) return bit(Column.End)
         if (b === Anchor.LineEnd || b === Anchor.LastLineEnd) return sets[a] | bit(Column.End)
         return first(pc + WIDTH, depth)

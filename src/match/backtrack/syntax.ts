@@ -27,6 +27,11 @@ export const enum Anchor {
   LineEnd,
   Boundary,
   NoBoundary,
+  // Lookarounds of one character, such as `(?<!\w)`. They mean the same as a `Look`, and take one step.
+  After,
+  NotAfter,
+  Before,
+  NotBefore,
   /** Oniguruma's `\G`. The caller says where it holds, in `Attempt.searchStart`. */
   SearchStart,
   /** Oniguruma's `\A`, for a text that is one line of many. It holds at `Attempt.documentStart`. */

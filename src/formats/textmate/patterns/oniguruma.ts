@@ -102,15 +102,8 @@ class Converter {
         const body = this.alternatives(node.body, withFlags(flags, node.flags))
         return node.atomic ? { type: "atomic", body } : body
       }
-      case "LookaroundAssertion": {
-        const behind = node.kind === "lookbehind"
-        return {
-          type: "look",
-          behind,
-          negated: node.negate,
-          body: this.alternatives(node.body, { ...flags, behind }),
-        }
-      }
+      case "LookaroundAssertion":
+        return this.lookaround(node, flags)
       case "Backreference":
         return { type: "backreference", groups: this.referTo(node.ref), ignoreCase: flags.ignoreCase }
       case "Subroutine":
@@ -123,6 +116,17 @@ class Converter {
         if (node.kind === "fail") return failure
         throw new Error("Callouts are not supported")
     }
+  }
+
+  private lookaround(
+    { kind, negate, body: alternatives }: Oniguruma.LookaroundAssertionNode,
+    flags: Flags,
+  ): Node {
+    const behind = kind === "lookbehind"
+    const body = this.alternatives(alternatives, { ...flags, behind })
+    if (body.type !== "set") return { type: "look", behind, negated: negate, body }
+    const [holds, fails] = behind ? [Anchor.After, Anchor.NotAfter] : [Anchor.Before, Anchor.NotBefore]
+    return { type: "anchor", anchor: negate ? fails : holds, set: body.set }
   }
 
   private addGroup(number: number, name?: string): Group {

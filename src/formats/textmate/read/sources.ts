@@ -91,6 +91,7 @@ export function readSources(
     injections: [...new Set([...suggested, ...listed])],
     configuration: readOther(options.configuration, "configuration"),
     theme,
+    outline: options.outline,
     onWarning: options.onWarning,
   }
 }

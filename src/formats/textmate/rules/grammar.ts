@@ -1,4 +1,4 @@
-import { LanguageError } from "../../../module/errors.js"
+import { LanguageError, type LanguageWarning } from "../../../module/errors.js"
 import { printable } from "../../io/source.js"
 import {
   type Data,
@@ -9,14 +9,10 @@ import {
   showPath,
   textOf,
 } from "../read/data-file.js"
-import type { Library } from "./library.js"
-import { Rule } from "./rule.js"
+import { type Repository, Rule, type RuleSource } from "./rule.js"
 
-/** Rules by name. The repository of a group hides the names of those around it. */
-export interface Repository {
-  readonly rules: Data
-  readonly outer: Repository | undefined
-}
+/** Takes a function, since finding a warning's place is work that is often not wanted. */
+export type Warn = (describe: () => LanguageWarning) => void
 
 /** The scope name of a grammar. Throws a `LanguageError` if the file is no grammar. */
 export function scopeNameOf({ data, placeOf }: DataFile): string {
@@ -40,9 +36,8 @@ function lookUp(name: string, innermost: Repository): Data | undefined {
 }
 
 /** One grammar's rules. */
-export class Grammar {
+export class Grammar implements RuleSource {
   readonly scopeName: string
-  /** Its top `patterns`, as a group. */
   readonly root: Rule
   private readonly repository: Repository
   private readonly rules = new Map<Data, Rule>()
@@ -51,7 +46,7 @@ export class Grammar {
 
   constructor(
     readonly file: DataFile,
-    readonly library: Library,
+    private readonly report: Warn,
   ) {
     const { data } = file
     this.scopeName = scopeNameOf(file)
@@ -68,18 +63,16 @@ export class Grammar {
     return this.rules.get(data) ?? this.reach(data)
   }
 
-  /** The rule that `#name` means in a repository. Without one, the grammar's top repository is meant. */
   named(name: string, repository = this.repository): Rule | undefined {
     const data = lookUp(name, repository)
     return data && this.ruleOf(data)
   }
 
-  /** Says, once, what is wrong with a rule or with the value of one of its keys. */
   warn(data: Data, fault: string, key?: string): void {
     const given = this.warned.get(data) ?? new Set()
     if (given.has(key ?? fault)) return
     this.warned.set(data, given.add(key ?? fault))
-    this.library.warn(() => {
+    this.report(() => {
       const path = (this.pathTo ??= pathFinder(this.file.data))(data)
       const name = textOf(data.name) ? ` (${printable(String(data.name))})` : ""
       const rule = `rule ${printable(showPath(path) || "patterns", 200)}${name} in ${printable(this.scopeName)}`

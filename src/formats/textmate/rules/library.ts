@@ -5,8 +5,7 @@ import { messageOf, quote } from "../../io/source.js"
 import { Classes } from "../patterns/classes.js"
 import { Regex } from "../patterns/regex.js"
 import { type Data, type DataFile, textOf } from "../read/data-file.js"
-import type { Candidate } from "./candidate.js"
-import { Grammar } from "./grammar.js"
+import { Grammar, type Warn } from "./grammar.js"
 import type { Rule } from "./rule.js"
 
 /** Gives the grammar of a scope name, now or later. It may throw. */
@@ -30,20 +29,19 @@ export class Library {
   arrivals = 0
   private readonly grammars = new Map<string, Grammar | Promise<unknown> | undefined>()
   private readonly regexes = new Map<string, Regex>()
-  private warnings = 0
+  readonly warn: Warn
 
   constructor(
     file: DataFile,
     private readonly find: FindGrammar,
-    private readonly onWarning?: (warning: LanguageWarning) => void,
+    onWarning?: (warning: LanguageWarning) => void,
   ) {
-    this.base = new Grammar(file, this)
+    let warnings = 0
+    this.warn = describe => {
+      if (onWarning && ++warnings <= MAX_WARNINGS) onWarning(describe())
+    }
+    this.base = new Grammar(file, this.warn)
     this.grammars.set(this.base.scopeName, this.base)
-  }
-
-  /** Takes a function, since finding a warning's place is work that is often not wanted. */
-  warn(describe: () => LanguageWarning): void {
-    if (this.onWarning && ++this.warnings <= MAX_WARNINGS) this.onWarning(describe())
   }
 
   regexOf(source: string): Regex {
@@ -57,7 +55,7 @@ export class Library {
 
   /** Adds a grammar that came beside the main one. */
   add(file: DataFile): Grammar {
-    const grammar = new Grammar(file, this)
+    const grammar = new Grammar(file, this.warn)
     if (!this.grammars.has(grammar.scopeName)) this.grammars.set(grammar.scopeName, grammar)
     return grammar
   }
@@ -85,10 +83,10 @@ export class Library {
     return this.grammar(include.slice(0, hash))?.named(include.slice(hash + 1))
   }
 
-  /** The patterns that compete inside a rule, with groups flattened. For a match rule that is its own pattern. */
-  candidatesIn(outermost: Rule): Candidate[] {
-    if (outermost.type === "match") return [outermost.opener]
-    const candidates: Candidate[] = []
+  /** The rules that compete inside a rule, with groups flattened. For a match rule that is the rule itself. */
+  rulesIn(outermost: Rule): Rule[] {
+    if (outermost.type === "match") return [outermost]
+    const rules: Rule[] = []
     const seen = new Set<Rule>()
     const open = new Set<Rule>()
     const flatten = (owner: Rule): void => {
@@ -99,14 +97,14 @@ export class Library {
           rule.warn("includes itself with no begin between. That include is left out.")
         if (!rule || open.has(rule) || seen.has(rule)) continue
         seen.add(rule)
-        if (rule.type !== "group") candidates.push(rule.opener)
+        if (rule.type !== "group") rules.push(rule)
         else if (open.size < MAX_DEPTH) flatten(rule)
         else rule.warn(`lies more than ${MAX_DEPTH} includes deep, and is left out.`)
       }
       open.delete(owner)
     }
     flatten(outermost)
-    return candidates
+    return rules
   }
 
   /**
@@ -137,7 +135,7 @@ export class Library {
 
   private request(scopeName: string): void {
     const accept = (file: DataFile | undefined): void =>
-      void this.grammars.set(scopeName, file && new Grammar(file, this))
+      void this.grammars.set(scopeName, file && new Grammar(file, this.warn))
     const refuse = (error: unknown): void => {
       this.grammars.set(scopeName, undefined)
       const message = `The grammar ${quote(scopeName)} failed to load, and is left out: ${messageOf(error)}`

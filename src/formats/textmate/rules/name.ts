@@ -4,6 +4,8 @@ import type { Matcher } from "../patterns/matcher.js"
 
 const groupReference = /\$(\d+)|\$\{(\d+):\/(downcase|upcase)\}/g
 
+const MAX_RESOLVED = 200
+
 /** The text that a group of the last match captured. It is empty if the group is not set. */
 export function capturedText(line: string, matcher: Matcher, captures: Int32Array, group: number): string {
   if (group > matcher.groupCount) return ""
@@ -15,6 +17,8 @@ export function capturedText(line: string, matcher: Matcher, captures: Int32Arra
 export class Name {
   /** The groups whose text it uses. */
   readonly groups: readonly number[]
+  /** The names that it has come to, by the texts of its groups. */
+  private resolved: Map<string, string> | undefined = undefined
 
   private constructor(private readonly text: string) {
     const references = text.includes("$") ? [...text.matchAll(groupReference)] : []
@@ -28,7 +32,14 @@ export class Name {
 
   /** The scopes for one match. */
   resolve(line: string, matcher: Matcher, captures: Int32Array): string {
-    return this.groups.length ? this.substitute(line, matcher, captures) : this.text
+    const { groups } = this
+    if (groups.length === 0) return this.text
+    let key = capturedText(line, matcher, captures, groups[0])
+    for (let i = 1; i < groups.length; i++) key += "\n\n" + capturedText(line, matcher, captures, groups[i])
+    if (!this.resolved || this.resolved.size > MAX_RESOLVED) this.resolved = new Map()
+    let name = this.resolved.get(key)
+    if (name === undefined) this.resolved.set(detach(key), (name = this.substitute(line, matcher, captures)))
+    return name
   }
 
   private substitute(line: string, matcher: Matcher, captures: Int32Array): string {

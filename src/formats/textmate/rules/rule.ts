@@ -1,17 +1,27 @@
-import { detach } from "../../../util/detach.js"
-import type { Matcher } from "../patterns/matcher.js"
 import { type Data, isData, itemsOf, textOf } from "../read/data-file.js"
-import { Candidate, type PatternKey } from "./candidate.js"
-import type { Grammar, Repository } from "./grammar.js"
-import { Interior } from "./interior.js"
-import { capturedText, Name } from "./name.js"
+import { Name } from "./name.js"
 
 /** A rule has one `match`, only gathers other rules, or spans from its `begin` to its `end` or `while` it holds. */
 export type RuleType = "match" | "group" | "span" | "while"
 
+/** Rules by name. The repository of a group hides the names of those around it. */
+export interface Repository {
+  readonly rules: Data
+  readonly outer: Repository | undefined
+}
+
+/** What a rule needs of the grammar that it is written in. */
+export interface RuleSource {
+  /** The grammar's top `patterns`, as a group. */
+  readonly root: Rule
+  ruleOf(data: Data): Rule
+  /** The rule that `#name` means in a repository. Without one, the grammar's top repository is meant. */
+  named(name: string, repository?: Repository): Rule | undefined
+  /** Says, once, what is wrong with a rule or with the value of one of its keys. */
+  warn(data: Data, fault: string, key?: string): void
+}
+
 const backReference = /\\(\d+)/g
-/** How many different ends, made by back-references, a rule keeps ready. */
-const MAX_INTERIORS = 200
 
 function typeOf(data: Data): RuleType {
   if (textOf(data.match)) return "match"
@@ -19,7 +29,7 @@ function typeOf(data: Data): RuleType {
   return textOf(data.while) ? "while" : "span"
 }
 
-/** A rule of a grammar. Its patterns are parsed only when a scan first comes to where they compete. */
+/** A rule of a grammar. Its patterns are still text: they are parsed only when a scan comes to where they compete. */
 export class Rule {
   readonly type: RuleType
   readonly name: Name | undefined
@@ -28,12 +38,9 @@ export class Rule {
   readonly repository: Repository
   /** Whether it takes part, once that is certain. See `Library.isPresent`. */
   present: boolean | undefined = undefined
-  private firstPattern: Candidate | undefined = undefined
-  /** Its only interior or, if its end has back-references, one for each end that they have made. */
-  private interiors: Interior | Map<string, Interior> | undefined = undefined
 
   constructor(
-    readonly grammar: Grammar,
+    readonly grammar: RuleSource,
     readonly data: Data,
     outer: Repository,
   ) {
@@ -52,64 +59,31 @@ export class Rule {
     return type === "match" ? [] : itemsOf(data.patterns).filter(isData)
   }
 
-  /** Its `match` or `begin`. A group has neither. */
-  get opener(): Candidate {
-    const key = this.type === "match" ? "match" : "begin"
-    return (this.firstPattern ??= new Candidate(this, key, String(this.data[key])))
-  }
-
   /** Its `end` is tried after its patterns, not before. A property list may say so with a number. */
   get endsLast(): boolean {
     return Boolean(this.data.applyEndPatternLast) && this.data.applyEndPatternLast !== "0"
   }
 
-  /** The groups of its first pattern that its names and its end refer to. */
-  usedGroups(): number[] {
-    const inEnd = [...this.closerSource.matchAll(backReference)].map(([, group]) => Number(group))
-    return [...(this.name?.groups ?? []), ...(this.contentName?.groups ?? []), ...inEnd]
+  /** The groups of its `begin` that its `end` or `while` refers back to. */
+  get groupsInCloser(): number[] {
+    return [...this.writtenCloser.matchAll(backReference)].map(([, group]) => Number(group))
   }
 
-  /** What lies inside the rule, where no match of `begin` is needed to tell. Back-references stand for no text. */
-  get plainInterior(): Interior {
-    return this.interiors instanceof Interior ? this.interiors : this.interiorWith(() => "")
-  }
-
-  /** What lies inside the rule after a match of its `begin`. */
-  interiorAfter(line: string, matcher: Matcher, captures: Int32Array): Interior {
-    if (this.interiors instanceof Interior) return this.interiors
-    return this.interiorWith(group => capturedText(line, matcher, captures, group))
+  /** Its `end` or `while`, with the text of a group for each back-reference. */
+  closerWith(textOfGroup: (group: number) => string): string {
+    return this.writtenCloser.replace(backReference, (_, group: string) =>
+      textOfGroup(Number(group)).replace(/[\\|()[\]{}.?*+^$]/g, "\\$&"),
+    )
   }
 
   /** Says what is wrong with the rule, or with the value of one of its keys. */
-  warn(fault: string, key?: PatternKey | "include"): void {
+  warn(fault: string, key?: string): void {
     this.grammar.warn(this.data, fault, key)
   }
 
-  private get closerSource(): string {
-    return textOf(this.data[this.type === "while" ? "while" : "end"]) ?? ""
-  }
-
-  private interiorWith(textOfGroup: (group: number) => string): Interior {
-    const { type, closerSource } = this
-    const interiorFor = (source: string): Interior => {
-      const closes = type === "span" || type === "while"
-      return new Interior(
-        this,
-        closes ? new Candidate(this, type === "span" ? "end" : "while", source) : undefined,
-      )
-    }
-    this.interiors ??= closerSource.search(backReference) < 0 ? interiorFor(closerSource) : new Map()
-    if (this.interiors instanceof Interior) return this.interiors
-
-    const escaped = (group: string): string =>
-      textOfGroup(Number(group)).replace(/[\\|()[\]{}.?*+^$]/g, "\\$&")
-    const source = closerSource.replace(backReference, (_, group: string) => escaped(group))
-    let interior = this.interiors.get(source)
-    if (!interior) {
-      if (this.interiors.size >= MAX_INTERIORS) this.interiors.clear()
-      const kept = detach(source)
-      this.interiors.set(kept, (interior = interiorFor(kept)))
-    }
-    return interior
+  /** A missing `end` is the empty pattern, which matches at once. */
+  private get writtenCloser(): string {
+    if (this.type === "span") return textOf(this.data.end) ?? ""
+    return this.type === "while" ? String(this.data.while) : ""
   }
 }

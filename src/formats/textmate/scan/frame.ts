@@ -1,4 +1,4 @@
-import type { Interior } from "../rules/interior.js"
+import type { Interior } from "./interior.js"
 import { sameScopes, type ScopeStack } from "./scope-stack.js"
 
 /** A rule that is open, on top of the rules around it. The bottom frame has the grammar's top patterns. */

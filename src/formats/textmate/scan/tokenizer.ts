@@ -1,11 +1,13 @@
 // Gives each character of a line the scopes that VS Code gives it.
+import { withRoom } from "../../../util/room.js"
 import type { Matcher } from "../patterns/matcher.js"
-import type { Candidate, Capture } from "../rules/candidate.js"
+import type { Candidate, Capture } from "../search/candidate.js"
 import type { Injections, InjectionSet } from "../rules/injections.js"
 import type { Library } from "../rules/library.js"
 import type { Name } from "../rules/name.js"
 import { Search } from "../search/search.js"
 import { Frame } from "./frame.js"
+import { Interiors } from "./interior.js"
 import { type Describe, type ScopeStack, ScopeStacks } from "./scope-stack.js"
 import { Tokens } from "./tokens.js"
 
@@ -34,7 +36,13 @@ export class Tokenizer<Look> {
   /** The frame at the top of a document. */
   readonly rootFrame: Frame<Look>
   private readonly search: Search
+  private readonly interiors: Interiors
   private readonly stacks: ScopeStacks<Look>
+  /** Room for the offsets of one match at each depth of rescanning. */
+  private readonly copies: Int32Array[] = []
+  // The named captures that are open, innermost last. A rescan puts its own on top of those of its match.
+  private readonly openScopes: ScopeStack<Look>[] = []
+  private readonly openEnds: number[] = []
 
   constructor(
     private readonly library: Library,
@@ -42,9 +50,10 @@ export class Tokenizer<Look> {
     describe: Describe<Look>,
   ) {
     this.search = new Search(library.classes.named("any"))
+    this.interiors = new Interiors(library)
     this.stacks = new ScopeStacks(library.base.scopeName, describe)
     const { root } = this.stacks
-    this.rootFrame = new Frame(undefined, library.base.root.plainInterior, root, root, false, 0, -1, -1)
+    this.rootFrame = new Frame(undefined, this.interiors.of(library.base.root), root, root, false, 0, -1, -1)
   }
 
   /** The steps that the last line leaves for later ones to pay. See `Allowance`. */
@@ -78,7 +87,7 @@ export class Tokenizer<Look> {
         cursor.frame = frame.outer!
         return
       }
-      const captures = capturesOf(candidate)
+      const captures = this.capturesOf(candidate, cursor)
       this.tokens.add(frame.contentScopes, captures[0])
       this.addMatch(cursor, candidate, captures, frame.contentScopes, frame)
       cursor.anchor = captures[1]
@@ -90,10 +99,10 @@ export class Tokenizer<Look> {
     for (let goesOn = true; goesOn;) {
       const { frame, pos } = cursor
       const scopes = frame.contentScopes
-      const menu = frame.interior.menu(scopes.injections ?? this.injectionsAt(scopes))
+      const menu = this.interiors.menuOf(frame.interior, scopes.injections ?? this.injectionsAt(scopes))
       const candidate = this.search.find(menu, pos, cursor.end, pos === cursor.anchor, cursor.first)
       if (!candidate) break
-      const captures = capturesOf(candidate)
+      const captures = this.capturesOf(candidate, cursor)
       this.tokens.add(scopes, captures[0])
       if (candidate.key === "match") goesOn = this.match(cursor, candidate, captures)
       else if (candidate.key === "begin") goesOn = this.begin(cursor, candidate, captures)
@@ -101,6 +110,15 @@ export class Tokenizer<Look> {
       moveTo(cursor, captures[1])
     }
     this.tokens.add(cursor.frame.contentScopes, cursor.end)
+  }
+
+  /** The offsets of a candidate's last match. They are copied if a rescan may match the same pattern again. */
+  private capturesOf(candidate: Candidate, { depth }: Cursor<Look>): Int32Array {
+    const { captures } = candidate.matcher!
+    if (!candidate.rescans) return captures
+    const copy = withRoom(this.copies[depth] ?? new Int32Array(0), captures.length)
+    for (let i = 0; i < captures.length; i++) copy[i] = captures[i]
+    return (this.copies[depth] = copy)
   }
 
   private injectionsAt(scopes: ScopeStack<Look>): InjectionSet {
@@ -165,7 +183,7 @@ export class Tokenizer<Look> {
     scopes: ScopeStack<Look>,
   ): Frame<Look> {
     const { line, lineNumber } = this.search
-    const interior = candidate.rule.interiorAfter(line, candidate.matcher!, captures)
+    const interior = this.interiors.after(candidate.rule, line, candidate.matcher!, captures)
     const tookLineBreak = captures[1] === cursor.end
     return new Frame(
       cursor.frame,
@@ -187,10 +205,6 @@ export class Tokenizer<Look> {
   ): ScopeStack<Look> {
     return name ? this.stacks.push(scopes, name.resolve(this.search.line, matcher, captures)) : scopes
   }
-
-  // The named captures that are open, innermost last. A rescan puts its own on top of those of its match.
-  private readonly openScopes: ScopeStack<Look>[] = []
-  private readonly openEnds: number[] = []
 
   /** Adds the tokens of a match, whose own scopes are `scopes`. A capture is scanned again on top of `frame`. */
   private addMatch(
@@ -243,15 +257,18 @@ export class Tokenizer<Look> {
       return this.tokens.add(contentScopes, end)
     }
     const { lineNumber } = this.search
-    const frame = new Frame(outer, rule.plainInterior, nameScopes, contentScopes, false, lineNumber, pos, -1)
+    const frame = new Frame(
+      outer,
+      this.interiors.of(rule),
+      nameScopes,
+      contentScopes,
+      false,
+      lineNumber,
+      pos,
+      -1,
+    )
     this.scanRest({ frame, pos, end, anchor: -1, first: cursor.first && pos === 0, depth: cursor.depth + 1 })
   }
-}
-
-/** The offsets of a candidate's last match. They are copied if a rescan may match the same pattern again. */
-function capturesOf(candidate: Candidate): Int32Array {
-  const { captures } = candidate.matcher!
-  return candidate.rescans ? captures.slice() : captures
 }
 
 function moveTo(cursor: Cursor<unknown>, pos: number): void {

@@ -8,7 +8,13 @@ export const enum Before {
 }
 
 /** Whether an anchor that looks only backward holds. For any other anchor there is no answer. */
-export function anchorBehind(anchor: Anchor, before: number, anchored: boolean): boolean | undefined {
+export function anchorBehind(
+  { anchor, set }: Node & { type: "anchor" },
+  before: number,
+  anchored: boolean,
+): boolean | undefined {
+  if (anchor === Anchor.After) return before >= 0 && set.has(before)
+  if (anchor === Anchor.NotAfter) return before < 0 || !set.has(before)
   if (anchor === Anchor.SearchStart) return anchored
   if (anchor === Anchor.DocumentStart) return before === Before.DocumentStart
   // A line break is the last character of the text, and `^` does not hold after it.
@@ -36,7 +42,7 @@ export function endsHere(body: Node, before: number, anchored: boolean, lenient:
         if (node.min === 0 && ifEmpty) return true
         return node.max > 0 && test(node.body, ifEmpty, first && node.min <= 1)
       case "anchor":
-        return ifEmpty && (anchorBehind(node.anchor, before, anchored) ?? lenient)
+        return ifEmpty && (anchorBehind(node, before, anchored) ?? lenient)
       case "look":
         return ifEmpty && lenient
       default:

@@ -1,10 +1,10 @@
 // Works out the formula of a pattern, and what a formula becomes after a character (Brzozowski's derivative).
 import type { CharSet } from "../../../match/backtrack/char-set.js"
-import { Anchor, mayBeEmpty, type Node, type Syntax } from "../../../match/backtrack/syntax.js"
+import { Anchor, type Node, type Syntax } from "../../../match/backtrack/syntax.js"
 import { cached } from "../../../util/cache.js"
 import { anchorBehind, endsHere } from "./behind.js"
-import { Connective, FALSE, type Formula, Formulas, TRUE } from "./formula.js"
-import { isSimple, Place } from "./place.js"
+import { Connective, FALSE, Formulas, TRUE } from "./formula.js"
+import { type Formula, isSimple, Place } from "./place.js"
 
 /** A larger formula counts as true, which leaves the pattern to the matcher. */
 const MAX_FORMULA_SIZE = 3000
@@ -12,7 +12,7 @@ const MAX_FORMULA_SIZE = 3000
 export class Derivatives {
   /** How many results are remembered, as a measure of memory. */
   private remembered = 0
-  private readonly formulas = new Formulas()
+  private readonly formulas = new Formulas<Place>()
   private readonly starts = new Map<Syntax, Place>()
   private readonly lastSteps = new Map<CharSet, Formula>()
   // What `enter` knows of the position: see `Before`, and whether `\G` holds.
@@ -51,10 +51,13 @@ export class Derivatives {
     if (connective === Connective.Not) return this.formulas.not(this.derive(parts[0], code))
     let result = formula.after?.get(code)
     if (!result) {
-      result = this.formulas.join(
-        connective,
-        parts.map(part => this.derive(part, code)),
-      )
+      const left: Formula[] = []
+      for (const part of parts) {
+        const derived = this.derive(part, code)
+        if (derived !== FALSE || connective === Connective.And) left.push(derived)
+        if (derived === (connective === Connective.And ? FALSE : TRUE)) break
+      }
+      result = this.formulas.join(connective, left)
       formula.after ??= new Map()
       formula.after.set(code, result)
       this.remembered++
@@ -69,7 +72,7 @@ export class Derivatives {
     const key = 2 * this.before + Number(this.anchored)
     // A place that may take no text needs the formula of the next one. A loop finds those, as they can be many.
     const waiting: Place[] = []
-    let formula = TRUE
+    let formula: Formula = TRUE
     this.lookedBack = false
     for (let place: Place | undefined = start; place; place = place.next) {
       const known = place.formula ?? place.formulas?.get(key)
@@ -79,7 +82,7 @@ export class Derivatives {
         break
       }
       waiting.push(place)
-      if (!mayBeEmpty(place.node)) break
+      if (!place.mayBeEmpty) break
     }
     for (let place; (place = waiting.pop()); this.remembered++) {
       formula = this.enter(place, formula)
@@ -91,6 +94,18 @@ export class Derivatives {
 
   /** The condition for a place's node and all after it to match. If the node takes no text, `ifEmpty` must hold. */
   private enter(place: Place, ifEmpty: Formula): Formula {
+    if (place.mayBeEmpty) return this.enterAnew(place, ifEmpty)
+    if (place.formula) return place.formula
+    // In `\b(if|else)` the whole depends on the character before, but the list does not, and is worked out once.
+    const { lookedBack } = this
+    this.lookedBack = false
+    const formula = this.enterAnew(place, FALSE)
+    if (!this.lookedBack) place.formula = formula
+    this.lookedBack ||= lookedBack
+    return formula
+  }
+
+  private enterAnew(place: Place, ifEmpty: Formula): Formula {
     const { formulas } = this
     const { node } = place
     switch (node.type) {
@@ -98,7 +113,7 @@ export class Derivatives {
         return (place.step ??= place.next ? formulas.step(node.set, place.next) : this.nextIsIn(node.set))
       case "sequence": {
         const { children } = place
-        const firstSolid = node.items.findIndex(item => !mayBeEmpty(item))
+        const firstSolid = children.findIndex(child => !child.mayBeEmpty)
         let formula = ifEmpty
         for (let i = firstSolid < 0 ? children.length - 1 : firstSolid; i >= 0; i--)
           formula = this.enter(children[i], formula)
@@ -136,14 +151,16 @@ export class Derivatives {
     return endsHere(body, this.before, this.anchored, lenient) ? TRUE : FALSE
   }
 
-  private anchor({ anchor, set }: Node & { type: "anchor" }): Formula {
+  private anchor(node: Node & { type: "anchor" }): Formula {
     const { formulas, before } = this
-    const atEnd = formulas.not(this.nextIsIn(this.any))
-    if (anchor === Anchor.TextEnd) return atEnd
+    const { anchor, set } = node
+    if (anchor === Anchor.Before) return this.nextIsIn(set)
+    if (anchor === Anchor.NotBefore) return formulas.not(this.nextIsIn(set))
+    if (anchor === Anchor.TextEnd) return formulas.not(this.nextIsIn(this.any))
     if (anchor === Anchor.LineEnd || anchor === Anchor.LastLineEnd)
-      return formulas.or(atEnd, this.nextIsIn(set))
+      return formulas.or(formulas.not(this.nextIsIn(this.any)), this.nextIsIn(set))
     this.lookedBack = true
-    const holds = anchorBehind(anchor, before, this.anchored)
+    const holds = anchorBehind(node, before, this.anchored)
     if (holds !== undefined) return holds ? TRUE : FALSE
     const afterWord = before >= 0 && set.has(before)
     return afterWord === (anchor === Anchor.Boundary) ? formulas.not(this.nextIsIn(set)) : this.nextIsIn(set)

@@ -1,7 +1,6 @@
 // Conditions on the text that lies ahead. They are what the automaton's states are made of.
 import type { CharSet } from "../../../match/backtrack/char-set.js"
 import { ListTable } from "./list-table.js"
-import type { Place } from "./place.js"
 
 export const enum Connective {
   True,
@@ -16,22 +15,23 @@ export const enum Connective {
 /**
  * A condition on the text ahead. That `a(?!b)\w` matches is "step over a". After an `a` it has become
  * "not (step over b) and (step over \w)", and after `ac` it is true. Equal formulas are the same object.
+ * `Next` is the type of a place in a pattern.
  */
-export class Formula {
+export class Formula<Next> {
   /** How many connectives it has when written out. */
   readonly size: number
   /** Whether it holds when no text is left. */
   readonly holdsAtEnd: boolean
   /** What it becomes after a character, by the character's code. Filled in as the characters are met. */
-  after: Map<number, Formula> | undefined = undefined
+  after: Map<number, Formula<Next>> | undefined = undefined
 
   constructor(
     readonly id: number,
     readonly connective: Connective,
-    readonly parts: readonly Formula[],
+    readonly parts: readonly Formula<Next>[],
     readonly set: CharSet | undefined = undefined,
     /** Missing where the pattern, or the look-ahead, is complete. */
-    readonly next: Place | undefined = undefined,
+    readonly next: Next | undefined = undefined,
   ) {
     let size = 1
     let holding = 0
@@ -47,42 +47,43 @@ export class Formula {
   }
 }
 
-export const TRUE = /* @__PURE__ */ new Formula(0, Connective.True, [])
-export const FALSE = /* @__PURE__ */ new Formula(1, Connective.False, [])
+export const TRUE = /* @__PURE__ */ new Formula<never>(0, Connective.True, [])
+export const FALSE = /* @__PURE__ */ new Formula<never>(1, Connective.False, [])
 
-const byId = (a: Formula, b: Formula): number => a.id - b.id
+const byId = (a: Formula<unknown>, b: Formula<unknown>): number => a.id - b.id
 
 /** Makes formulas, in their simplest form and each only once. */
-export class Formulas {
+export class Formulas<Next> {
   /** How many formulas there are. */
   count = 2
-  private readonly table = new ListTable<Formula>()
+  private readonly table = new ListTable<Formula<Next>>()
 
   /** The caller makes each step only once. */
-  step(set: CharSet, next: Place | undefined): Formula {
-    return new Formula(this.count++, Connective.Step, TRUE.parts, set, next)
+  step(set: CharSet, next: Next | undefined): Formula<Next> {
+    return new Formula<Next>(this.count++, Connective.Step, TRUE.parts, set, next)
   }
 
-  not(formula: Formula): Formula {
+  not(formula: Formula<Next>): Formula<Next> {
     if (formula === TRUE) return FALSE
     if (formula === FALSE) return TRUE
     return formula.connective === Connective.Not ? formula.parts[0] : this.intern(Connective.Not, [formula])
   }
 
-  and(a: Formula, b: Formula): Formula {
+  and(a: Formula<Next>, b: Formula<Next>): Formula<Next> {
     if (a === TRUE || b === FALSE) return b
     return b === TRUE || a === FALSE ? a : this.join(Connective.And, [a, b])
   }
 
-  or(a: Formula, b: Formula): Formula {
+  or(a: Formula<Next>, b: Formula<Next>): Formula<Next> {
     if (a === FALSE || b === TRUE) return b
     return b === FALSE || a === TRUE ? a : this.join(Connective.Or, [a, b])
   }
 
-  join(connective: Connective.And | Connective.Or, formulas: readonly Formula[]): Formula {
+  join(connective: Connective.And | Connective.Or, formulas: readonly Formula<Next>[]): Formula<Next> {
+    if (formulas.length === 1) return formulas[0]
     const neutral = connective === Connective.And ? TRUE : FALSE
     const decisive = connective === Connective.And ? FALSE : TRUE
-    const parts: Formula[] = []
+    const parts: Formula<Next>[] = []
     for (const formula of formulas) {
       if (formula === decisive) return decisive
       if (formula.connective === connective) for (const part of formula.parts) parts.push(part)
@@ -93,11 +94,11 @@ export class Formulas {
     return distinct.length === 1 ? distinct[0] : this.intern(connective, distinct)
   }
 
-  private intern(connective: Connective, parts: readonly Formula[]): Formula {
+  private intern(connective: Connective, parts: readonly Formula<Next>[]): Formula<Next> {
     const key = parts.map(part => part.id)
     key.push(connective)
     let formula = this.table.get(key)
-    if (!formula) this.table.set(key, (formula = new Formula(this.count++, connective, parts)))
+    if (!formula) this.table.set(key, (formula = new Formula<Next>(this.count++, connective, parts)))
     return formula
   }
 }

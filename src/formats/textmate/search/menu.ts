@@ -1,5 +1,5 @@
 import { cached } from "../../../util/cache.js"
-import type { Candidate } from "../rules/candidate.js"
+import type { Candidate } from "./candidate.js"
 
 /** The patterns that compete at one place in a grammar. Of two matches that start together, the earlier wins. */
 export class Menu {

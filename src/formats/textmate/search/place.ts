@@ -1,5 +1,5 @@
 import {
-  allNodes,
+  mayBeEmpty,
   childrenOf,
   failure,
   listOf,
@@ -7,7 +7,10 @@ import {
   type Node,
   type Repeat,
 } from "../../../match/backtrack/syntax.js"
-import type { Formula } from "./formula.js"
+import type { Formula as FormulaOver } from "./formula.js"
+
+/** A formula whose steps lead to places. */
+export type Formula = FormulaOver<Place>
 
 /** A count is written out only while that makes no more than so many copies of a node. */
 const MAX_COPIES = 16
@@ -36,6 +39,7 @@ export class Place {
   formulas: Map<number, Formula> | undefined = undefined
   /** For a set: the step over it. */
   step: Formula | undefined = undefined
+  private emptiness: boolean | undefined = undefined
   private inner: readonly Place[] | undefined = undefined
 
   constructor(
@@ -46,11 +50,22 @@ export class Place {
   ) {}
 
   static startOf(root: Node): Place {
-    const nodes = [...allNodes(root)]
-    const callCount = nodes.filter(node => node.type === "call" || node.type === "backreference").length
+    let size = 0
+    let callCount = 0
+    function count(node: Node): void {
+      size++
+      if (node.type === "call" || node.type === "backreference") callCount++
+      else if (node.type !== "set") childrenOf(node).forEach(count)
+    }
+    count(root)
     let calls = MAX_CALL_DEPTH
-    while (calls > 0 && nodes.length * callCount ** calls > MAX_WRITTEN_OUT) calls--
+    while (calls > 0 && size * callCount ** calls > MAX_WRITTEN_OUT) calls--
     return new Place(root, undefined, { lenient: true, calls, copies: 1 })
+  }
+
+  /** False when it is certain that the node takes some text. */
+  get mayBeEmpty(): boolean {
+    return (this.emptiness ??= mayBeEmpty(this.node))
   }
 
   /**

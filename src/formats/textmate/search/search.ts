@@ -2,7 +2,7 @@
 // and the backtracking matcher then confirms that one and finds its captures.
 import { codePointAt, codePointBefore, type CharSet } from "../../../match/backtrack/char-set.js"
 import { GAVE_UP } from "../../../match/backtrack/machine.js"
-import type { Candidate } from "../rules/candidate.js"
+import type { Candidate } from "./candidate.js"
 import { Allowance } from "./allowance.js"
 import { Before } from "./behind.js"
 import type { Menu } from "./menu.js"
@@ -55,15 +55,20 @@ export class Search {
     const plainEntry = this.entryOf(menu, false)
     for (let pos = from; pos <= end && allowance.left > 0; pos++) {
       const atAnchor = anchored && pos === from
+      if (!atAnchor && pos > 0) pos = this.skip(plainEntry, pos, end)
       let outcome = this.outcomeAt(atAnchor ? menu.anchoredEntry : plainEntry, pos, end, first)
       for (let rest = menu; outcome !== NO_CANDIDATE && allowance.left > 0;) {
         const candidate = table.candidateOf(outcome)
-        if (this.confirm(candidate, from, pos, end, anchored, first)) return candidate
+        if (this.confirm(candidate, from, pos, end, anchored, first)) {
+          allowance.left -= pos - from
+          return candidate
+        }
         rest = rest.after(candidate)
         outcome = this.outcomeAt(this.entryOf(rest, atAnchor), pos, end, first)
       }
       if (pos < end && line.charCodeAt(pos) >= 0xd800 && codePointAt(line, pos, end) > 0xffff) pos++
     }
+    allowance.left -= end - from
     return undefined
   }
 
@@ -74,6 +79,21 @@ export class Search {
       menu.anchoredEntry = this.table.addEntry(menu.candidates, true)
     }
     return anchored ? menu.anchoredEntry : menu.entry
+  }
+
+  /** Moves past the positions where the table already shows, from two characters, that nothing matches. */
+  private skip(entry: number, pos: number, end: number): number {
+    const { line } = this
+    const { transitions } = this.table
+    for (let before = line.charCodeAt(pos - 1); pos < end; pos++) {
+      const code = line.charCodeAt(pos)
+      if ((before | code) >= 128) break
+      const start = transitions[(entry << ROW_BITS) + before]
+      if (start !== NO_CANDIDATE && (start < 0 || transitions[(start << ROW_BITS) + code] !== NO_CANDIDATE))
+        break
+      before = code
+    }
+    return pos
   }
 
   /** Walks the automaton from an entry at `pos`, and gives the transition that ends the walk. */
@@ -87,9 +107,16 @@ export class Search {
     } else if (first) state = table.transition(entry, Before.DocumentStart)
     else state = table.atEdge[entry] || table.transition(entry, Before.LineStart)
     if (state < 0) return state
+    // The first step is free of charge, since `skip` takes it too, but only once it is in the table.
+    if (pos === end) return table.atEdge[state]
+    let code = line.charCodeAt(pos)
+    const next = code < 128 ? table.transitions[(state << ROW_BITS) + code] : UNKNOWN
+    if (next === UNKNOWN) code = codePointAt(line, pos, end)
+    state = next === UNKNOWN ? table.transition(state, code) : next
+    if (state < 0) return state
     // The second checkpoint is far enough that most walks never get there.
     const checkpoint = (pos & -CHECKPOINT) + 2 * CHECKPOINT
-    state = this.walk(state, pos, checkpoint, end)
+    state = this.walk(state, pos + (code > 0xffff ? 2 : 1), checkpoint, end)
     return state < 0 ? state : this.walkFar(state, checkpoint, end)
   }
 

@@ -1,11 +1,12 @@
 // The table of a lazy DFA that runs all the patterns of a menu side by side. `search.ts` walks it.
 import type { CharSet } from "../../../match/backtrack/char-set.js"
 import { withRoom } from "../../../util/room.js"
-import type { Candidate } from "../rules/candidate.js"
+import type { Candidate } from "./candidate.js"
 import { Before } from "./behind.js"
 import { Derivatives } from "./derivatives.js"
-import { FALSE, type Formula, TRUE } from "./formula.js"
+import { FALSE, TRUE } from "./formula.js"
 import { ListTable } from "./list-table.js"
+import type { Formula } from "./place.js"
 
 // A transition is a number:
 //    7   go to state 7

@@ -2,8 +2,9 @@ import { messageOf } from "../../io/source.js"
 import { Matcher } from "../patterns/matcher.js"
 import type { Regex } from "../patterns/regex.js"
 import { isData } from "../read/data-file.js"
-import { Name } from "./name.js"
-import type { Rule } from "./rule.js"
+import type { Library } from "../rules/library.js"
+import { Name } from "../rules/name.js"
+import type { Rule } from "../rules/rule.js"
 
 /** The key under which a rule, or the grammar itself, has a pattern. */
 export type PatternKey = "match" | "begin" | "end" | "while" | "firstLineMatch"
@@ -28,11 +29,12 @@ export class Candidate {
   private tooLarge = false
 
   constructor(
+    private readonly library: Library,
     readonly rule: Rule,
     readonly key: PatternKey,
     readonly source: string,
   ) {
-    this.regex = rule.grammar.library.regexOf(source)
+    this.regex = library.regexOf(source)
     if (this.regex.fault) this.warn(`is faulty, and never matches: ${this.regex.fault}.`)
     this.captures = readCaptures(rule, key)
     this.rescans = this.captures.some(capture => capture.rescan)
@@ -42,12 +44,14 @@ export class Candidate {
   compile(): Matcher | undefined {
     const { syntax } = this.regex
     if (!syntax || this.tooLarge) return undefined
-    const used = this.captures.flatMap(({ group, name, contentName }) => [
-      group,
-      ...(name?.groups ?? []),
-      ...(contentName?.groups ?? []),
-    ])
-    if (this.key === "match" || this.key === "begin") used.push(...this.rule.usedGroups())
+    const { rule, captures, key } = this
+    const opens = key === "match" || key === "begin"
+    const named = opens ? [rule, ...captures] : captures
+    const used = [
+      ...captures.map(({ group }) => group),
+      ...named.flatMap(({ name, contentName }) => [...(name?.groups ?? []), ...(contentName?.groups ?? [])]),
+      ...(opens ? rule.groupsInCloser : []),
+    ]
     try {
       this.matcher = new Matcher(syntax, new Set(used))
     } catch (error) {
@@ -59,7 +63,7 @@ export class Candidate {
 
   /** Whether it begins a rule that counts as absent. That is found out only once it matches. */
   isDropped(): boolean {
-    return this.key === "begin" && !this.rule.grammar.library.isPresent(this.rule)
+    return this.key === "begin" && !this.library.isPresent(this.rule)
   }
 
   warn(fault: string): void {
