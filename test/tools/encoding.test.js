@@ -28,6 +28,21 @@ test("a guess names the encoding that was used, and the flag", async () => {
   expect(stderr).toMatch(/a\.py:1:3: .*Windows-1252.*--encoding/)
 })
 
+test.each([
+  "# -*- coding: cp1251 -*-\n",
+  "#!/usr/bin/python\n# vim: set fileencoding=windows-1251 :\n",
+  '@charset "windows-1251";\n',
+  "<html>\n<head>\n<meta charset=windows-1251>\n",
+])("a source that starts with %j needs no flag", async head => {
+  const { stdout, stderr } = await htmlOf([...Buffer.from(head), ...russian])
+  expect([stdout, stderr]).toEqual([expect.stringContaining("# да"), ""])
+})
+
+test.each(["# coding: utf-8\n", "# coding: klingon\n", "encoding=cp1251\n", "\n\n# coding: cp1251\n"])(
+  "a source that starts with %j is still guessed at",
+  async head => expect((await htmlOf([...Buffer.from(head), ...russian])).stderr).toContain("--encoding"),
+)
+
 test("bytes that fit no guess, or not the named encoding, are an error with their place", async () => {
   const mixed = [...Buffer.from("# é\n"), ...russian]
   for (const flags of [[], ["--encoding", "utf-8"]]) {

@@ -62,6 +62,8 @@ export function decodeBytes(
   }
   const latin = sourceText(file, decodeWindows1252(bytes))
   if (declared) return latin
+  const hinted = hintedEncoding(latin.text)
+  if (hinted) return decodeAs(hinted, bytes, file, advice)
   // With some characters in UTF-8 and some not, either reading would garble a part.
   if (/[^\0-\x7f\uFFFD]/.test(new TextDecoder().decode(bytes))) return decodeAs("utf-8", bytes, file, advice)
   return warn(latin, `The file is not in UTF-8 and was read as Windows-1252. ${advice}`)
@@ -74,6 +76,7 @@ export function encodingNamed(label: string): string | undefined {
     .replace(/^mac-?roman$/i, "mac")
     .replace(/^utf16/i, "utf-16")
     .replace(/^cp932$/i, "shift_jis")
+    .replace(/^(euc|koi8)_/i, "$1-")
   try {
     return new TextDecoder(usual).encoding
   } catch {
@@ -116,6 +119,21 @@ function declaredEncoding(bytes: Uint8Array, file: string, advice: string): stri
   const encoding = encodingNamed(label)
   if (encoding || bytes.every(byte => byte < 0x80)) return encoding
   throw head.errorAt(match.index, `The encoding ${quote(label)} is unknown. ${advice}`)
+}
+
+/** The ways in which source files name their encoding near their top. The group is the name. */
+const ENCODING_HINTS = [
+  // A comment in the first two lines, as Python, Ruby, Emacs and Vim read it: `# -*- coding: latin-1 -*-`.
+  /^(?:.*\n)?[ \t]*[^\w\s].*?coding[:=][ \t]*([\w-]+?)(?:-unix|-dos)?(?![\w-])/,
+  /^@charset "([\w-]+)"/,
+  /<meta\s[^<>]*?charset=["']?([\w-]+)/i,
+]
+
+/** The encoding that a text says it has, if that is known and none of Unicode's. */
+function hintedEncoding(text: string): string | undefined {
+  const head = text.slice(0, 1024)
+  const encodings = ENCODING_HINTS.map(hint => encodingNamed(hint.exec(head)?.[1] ?? ""))
+  return encodings.find(encoding => encoding && !encoding.startsWith("utf-"))
 }
 
 function tryDecode(encoding: string, bytes: Uint8Array): string | undefined {
