@@ -133,6 +133,13 @@ export interface LeaderLayout {
   readonly end: string
 }
 
+/** Elements whose end tag may be left out. Where case is ignored, write the names in lower case. */
+export interface OptionalEndLayout {
+  readonly name: readonly string[]
+  /** The start tags that end such an element, as the end of the one around it does. */
+  readonly before?: readonly string[]
+}
+
 /** A `RegExp`, or anything else that can test a line. */
 export interface LineTest {
   test(line: string): boolean
@@ -187,6 +194,7 @@ export interface Layout {
   readonly bullets?: readonly BulletLayout[]
   readonly ignores?: readonly IgnoreLayout[]
   readonly leaders?: readonly LeaderLayout[]
+  readonly optionalEnds?: readonly OptionalEndLayout[]
   /** Only for modules in code, since these are no plain data. */
   readonly patterns?: LinePatterns
 }

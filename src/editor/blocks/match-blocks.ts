@@ -9,9 +9,11 @@ import {
 } from "@codemirror/view"
 import type { Span } from "../../module/span.js"
 import { type Block, blocksIn, exactBlocks } from "../../runs/blocks/blocks.js"
+import { attributesStart } from "../../runs/layout/elements.js"
 import { runsOf } from "../core/field.js"
 
-/** How far CodeMirror's own bracket matching looks. */
+/** What CodeMirror's own bracket matching lights up, and how far it looks. */
+const STOCK_BRACKETS = "()[]{}"
 const STOCK_DISTANCE = 10_000
 /** With more carets than this, only the main one lights up a block. */
 const MAX_CARETS = 16
@@ -42,10 +44,9 @@ export function matchingEnds(state: EditorState): DecorationSet {
     const ends = runs && empty && endsAt(blocksIn(runs, head, head), head)
     if (!ends) continue
     for (const { from, to } of ends) {
-      const text = state.sliceDoc(from, Math.min(to, from + 100))
-      if (/^[()[\]{}]$/.test(text) && Math.abs(ends[0].from - ends[1].from) < STOCK_DISTANCE) break
-      // A tag's attributes stay unlit.
-      marked.set(from, from + (/^<\S+(?=\s)/.exec(text)?.[0].length ?? to - from))
+      const isStock = to === from + 1 && STOCK_BRACKETS.includes(state.sliceDoc(from, to))
+      if (isStock && Math.abs(ends[0].from - ends[1].from) < STOCK_DISTANCE) break
+      marked.set(from, attributesStart(runs, from) ?? to)
     }
   }
   return Decoration.set(

@@ -16,6 +16,10 @@ export interface FeatureConfig {
   readonly comments?: boolean
   /** Lines indent and outdent themselves. Without this, a new line copies the indentation. */
   readonly indentation?: boolean
+  /** A typed `>` adds the element's end tag, and `</` is completed. */
+  readonly closeTags?: boolean
+  /** Enter in a documentation comment starts the new line with a star. */
+  readonly continueComments?: boolean
   /** The language chooses which brackets and quotes close themselves. */
   readonly closeBrackets?: boolean
   /** The language adds characters to words. */

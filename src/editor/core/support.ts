@@ -1,5 +1,5 @@
 import { defaultHighlightStyle, LanguageSupport, syntaxHighlighting } from "@codemirror/language"
-import { Compartment, type Extension, Facet, Prec } from "@codemirror/state"
+import { Compartment, type Extension, Facet } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
 import type { LanguageModule } from "../../module/module.js"
 import { memoized } from "../../util/cache.js"
@@ -9,7 +9,7 @@ import { definitionKeymap } from "../definition/go-to-definition.js"
 import { type FeatureConfig, featureConfig } from "./features.js"
 import { blockFolding } from "../blocks/fold.js"
 import { idleJob } from "../completion/idle-job.js"
-import { breakBetweenTags } from "../indent/indent.js"
+import { typingHelp } from "../typing/typing-help.js"
 import { languageOf } from "./language.js"
 import { definitionClick } from "../definition/link-pointer.js"
 import { blockKeymap, blockMatching } from "../blocks/match-blocks.js"
@@ -47,6 +47,6 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
     when("definitions", definitionClick, keys(definitionKeymap)),
     when("completion", idleJob),
     when("references", referenceHover, keys(referenceKeymap)),
-    when("indentation", Prec.high(keys([{ key: "Enter", run: breakBetweenTags }]))),
+    typingHelp(config),
   ])
 }

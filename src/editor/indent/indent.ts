@@ -3,6 +3,7 @@ import type { IndentContext, TreeIndentContext } from "@codemirror/language"
 import type { LanguageContext } from "../../module/context.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { indentationAt } from "../../runs/layout/indentation.js"
+import { shifted } from "../../runs/layout/reader.js"
 import { movesLine } from "../../runs/layout/trigger.js"
 import { scanString } from "../../runs/runs.js"
 import { isOn } from "../core/features.js"
@@ -35,14 +36,5 @@ export function indentationIn(
   pos: number,
 ): number | null {
   if (!isOn(cx.state, "indentation") || pos < offset || pos > offset + runs.doc.length) return null
-  return indentationAt(runs, pos - offset, {
-    unit: cx.unit,
-    simulatedBreak: cx.simulatedBreak === null ? null : cx.simulatedBreak - offset,
-    lineIndent: (at, bias) => cx.lineIndent(at + offset, bias),
-    column: (at, bias) => cx.column(at + offset, bias),
-    countColumn: (line, at) => cx.countColumn(line, at),
-    textAfterPos: at => cx.textAfterPos(at + offset).slice(0, runs.doc.length - at),
-  })
+  return indentationAt(runs, pos - offset, shifted(cx, offset, offset + runs.doc.length))
 }
-
-export { breakBetweenTags } from "../typing/between-tags.js"

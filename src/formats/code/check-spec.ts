@@ -1,5 +1,6 @@
 // A spec is often plain JavaScript, and much of it is first used long after the module was made, by a panel or a
 // command. So its shape is checked at once, where the error points at its author.
+import { layoutFault } from "../common/layout-shape.js"
 
 /** Throws unless a value has the right shape. `path` names the value, as in `outlineKinds[0].name`. */
 type Check = (value: unknown, path: string) => void
@@ -56,6 +57,11 @@ function regExp(value: unknown, path: string): void {
   if (Object.prototype.toString.call(value) !== "[object RegExp]") fail(path, "a regular expression", value)
 }
 
+function layout(value: unknown): void {
+  const fault = layoutFault(value)
+  if (fault) throw new TypeError(fault)
+}
+
 /** The keys of all three styles of module. */
 function specShape(): Check {
   const string = ofType("string")
@@ -92,6 +98,7 @@ function specShape(): Check {
       line: string,
       block: objectWith({ open: string, close: string }, ["open", "close"]),
     }),
+    layout,
     indentAfter: strings,
     outdentBefore: strings,
     closeBrackets: strings,

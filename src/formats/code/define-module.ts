@@ -20,7 +20,7 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
   makeColorer: (kinds: Kinds, words: WordKinds) => Colorer,
 ): CodeModule {
   checkSpec(spec, required)
-  const { id, name = id, aliases, files, outlineKinds, droppedPaths } = spec
+  const { id, name = id, aliases, files, outlineKinds, layout, droppedPaths } = spec
   const kinds = new Kinds(spec)
   const words = new WordKinds(spec, kinds)
   const colorer = makeColorer(kinds, words)
@@ -44,6 +44,7 @@ export function defineModule<Spec extends ModuleSpec<unknown>>(
     aliases,
     files,
     outlineKinds,
+    layout,
     droppedPaths,
     referenceUrl: spec.referenceUrl?.bind(spec),
     escape: spec.escape?.bind(spec),

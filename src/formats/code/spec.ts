@@ -76,7 +76,7 @@ export interface ModuleSpec<Data = undefined>
   extends
     Pick<
       LanguageModule,
-      "id" | "aliases" | "files" | "outlineKinds" | "referenceUrl" | "escape" | "droppedPaths"
+      "id" | "aliases" | "files" | "outlineKinds" | "layout" | "referenceUrl" | "escape" | "droppedPaths"
     >,
     Pick<LanguageContext, "comments" | "indentAfter" | "outdentBefore" | "closeBrackets" | "ignoreCase"> {
   /** The name that people see. @default id */

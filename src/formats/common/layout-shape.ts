@@ -52,9 +52,53 @@ export const layoutShape: Readonly<Record<RuleList, RuleShape>> = {
   steps: { element: "step", fields: { after: "list", before: "list" } },
   bullets: { element: "bullet", fields: { before: "list" }, required: ["before"] },
   ignores: { element: "ignore", fields: { text: "list" }, required: ["text"] },
+  optionalEnds: { element: "optional_end", fields: { name: "list", before: "list" }, required: ["name"] },
   leaders: {
     element: "leader",
     fields: { start: "text", text: "text", end: "text" },
     required: ["start", "text", "end"],
   },
+}
+
+const isText = (value: unknown): boolean => typeof value === "string" && value !== ""
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value)
+
+/** What a value should have been, if it does not fit its field. */
+function wanted(value: unknown, field: Field): string | undefined {
+  if (field === "list") return Array.isArray(value) && value.every(isText) ? undefined : "an array of strings"
+  if (field === "text") return isText(value) ? undefined : "a string"
+  if (field === "switch") return typeof value === "boolean" ? undefined : "a boolean"
+  return field.includes(value as string) ? undefined : `one of: ${field.join(", ")}`
+}
+
+/** Says what is wrong with a layout that was written in JavaScript or JSON, if anything is. */
+export function layoutFault(layout: unknown): string | undefined {
+  if (!isObject(layout)) return "`layout` must be an object"
+  for (const [list, rules] of Object.entries(layout)) {
+    if (list === "ignoreCase" || list === "patterns" || rules === undefined) continue
+    if (!Object.hasOwn(layoutShape, list))
+      return `\`layout\` has no \`${list}\`. It has: ${Object.keys(layoutShape).join(", ")}`
+    if (!Array.isArray(rules) || !rules.every(isObject))
+      return `\`layout.${list}\` must be an array of objects`
+    for (const [index, rule] of rules.entries()) {
+      const fault = ruleFault(rule, layoutShape[list as RuleList], `layout.${list}[${index}]`)
+      if (fault) return fault
+    }
+  }
+  return undefined
+}
+
+function ruleFault(
+  rule: Record<string, unknown>,
+  { fields, required = [] }: RuleShape,
+  path: string,
+): string | undefined {
+  for (const name of [...required, ...Object.keys(rule).filter(name => rule[name] !== undefined)]) {
+    if (!Object.hasOwn(fields, name))
+      return `\`${path}\` has no \`${name}\`. It has: ${Object.keys(fields).join(", ")}`
+    const expected = wanted(rule[name], fields[name])
+    if (expected) return `\`${path}.${name}\` must be ${expected}`
+  }
+  return undefined
 }

@@ -42,6 +42,7 @@ export function stateTable(table: StateTable, config: StateTableConfig = {}): La
     kinds,
     marks,
     outlineKinds: table.outlineKinds,
+    layout: table.layout,
     startState,
     stateNamed(name) {
       if (name === "start") return startState

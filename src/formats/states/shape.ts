@@ -1,6 +1,7 @@
 // What a table must look like. One may come from JSON, where no types are checked.
 import { LanguageError, type Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
+import { layoutFault } from "../common/layout-shape.js"
 import type { StateTable } from "./spec.js"
 
 /** The types that each key of a rule takes. */
@@ -46,6 +47,8 @@ export function checkTableKeys(table: StateTable, place: Place): void {
     const list = table[key] ?? []
     need(Array.isArray(list) && list.every(isText), key, "an array of strings")
   }
+  const fault = table.layout !== undefined && layoutFault(table.layout)
+  if (fault) throw new LanguageError(`The table's ${fault}.`, place)
   for (const key of ["label", "wordChars"] as const) need(isText(table[key] ?? ""), key, "a string")
   for (const [name, look] of Object.entries(table.tags ?? {}))
     need(

@@ -1,4 +1,5 @@
 import type { LanguageContext } from "../../module/context.js"
+import type { Layout } from "../../module/layout.js"
 import type { LanguageWarning } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { EntryMark, OutlineKind } from "../../module/marks.js"
@@ -58,6 +59,8 @@ export interface StateTable extends Pick<
   LanguageContext,
   "comments" | "indentAfter" | "outdentBefore" | "closeBrackets" | "wordChars" | "ignoreCase"
 > {
+  /** How its lines are indented. It takes the place of `indentAfter` and `outdentBefore`. */
+  readonly layout?: Layout
   /** The module's id. */
   readonly name: string
   readonly states: Readonly<Record<string, readonly StateRule[]>>

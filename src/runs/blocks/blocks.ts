@@ -6,6 +6,7 @@ import type { Span } from "../../module/span.js"
 import { BlockWalk, type Opened } from "./walk.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { levelEnd } from "./level-end.js"
+import { hasOptionalEnd } from "./optional-ends.js"
 import type { RunList } from "../store/run-list.js"
 
 /** A closed block. One made by indentation or by a heading has an empty `close`. */
@@ -127,7 +128,7 @@ function closedBlocks(runs: DocumentRuns, opened: readonly Opened[], notes: read
     blocks.push({ open, close, name, foldable: mayFold && runs.doc.lineAt(open.to).to < close.from })
   }
   for (const block of opened) {
-    const close = block.closer ?? levelClose(runs, block)
+    const close = block.closer ?? impliedClose(runs, block)
     if (close) add({ from: block.from, to: block.to }, close, block.info.type.name, block.info.type.foldable)
   }
   for (const note of notes) add(note.open, note.close, note.name)
@@ -135,9 +136,12 @@ function closedBlocks(runs: DocumentRuns, opened: readonly Opened[], notes: read
   return blocks
 }
 
-/** The empty closer of a block by indentation or heading, if the block has ended and is longer than its first line. */
-function levelClose(runs: DocumentRuns, block: Opened): Span | undefined {
-  if (block.info.role !== "level" || block.endedAt === undefined) return undefined
+/**
+ * The empty closer of a block by indentation or heading, or of an element whose end tag is left out, if the block has
+ * ended and is longer than its first line.
+ */
+function impliedClose(runs: DocumentRuns, block: Opened): Span | undefined {
+  if (block.endedAt === undefined || (block.info.role !== "level" && !hasOptionalEnd(block))) return undefined
   const end = levelEnd(runs, block)
   return end > runs.doc.lineAt(block.to).to ? { from: end, to: end } : undefined
 }

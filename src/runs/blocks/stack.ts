@@ -2,6 +2,7 @@ import type { LevelMark, OpenMark } from "../../module/marks.js"
 import type { MarkValue } from "../../module/scan.js"
 import type { Span } from "../../module/span.js"
 import type { MarkInfo } from "../store/vocabulary.js"
+import { isAmong, isEnder, namesEndedBy } from "./optional-ends.js"
 import { closes, endsLevel } from "./summary.js"
 
 /** A block that has opened. Its range is that of its opener. */
@@ -48,6 +49,9 @@ export class BlockStack {
 
   /** Takes the next mark. */
   apply(info: MarkInfo, from: number, to: number, value: MarkValue): void {
+    const names = namesEndedBy(info, value)
+    while (names && isAmong(this.blocks.at(-1), info.key, names)) this.pop(from)
+    if (isEnder(info)) return
     switch (info.role) {
       case "open":
       case "level":

@@ -4,6 +4,7 @@ import type { Budget } from "../scan/budget.js"
 import { Chunk, eachMark, HAS_BLOCKS } from "../store/chunk.js"
 import { Branch, type Node } from "../store/run-list.js"
 import type { MarkInfo, MarkVisitor, Vocabulary } from "../store/vocabulary.js"
+import { enderOf, isAmong, isEnder, namesEndedBy } from "./optional-ends.js"
 
 /** A node with more marks left over than this has no summary, and is read child by child. */
 const MAX_SUMMARY = 128
@@ -72,6 +73,8 @@ function summarize(node: Node, vocabulary: Vocabulary): SummaryMark[] | null {
  * open whether it replays a node's summary or all its marks. `test/runs/structure.test.js` holds them to that.
  */
 function addMark(left: SummaryMark[], info: MarkInfo, from: number, to: number, value: MarkValue): void {
+  endOptional(left, info, from, value)
+  if (isEnder(info)) return
   switch (info.role) {
     case "open":
       left.push({ info, from, to, value, reachesOut: false })
@@ -89,6 +92,20 @@ function addMark(left: SummaryMark[], info: MarkInfo, from: number, to: number, 
       else if (innermost.info.key === info.key) innermost.to = to
     }
   }
+}
+
+/** Cancels the elements that a start tag ends. If that may go on outside the node, it leaves a mark that says so. */
+function endOptional(left: SummaryMark[], info: MarkInfo, at: number, value: MarkValue): void {
+  const names = namesEndedBy(info, value)
+  if (!names) return
+  while (opensWithin(left.at(-1)) && isAmong(left.at(-1), info.key, names)) left.pop()
+  const last = left.at(-1)
+  if (opensWithin(last)) return
+  // In a long list, only the first item can end one from before.
+  const ended =
+    last && isEnder(last.info) && last.info.key === info.key && namesEndedBy(last.info, last.value)
+  if (ended && [...names].every(name => ended.has(name))) return
+  left.push({ info: isEnder(info) ? info : enderOf(info), from: at, to: at, value, reachesOut: true })
 }
 
 /** Whether a left-over mark opens a block and does nothing to those outside the node, so that it may be cancelled. */

@@ -1,6 +1,7 @@
 // The blocks that count for layout, worked out for a stretch of text at a time.
 import type { BlockLayout } from "../../module/layout.js"
 import { cached } from "../../util/cache.js"
+import { hasOptionalEnd } from "../blocks/optional-ends.js"
 import { isTag, type Opened } from "../blocks/stack.js"
 import { BlockWalk } from "../blocks/walk.js"
 import type { DocumentRuns } from "../document-runs.js"
@@ -45,6 +46,11 @@ function blocksTouching(runs: DocumentRuns, from: number, to: number): Opened[] 
 /** Where the text after a block starts. */
 export function endOf(block: Opened): number | undefined {
   return block.closer?.to ?? block.endedAt
+}
+
+/** Whether a block has ended as it should: at its closer, or where the end tag that it may lack would be. */
+export function isComplete(block: Opened): boolean {
+  return block.closer !== undefined || (block.endedAt !== undefined && hasOptionalEnd(block))
 }
 
 /** How a block lays out its lines, if it has a bearing on them. */

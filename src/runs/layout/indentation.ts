@@ -4,9 +4,10 @@
 // rows into statements (joints.ts). The rules below are then tried in order, until one has an answer.
 import type { DocumentRuns } from "../document-runs.js"
 import { Budget } from "../scan/budget.js"
+import { directive } from "./directive-rule.js"
 import { type Line, lineAt, type Rule } from "./line.js"
 import { offside } from "./offside-rules.js"
-import { closer, directive, insideLiteral, verbatim } from "./outer-rules.js"
+import { closer, insideLiteral, verbatim } from "./outer-rules.js"
 import { type Columns, Reader } from "./reader.js"
 import {
   body,
@@ -26,6 +27,8 @@ const SCAN_BEFORE = 4096
 /** How many lines below a comment the code is looked for that it is about. */
 const COMMENT_LINES = 30
 
+const aside: Rule = line => directive(line, indentationAt)
+
 /** A comment may stand level with the code below it, even where that is a label or continues a statement. */
 const comment: Rule = ({ reader, pos, isNew, text, first, own }) => {
   if (isNew || first !== undefined || !text.trim()) return undefined
@@ -35,14 +38,14 @@ const comment: Rule = ({ reader, pos, isNew, text, first, own }) => {
     if (!reader.code(line.from, line.to).trim()) continue
     const next = lineAt(reader, line.from)
     const isLevel = next.own === own && next.first !== undefined && closer(next) === undefined
-    return isLevel && directive(next) === undefined && columnOf(next) === own ? own : undefined
+    return isLevel && aside(next) === undefined && columnOf(next) === own ? own : undefined
   }
   return undefined
 }
 
 const rules: readonly Rule[] = [
   insideLiteral,
-  directive,
+  aside,
   closer,
   verbatim,
   offside,

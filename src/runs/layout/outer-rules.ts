@@ -2,7 +2,7 @@
 import { isTag } from "../blocks/stack.js"
 import type { Rule } from "./line.js"
 import { isLiteralAt } from "./mask.js"
-import { asideStart, startsInLiteral } from "./rows.js"
+import { startsInLiteral } from "./rows.js"
 import { Scope } from "./scope.js"
 import { leaderAt } from "./leader.js"
 
@@ -23,21 +23,6 @@ export const insideLiteral: Rule = ({ reader, pos, isNew, text, row, layout, own
   const first = doc.lineAt(comment.from)
   const shift = start - reader.columns.countColumn(first.text, comment.from - first.from)
   return shift ? Math.max(0, own + shift) : null
-}
-
-/** A directive goes to the margin, and its further lines one unit in or where the writer has them. */
-export const directive: Rule = ({ reader, pos, isNew, maskedText, row, layout, unit, own }) => {
-  const line = reader.doc.lineAt(pos)
-  const joiners = layout.asides?.flatMap(rule => rule.joiner ?? []) ?? []
-  const end = pos > line.from ? pos : pos - 1
-  const above = reader.doc.lineAt(Math.max(0, end))
-  if (joiners.some(sign => reader.doc.sliceString(end - sign.length, end) === sign)) {
-    const start = asideStart(reader, above.from, reader.code(above.from, end))
-    if (start === above.from && (isNew || !own)) return reader.indentAt(start) + unit
-    if (start !== undefined) return null
-  }
-  if (!isNew && maskedText.trim() && layout.patterns?.unIndentedLinePattern?.test(line.text)) return null
-  return layout.asides?.some(rule => row.code.starts(rule.before)) ? 0 : undefined
 }
 
 /** A line that starts with the end of a block, or with the `>` of a tag, lines up with its start. */

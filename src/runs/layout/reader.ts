@@ -5,7 +5,7 @@ import type { BlockLayout, Layout } from "../../module/layout.js"
 import type { Opened } from "../blocks/stack.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
-import { blocksNear, endOf, layoutOfBlock, WINDOW_SIZE } from "./block-window.js"
+import { blocksNear, endOf, isComplete, layoutOfBlock, WINDOW_SIZE } from "./block-window.js"
 import { masked } from "./mask.js"
 
 /** What layout needs of CodeMirror's `IndentContext`. Its offsets are those of the runs' document. */
@@ -13,6 +13,18 @@ export type Columns = Pick<
   IndentContext,
   "unit" | "simulatedBreak" | "lineIndent" | "column" | "countColumn" | "textAfterPos"
 >
+
+/** The same for a document that is the part from `offset` to `end` of the one that `columns` measures. */
+export function shifted(columns: Columns, offset: number, end: number): Columns {
+  return {
+    unit: columns.unit,
+    simulatedBreak: columns.simulatedBreak === null ? null : columns.simulatedBreak - offset,
+    lineIndent: (pos, bias) => columns.lineIndent(pos + offset, bias),
+    column: (pos, bias) => columns.column(pos + offset, bias),
+    countColumn: (line, pos) => columns.countColumn(line, pos),
+    textAfterPos: pos => columns.textAfterPos(pos + offset).slice(0, end - offset - pos),
+  }
+}
 
 /** A block that counts for layout. */
 export interface RuledBlock {
@@ -74,10 +86,11 @@ export class Reader {
     return undefined
   }
 
-  /** The outermost block that the token at `pos` ends, or the one that it is the closer of. */
+  /** The outermost block that the token at `pos` completes. */
   blockEndedAt(pos: number): RuledBlock | undefined {
     for (const opened of blocksNear(this.runs, pos)) {
-      const rule = opened.closer?.from === pos && opened.from < pos && layoutOfBlock(this.runs, opened)
+      const rule =
+        opened.endedAt === pos && opened.from < pos && isComplete(opened) && layoutOfBlock(this.runs, opened)
       if (rule) return { opened, rule }
     }
     return undefined
@@ -90,7 +103,7 @@ export class Reader {
       const start = Math.max(from + 1, end - (end % WINDOW_SIZE))
       let last: Opened | undefined
       for (const block of blocksNear(this.runs, end)) {
-        const ends = block.closer && block.from < to ? endOf(block)! : -1
+        const ends = isComplete(block) && block.from < to ? endOf(block)! : -1
         const isLater = ends >= start && ends <= end && (!last || ends > endOf(last)!)
         if (isLater && layoutOfBlock(this.runs, block)) last = block
       }

@@ -70,7 +70,8 @@ export function rowEndingAt(reader: Reader, floor: number, to: number): Row {
   for (let pos = to; ;) {
     const from = Math.max(reader.doc.lineAt(pos).from, floor)
     const block = reader.blockClosedIn(from, pos)
-    if (block && block.from >= floor) {
+    // An element that the start of this line ends has no part in the line.
+    if (block && block.from >= floor && (block.closer || reader.code(from, block.endedAt!).trim())) {
       code = emptied(reader, block) + reader.code(endOf(block)!, pos) + code
       pos = block.from
       continue

@@ -3,8 +3,10 @@ import type { LanguageContext } from "../../module/context.js"
 import type { Layout, Phrases } from "../../module/layout.js"
 import { Code } from "./phrases.js"
 
-/** A closing bracket, the `>` of a tall tag, or a whole tag, which may end an element. */
-const BLOCK_END = /^(?:[)\]}]|\/?>|<\/[^>]*>|<[^\s>]+[\s>])$/
+/** A closing bracket, the `>` of a tall tag, or an end tag. */
+const BLOCK_END = /^(?:[)\]}]|\/?>|<\/[^>]*>)$/
+/** A start tag whose name is complete. */
+const START_TAG = /^<[^\s>]+[\s>]$/
 
 /** The phrases that give a line its place by starting it. */
 function placingPhrases(layout: Layout): Phrases {
@@ -19,6 +21,7 @@ export function movesLine(context: LanguageContext, typed: string): boolean {
   for (const ignored of layout?.ignores?.flatMap(rule => rule.text) ?? [])
     if (text.startsWith(ignored)) text = text.slice(ignored.length).trimStart()
   if (BLOCK_END.test(text) || layout?.patterns?.decreaseIndentPattern?.test(typed)) return true
+  if (layout?.optionalEnds && START_TAG.test(text)) return true
   if (text === "{" && (layout?.blocks?.some(rule => rule.from === "statement") || layout?.patterns))
     return true
 

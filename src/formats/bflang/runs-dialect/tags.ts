@@ -61,7 +61,16 @@ export class TagReader {
     const settings = [...item.element.attributes].filter(([name]) => name !== "name" && name !== "attributes")
     // A tag with a context of its own shares with no other, so its key has a number that no other has.
     const serial = item.all("context").length ? sorts.size + 1 : 0
-    return cached(sorts, JSON.stringify([settings.sort(), serial]), () => this.newSort(item))
+    return cached(sorts, JSON.stringify([settings.sort(), serial, this.isVoidAndEnds(item)]), () =>
+      this.newSort(item),
+    )
+  }
+
+  /** Whether a void tag can end an element, as `<hr>` ends a `<p>`. It then needs its marks even when it is bare. */
+  private isVoidAndEnds(item: Item): boolean {
+    const names = wordsOf(item.get("name"))
+    const rules = this.builder.grammar.layout?.optionalEnds ?? []
+    return !!item.flag("no_close") && rules.some(({ before }) => before?.some(name => names.includes(name)))
   }
 
   private newSort(item: Item): Sort {
@@ -97,10 +106,11 @@ export class TagReader {
     const own = item.get("attributes_idref")
     const attributes = own
       ? contexts.indexOf(contexts.findContext(item, own))
-      : this.attributeContext(item, isVoid ? undefined : key, inner ? 2 : 1)
+      : this.attributeContext(item, key, inner ? 2 : 1)
     const opening = {
       ...common,
-      marks: isVoid ? [] : [builder.mark(item, { role: "open", key, name: key, tag: true })],
+      // The block of a void tag holds its attributes, so a context of the file's own would have to close it.
+      marks: isVoid && own ? [] : [builder.mark(item, { role: "open", key, name: key, tag: true })],
       enter: inner ? [contexts.add(inner, { rules: closers, completions: [], closesTags: true })] : [],
     }
     const withAttributes = {
@@ -108,11 +118,16 @@ export class TagReader {
       parts: [{ pattern: "<" }, name()],
       enter: [...opening.enter, attributes],
     }
-    const bare = { ...opening, parts: [{ pattern: "<" }, name(), { pattern: ">" }], sets: undefined }
+    const bareMarks = isVoid ? [] : opening.marks
+    const bare = {
+      ...opening,
+      marks: bareMarks,
+      parts: [{ pattern: "<" }, name(), { pattern: ">" }],
+      sets: undefined,
+    }
     // As the longer match, a bare tag would win over any whose `>` belongs to a context of its own.
-    const openers = [withAttributes, ...(builder.hasOwnAttributes ? [] : [bare])].map(rule =>
-      builder.addRule(item, rule),
-    )
+    const hasBare = !builder.hasOwnAttributes && !this.isVoidAndEnds(item)
+    const openers = [withAttributes, ...(hasBare ? [bare] : [])].map(rule => builder.addRule(item, rule))
     return {
       rules: [...openers, ...closers].map(index => grammar.rules[index]),
       content: { rules: inner ? openers : [...openers, ...closers], completions: [], closesTags: true },
@@ -122,10 +137,10 @@ export class TagReader {
   }
 
   /**
-   * Makes the context between a tag's name and its `>`, and returns its index. `key` names the tag's block, if it has
-   * one, and `depth` is how many contexts the tag enters.
+   * Makes the context between a tag's name and its `>`, and returns its index. `key` names the tag's block, and
+   * `depth` is how many contexts the tag enters.
    */
-  private attributeContext(item: Item, key: string | undefined, depth: number): number {
+  private attributeContext(item: Item, key: string, depth: number): number {
     const { builder } = this
     const { contexts } = builder.grammar
     const kind = (name: string): number | undefined => builder.kind(item, name)
@@ -151,13 +166,18 @@ export class TagReader {
     )
     const nameKind = kind(item.get("attribhighlight") ?? "attributeName")
     const bracket = kind("angleBracket")
-    const marks = (role: "stretch" | "close"): number[] =>
-      key ? [builder.mark(item, role === "close" ? { role } : { role, key })] : []
-    const empty = { pattern: "/>", kind: bracket, leave: depth, marks: marks("close") }
+    const isVoid = item.flag("no_close")
+    const close = [builder.mark(item, { role: "close" })]
+    const empty = { pattern: "/>", kind: bracket, leave: depth, marks: close }
     const index = add(
       "tag",
       0,
-      { pattern: ">", kind: bracket, leave: 1, marks: marks("stretch") },
+      {
+        pattern: ">",
+        kind: bracket,
+        leave: 1,
+        marks: isVoid ? close : [builder.mark(item, { role: "stretch", key })],
+      },
       ...(item.flag("sgml_shorttag") ? [] : [empty]),
       {
         pattern: "",
@@ -171,7 +191,7 @@ export class TagReader {
       { pattern: ATTRIBUTE_NAME + "(?=\\s*=)", kind: nameKind, capture: "name", enter: [value] },
       { pattern: ATTRIBUTE_NAME, kind: nameKind },
       // A tag that is being typed ends where the next one starts.
-      { pattern: "(?=<)", leave: depth },
+      { pattern: "(?=<)", leave: depth, marks: isVoid ? close : undefined },
     )
     this.values.set(
       contexts[index],
