@@ -7,7 +7,7 @@ import { messageOf, printable, quote, type SourceText, startOf } from "./source.
 /** Gives a file that a language file names. */
 export type Include = (name: string) => FileContent
 
-type Fail = (fault: string, options?: ErrorOptions) => never
+type Fail = (fault: string, options?: { cause?: unknown }) => never
 
 /** Reads the files that one language file names, within the limits for all of them. */
 export class IncludeReader {

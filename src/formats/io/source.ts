@@ -22,7 +22,7 @@ export class SourceText {
     return { file: this.file, line: low + 1, column: offset - starts[low] + 1 }
   }
 
-  errorAt(offset: number, reason: string, options?: ErrorOptions): LanguageError {
+  errorAt(offset: number, reason: string, options?: { cause?: unknown }): LanguageError {
     return new LanguageError(reason, this.placeAt(offset), options)
   }
 }
