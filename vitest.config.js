@@ -3,8 +3,17 @@ import { fromSource } from "./demo/from-source.js"
 
 const installTests = "test/package/install/*.test.js"
 
-/** Tests that start a browser or a process, or that work through large or random inputs. */
-const slowTests = ["test/browser/**/*.test.js", "test/tools/{vite,process}.test.js"]
+/**
+ * What `npm run test:quick` leaves out, besides the installs, to stay under a minute: tests that start a browser or
+ * a process, and those that work through large or random inputs.
+ */
+const slowTests = [
+  "test/browser/**/*.test.js",
+  "test/package/*.test.js",
+  "test/tools/{cli,process,vite}.test.js",
+  "test/**/{bundled,fuzz,incremental,limits,robust,runaways,work}.test.js",
+  "test/match/dfa/regex.test.js",
+]
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } })
 

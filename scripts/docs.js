@@ -33,6 +33,7 @@ const app = await Application.bootstrapWithPlugins({
   groupOrder: ["Functions", "Variables", "Classes", "*"],
   useCodeBlocks: true,
   expandParameters: true,
+  useHTMLAnchors: true,
   hidePageHeader: true,
   logLevel: "Warn",
 })

@@ -19,7 +19,8 @@ function leadsSomewhere(page, link) {
   const [path, anchor] = decodeURI(link).split("#")
   const target = path ? join(dirname(page), path) : page
   if (!existsSync(target)) return false
-  return !anchor || !target.endsWith(".md") || anchorsOf(target).includes(anchor)
+  if (!anchor || !target.endsWith(".md")) return true
+  return anchorsOf(target).includes(anchor) || readFileSync(target, "utf8").includes(`<a id="${anchor}">`)
 }
 
 /** The links of Markdown pages that lead to no file, or to no heading in it. Web addresses are not tried. */

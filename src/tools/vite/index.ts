@@ -39,6 +39,7 @@ export default function syntaxRuns(config: SyntaxRunsPluginOptions = {}): Plugin
   /** The files that each language was last read from, its own first, and also those that were missing. */
   const inputs = new Map<string, readonly string[]>()
   let building = false
+  let loads = 0
 
   /** The language file that a module is made of. Queries such as `?raw` are left to Vite. */
   function fileOf(id: string): string | undefined {
@@ -88,7 +89,8 @@ export default function syntaxRuns(config: SyntaxRunsPluginOptions = {}): Plugin
     },
 
     // A build would refuse a file that is not UTF-8. The server reads it itself, and so applies `server.fs.allow`.
-    load: id => (building && fileOf(id) ? "" : undefined),
+    // The text is new each time, or a watched build would take the module from its cache.
+    load: id => (building && fileOf(id) ? `// ${loads++}` : undefined),
 
     async transform(_text, id) {
       const file = fileOf(id)
@@ -106,7 +108,7 @@ export default function syntaxRuns(config: SyntaxRunsPluginOptions = {}): Plugin
         return this.error({ ...reading.log(error.reason, error), stack: "" })
       } finally {
         inputs.set(file, reading.files)
-        // A build must be told of the file itself too: `load` hid its text, so an edit would look like no change.
+        // A build must be told of the file itself too: it watches only the files that it loads itself.
         const watched = building ? reading.files : reading.files.slice(1).filter(existsSync)
         for (const input of watched) this.addWatchFile(input)
       }

@@ -13,7 +13,8 @@ const files = (await exec(scratch, "tar", "-tzf", tarball))
   .split("\n")
 
 test("it holds what was built just now, and no cache", () => {
-  const expected = /^((dist|src|languages|docs)\/.*|package\.json|client\.d\.c?ts|LICENSE|\w+\.md)$/
+  const expected =
+    /^((dist|src|languages|docs|demo\/examples)\/.*|package\.json|client\.d\.c?ts|LICENSE|\w+\.md)$/
   expect(files.filter(file => !expected.test(file))).toEqual([])
   expect(files).not.toContain("dist/stale.js")
   expect(files).toEqual(expect.arrayContaining(["dist/index.js", "dist/languages/javascript.cjs", "LICENSE"]))

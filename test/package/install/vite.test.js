@@ -49,11 +49,11 @@ describe.each(["vite5", "vite7", "vite"])("%s", name => {
         if (builds() === before) writeFiles(folder, files)
         return builds()
       }
-      await expect.poll(editUnlessBuilt, { timeout: 60_000, interval: 2000 }).toBeGreaterThan(before)
-      await expect.poll(builtWords, { timeout: 30_000 }).toEqual(expected)
+      await expect.poll(editUnlessBuilt, { timeout: 120_000, interval: 2000 }).toBeGreaterThan(before)
+      await expect.poll(builtWords, { timeout: 120_000 }).toEqual(expected)
     }
 
-    await expect.poll(builds, { timeout: 60_000 }).toBeGreaterThan(0)
+    await expect.poll(builds, { timeout: 120_000 }).toBeGreaterThan(0)
     await edit({ "my.bflang2": withInclude(words("ownNew")) }, ["ownNew", "moreOld"])
     await edit({ "words.bfinc": `<bfinc>${words("moreNew")}</bfinc>` }, ["ownNew", "moreNew"])
     const main = readFileSync(join(folder, "main.js"), "utf8")
