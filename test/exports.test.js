@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs"
-import { expect, it } from "vitest"
+import { expect, test } from "vitest"
 
 // Programs rely on each of these for good. A name may be added here, and never removed.
 const promised = {
@@ -28,14 +28,16 @@ const entries = Object.entries(JSON.parse(read("package.json")).exports).filter(
   ([, target]) => target?.default,
 )
 
-it("the entries are those that are promised", () => {
+test("the entries are those that are promised", () => {
   expect(entries.map(([path]) => path).sort()).toEqual(Object.keys(promised).sort())
 })
 
-it.each(entries)("%s exports what is promised, and the API page names it", async (path, target) => {
+test.each(entries)("%s exports what is promised, and the API page names it", async (path, target) => {
   const names = promised[path].split(/\s+/).sort()
   const file = new URL(`../${target.default.replace("*", "json")}`, import.meta.url)
   expect(Object.keys(await import(file)).sort()).toEqual(names)
   const page = read("docs/api.md")
-  expect(names.filter(name => name !== "default" && !page.includes("`" + name))).toEqual([])
+  // Whole names count, so that `outlinePanel` does not stand in for `outline`.
+  const named = new Set(page.match(/(?<=`)\w+/g))
+  expect(names.filter(name => name !== "default" && !named.has(name))).toEqual([])
 })

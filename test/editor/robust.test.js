@@ -2,7 +2,7 @@ import { CompletionContext } from "@codemirror/autocomplete"
 import { insertNewlineAndIndent } from "@codemirror/commands"
 import { foldable, getIndentation } from "@codemirror/language"
 import fc from "fast-check"
-import { expect, test } from "vitest"
+import { describe, expect, test } from "vitest"
 import { completeInContext } from "../../src/editor/completion/complete.js"
 import { matchingEnds } from "../../src/editor/blocks/match-blocks.js"
 import { referenceAt } from "../../src/editor/help/help-text.js"
@@ -56,10 +56,13 @@ test("after any edits the features answer as for a fresh document", () => {
     const pos = place % state.doc.length
     expect(answers(state, pos)).toEqual(answers(stateOf(markup, state.doc.toString()), pos))
   })
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 30) })
+  fc.assert(property, {
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 30),
+  })
 })
 
-test.each([
+describe.each([
   ["nothing", ""],
   ["NUL and lone surrogates", "let a\0\ud800 \udc00b\n\ud800"],
   ["right-to-left text", "// שלום עולם\nשל"],
@@ -67,14 +70,30 @@ test.each([
   ["unclosed tags", "<p>\n".repeat(10_000)],
   ["blank lines", "\n".repeat(10_000)],
   ["one word", "w".repeat(200_000)],
-])("a document of %s gets answers that lie within it", (_, text) => {
-  for (const module of [script, markup, offside])
-    for (const pos of [0, text.length >> 1, text.length]) {
-      const { fold, completion, indentation } = answers(stateOf(module, text), pos)
-      expect(fold?.to ?? 0).toBeLessThanOrEqual(text.length)
-      expect(completion?.[0] ?? pos).toSatisfy(from => from >= 0 && from <= pos)
-      expect(indentation ?? 0).toBeGreaterThanOrEqual(0)
+])("a document of %s", (_, text) => {
+  test("gets answers that lie within it", () => {
+    for (const module of [script, markup, offside]) {
+      for (const pos of [0, text.length >> 1, text.length]) {
+        const { fold, completion, indentation, enter } = answers(stateOf(module, text), pos)
+        if (fold) expect(fold).toSatisfy(({ from, to }) => from >= 0 && from < to && to <= text.length)
+        if (completion) expect(completion[0]).toSatisfy(from => from >= 0 && from <= pos)
+        if (indentation !== null) expect(indentation).toBeGreaterThanOrEqual(0)
+        expect(enter).toBeGreaterThan(text.slice(0, pos).trimEnd().length)
+      }
     }
+  })
+
+  test("leaves the features working in the sound code above it", () => {
+    const sound = "fn f {\n  let value // a note\n  print(value)\n}\n"
+    const state = stateOf(script, sound + text)
+    const atBrace = answers(state, sound.indexOf("{") + 1)
+    expect(atBrace.fold).toEqual({ from: sound.indexOf("{") + 1, to: sound.indexOf("}") })
+    const atUse = answers(state, sound.lastIndexOf("value") + 3)
+    expect(atUse.definition).toBe(sound.indexOf("value"))
+    expect(atUse.completion).toEqual([sound.lastIndexOf("value"), expect.arrayContaining(["value"])])
+    expect(atUse.indentation).toBe(2)
+    expect(atUse.spelling[0]).toEqual({ from: sound.indexOf("//"), to: sound.indexOf("\n  print") })
+  })
 })
 
 test("a language's tokens and word characters are never read as patterns", () => {

@@ -18,7 +18,13 @@ function scanned(state) {
   return state
 }
 const edit = (state, changes) => state.update({ changes }).state
-const cost = state => scanStats(state).scanned
+
+/** The characters that were read for a state. A count that had stopped counting would pass every upper bound. */
+function cost(state) {
+  const { scanned } = scanStats(state)
+  expect(scanned).toBeGreaterThan(0)
+  return scanned
+}
 
 describe.each([
   ["of lines", `${line}\n`.repeat(40_000)],
@@ -26,7 +32,10 @@ describe.each([
 ])("1 MB %s", (_, doc) => {
   const whole = scanned(stateWith(toy, doc))
 
-  test("is read about once", () => expect(cost(whole)).toBeLessThan(doc.length * 1.1))
+  test("is read about once", () => {
+    expect(cost(whole)).toBeGreaterThanOrEqual(doc.length)
+    expect(cost(whole)).toBeLessThan(doc.length * 1.1)
+  })
   test("opens with only the first screen", () => expect(cost(stateWith(toy, doc))).toBeLessThan(5000))
 
   test.each(["x", "{", "("])("is right again within the transaction that types %s", insert => {
@@ -58,6 +67,7 @@ describe.each([
   test("colours a far range from a guess, and keeps a guess that proves right", () => {
     const runs = runsOf(stateWith(toy, doc))
     runs.color({ from: 900_000, to: 902_000 }, new Budget())
+    expect(runs.scanned).toBeGreaterThan(2000)
     expect(runs.scanned).toBeLessThan(20_000)
     expect(kindAt(runs, doc.indexOf("{", 900_000)).kind.name).toBe("bracket")
     const guessed = runs.list.leafAt(901_000).node
@@ -100,6 +110,7 @@ describe("hard documents", () => {
     const runs = runsOf(scanned(stateWith(toy, doc)))
     const step = vi.spyOn(BlockWalk.prototype, "step")
     expect(blocksIn(runs, doc.length - 2, doc.length - 2)).toEqual([])
+    expect(step).toHaveBeenCalled()
     expect(step.mock.calls.length).toBeLessThan(100)
     step.mockRestore()
     expect(exactBlocks(runs, doc.length - 2, doc.length - 2)).toHaveLength(1)
@@ -113,7 +124,7 @@ describe("hard documents", () => {
       "string",
       "string",
       "string",
-      "Runs",
+      "Word",
     ])
   })
 })

@@ -9,6 +9,7 @@ import {
 import { EditorState, type Extension } from "@codemirror/state"
 import { NodeType } from "@lezer/common"
 import { cached } from "../../util/cache.js"
+import { checkModule } from "../../module/check.js"
 import type { LanguageContext } from "../../module/context.js"
 import type { LanguageModule } from "../../module/module.js"
 import { contextAt, contextOf } from "../../runs/scan/context.js"
@@ -93,8 +94,7 @@ function topTypeOf(module: LanguageModule): NodeType {
  * A module that is another with other options shares the data of that `original`.
  */
 export function languageOf(module: LanguageModule, original?: Language): Language {
-  if (typeof module?.scan !== "function" || !module.kinds?.length)
-    throw new TypeError("Expected a LanguageModule, such as loadBflang returns or a bundled language exports")
+  checkModule(module)
   return cached(languages, module, () => {
     // A fault is reported once an editor meets it.
     const outermost = contextOf(module, module.startState, () => {})

@@ -1,5 +1,5 @@
 import { type EditorState, Facet } from "@codemirror/state"
-import { type EditorView, type PluginValue, ViewPlugin } from "@codemirror/view"
+import { type EditorView, type PluginValue, ViewPlugin, type ViewUpdate } from "@codemirror/view"
 import { isSummarized, summarizeAhead } from "../../runs/blocks/summary.js"
 import { Budget } from "../../runs/scan/budget.js"
 import type { Wait } from "../../runs/store/chunk.js"
@@ -27,82 +27,111 @@ export const scanDisplay = /* @__PURE__ */ Facet.define<ScanDisplay, ScanDisplay
 })
 
 /** Scans what transactions leave: first what comes on screen, then in idle time the rest of the document. */
-function scanInBackground(view: EditorView | undefined): PluginValue {
-  let current: DocumentRuns | undefined
-  let cancelIdle: (() => void) | undefined
-  let announced: RunList | undefined
-  let announcedAt = 0
-  const watched = new WeakSet<Wait>()
+class ScanWorker implements PluginValue {
+  private runs: DocumentRuns | undefined = undefined
+  private cancelIdle: (() => void) | undefined = undefined
+  /** The list that the editor was last told of, and when. */
+  private announced: RunList | undefined = undefined
+  private announcedAt = 0
+  private readonly watched = new WeakSet<Wait>()
+  /** How promises reach the worker. One that never settles must not keep a destroyed editor in memory. */
+  private readonly handle: WorkerHandle = { worker: this }
 
-  /** Whether more is scanned than the editor shows. */
-  const isStale = ({ list }: DocumentRuns): boolean =>
-    list !== announced && !view!.state.facet(scanDisplay)?.shows(view!.state, list)
-
-  function follow(runs: DocumentRuns | undefined, mayBeUncolored?: boolean): void {
-    if (current?.module !== runs?.module) current?.close()
-    // Without a display, the update that brings a new version has shown its list to every feature.
-    if (runs && runs !== current && !view!.state.facet(scanDisplay)) announced = runs.list
-    current = runs
-    if (!runs) return
-    runs.setVisible(view!.visibleRanges)
-    // No transaction may start during an update, but a microtask still comes before the frame is painted.
-    if (mayBeUncolored && (!runs.complete || isStale(runs))) queueMicrotask(colorScreen)
-    goOn(runs, false)
+  constructor(private readonly view: EditorView) {
+    this.follow(runsOf(view.state), true)
   }
 
-  /** Shows what is scanned if that is `due`. Otherwise it sees to it that the rest will be. */
-  function goOn(runs: DocumentRuns, due: boolean): void {
-    // An exception sink that heard of a fault in the scan may have changed the editor.
-    if (runs !== current) return
-    if (due && isStale(runs)) {
-      announced = runs.list
-      announcedAt = performance.now()
-      view!.state.facet(scanDisplay)?.refresh(view!.state, runs)
-      return view!.dispatch({ effects: scanProgress.of(null) })
-    }
-    if (!runs.complete || isStale(runs) || !isSummarized(runs.list.root)) cancelIdle ??= whenIdle(work)
-    for (const wait of runs.waits()) {
-      if (!watched.has(wait)) void wait.done.then(colorScreen)
-      watched.add(wait)
-    }
+  update({ state, transactions, viewportChanged }: ViewUpdate): void {
+    const isOwnUpdate = transactions.some(tr => tr.effects.some(effect => effect.is(scanProgress)))
+    this.follow(runsOf(state), !isOwnUpdate || viewportChanged)
   }
 
-  function colorScreen(): void {
-    const runs = current
+  destroy(): void {
+    this.cancelIdle?.()
+    this.runs?.close()
+    this.runs = this.handle.worker = undefined
+  }
+
+  /** Colours what is on screen, and shows it. */
+  colorScreen(): void {
+    const { runs } = this
     if (!runs) return
     runs.dropSettled()
     runs.colorVisible(new Budget(Infinity, SCREEN_MILLISECONDS))
-    goOn(runs, true)
+    this.afterScanning(runs, true)
   }
 
-  function work(milliseconds: number): void {
-    cancelIdle = undefined
-    const runs = current
+  /** Takes up the runs of the editor's present state. */
+  private follow(runs: DocumentRuns | undefined, screenMayLackColor: boolean): void {
+    if (this.runs?.module !== runs?.module) this.runs?.close()
+    // Without a display, the update that brings a new version has shown its list to every feature.
+    if (runs && runs !== this.runs && !this.display) this.announced = runs.list
+    this.runs = runs
     if (!runs) return
-    const { list, exactTo } = runs
+    runs.setVisible(this.view.visibleRanges)
+    // No transaction may start during an update, but a microtask still comes before the frame is painted.
+    if (screenMayLackColor && (!runs.complete || this.hasNews(runs))) queueMicrotask(() => this.colorScreen())
+    this.scheduleRest(runs)
+  }
+
+  private workInIdleTime(milliseconds: number): void {
+    this.cancelIdle = undefined
+    const { runs } = this
+    if (!runs) return
+    const { list: listBefore, exactTo: exactBefore } = runs
     const budget = new Budget(Infinity, milliseconds)
     runs.colorVisible(budget)
-    const colored = runs.list !== list
-    if (summarizeAhead(list.root, runs.vocabulary, budget)) runs.scanTo(Infinity, budget)
+    const coloredScreen = runs.list !== listBefore
+    if (summarizeAhead(listBefore.root, runs.vocabulary, budget)) runs.scanTo(Infinity, budget)
     // The true scan may have stopped inside a guessed chunk.
     runs.colorVisible(new Budget(Infinity, milliseconds))
-    const onScreen = colored || runs.visible.some(({ from, to }) => from < runs.exactTo && to > exactTo)
-    goOn(runs, runs.complete || onScreen || performance.now() - announcedAt > ANNOUNCE_MILLISECONDS)
+    const passedScreen = runs.visible.some(({ from, to }) => from < runs.exactTo && to > exactBefore)
+    const isOverdue = performance.now() - this.announcedAt > ANNOUNCE_MILLISECONDS
+    this.afterScanning(runs, runs.complete || coloredScreen || passedScreen || isOverdue)
   }
 
-  follow(runsOf(view!.state), true)
-  return {
-    update({ state, transactions, viewportChanged }) {
-      const ownUpdate = transactions.some(tr => tr.effects.some(effect => effect.is(scanProgress)))
-      follow(runsOf(state), !ownUpdate || viewportChanged)
-    },
-    destroy() {
-      cancelIdle?.()
-      follow(undefined)
-      // A promise that never settles holds these functions, and must not hold the editor through them.
-      view = announced = undefined
-    },
+  private afterScanning(runs: DocumentRuns, showNow: boolean): void {
+    // An exception sink that heard of a fault in the scan may have changed the editor.
+    if (runs !== this.runs) return
+    if (showNow && this.hasNews(runs)) this.announce(runs)
+    else this.scheduleRest(runs)
+  }
+
+  /** Dispatches a transaction that shows all that is scanned. Its update schedules the work that is left. */
+  private announce(runs: DocumentRuns): void {
+    this.announced = runs.list
+    this.announcedAt = performance.now()
+    this.display?.refresh(this.view.state, runs)
+    this.view.dispatch({ effects: scanProgress.of(null) })
+  }
+
+  /** Asks for idle time if work is left, and for a call when something that a chunk waits for has come. */
+  private scheduleRest(runs: DocumentRuns): void {
+    if (!runs.complete || this.hasNews(runs) || !isSummarized(runs.list.root))
+      this.cancelIdle ??= whenIdle(milliseconds => this.workInIdleTime(milliseconds))
+    for (const wait of runs.waits()) {
+      if (!this.watched.has(wait)) colorScreenAfter(wait, this.handle)
+      this.watched.add(wait)
+    }
+  }
+
+  /** Whether more is scanned than the editor shows. */
+  private hasNews({ list }: DocumentRuns): boolean {
+    return list !== this.announced && !this.display?.shows(this.view.state, list)
+  }
+
+  private get display(): ScanDisplay | undefined {
+    return this.view.state.facet(scanDisplay)
   }
 }
 
-export const scanWorker = /* @__PURE__ */ ViewPlugin.define(scanInBackground)
+interface WorkerHandle {
+  worker: ScanWorker | undefined
+}
+
+// This is no method, since a callback made in one would hold on to the worker through `this`.
+function colorScreenAfter(wait: Wait, handle: WorkerHandle): void {
+  void wait.done.then(() => handle.worker?.colorScreen())
+}
+
+export const scanWorker = /* @__PURE__ */ ViewPlugin.fromClass(ScanWorker)

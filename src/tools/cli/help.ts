@@ -1,4 +1,5 @@
-import { type Command, commonFlags, type Flags } from "./command.js"
+import type { Command } from "./command.js"
+import { commonFlags, type Flags } from "./flags.js"
 
 function columns(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([left]) => left.length))

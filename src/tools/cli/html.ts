@@ -1,7 +1,8 @@
 import { basename } from "node:path"
 import { escapeHtml } from "../escape.js"
 import { highlightToHtmlAsync } from "../html.js"
-import { command, Exit, outputFlag } from "./command.js"
+import { command, Exit } from "./command.js"
+import { outputFlag } from "./flags.js"
 import { languageAndDocument, loadLanguage } from "./languages.js"
 
 export const html = command({

@@ -8,7 +8,7 @@ import type { LanguageModule } from "../../module/module.js"
 import { bundledLanguages, sourceOf, stemOf } from "../bundled.js"
 import { embeddedSiblings, readLanguageFile, unknownOption } from "../definition.js"
 import type { ReadOptions } from "../formats/format.js"
-import { UsageError } from "./command.js"
+import { UsageError } from "./flags.js"
 import type { Session } from "./session.js"
 
 /** A bundled language, or the path of a language file. */

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs"
 import { isAbsolute, join, sep } from "node:path"
 import { globSync } from "tinyglobby"
 import { explanationOf } from "../files.js"
-import { UsageError } from "./command.js"
+import { UsageError } from "./flags.js"
 
 /** Expands a glob that the shell left alone, as it does on Windows or in quotes. A file's real name wins. */
 export function expandGlob(argument: string): string[] {

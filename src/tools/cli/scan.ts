@@ -4,7 +4,8 @@ import { quote } from "../../formats/io/source.js"
 import type { Span } from "../../module/span.js"
 import { isDefinitionName, readLanguageFile } from "../definition.js"
 import { readSettled } from "../scanned.js"
-import { command, Exit, UsageError } from "./command.js"
+import { command, Exit } from "./command.js"
+import { UsageError } from "./flags.js"
 import {
   definitionPath,
   isLanguageName,

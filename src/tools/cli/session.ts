@@ -6,7 +6,7 @@ import type { LanguageError, LanguageWarning } from "../../module/errors.js"
 import { linesOf } from "../excerpt.js"
 import { explanationOf, folderReader } from "../files.js"
 import type { LanguageFile } from "../formats/format.js"
-import { type commonFlags, UsageError, type Values } from "./command.js"
+import { type commonFlags, UsageError, type Values } from "./flags.js"
 import { printProblem, type Problem } from "./report.js"
 import { type Host, Printer } from "./terminal.js"
 

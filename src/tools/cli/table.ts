@@ -3,7 +3,7 @@ import { printable, quote } from "../../formats/io/source.js"
 import { MATCH, type Table, UNDECIDED } from "../../match/table.js"
 import { entriesOf, patternOf, type WholeTable, wholeTable } from "../tables.js"
 import { columnDescriber } from "./characters.js"
-import { UsageError } from "./command.js"
+import { UsageError } from "./flags.js"
 import { counted, type Printer, Style } from "./terminal.js"
 
 /** How many names a message offers. */

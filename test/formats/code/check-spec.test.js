@@ -1,5 +1,6 @@
 import { expect, test } from "vitest"
 import { lineModule, recolorModule, runModule } from "../../../src/formats/code/index.js"
+import { syntaxRuns } from "../../../src/index.js"
 
 const hook = () => {}
 const styles = [
@@ -32,4 +33,9 @@ test.each([
 
 test("a spec may leave keys undefined, and have keys of its own", () => {
   for (const make of styles) expect(make({ aliases: undefined, helper: 1 }).id).toBe("m")
+})
+
+test("a plain module whose list is no array is refused when an editor is given it", () => {
+  const module = { id: "m", name: "M", kinds: [{ name: "plain" }], scan: hook, outlineKinds: {} }
+  expect(() => syntaxRuns(module)).toThrow('In the module "m", `outlineKinds` must be an array')
 })
