@@ -19,8 +19,6 @@ export const enum Bond {
   Run,
 }
 
-const allBonds = [Bond.Language, Bond.String, Bond.Comment, Bond.Run]
-
 export interface Chain extends Span {
   /** The sort of its first member. */
   readonly sort: Sort
@@ -98,6 +96,20 @@ export function chainsIn(siblings: readonly Sibling[], bond: Bond, around: Langu
   return chains
 }
 
+/** A quick test that is true of most lists: there is no chain with any bond in this one. */
+export function hasNoChains(siblings: readonly Sibling[], around: LanguageModule): boolean {
+  let previous: Sort | undefined
+  for (const sibling of siblings) {
+    if (sibling.is === "part") return false
+    const { sort } = sibling
+    if (sort.language !== around || (sort === previous && sort.leaf)) return false
+    if (previous?.inString === Role.Member && sort.inString !== Role.Stop) return false
+    if (previous?.inComment === Role.Member && sort.inComment !== Role.Stop) return false
+    previous = sort
+  }
+  return true
+}
+
 /** The sort of the first piece or block in a list of siblings, which must not be empty. */
 export function firstSort([sibling]: readonly Sibling[]): Sort {
   return sibling.is === "part" ? sortAt(sibling.slice, Side.Start) : sibling.sort
@@ -111,17 +123,7 @@ function sortAt(slice: Slice, side: Side): Sort {
 const knownReaches = /* @__PURE__ */ memoized<Slice, [], (Reach | undefined)[][]>(() => [[], []])
 
 function reachOf(slice: Slice, side: Side, bond: Bond): Reach {
-  const known = knownReaches(slice)
-  if (!known[side][bond]) {
-    const siblings = siblingsOf(slice)
-    if (slice.source.node instanceof Branch) known[side][bond] = measure(slice, siblings, side, bond)
-    else {
-      // A chunk's siblings are not kept, so they answer all questions at once.
-      known[Side.Start] = allBonds.map(each => measure(slice, siblings, Side.Start, each))
-      known[Side.End] = allBonds.map(each => measure(slice, siblings, Side.End, each))
-    }
-  }
-  return known[side][bond]!
+  return (knownReaches(slice)[side][bond] ??= measure(slice, siblingsOf(slice), side, bond))
 }
 
 function measure(slice: Slice, siblings: readonly Sibling[], side: Side, bond: Bond): Reach {

@@ -39,22 +39,28 @@ const leaveIndentationToTop = (): Props[number] => [indentNodeProp, (cx: TreeInd
 export class NodeTypes {
   /** The type of the nameless nodes that divide a long list of children. */
   readonly group: NodeType
+  /** The type of the node that holds all between the ends of a long block. */
+  readonly content: NodeType
   readonly set: NodeSet
   private readonly types: NodeType[] = []
-  private readonly leaves = new Map<RunKind | "word", Partial<Record<End | "none", NodeType>>>()
+  private readonly leaves = new Map<RunKind | "word", NodeType>()
+  private readonly leavesInOpener = new Map<RunKind | "word", NodeType>()
+  private readonly leavesInCloser = new Map<RunKind | "word", NodeType>()
+  private readonly ends: Record<End, (NodeType | undefined)[]> = { opener: [], closer: [] }
   private readonly literalGroups = new Map<RunKind, NodeType>()
   private readonly blocks = new WeakMap<Nest["mark"], NodeType>()
-  private readonly byDescription = new Map<string, NodeType>()
+  private readonly blocksByLook = new Map<string, NodeType>()
 
   constructor(readonly topOf: TopTypeOf) {
     this.set = growingNodeSet(this.types)
     this.group = this.define(undefined, [])
+    this.content = this.define("Content", [])
   }
 
   /** The type of a run or a word. `end` tells that it lies directly in an end of a block that is a bracket. */
   leaf(kind: RunKind | "word", end?: End): NodeType {
-    const variants = cached(this.leaves, kind, () => ({}))
-    return (variants[end ?? "none"] ??= this.defineLeaf(kind, end))
+    const known = end === "opener" ? this.leavesInOpener : end ? this.leavesInCloser : this.leaves
+    return known.get(kind) ?? cached(known, kind, () => this.defineLeaf(kind, end))
   }
 
   /** A group in a string or comment. The highlighter sees groups, so they have the style of the text in them. */
@@ -63,36 +69,37 @@ export class NodeTypes {
   }
 
   block(mark: Nest["mark"]): NodeType {
-    return cached(this.blocks, mark, () => {
-      const name = mark.role === "level" ? "Level" : mark.role === "open" && mark.tag ? "Element" : "Block"
-      const ownName = mark.role === "block" ? mark.name : (mark.name ?? mark.key)
-      const inherited = mark.role === "block" ? undefined : mark.style
-      return this.named([name, ownName, inherited], () => [
-        [NodeProp.group, ownName ? ["Block", "Block:" + ownName] : ["Block"]],
-        [foldNodeProp, foldInNestedTree],
-        leaveIndentationToTop(),
-        ...(inherited ? [style(parseTags(inherited) ?? [], true)] : []),
-      ])
-    })
+    return this.blocks.get(mark) ?? cached(this.blocks, mark, () => this.defineBlock(mark))
   }
 
   /** The type of a block's end. One that `isBracket` is paired with the other by CodeMirror's bracket matching. */
   end(end: End, isTag: boolean, isBracket: boolean): NodeType {
-    const [opener, closer] = isTag ? ["OpenTag", "CloseTag"] : ["Opener", "Closer"]
-    return this.named([end === "opener" ? opener : closer, isBracket ? "bracket" : ""], () => {
-      const props: Props[number][] = [leaveIndentationToTop()]
-      if (!isBracket) return props
-      props.push(end === "opener" ? [NodeProp.closedBy, [closer]] : [NodeProp.openedBy, [opener]])
-      // The attributes of a tag are not lit up.
-      const outerEdge = (tag: SyntaxNode): SyntaxNode =>
-        (end === "opener" ? tag.firstChild : tag.lastChild) ?? tag
-      if (isTag) props.push([bracketMatchingHandle, outerEdge])
-      return props
-    })
+    const variant = (isTag ? 2 : 0) + (isBracket ? 1 : 0)
+    return (this.ends[end][variant] ??= this.defineEnd(end, isTag, isBracket))
   }
 
-  get content(): NodeType {
-    return this.named(["Content"], () => [])
+  /** Each note is a mark of its own, so blocks that look alike share their type. */
+  private defineBlock(mark: Nest["mark"]): NodeType {
+    const name = mark.role === "level" ? "Level" : mark.role === "open" && mark.tag ? "Element" : "Block"
+    const ownName = mark.role === "block" ? mark.name : (mark.name ?? mark.key)
+    const inherited = mark.role === "block" ? undefined : mark.style
+    const props: Props[number][] = [
+      [NodeProp.group, ownName ? ["Block", "Block:" + ownName] : ["Block"]],
+      [foldNodeProp, foldInNestedTree],
+      leaveIndentationToTop(),
+    ]
+    if (inherited) props.push(style(parseTags(inherited) ?? [], true))
+    return cached(this.blocksByLook, [name, ownName, inherited].join("\n"), () => this.define(name, props))
+  }
+
+  private defineEnd(end: End, isTag: boolean, isBracket: boolean): NodeType {
+    const [opener, closer] = isTag ? ["OpenTag", "CloseTag"] : ["Opener", "Closer"]
+    const props: Props[number][] = [leaveIndentationToTop()]
+    if (isBracket) props.push(end === "opener" ? [NodeProp.closedBy, [closer]] : [NodeProp.openedBy, [opener]])
+    // The attributes of a tag are not lit up.
+    const outerEdge = (tag: SyntaxNode): SyntaxNode => (end === "opener" ? tag.firstChild : tag.lastChild) ?? tag
+    if (isBracket && isTag) props.push([bracketMatchingHandle, outerEdge])
+    return this.define(end === "opener" ? opener : closer, props)
   }
 
   private defineLeaf(kind: RunKind | "word", end: End | undefined): NodeType {
@@ -105,11 +112,6 @@ export class NodeTypes {
         [bracketMatchingHandle, () => null],
       )
     return this.define(kind === "word" ? "Word" : kind.name, props)
-  }
-
-  /** The one type for a name and some more words that tell it from others of that name. */
-  private named(description: [name: string, ...more: (string | undefined)[]], props: () => Props): NodeType {
-    return cached(this.byDescription, description.join("\n"), () => this.define(description[0], props()))
   }
 
   private define(name: string | undefined, props: Props): NodeType {

@@ -5,7 +5,7 @@ import { tags } from "@lezer/highlight"
 import { kindIs } from "../../module/kinds.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { Span } from "../../module/span.js"
-import { Bond, type Chain, chainsIn, firstSort } from "./chains.js"
+import { Bond, type Chain, chainsIn, firstSort, hasNoChains } from "./chains.js"
 import type { End, NodeTypes } from "./node-types.js"
 import { canCut } from "./siblings.js"
 import { between, type Nest, type Sibling, type Slice } from "./slice.js"
@@ -51,7 +51,8 @@ function deeper({ types, language, depth }: Within, end?: End): Within {
 export function plansFor(siblings: readonly Sibling[], within: Within): Plan[] {
   const plans: Plan[] = []
   if (within.depth >= MAX_DEPTH) addFlat(plans, siblings, within)
-  else addJoined(plans, siblings, within, Bond.Language)
+  else if (!hasNoChains(siblings, within.language)) addJoined(plans, siblings, within, Bond.Language)
+  else for (const sibling of siblings) addSibling(plans, sibling, within)
   return plans
 }
 
@@ -133,14 +134,13 @@ function planBlock(nest: Nest, within: Within): Plan[] {
     )
 
   const inner = { from: openerTo, to: hasCloser ? closerFrom : to }
-  const siblings = between(content, openerTo, closerFrom).concat(hasCloser ? [] : closer)
-  return [
-    planEnd("opener", { from, to: openerTo }, between(content, from, openerTo)),
-    ...(inner.to - inner.from > LONG_BLOCK
-      ? [node(types.content, inner, () => plansFor(siblings, deeper(within)))]
-      : plansFor(siblings, within)),
-    ...(hasCloser ? [planEnd("closer", { from: closerFrom, to }, closer)] : []),
-  ]
+  const held = between(content, openerTo, closerFrom)
+  if (!hasCloser) for (const sibling of closer) held.push(sibling)
+  const isLong = inner.to - inner.from > LONG_BLOCK
+  const plans = isLong ? [node(types.content, inner, () => plansFor(held, deeper(within)))] : plansFor(held, within)
+  plans.unshift(planEnd("opener", { from, to: openerTo }, between(content, from, openerTo)))
+  if (hasCloser) plans.push(planEnd("closer", { from: closerFrom, to }, closer))
+  return plans
 }
 
 function isBracketRun({ leaf }: Sort): boolean {

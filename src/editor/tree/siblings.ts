@@ -1,10 +1,13 @@
 // Turns a slice into its siblings: the outermost blocks, and the runs or the parts of children between them.
 
-import { Chunk, eachChunkRun } from "../../runs/store/chunk.js"
-import { Branch } from "../../runs/store/run-list.js"
+import type { Opened } from "../../runs/blocks/stack.js"
+import { Gap, HAS_NOTES } from "../../runs/store/chunk.js"
+import { Branch, type Node } from "../../runs/store/run-list.js"
 import { memoized } from "../../util/cache.js"
 import { notesOf, withNotes } from "./notes.js"
-import { blocksOf, nestFor, startOf } from "./slice-blocks.js"
+import { piecesOf } from "./pieces.js"
+import { keptForRecent } from "./recent.js"
+import { blocksOf, childAt, closerOf, openingsIn, startOf } from "./slice-blocks.js"
 import {
   indexAt,
   type Nest,
@@ -13,125 +16,142 @@ import {
   type Sibling,
   type Slice,
   sliceOf,
+  type Source,
 } from "./slice.js"
-import { noSort, runSort, wordSort } from "./sorts.js"
+import { blockSort, noSort, type Sort } from "./sorts.js"
 
-/** Adds the siblings of a range that no placed block starts or ends in. Ranges come from left to right. */
-type Fill = (into: Sibling[], from: number, to: number, opener: OpeningMark | undefined) => void
-
-/** The siblings of a slice. Those of a chunk are made anew each time, as they take many times the chunk's room. */
 export function siblingsOf(slice: Slice): readonly Sibling[] {
-  return slice.source.node instanceof Branch ? keptSiblings(slice) : makeSiblings(slice)
+  return slice.source.node instanceof Branch ? branchSiblings(slice) : chunkSiblings(slice, undefined)
 }
 
-const keptSiblings = /* @__PURE__ */ memoized(makeSiblings)
+const branchSiblings = /* @__PURE__ */ memoized(makeSiblings)
+/** The siblings of a chunk take many times its own room. */
+const chunkSiblings = /* @__PURE__ */ keptForRecent<Slice, undefined, Sibling[]>(32, makeSiblings)
 
 function makeSiblings(slice: Slice): Sibling[] {
-  const { node } = slice.source
-  const siblings = nestBlocks(
-    slice,
-    node instanceof Branch ? fillWithParts(slice, node) : fillWithPieces(slice, node),
-  )
+  const siblings = interleave(slice, outermostBlocks(slice), slice.from, slice.to, slice.opener)
   return withNotes(siblings, notesOf(slice), canCut)
 }
 
+/** The nest of a pair of marks. What it holds is worked out when first asked for, as most are off the screen. */
+class MarkedNest implements Nest {
+  readonly is = "nest"
+  readonly sort: Sort
+  readonly mark: Nest["mark"]
+  readonly to: number
+  readonly openerTo: number
+  readonly closerFrom: number
+  /** The blocks directly in it that its slice places. */
+  readonly inner: MarkedNest[] = []
+  private knownContent: Sibling[] | undefined = undefined
+
+  constructor(
+    private readonly slice: Slice,
+    private readonly block: Opened,
+    readonly from: number,
+    limit: number,
+  ) {
+    const closer = closerOf(slice.source, block, limit)
+    this.sort = blockSort(block.info)
+    this.mark = block.info.type
+    this.to = closer.to
+    this.openerTo = Math.max(from, Math.min(block.to, closer.from))
+    this.closerFrom = closer.from
+  }
+
+  get content(): Sibling[] {
+    return (this.knownContent ??= this.makeContent())
+  }
+
+  get closer(): Sibling[] {
+    return interleave(this.slice, [], this.closerFrom, this.to, undefined)
+  }
+
+  private makeContent(): Sibling[] {
+    const { slice, block, inner, from, openerTo, closerFrom } = this
+    const opener = from === block.from ? { info: block.info, value: block.value } : undefined
+    // The opener will be cut off. Where that is sure to cut no block, doing so now saves a slice that nobody looks at.
+    const cutsNow = slice.source.node instanceof Branch && block.info.role === "open" && openingsIn(slice.source, block) === 1
+    if (!cutsNow) return interleave(slice, inner, from, closerFrom, opener)
+    return interleave(slice, [], from, openerTo, opener).concat(interleave(slice, inner, openerTo, closerFrom, undefined))
+  }
+}
+
 /** Puts the slice's blocks inside each other. It keeps its own stack, since they can be thousands deep. */
-function nestBlocks(slice: Slice, fill: Fill): Sibling[] {
-  const outermost: Sibling[] = []
-  const around: Nest[] = []
+function outermostBlocks(slice: Slice): MarkedNest[] {
+  const outermost: MarkedNest[] = []
+  const around: MarkedNest[] = []
+  /** No block can start before this. */
   let pos = slice.from
-  let { opener } = slice
-  const fillTo = (into: Sibling[], to: number): void => {
-    if (to <= pos) return
-    fill(into, pos, to, opener)
-    pos = to
-    opener = undefined
-  }
-  const endBlocksBefore = (end: number): void => {
-    while (around.length > 0 && around[around.length - 1].closerFrom <= end) {
-      const nest = around.pop()!
-      fillTo(nest.content, nest.closerFrom)
-      fillTo(nest.closer, nest.to)
-    }
-  }
   for (const block of blocksOf(slice)) {
     const start = startOf(slice.source, block)
-    endBlocksBefore(start)
+    while (around.length > 0 && around[around.length - 1].closerFrom <= start) pos = around.pop()!.to
     const parent = around.at(-1)
-    const nest = nestFor(slice.source, block, Math.max(start, pos), parent?.closerFrom ?? slice.to)
+    const nest = new MarkedNest(slice, block, Math.max(start, pos), parent?.closerFrom ?? slice.to)
     if (nest.to <= nest.from || nest.closerFrom < nest.from) continue
-    const siblings = parent?.content ?? outermost
-    fillTo(siblings, nest.from)
+    const siblings = parent?.inner ?? outermost
     siblings.push(nest)
     around.push(nest)
-    opener = nest.from === block.from ? { info: block.info, value: block.value } : undefined
+    pos = nest.from
   }
-  endBlocksBefore(slice.to)
-  fillTo(outermost, slice.to)
   return outermost
 }
 
-function fillWithParts({ source }: Slice, { children }: Branch): Fill {
-  const { vocabulary, doc } = source
-  let index = 0
-  let start = 0
-  return (into, from, end, opener) => {
-    while (from < end) {
-      while (start + children[index].length <= from) start += children[index++].length
-      const node = children[index]
-      const to = Math.min(end, start + node.length)
-      if (node instanceof Branch || node instanceof Chunk) {
-        const inner = { node, vocabulary, doc, offset: source.offset + start }
-        into.push({ is: "part", from, to, slice: sliceOf(inner, from - start, to - start, opener) })
-      } else into.push({ is: "piece", from, to, sort: noSort })
-      from = to
-      opener = undefined
+/** The siblings of a range: these blocks, and all that lies between them. `opener` is the mark to pass over at `from`. */
+function interleave(slice: Slice, nests: readonly Nest[], from: number, to: number, opener: OpeningMark | undefined): Sibling[] {
+  const { source } = slice
+  const siblings: Sibling[] = []
+  let pos = from
+  for (let i = 0; i <= nests.length; i++) {
+    const end = i < nests.length ? nests[i].from : to
+    if (end > pos) {
+      if (source.node instanceof Branch) addParts(siblings, source, source.node, pos, end, pos === from ? opener : undefined)
+      else addPieces(siblings, piecesOf(source.node, source), pos, end)
     }
+    if (i === nests.length) break
+    siblings.push(nests[i])
+    pos = nests[i].to
+  }
+  return siblings
+}
+
+function addParts(into: Sibling[], source: Source, branch: Branch, from: number, end: number, opener?: OpeningMark): void {
+  let { index, start } = childAt(branch, from)
+  while (from < end) {
+    const child = branch.children[index++]
+    const to = Math.min(end, start + child.length)
+    into.push(partOf(source, child, start, from, to, opener))
+    start += child.length
+    from = to
+    opener = undefined
   }
 }
 
-function fillWithPieces(slice: Slice, chunk: Chunk): Fill {
-  const pieces = piecesOf(slice, chunk)
-  let index = 0
-  return (into, from, end) => {
-    while (from < end) {
-      const piece = pieces[index]
-      const to = Math.min(end, piece.to)
-      into.push(from === piece.from && to === piece.to ? piece : { is: "piece", from, to, sort: piece.sort })
-      if (to === piece.to) index++
-      from = to
-    }
+/**
+ * The sibling for a range of a child that starts at `start`. It is a slice of the smallest node that holds the range,
+ * since that is the one that fewest edits replace.
+ */
+function partOf(source: Source, node: Node, start: number, from: number, to: number, opener?: OpeningMark): Sibling {
+  // A note can lie outside the child that owns it, so only the branch can place it.
+  while (node instanceof Branch && !(node.has & HAS_NOTES)) {
+    const inner = childAt(node, from - start)
+    const child: Node = node.children[inner.index]
+    if (start + inner.start + child.length < to) break
+    start += inner.start
+    node = child
   }
+  if (node instanceof Gap) return { is: "piece", from, to, sort: noSort }
+  const inner = { node, vocabulary: source.vocabulary, doc: source.doc, offset: source.offset + start }
+  return { is: "part", from, to, slice: sliceOf(inner, from - start, to - start, opener) }
 }
 
-const WORD = /[\p{L}\p{M}\p{N}_]+/gu
-
-/** The runs of a chunk's slice, with plain text divided into its words and what lies between them. */
-function piecesOf(
-  { source: { vocabulary, doc, offset }, from: start, to: end }: Slice,
-  chunk: Chunk,
-): Piece[] {
-  const text = doc.sliceString(offset + start, offset + end)
-  const pieces: Piece[] = []
-  eachChunkRun(chunk, 0, (kind, runFrom, runTo) => {
-    let from = Math.max(runFrom, start)
-    const to = Math.min(runTo, end)
-    if (from >= to) return
-    const info = vocabulary.kinds[kind]
-    const sort = runSort(info)
-    if (!sort.leaf) {
-      const plain = text.slice(from - start, to - start)
-      const plainFrom = from
-      for (let word = WORD.exec(plain); word; word = WORD.exec(plain)) {
-        const wordFrom = plainFrom + word.index
-        if (wordFrom > from) pieces.push({ is: "piece", from, to: wordFrom, sort })
-        from = wordFrom + word[0].length
-        pieces.push({ is: "piece", from: wordFrom, to: from, sort: wordSort(info.module) })
-      }
-    }
-    if (from < to) pieces.push({ is: "piece", from, to, sort })
-  })
-  return pieces
+function addPieces(into: Sibling[], pieces: readonly Piece[], from: number, end: number): void {
+  for (let index = indexAt(pieces, from); from < end; index++) {
+    const piece = pieces[index]
+    const to = Math.min(end, piece.to)
+    into.push(from === piece.from && to === piece.to ? piece : { is: "piece", from, to, sort: piece.sort })
+    from = to
+  }
 }
 
 /** Whether a list of siblings can be cut at `pos` without cutting a block. */

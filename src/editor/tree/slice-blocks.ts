@@ -9,8 +9,7 @@ import type { KindInfo, MarkInfo, Vocabulary } from "../../runs/store/vocabulary
 import type { MarkValue } from "../../module/scan.js"
 import type { Span } from "../../module/span.js"
 import { memoized } from "../../util/cache.js"
-import { indexAt, type Nest, type Slice, type Source } from "./slice.js"
-import { blockSort } from "./sorts.js"
+import type { Slice, Source } from "./slice.js"
 
 /**
  * Marks that never pair up have to be replayed after each edit. Past this many, a branch does without the blocks
@@ -108,7 +107,8 @@ export function eachChild(branch: Branch, start: number, visit: (child: Node, st
   }
 }
 
-function childAt({ children }: Branch, pos: number): { index: number; start: number } {
+/** The child of a branch that holds `pos`, and where it starts. */
+export function childAt({ children }: Branch, pos: number): { index: number; start: number } {
   let index = 0
   let start = 0
   while (index < children.length - 1 && start + children[index].length <= pos)
@@ -134,23 +134,14 @@ export function startOf({ doc, offset }: Source, { info, from, to }: Opened): nu
   return to - doc.sliceString(offset + from, offset + to).trimStart().length
 }
 
-/** An empty nest for a block that starts at `from`. It ends by `limit`, which is the end of what is around it. */
-export function nestFor(source: Source, block: Opened, from: number, limit: number): Nest {
-  const { closer, info } = block
+/** The closer of a block's node, which ends by `limit`. It is empty, at the node's end, if there is none. */
+export function closerOf(source: Source, block: Opened, limit: number): Span {
+  const { closer } = block
   // A match such as `#else` closes one block and opens the next, to which it then belongs.
-  const isClosed = closer && closer.from < Math.min(closer.to, limit) && !opensBlock(source, closer)
-  const closerFrom = isClosed ? closer.from : endWithoutCloser(source, block, limit)
-  return {
-    is: "nest",
-    from,
-    to: isClosed ? Math.min(closer.to, limit) : closerFrom,
-    sort: blockSort(info),
-    mark: info.type,
-    openerTo: Math.max(from, Math.min(block.to, closerFrom)),
-    closerFrom,
-    content: [],
-    closer: [],
-  }
+  if (closer && closer.from < Math.min(closer.to, limit) && openingsIn(source, closer) === 0)
+    return closer.to <= limit ? closer : { from: closer.from, to: limit }
+  const end = endWithoutCloser(source, block, limit)
+  return { from: end, to: end }
 }
 
 /** A block without a closer ends with its last text. */
@@ -185,19 +176,31 @@ function kindIn(source: Source, pos: number): KindInfo | undefined {
   return source.vocabulary.kinds[kind]
 }
 
-/** Whether a block opens within a range of a source. */
-function opensBlock(source: Source, { from, to }: Span): boolean {
-  const { chunk, start } = chunkAt(source, from)!
-  const openings = openingsOf(chunk, source.vocabulary)
-  const next = openings.at(indexAt(openings, from - start))
-  return next !== undefined && start + next.from < to
+/** How many blocks open within a range of a source. */
+export function openingsIn(source: Source, { from, to }: Span): number {
+  let count = 0
+  for (let pos = from; pos < to;) {
+    const found = chunkAt(source, pos)
+    if (!found || found.start + found.chunk.length <= pos) break
+    const { chunk, start } = found
+    for (let at = firstMarkFrom(chunk, pos - start); at < chunk.data.length; at += MarkSlot.Size) {
+      if (start + chunk.data[at + MarkSlot.From] >= to) break
+      const { role } = source.vocabulary.marks[chunk.data[at + MarkSlot.TypeId]]
+      if (role === "open" || role === "level") count++
+    }
+    pos = start + chunk.length
+  }
+  return count
 }
 
-/** The first character of each opening mark in a chunk. */
-const openingsOf = /* @__PURE__ */ memoized((chunk: Chunk, vocabulary: Vocabulary): Span[] => {
-  const openings: Span[] = []
-  eachMark(chunk, 0, vocabulary, ({ role }, from) => {
-    if (role === "open" || role === "level") openings.push({ from, to: from + 1 })
-  })
-  return openings
-})
+/** Where in a chunk's data the first mark lies that starts at or after `pos`. */
+function firstMarkFrom({ data, marksStart }: Chunk, pos: number): number {
+  let low = 0
+  let high = (data.length - marksStart) / MarkSlot.Size
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (data[marksStart + middle * MarkSlot.Size + MarkSlot.From] >= pos) high = middle
+    else low = middle + 1
+  }
+  return marksStart + low * MarkSlot.Size
+}
