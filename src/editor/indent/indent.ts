@@ -1,13 +1,13 @@
 // Gives CodeMirror the answers of the layout engine in `src/runs/layout`.
-import type { IndentContext, TreeIndentContext } from "@codemirror/language"
+import type { TreeIndentContext } from "@codemirror/language"
 import type { LanguageContext } from "../../module/context.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { indentationAt } from "../../runs/layout/indentation.js"
 import { shifted } from "../../runs/layout/reader.js"
 import { movesLine } from "../../runs/layout/trigger.js"
-import { scanString } from "../../runs/runs.js"
 import { isOn } from "../core/features.js"
 import { runsOf } from "../core/field.js"
+import { sourceAround } from "../tree/nested-source.js"
 
 /** Matches the start of a line that is indented anew as it is typed. */
 export function indentTrigger(context: LanguageContext): RegExp {
@@ -15,26 +15,45 @@ export function indentTrigger(context: LanguageContext): RegExp {
   return { test: (typed: string) => movesLine(context, typed) } as RegExp
 }
 
-/** The indentation of the line at `cx.pos`, or `null` to leave it as it is. */
-export function indentation(cx: TreeIndentContext, outermost: LanguageContext): number | null {
-  const { state, node } = cx
-  const runs = runsOf(state)
-  if (runs) return indentationIn(runs, 0, cx, cx.pos)
-  return indentationIn(
-    scanString(outermost.language, state.sliceDoc(node.from, node.to)),
-    node.from,
-    cx,
-    cx.pos,
-  )
+/** Relates the offsets of the runs' text to those of the editor's document. */
+interface Offsets {
+  toOuter(pos: number): number
+  toInner(pos: number): number
 }
 
-/** The same, by runs whose text starts at `offset` in the editor's document. */
-export function indentationIn(
-  runs: DocumentRuns,
-  offset: number,
-  cx: IndentContext,
-  pos: number,
-): number | null {
-  if (!isOn(cx.state, "indentation") || pos < offset || pos > offset + runs.doc.length) return null
-  return indentationAt(runs, pos - offset, shifted(cx, offset, offset + runs.doc.length))
+const sameOffsets: Offsets = { toOuter: pos => pos, toInner: pos => pos }
+
+/** The indentation of the line at `cx.pos`, or `null` to leave it as it is. */
+export function indentation(cx: TreeIndentContext): number | null {
+  if (!isOn(cx.state, "indentation")) return null
+  const runs = runsOf(cx.state)
+  return runs ? indentationIn(runs, sameOffsets, cx) : nestedIndentation(cx)
 }
+
+/** Inside another parser's language, the runs are those that the tree was made from. */
+function nestedIndentation(cx: TreeIndentContext): number | null {
+  const source = sourceAround(cx.node)
+  if (!source) return null
+  const { runs, ranges, start } = source
+  // The outer language may keep the start of each line. White space is a margin, but `>` cannot be indented.
+  const margin = cx.state.sliceDoc(cx.state.doc.lineAt(start).from, start)
+  if (/\S/.test(margin) && ranges.hasGaps) return null
+  const column = indentationIn(
+    runs,
+    { toOuter: pos => start + ranges.toOuter(pos, 1), toInner: pos => ranges.toInner(pos - start) },
+    cx,
+  )
+  return column === null || /\S/.test(margin) ? column : Math.max(column, cx.countColumn(margin))
+}
+
+function indentationIn(runs: DocumentRuns, { toOuter, toInner }: Offsets, cx: TreeIndentContext): number | null {
+  return indentationAt(runs, toInner(cx.pos), {
+    unit: cx.unit,
+    simulatedBreak: cx.simulatedBreak === null ? null : toInner(cx.simulatedBreak),
+    lineIndent: (at, bias) => cx.lineIndent(toOuter(at), bias),
+    column: (at, bias) => cx.column(toOuter(at), bias),
+    countColumn: (line, at) => cx.countColumn(line, at),
+    textAfterPos: at => cx.textAfterPos(toOuter(at)).slice(0, runs.doc.length - at),
+  })
+}
+

@@ -22,6 +22,10 @@ export class JoinedRanges {
     }
   }
 
+  get hasGaps(): boolean {
+    return this.innerStarts.length > 1
+  }
+
   /** Between two ranges, a `side` of -1 gives the end of the first, and 1 the start of the second. */
   toOuter(pos: number, side: -1 | 1): number {
     const index = lastUpTo(this.innerStarts, side < 0 ? pos - 1 : pos)
