@@ -104,7 +104,10 @@ export function languageOf(module: LanguageModule, original?: Language): Languag
       id: UNBUFFERED_ID,
       name: "Document",
       top: true,
-      props: [[languageDataProp, data], indentNodeProp.add(() => cx => indentation(cx, outermost))],
+      props: [
+        [languageDataProp, data],
+        [indentNodeProp, indentation],
+      ],
     })
     const made = new RunsLanguage(data, runsParser(module, topTypeOf), [], module.id)
     topTypes.set(made, top)

@@ -46,7 +46,11 @@ function nestedIndentation(cx: TreeIndentContext): number | null {
   return column === null || /\S/.test(margin) ? column : Math.max(column, cx.countColumn(margin))
 }
 
-function indentationIn(runs: DocumentRuns, { toOuter, toInner }: Offsets, cx: TreeIndentContext): number | null {
+function indentationIn(
+  runs: DocumentRuns,
+  { toOuter, toInner }: Offsets,
+  cx: TreeIndentContext,
+): number | null {
   return indentationAt(runs, toInner(cx.pos), {
     unit: cx.unit,
     simulatedBreak: cx.simulatedBreak === null ? null : toInner(cx.simulatedBreak),
@@ -56,4 +60,3 @@ function indentationIn(runs: DocumentRuns, { toOuter, toInner }: Offsets, cx: Tr
     textAfterPos: at => cx.textAfterPos(toOuter(at)).slice(0, runs.doc.length - at),
   })
 }
-

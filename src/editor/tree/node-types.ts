@@ -95,9 +95,11 @@ export class NodeTypes {
   private defineEnd(end: End, isTag: boolean, isBracket: boolean): NodeType {
     const [opener, closer] = isTag ? ["OpenTag", "CloseTag"] : ["Opener", "Closer"]
     const props: Props[number][] = [leaveIndentationToTop()]
-    if (isBracket) props.push(end === "opener" ? [NodeProp.closedBy, [closer]] : [NodeProp.openedBy, [opener]])
+    if (isBracket)
+      props.push(end === "opener" ? [NodeProp.closedBy, [closer]] : [NodeProp.openedBy, [opener]])
     // The attributes of a tag are not lit up.
-    const outerEdge = (tag: SyntaxNode): SyntaxNode => (end === "opener" ? tag.firstChild : tag.lastChild) ?? tag
+    const outerEdge = (tag: SyntaxNode): SyntaxNode =>
+      (end === "opener" ? tag.firstChild : tag.lastChild) ?? tag
     if (isBracket && isTag) props.push([bracketMatchingHandle, outerEdge])
     return this.define(end === "opener" ? opener : closer, props)
   }

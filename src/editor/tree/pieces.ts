@@ -9,17 +9,20 @@ const WORD = /[\p{L}\p{M}\p{N}_]+/gu
 const SPACE = 32
 
 /** The pieces that tile a chunk. */
-export const piecesOf = /* @__PURE__ */ keptForRecent(16, (chunk: Chunk, { vocabulary, doc, offset }: Source) => {
-  const text = doc.sliceString(offset, offset + chunk.length)
-  const pieces: Piece[] = []
-  const sorts: (Sort | undefined)[] = []
-  eachChunkRun(chunk, 0, (kind, from, to) => {
-    const sort = (sorts[kind] ??= runSort(vocabulary.kinds[kind]))
-    if (sort.leaf || isBlank(text, from, to)) pieces.push({ is: "piece", from, to, sort })
-    else addPlain(pieces, text.slice(from, to), from, sort)
-  })
-  return pieces
-})
+export const piecesOf = /* @__PURE__ */ keptForRecent(
+  16,
+  (chunk: Chunk, { vocabulary, doc, offset }: Source) => {
+    const text = doc.sliceString(offset, offset + chunk.length)
+    const pieces: Piece[] = []
+    const sorts: (Sort | undefined)[] = []
+    eachChunkRun(chunk, 0, (kind, from, to) => {
+      const sort = (sorts[kind] ??= runSort(vocabulary.kinds[kind]))
+      if (sort.leaf || isBlank(text, from, to)) pieces.push({ is: "piece", from, to, sort })
+      else addPlain(pieces, text.slice(from, to), from, sort)
+    })
+    return pieces
+  },
+)
 
 /** Most plain text in code is white space, which this finds sooner than a search for words would. */
 function isBlank(text: string, from: number, to: number): boolean {

@@ -137,7 +137,9 @@ function planBlock(nest: Nest, within: Within): Plan[] {
   const held = between(content, openerTo, closerFrom)
   if (!hasCloser) for (const sibling of closer) held.push(sibling)
   const isLong = inner.to - inner.from > LONG_BLOCK
-  const plans = isLong ? [node(types.content, inner, () => plansFor(held, deeper(within)))] : plansFor(held, within)
+  const plans = isLong
+    ? [node(types.content, inner, () => plansFor(held, deeper(within)))]
+    : plansFor(held, within)
   plans.unshift(planEnd("opener", { from, to: openerTo }, between(content, from, openerTo)))
   if (hasCloser) plans.push(planEnd("closer", { from: closerFrom, to }, closer))
   return plans

@@ -71,9 +71,14 @@ class MarkedNest implements Nest {
     const { slice, block, inner, from, openerTo, closerFrom } = this
     const opener = from === block.from ? { info: block.info, value: block.value } : undefined
     // The opener will be cut off. Where that is sure to cut no block, doing so now saves a slice that nobody looks at.
-    const cutsNow = slice.source.node instanceof Branch && block.info.role === "open" && openingsIn(slice.source, block) === 1
+    const cutsNow =
+      slice.source.node instanceof Branch &&
+      block.info.role === "open" &&
+      openingsIn(slice.source, block) === 1
     if (!cutsNow) return interleave(slice, inner, from, closerFrom, opener)
-    return interleave(slice, [], from, openerTo, opener).concat(interleave(slice, inner, openerTo, closerFrom, undefined))
+    return interleave(slice, [], from, openerTo, opener).concat(
+      interleave(slice, inner, openerTo, closerFrom, undefined),
+    )
   }
 }
 
@@ -98,14 +103,21 @@ function outermostBlocks(slice: Slice): MarkedNest[] {
 }
 
 /** The siblings of a range: these blocks, and all that lies between them. `opener` is the mark to pass over at `from`. */
-function interleave(slice: Slice, nests: readonly Nest[], from: number, to: number, opener: OpeningMark | undefined): Sibling[] {
+function interleave(
+  slice: Slice,
+  nests: readonly Nest[],
+  from: number,
+  to: number,
+  opener: OpeningMark | undefined,
+): Sibling[] {
   const { source } = slice
   const siblings: Sibling[] = []
   let pos = from
   for (let i = 0; i <= nests.length; i++) {
     const end = i < nests.length ? nests[i].from : to
     if (end > pos) {
-      if (source.node instanceof Branch) addParts(siblings, source, source.node, pos, end, pos === from ? opener : undefined)
+      if (source.node instanceof Branch)
+        addParts(siblings, source, source.node, pos, end, pos === from ? opener : undefined)
       else addPieces(siblings, piecesOf(source.node, source), pos, end)
     }
     if (i === nests.length) break
@@ -115,7 +127,14 @@ function interleave(slice: Slice, nests: readonly Nest[], from: number, to: numb
   return siblings
 }
 
-function addParts(into: Sibling[], source: Source, branch: Branch, from: number, end: number, opener?: OpeningMark): void {
+function addParts(
+  into: Sibling[],
+  source: Source,
+  branch: Branch,
+  from: number,
+  end: number,
+  opener?: OpeningMark,
+): void {
   let { index, start } = childAt(branch, from)
   while (from < end) {
     const child = branch.children[index++]
@@ -131,7 +150,14 @@ function addParts(into: Sibling[], source: Source, branch: Branch, from: number,
  * The sibling for a range of a child that starts at `start`. It is a slice of the smallest node that holds the range,
  * since that is the one that fewest edits replace.
  */
-function partOf(source: Source, node: Node, start: number, from: number, to: number, opener?: OpeningMark): Sibling {
+function partOf(
+  source: Source,
+  node: Node,
+  start: number,
+  from: number,
+  to: number,
+  opener?: OpeningMark,
+): Sibling {
   // A note can lie outside the child that owns it, so only the branch can place it.
   while (node instanceof Branch && !(node.has & HAS_NOTES)) {
     const inner = childAt(node, from - start)

@@ -65,7 +65,10 @@ test("2. the parser runs before a field that reads the tree, in either order", (
 
 test("3. a finished parse can be made to run again", () => {
   const contexts = []
-  const state = EditorState.create({ doc: "abc", extensions: languageThat(context => contexts.push(context)) })
+  const state = EditorState.create({
+    doc: "abc",
+    extensions: languageThat(context => contexts.push(context)),
+  })
   ensureSyntaxTree(state, 3)
   expect(contexts).toHaveLength(1)
   parseAgain(contexts[0], state)
@@ -73,7 +76,10 @@ test("3. a finished parse can be made to run again", () => {
 })
 
 test("4. a skipping parser marks a range of another parse as unfinished", () => {
-  const state = EditorState.create({ doc: "a".repeat(1000), extensions: languageThat(() => reportUnfinished(500, 1000)) })
+  const state = EditorState.create({
+    doc: "a".repeat(1000),
+    extensions: languageThat(() => reportUnfinished(500, 1000)),
+  })
   expect([400, 600].map(pos => !!syntaxTreeAvailable(state, pos))).toEqual([true, false])
 })
 
@@ -111,9 +117,14 @@ test("7. a node set sees types that are added later", () => {
 
 test("8. indentOnInput needs only `test` of its pattern", () => {
   const data = EditorState.languageData.of(() => [{ indentOnInput: lazyPattern(() => /^\s*}$/) }])
-  const state = EditorState.create({ doc: "    ", extensions: [data, indentOnInput(), indentService.of(() => 2)] })
+  const state = EditorState.create({
+    doc: "    ",
+    extensions: [data, indentOnInput(), indentService.of(() => 2)],
+  })
   const typed = insert =>
-    state.update({ changes: { from: 4, insert }, selection: { anchor: 5 }, userEvent: "input.type" }).newDoc.toString()
+    state
+      .update({ changes: { from: 4, insert }, selection: { anchor: 5 }, userEvent: "input.type" })
+      .newDoc.toString()
   expect(["}", "a"].map(typed)).toEqual(["  }", "    a"])
 })
 

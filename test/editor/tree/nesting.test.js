@@ -74,7 +74,11 @@ describe("blocks", () => {
   })
 
   test("by indentation leave out their indentation, and the comments and blank lines after them", () => {
-    expect(path(script, "a\n  |b\n    c\n\n# d\ne")).toEqual(["Word b", "Level b\n    c", "Level a\n  b\n    c"])
+    expect(path(script, "a\n  |b\n    c\n\n# d\ne")).toEqual([
+      "Word b",
+      "Level b\n    c",
+      "Level a\n  b\n    c",
+    ])
   })
 
   test("each have a node of their extent, however many chunks they span", () => {
@@ -95,7 +99,7 @@ describe("blocks", () => {
 
   test("give their style to all that they hold", () => {
     const marks = toy.marks.map(mark => (mark.name === "braces" ? { ...mark, style: "quote" } : mark))
-    const doc = `{ let ${"a ".repeat(40_000)}} let`
+    const doc = `{ let ${"a ".repeat(40_000)}} let b`
     const highlighter = tagHighlighter(["quote", "keyword"].map(name => ({ tag: tags[name], class: name })))
     const tree = treeOf(stateWith({ ...toy, marks }, doc))
     const classAt = pos => {
@@ -103,7 +107,7 @@ describe("blocks", () => {
       highlightTree(tree, highlighter, (_from, _to, names) => (found = names), pos, pos + 1)
       return found
     }
-    expect([2, 70_000, doc.length - 1].map(classAt)).toEqual(["quote keyword", "quote", "keyword"])
+    expect([2, 70_000, doc.length - 3].map(classAt)).toEqual(["quote keyword", "quote", "keyword"])
   })
 })
 
@@ -118,7 +122,12 @@ describe("notes", () => {
       [4, 7],
       [5000, 5003],
     ]
-    expect(notedRanges(doc, ranges)).toEqual(["1 Block 0-6011", "2 Block 2-9", "3 Block 4-7", "2 Block 5000-5003"])
+    expect(notedRanges(doc, ranges)).toEqual([
+      "1 Block 0-6011",
+      "2 Block 2-9",
+      "3 Block 4-7",
+      "2 Block 5000-5003",
+    ])
   })
 
   test("get no node if they would cut a block or an earlier note", () => {
@@ -154,7 +163,13 @@ describe("literals and words", () => {
   test("a long string keeps its colour wherever the screen starts", () => {
     const doc = `"${"abc\\n".repeat(20_000)}"`
     const found = []
-    highlightTree(treeOf(stateWith(script, doc)), classHighlighter, (...span) => found.push(span), 70_001, 70_006)
+    highlightTree(
+      treeOf(stateWith(script, doc)),
+      classHighlighter,
+      (...span) => found.push(span),
+      70_001,
+      70_006,
+    )
     expect(found).toEqual([
       [70_001, 70_004, "tok-string"],
       [70_004, 70_006, "tok-string2"],
@@ -175,8 +190,8 @@ describe("an embedded language", () => {
 
 describe("hard documents", () => {
   test.each([
-    ["closed", "(".repeat(4000) + "let" + ")".repeat(4000)],
-    ["never closed", "(".repeat(60_000) + "let"],
+    ["closed", "(".repeat(4000) + "/**/" + ")".repeat(4000)],
+    ["never closed", "(".repeat(60_000) + "/**/"],
   ])("brackets that are thousands deep and %s overflow no stack", (_, doc) => {
     const state = stateWith(toy, doc)
     const depths = nodesOf(state).map(node => parseInt(node))

@@ -19,7 +19,8 @@ import { loadBflang } from "../../../src/formats/bflang/index.js"
 
 const read = file => readFileSync(new URL(`../../../languages/${file}`, import.meta.url))
 const loaded = {}
-const bundled = name => (loaded[name] ??= loadBflang(read(`${name}.bflang2`), { include: read, languages: bundled }))
+const bundled = name =>
+  (loaded[name] ??= loadBflang(read(`${name}.bflang2`), { include: read, languages: bundled }))
 const [html, javascript, json, python, ruby] = ["html", "javascript", "json", "python", "ruby"].map(bundled)
 
 function parsed(state) {
@@ -43,7 +44,8 @@ function after(command, state) {
   return state
 }
 
-const shown = ({ doc, selection: { main } }) => doc.sliceString(0, main.head) + "‸" + doc.sliceString(main.head)
+const shown = ({ doc, selection: { main } }) =>
+  doc.sliceString(0, main.head) + "‸" + doc.sliceString(main.head)
 
 describe("selectParentSyntax", () => {
   test.each([
@@ -104,7 +106,8 @@ describe("closeBrackets", () => {
   const typed = (module, marked, keys) =>
     shown(
       [...keys].reduce(
-        (state, key) => parsed((insertBracket(state, key) ?? state.update(state.replaceSelection(key))).state),
+        (state, key) =>
+          parsed((insertBracket(state, key) ?? state.update(state.replaceSelection(key))).state),
         stateOf(module, marked),
       ),
     )
@@ -150,7 +153,8 @@ describe("JavaScript in HTML", () => {
 })
 
 describe("in a fence of CodeMirror's Markdown", () => {
-  const fenced = (module, marked) => stateFor(markdown({ codeLanguages: () => syntaxRuns(module).language }), marked)
+  const fenced = (module, marked) =>
+    stateFor(markdown({ codeLanguages: () => syntaxRuns(module).language }), marked)
   const folded = (state, number) => {
     const { from, to } = state.doc.line(number)
     const range = foldable(state, from, to)
