@@ -10,3 +10,18 @@ declare module "*.plist" {
   const language: import("codemirror-syntax-runs").LanguageModule
   export default language
 }
+
+declare module "*.tmLanguage" {
+  const language: import("codemirror-syntax-runs").LanguageModule
+  export default language
+}
+
+declare module "*.tmLanguage.json" {
+  const language: import("codemirror-syntax-runs").LanguageModule
+  export default language
+}
+
+declare module "*.tmGrammar.json" {
+  const language: import("codemirror-syntax-runs").LanguageModule
+  export default language
+}

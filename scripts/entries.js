@@ -11,6 +11,7 @@ export const entries = {
   "./code": "formats/code/index",
   "./compiled": "formats/bflang/compiled",
   "./compiled/codeless": "formats/codeless/compiled",
+  "./compiled/textmate": "formats/textmate/compiled",
   "./html": "tools/html",
   "./vite": "tools/vite/index",
 }
@@ -19,11 +20,12 @@ export const entries = {
 export const generatedEntries = {
   "./languages": "languages/index",
   "./languages/*": "languages/*",
+  "./textmate/languages": "languages/internal/with-grammars",
   "./markdown": "languages/internal/markdown-with",
 }
 
 /** Sources that are not public, but that generated files import. */
-export const internalEntries = ["formats/bflang/catalog"]
+export const internalEntries = ["formats/textmate/languages/catalog", "formats/bflang/catalog"]
 
 /** The source of the `syntax-runs` command. */
 export const command = "tools/cli/bin"

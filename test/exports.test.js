@@ -18,6 +18,8 @@ const promised = {
   "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
   "./languages": "languages loadLanguage",
   "./languages/*": "default",
+  "./compiled/textmate": "compiledTextMate FORMAT_VERSION",
+  "./textmate/languages": "findGrammar languages loadLanguage",
   "./markdown": "markdownWith",
   "./html": "highlightToHtml highlightToHtmlAsync",
   "./vite": "default",

@@ -1,4 +1,4 @@
-// Writes the entries that are made of compiled languages: `/languages`, their lazy list, and `/markdown`.
+// Writes the entries that are made of compiled languages: `/languages`, their lazy list, `/markdown` and `/textmate/languages`.
 
 const index = `import { findInCatalog } from "../formats/bflang/catalog.js"
 import { describeLanguage } from "../index.js"
@@ -38,6 +38,40 @@ import type { LanguageModule } from "../../index.js"
 export declare function markdownWith(languages: readonly LanguageModule[] | FindLanguage): LanguageModule
 `
 
+// Markdown is made anew, so that its fences find every language of the list.
+const withGrammars = `import { findInCatalog } from "../../formats/bflang/catalog.js"
+import { once, withGrammars } from "../../formats/textmate/languages/catalog.js"
+import { describeLanguage } from "../../index.js"
+import { catalog } from "./catalog.js"
+
+const loadMarkdown = /* @__PURE__ */ once(async () => (await import("./markdown.js")).default(loadLanguage))
+const entries = /* @__PURE__ */ withGrammars(catalog).map(entry =>
+  entry.aliases[0] === "markdown" ? { ...entry, load: loadMarkdown } : entry,
+)
+
+export { findGrammar } from "../../formats/textmate/languages/catalog.js"
+export const languages = /* @__PURE__ */ entries.map(language => describeLanguage(language))
+export const loadLanguage = name => findInCatalog(entries, name)?.load()
+`
+
+const withGrammarsTypes = `import type { LanguageDescription } from "@codemirror/language"
+import type { FileTypes, LanguageModule } from "../../index.js"
+
+export { findGrammar } from "../../formats/textmate/languages/catalog.js"
+/**
+ * The bundled languages, and a TextMate grammar from \`@shikijs/langs\` for each other one. Each is fetched when it is
+ * first loaded.
+ *
+ * @example
+ * \`\`\`js
+ * const support = await chooseLanguage(languages, { name: "Main.kt" }).load()
+ * \`\`\`
+ */
+export declare const languages: (LanguageDescription & { readonly files?: FileTypes })[]
+/** Loads a language of the list by its name or an alias. It serves as the \`languages\` setting of a loader. */
+export declare function loadLanguage(name: string): Promise<LanguageModule> | undefined
+`
+
 function catalogEntry({ stem, facts }) {
   const load = `() => import("../${stem}.js").then(module => module.default)`
   return `  { ${JSON.stringify(facts).slice(1, -1)}, load: ${load} },\n`
@@ -55,5 +89,7 @@ export const catalog = /* @__PURE__ */ catalogOf([\n${languages.map(catalogEntry
     ["languages/internal/catalog.js", catalog],
     ["languages/internal/markdown-with.js", markdown],
     ["languages/internal/markdown-with.d.ts", markdownTypes],
+    ["languages/internal/with-grammars.js", withGrammars],
+    ["languages/internal/with-grammars.d.ts", withGrammarsTypes],
   ])
 }

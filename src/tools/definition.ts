@@ -7,9 +7,10 @@ import type { LanguageOption } from "../module/module.js"
 import { bflangFormat } from "./formats/bflang.js"
 import { codelessFormat } from "./formats/codeless.js"
 import type { Format, LanguageFile, ReadLanguage, ReadOptions } from "./formats/format.js"
+import { textMateFormat } from "./formats/textmate.js"
 
 /** The formats that the tools know, in the order in which they are tried. A new one needs only a place here. */
-export const formats: readonly Format[] = [bflangFormat, codelessFormat]
+export const formats: readonly Format[] = [bflangFormat, textMateFormat, codelessFormat]
 
 export function isDefinitionName(path: string): boolean {
   return formats.some(format => format.fileName.test(path))
@@ -17,11 +18,11 @@ export function isDefinitionName(path: string): boolean {
 
 /** A file that is in no format counts as `.bflang2`, whose reader then says what is wrong with it. */
 function formatOf(source: LanguageFile): Format {
-  return (
-    formats.find(format => format.fileName.test(source.file)) ??
-    formats.find(format => format.recognizes?.(source)) ??
-    bflangFormat
-  )
+  const named = formats.filter(format => format.fileName.test(source.file))
+  if (named.length === 1) return named[0]
+  // Of the formats that share a name, as two do `.plist`, the last takes what the others do not know.
+  const possible = named.length ? named.slice(0, -1) : formats
+  return possible.find(format => format.recognizes?.(source)) ?? named.at(-1) ?? bflangFormat
 }
 
 /** Reads a language file in the format that its name tells, or else its content. */

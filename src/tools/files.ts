@@ -1,5 +1,5 @@
 // Reads language files and their includes from disk, within limits on where and how much.
-import { closeSync, constants, fstatSync, openSync, readFileSync, realpathSync } from "node:fs"
+import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, realpathSync } from "node:fs"
 import path from "node:path"
 import { checkFileSize } from "../formats/io/decode.js"
 import { messageOf, printable, startOf } from "../formats/io/source.js"
@@ -55,6 +55,17 @@ export function folderReader(
     const real = explained(() => realpathSync(target))
     confine(realpathSync(folder), real)
     return readLimited(real, name)
+  }
+}
+
+/** The names of the other files in a file's folder. A folder that may not be listed has none. */
+export function neighboursOf(file: string): string[] {
+  try {
+    return readdirSync(path.dirname(file))
+      .filter(name => name !== path.basename(file))
+      .sort()
+  } catch {
+    return []
   }
 }
 

@@ -1,4 +1,5 @@
 import type { LanguageWarning } from "../../module/errors.js"
+import type { LanguageModule } from "../../module/module.js"
 import type { DataFile } from "./read/data-file.js"
 import type { FindGrammar } from "./rules/library.js"
 import type { OutlineSetting } from "./structure/definitions.js"
@@ -12,5 +13,7 @@ export interface TextMateDefinition {
   readonly configuration?: DataFile
   readonly theme?: DataFile
   readonly outline?: OutlineSetting
+  /** What a list of languages knows better than the grammar does. */
+  readonly identity?: Pick<LanguageModule, "name" | "files">
   readonly onWarning?: (warning: LanguageWarning) => void
 }

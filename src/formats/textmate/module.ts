@@ -72,6 +72,7 @@ export function textMateModule(definition: TextMateDefinition): TextMateModule {
 
   const module: TextMateModule = {
     ...identityOf(library),
+    ...definition.identity,
     kinds: palette.kinds,
     marks: marks.types,
     layout: layoutOf(configuration),

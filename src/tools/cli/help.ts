@@ -20,9 +20,10 @@ export function generalHelp(commands: ReadonlyMap<string, Command>): string {
 
 Commands:
 ${columns([...commands].map(([name, { usage, summary }]) => [`${name} ${usage}`, summary]))}
-LANGUAGE is a bundled name, or a .bflang2 or codeless .plist file. When it is left
-out, it is chosen from the file's name. A FILE of - is standard input, and
-globs such as "samples/**/*.js" are expanded.
+LANGUAGE is a bundled name, a .bflang2 or codeless .plist file, a TextMate grammar,
+or a name from @shikijs/langs if that is installed. When it is left out, it is
+chosen from the file's name. A FILE of - is standard input, and globs such as
+"samples/**/*.js" are expanded.
 
 Options:
 ${flagList({ ...commonFlags, version: { type: "boolean", help: "show the version" } })}

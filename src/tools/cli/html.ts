@@ -3,7 +3,7 @@ import { escapeHtml } from "../escape.js"
 import { highlightToHtmlAsync } from "../html.js"
 import { command, Exit } from "./command.js"
 import { outputFlag } from "./flags.js"
-import { languageAndDocument, loadLanguage } from "./languages.js"
+import { languageAndDocument, loadLanguage, loadThemed } from "./languages.js"
 
 export const html = command({
   usage: "[LANGUAGE] FILE",
@@ -12,14 +12,27 @@ export const html = command({
   flags: {
     page: { type: "boolean", help: "write a whole page, with a light and a dark style" },
     "run-classes": { type: "boolean", help: "also give each run the class cm-run-KIND" },
+    theme: {
+      type: "string",
+      value: "FILE",
+      help: "write the colours of a VS Code theme; needs a TextMate grammar",
+    },
     output: outputFlag,
   },
 
   async run(session, args, values) {
     const { language, document } = await languageAndDocument(session, args)
-    const module = await loadLanguage(session, language)
-    const code = await highlightToHtmlAsync(module, document.text, { runClasses: values["run-classes"] })
-    const block = `<pre class="syntax-runs" data-language="${escapeHtml(module.id)}"><code>${code}</code></pre>\n`
+    const module = await (values.theme === undefined
+      ? loadLanguage(session, language)
+      : loadThemed(session, language, values.theme))
+    const colors = module.editorColors
+    // With a theme, the classes of tags would bring the page's own bold and italics.
+    const options = { runClasses: values["run-classes"], highlighter: colors && [] }
+    const code = await highlightToHtmlAsync(module, document.text, options)
+    const style = colors
+      ? ` style="${escapeHtml(`background-color: ${colors.background}; color: ${colors.foreground}`)}"`
+      : ""
+    const block = `<pre class="syntax-runs" data-language="${escapeHtml(module.id)}"${style}><code>${code}</code></pre>\n`
     session.write(values.output, values.page ? page(basename(document.file), block) : block)
     return Exit.ok
   },

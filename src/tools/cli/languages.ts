@@ -3,16 +3,19 @@ import { resolve } from "node:path"
 import { chooseLanguage } from "../../editor/choose/choose.js"
 import { type CatalogEntry, findInCatalog } from "../../formats/bflang/catalog.js"
 import { quote, type SourceText } from "../../formats/io/source.js"
+import type { GrammarEntry } from "../../formats/textmate/languages/catalog.js"
+import { parseText } from "../../formats/textmate/read/text-file.js"
 import type { LanguageWarning } from "../../module/errors.js"
 import type { LanguageModule } from "../../module/module.js"
 import { bundledLanguages, sourceOf, stemOf } from "../bundled.js"
 import { embeddedSiblings, readLanguageFile, unknownOption } from "../definition.js"
 import type { ReadOptions } from "../formats/format.js"
+import { installedGrammars } from "../installed-grammars.js"
 import { UsageError } from "./flags.js"
 import type { Session } from "./session.js"
 
-/** A bundled language, or the path of a language file. */
-type Choice = CatalogEntry | string
+/** A bundled language, an installed grammar, or the path of a language file. */
+type Choice = CatalogEntry | GrammarEntry | string
 
 /** Whether an argument is meant as the name of a bundled language, be there one or not. */
 export async function isLanguageName(argument: string): Promise<boolean> {
@@ -24,7 +27,7 @@ export async function isLanguageName(argument: string): Promise<boolean> {
 export async function languageNamed(argument: string): Promise<Choice> {
   if (!(await isLanguageName(argument))) return argument
   const bundled = await bundledLanguages()
-  const found = findInCatalog(bundled, argument)
+  const found = findInCatalog(bundled, argument) ?? findInCatalog(await installedGrammars(), argument)
   if (found) return found
   const names = bundled.map(stemOf).join(", ")
   throw new UsageError(`There is no language ${quote(argument)}. Name a language file, or one of: ${names}.`)
@@ -32,7 +35,9 @@ export async function languageNamed(argument: string): Promise<Choice> {
 
 /** The bundled language for a document, by its name or else by its text. */
 export async function languageFor({ file, text }: SourceText): Promise<Choice> {
-  const chosen = chooseLanguage(await bundledLanguages(), { name: file, text })
+  const facts = { name: file, text }
+  const chosen =
+    chooseLanguage(await bundledLanguages(), facts) ?? chooseLanguage(await installedGrammars(), facts)
   if (!chosen) throw new UsageError(`No bundled language is known for ${file}. Name one before the file.`)
   return chosen
 }
@@ -51,13 +56,36 @@ export async function languageAndDocument(
 
 /** The file that defines a language. */
 export function definitionPath(language: Choice): string {
-  return typeof language === "string" ? language : sourceOf(language)
+  if (typeof language === "string") return language
+  if (!("loadWith" in language)) return sourceOf(language)
+  throw new UsageError(
+    `${language.name} comes from @shikijs/langs, and has no file of its own. Name a language file.`,
+  )
+}
+
+/** Loads a TextMate grammar with the theme at a path. For a bundled language, an installed grammar stands in. */
+export async function loadThemed(
+  session: Session,
+  language: Choice,
+  themePath: string,
+): Promise<LanguageModule> {
+  const { content, file } = await session.readDefinition(themePath)
+  const { value } = parseText(content, file, (place, message) => session.warn({ ...place, message }))
+  const theme = value as object
+  const names = typeof language === "string" ? [] : language.aliases
+  const grammar = (await installedGrammars()).find(({ aliases }) => aliases.includes(names[0]))
+  const module =
+    typeof language === "string"
+      ? await loadFile(session, language, { theme }, new Map())
+      : await grammar?.loadWith({ theme })
+  if (module?.editorColors) return module
+  throw new UsageError("A theme needs a TextMate grammar. Name one, or install @shikijs/langs.")
 }
 
 /** Loads a language, with the options of the command line. */
 export async function loadLanguage(session: Session, language: Choice): Promise<LanguageModule> {
   const { options } = session
-  if (typeof language === "string") return loadFile(session, language, options, new Map())
+  if (typeof language === "string") return loadFile(session, language, { options }, new Map())
   const module = await language.load()
   const fault = unknownOption(options, module.options)
   if (fault) throw new UsageError(fault)
@@ -68,12 +96,12 @@ export async function loadLanguage(session: Session, language: Choice): Promise<
 async function loadFile(
   session: Session,
   path: string,
-  options: ReadOptions["options"],
+  settings: ReadOptions,
   loaded: Map<string, LanguageModule>,
 ): Promise<LanguageModule> {
   const source = await session.readDefinition(path)
   const onWarning = (warning: LanguageWarning) => session.warn(warning)
-  const read = readLanguageFile(source, { options, onWarning })
+  const read = readLanguageFile(source, { ...settings, onWarning })
 
   const bundled = await bundledLanguages()
   const siblings = embeddedSiblings(source.file, read)

@@ -4,7 +4,7 @@ import { decodeBytes, decodeNamed, encodingNamed } from "../../formats/io/decode
 import { printable, quote, type SourceText } from "../../formats/io/source.js"
 import type { LanguageError, LanguageWarning } from "../../module/errors.js"
 import { linesOf } from "../excerpt.js"
-import { explanationOf, folderReader } from "../files.js"
+import { explanationOf, folderReader, neighboursOf } from "../files.js"
 import type { LanguageFile } from "../formats/format.js"
 import { type commonFlags, UsageError, type Values } from "./flags.js"
 import { printProblem, type Problem } from "./report.js"
@@ -78,7 +78,8 @@ export class Session {
       this.sources.set(printable(name, 200), { path: join(dirname(file), shown), bytes })
       return bytes
     }
-    return { file, content, include, language: this.language }
+    const neighbours = path === "-" ? undefined : () => neighboursOf(path)
+    return { file, content, include, neighbours, language: this.language }
   }
 
   /** Writes a result to a file, or to standard output if there is none or it is `-`. */

@@ -1,6 +1,7 @@
 import { isSample } from "../assertions.js"
 import { isDefinitionName } from "../definition.js"
 import { linesOf } from "../excerpt.js"
+import { textMateFormat } from "../formats/textmate.js"
 import { testSample } from "../samples.js"
 import { command, Exit } from "./command.js"
 import { UsageError } from "./flags.js"
@@ -56,5 +57,7 @@ A folder stands for all the files in it.`,
 /** A language file can be a sample too, of the language that colours such files. Then it holds assertions. */
 async function namesLanguage(session: Session, argument: string): Promise<boolean> {
   if (isDefinitionName(argument)) return !isSample(linesOf(await session.readBytes(argument)).join("\n"))
+  // A grammar may be any `.json` file.
+  if (/\.json$/i.test(argument)) return textMateFormat.recognizes!(await session.readDefinition(argument))
   return isLanguageName(argument)
 }

@@ -13,11 +13,15 @@ export interface LanguageFile {
   /** Which language is meant, where the file has several. */
   readonly language?: string
   readonly include: (name: string) => Uint8Array
+  /** The names of the other files in its folder. */
+  readonly neighbours?: () => readonly string[]
 }
 
 export interface ReadOptions {
   /** Settings for the language's options. A name that it does not have is an error. */
   readonly options?: Readonly<Record<string, boolean>>
+  /** A VS Code theme, parsed, for a format that can use one. */
+  readonly theme?: object
   /** Hears of what is passed over, in reading and later in loading or compiling. */
   readonly onWarning?: (warning: LanguageWarning) => void
 }

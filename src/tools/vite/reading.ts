@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from "node:path"
 import type { Rollup } from "vite"
 import type { Place } from "../../module/errors.js"
 import { excerptOf, linesOf } from "../excerpt.js"
-import { diskFiles } from "../files.js"
+import { diskFiles, neighboursOf } from "../files.js"
 import type { LanguageFile } from "../formats/format.js"
 
 /** One reading of a language file, which keeps what it has read in order to quote it. */
@@ -32,6 +32,7 @@ export class Reading {
       file: this.name,
       content: keep(this.name, disk.content),
       include: name => keep(name, disk.include(name)),
+      neighbours: () => neighboursOf(this.path),
     }
   }
 

@@ -23,10 +23,10 @@ const isPromise = (value: unknown): value is PromiseLike<unknown> =>
 export function readSources(
   source: GrammarSource,
   options: TextMateOptions,
-  parseText: ParseText,
+  parseText?: ParseText,
 ): TextMateDefinition {
   function parse(source: TextMateSource, file: string): ParsedText {
-    if (isContent(source)) return parseText(source, file)
+    if (parseText && isContent(source)) return parseText(source, file)
     if (!isData(source) || isPromise(source))
       throw new TypeError(
         `The ${file} must be a string, a Uint8Array or an object. If it is a promise, await it.`,
