@@ -167,3 +167,39 @@ test("the examples show colours, and a typed underline joins the outline", async
   await texts(page, "[role=treeitem]").toContainEqual(expect.stringContaining("Wait until"))
   await screenshot(page, "examples")
 })
+
+test.each([1, 2000])("dropColoring changes the theme's colours on screen, in %i lines", async lines => {
+  const page = await browser.open(script)
+  await page.evaluate(lines => {
+    window.kind = "keyword"
+    const calculateRuns = (text, runs) => {
+      while (!text.atEnd) if (!runs.add(text.next() === "x" ? window.kind : "code")) return
+    }
+    const module = code.runModule({ id: "m", calculateRuns })
+    // Run classes are left off: they have a plugin of their own, and the theme's colours come by the syntax tree.
+    edit(module, "x\n".repeat(lines))
+    view.dispatch({ effects: language.reconfigure(api.syntaxRuns(module)) })
+  }, lines)
+  const color = () => page.evaluate(() => getComputedStyle(document.querySelector(".cm-line span")).color)
+  await poll(() => page.evaluate(() => api.scanStats(view.state).exactTo)).toBe(2 * lines)
+  await poll(color).toBe("rgb(119, 0, 136)")
+  await page.evaluate(() => {
+    window.kind = "string"
+    api.dropColoring(view)
+  })
+  await poll(color).toBe("rgb(170, 17, 17)")
+})
+
+test.each([30, 1000, 20_000])(
+  "a function scan gives an outline and fold marks with no edit, in %i characters",
+  async length => {
+    const page = await browser.open(script)
+    await page.evaluate(length => {
+      const doc = "One\n===\ntext\n\nTwo\n---\n".padEnd(length, "more words\n")
+      edit(examples.setext, doc, api.outlinePanel())
+    }, length)
+    await texts(page, "[role=treeitem] .cm-outlineName").toEqual(["One", "Two"])
+    await poll(() => page.locator(".cm-foldGutter [title='Fold line']").count()).toBe(2)
+    if (length === 1000) await screenshot(page, "short-function-scan")
+  },
+)
