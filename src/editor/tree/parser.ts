@@ -18,6 +18,12 @@ import { showsList, treeOf } from "./tree.js"
 /** The parse context that last asked for the tree of each document version. */
 const contexts = /* @__PURE__ */ new WeakMap<DocumentRuns["version"], ParseContext>()
 
+/**
+ * The runs that a context's parse is to read, if not those of its own state. A context keeps its state until the text
+ * changes, and `dropColoring` replaces the runs without that.
+ */
+const newerRuns = /* @__PURE__ */ new WeakMap<ParseContext, DocumentRuns>()
+
 /** Keeps an editor's syntax tree up with what the background worker scans. */
 export const treeUpdates: Extension = [
   transactionEnd,
@@ -25,7 +31,9 @@ export const treeUpdates: Extension = [
     shows: (state, list) => showsList(syntaxTree(state), list),
     refresh(state, runs) {
       const context = contexts.get(runs.version)
-      if (context) parseAgain(context, state)
+      if (!context) return
+      newerRuns.set(context, runs)
+      parseAgain(context, state)
     },
   }),
 ]
@@ -39,7 +47,7 @@ export function runsParser(module: LanguageModule, topOf: TopTypeOf): Parser {
         context?.state.facet(language)?.parser === this &&
         (input as DocInput).doc === context.state.doc &&
         ranges[0].to - ranges[0].from === input.length
-      const runs = isWholeDocument && runsOf(context.state)
+      const runs = isWholeDocument && (newerRuns.get(context) ?? runsOf(context.state))
       return runs ? fieldParse(context, runs, topOf) : nestedParse(module, topOf, input, fragments, ranges)
     }
   })()
