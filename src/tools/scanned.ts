@@ -20,8 +20,10 @@ export async function readSettled<T>(
 ): Promise<T> {
   const runs = scanString(module, text)
   try {
-    for (let waits; (waits = runs.waits()).length; runs.scanTo(text.length))
+    for (let waits = runs.waits(); waits.length; waits = runs.waits()) {
       await Promise.all(waits.map(wait => wait.done))
+      runs.scanTo(text.length)
+    }
     return await read(runs)
   } finally {
     runs.close()

@@ -2,6 +2,9 @@ import type { Rule } from "../../formats/bflang/grammar.js"
 import { END_COLUMN, MATCH, type Table } from "../../match/table.js"
 import { entriesOf, type WholeTable } from "../tables.js"
 
+/** How many states are asked for the pattern that they belong to. */
+const MAX_ENTRANCES = 100
+
 /** What can become of the rules of one context. */
 interface Contest {
   /** The rules that some text matches. */
@@ -19,6 +22,7 @@ export function contestOf({ table, starts, rows }: WholeTable, rules: readonly R
     for (const row of rows) {
       if (winners.size === total) break
       for (let column = 0; column < table.width; column++) {
+        // The first rule that matches here on no condition. All later ones lose to it.
         let sure: Rule | undefined
         for (const { pattern, guards, tested } of table.decider.candidates(row, column)) {
           const rule = rules[pattern]
@@ -52,7 +56,9 @@ function matchOf(table: Table, row: number, text: string): number {
 /** The patterns that, once under way, take every character up to the end of the document. */
 export function unstoppablePatterns({ table, rows }: WholeTable): Set<number> {
   // NUL stops every pattern of Bluefish's dialect, and no real text has it.
-  const nul = table.columns.lastIndexOf(table.columns[0]) ? -1 : table.columns[0]
+  const nulHasOwnColumn = table.columns.lastIndexOf(table.columns[0]) === 0
+  const nul = nulHasOwnColumn ? table.columns[0] : -1
+  /** For each state, the states that lead to it. */
   const sources = new Map<number, number[]>(rows.map(row => [row, []]))
   const canStop = new Set<number>()
   for (const row of rows) {
@@ -60,12 +66,15 @@ export function unstoppablePatterns({ table, rows }: WholeTable): Set<number> {
     entriesOf(table, row).forEach((entry, column) => {
       if (column === END_COLUMN || column === nul) return
       if (entry < 0) canStop.add(row)
-      else if (entry !== last) sources.get((last = entry))!.push(row)
+      else if (entry !== last) {
+        sources.get(entry)!.push(row)
+        last = entry
+      }
     })
   }
   for (const row of canStop) for (const source of sources.get(row)!) canStop.add(source)
 
-  // Only the states through which a token gets caught are asked, since one loop can have very many.
+  // A loop that cannot stop may have very many states, so only those by which a token enters it are asked.
   const entrances = rows.filter(
     row =>
       !canStop.has(row) && (!sources.get(row)!.length || sources.get(row)!.some(from => canStop.has(from))),
@@ -74,5 +83,3 @@ export function unstoppablePatterns({ table, rows }: WholeTable): Set<number> {
   patterns.delete(-1)
   return patterns
 }
-
-const MAX_ENTRANCES = 100

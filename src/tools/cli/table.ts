@@ -30,11 +30,13 @@ export function printTable(out: Printer, grammar: Grammar, name: string | undefi
   states.forEach((rows, number) => {
     out.line()
     out.line([`state ${number}`, Style.bold], [startNote(whole, rows, describe), Style.grey])
+    /** The columns of this state, by their outcome. */
     const groups = new Map<string, number[]>()
     entriesOf(table, rows[0]).forEach((entry, column) => {
       const outcome = entry > 0 ? `→ ${numbers.get(entry)}` : endingOf(table, rows[0], column)
       groups.set(outcome, [...(groups.get(outcome) ?? []), column])
     })
+    // The outcome that most columns have is shown last, as "else".
     const [[otherwise]] = [...groups].sort(([, a], [, b]) => b.length - a.length)
     const print = (characters: string, outcome: string) =>
       out.line(`  ${characters.padEnd(28)} `, [outcome, outcome.includes("#") ? Style.green : undefined])
