@@ -1,50 +1,43 @@
-import { CATEGORY_COUNT, categoryOf, type CharSet, contains, isAscii } from "./charset.js"
+import { CATEGORY_COUNT, categoryOf, type CharRanges, contains, eachAscii, isAscii } from "./char-ranges.js"
 
-/** How many non-ASCII characters have their column remembered. A power of two. */
+/** How many non-ASCII characters have their column remembered. */
 const WIDE_CACHE_SIZE = 2048
 
-/** The columns of a table: characters share one if each of the given sets holds all or none of them. */
+/**
+ * The columns of a table: characters share one if each of the given sets holds all or none of them. For the sets
+ * `[a-z]` and `[x]` there are three, beside that of the end of the text: `x`, the other letters, and all the rest.
+ *
+ * Unicode is too big to go through, so this works on cells, whose characters no set can tell apart. Each ASCII code is
+ * a cell. The ends of the sets' ranges cut the rest into stretches, and each category within a stretch is a cell.
+ */
 export class Alphabet {
+  /** The column of each ASCII code. */
   readonly columns = new Uint8Array(128)
-  /** A member of each column. No set holds that of the end of the text. */
+  /** For each column, the first code point of one of its cells. For the end of the text it is -1, which no set holds. */
   readonly codes: readonly number[]
-  private readonly places = [-1]
-  /** Where each stretch of non-ASCII code points starts that no range divides. */
+  /** That cell, for each column. */
+  private readonly cells = [-1]
+  /** The first code point of each stretch. */
   private readonly stretches: number[]
+  /** The column of each cell beyond ASCII. */
   private readonly wideColumns: number[]
   /** Pairs of a code point and its column. */
   private wideCache: Int32Array | undefined = undefined
 
-  constructor(sets: readonly CharSet[]) {
-    const bounds = sets.flatMap(set => set.ranges.map((code, i) => code + (i & 1)))
-    const stretches = (this.stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b))
-    // Characters have places: the ASCII codes, and then each category of each stretch.
-    const codeAt = (at: number): number => (at < 128 ? at : stretches[((at - 128) / CATEGORY_COUNT) | 0])
-    const groups: number[] = Array(128 + stretches.length * CATEGORY_COUNT).fill(0)
-    /** By group, the one that the members of the set in hand move to, if it is one of the newest. */
-    const split = [0]
-    for (const set of sets) {
-      const firstNew = split.length
-      const move = (at: number): void => {
-        if (split[groups[at]] < firstNew) split[groups[at]] = split.push(0) - 1
-        groups[at] = split[groups[at]]
-      }
-      // Most sets are one letter of a keyword, so it is quicker to list each set's members than to ask.
-      for (let i = 0; i < 4; i++)
-        for (let bits = set.ascii[i]; bits; bits &= bits - 1) move(i * 32 + 31 - Math.clz32(bits & -bits))
-      for (let at = isAscii(set) ? groups.length : 128; at < groups.length; at++)
-        if (contains(set, codeAt(at), (at - 128) % CATEGORY_COUNT)) move(at)
-    }
-    const known: number[] = []
-    const columns = groups.map((group, at) => (known[group] ??= this.places.push(at) - 1))
-    this.codes = this.places.map(codeAt)
-    this.wideColumns = columns.splice(128)
-    this.columns.set(columns)
+  constructor(sets: readonly CharRanges[]) {
+    // A stretch starts at the first character of a range, and after the last.
+    const bounds = sets.flatMap(set => set.ranges.map((code, i) => (i % 2 === 0 ? code : code + 1)))
+    this.stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
+    const columnOfGroup: number[] = []
+    const columns = this.groupCells(sets).map((group, cell) => (columnOfGroup[group] ??= this.cells.push(cell) - 1))
+    this.codes = this.cells.map(cell => this.codeOf(cell))
+    this.columns.set(columns.slice(0, 128))
+    this.wideColumns = columns.slice(128)
   }
 
   wideColumn(codePoint: number): number {
     const cache = (this.wideCache ??= new Int32Array(WIDE_CACHE_SIZE * 2))
-    const slot = (codePoint & (WIDE_CACHE_SIZE - 1)) * 2
+    const slot = (codePoint % WIDE_CACHE_SIZE) * 2
     if (cache[slot] !== codePoint) {
       const stretch = this.stretches.findLastIndex(start => start <= codePoint)
       cache[slot] = codePoint
@@ -53,7 +46,41 @@ export class Alphabet {
     return cache[slot + 1]
   }
 
-  has(set: CharSet, column: number): boolean {
-    return contains(set, this.codes[column], (this.places[column] - 128) % CATEGORY_COUNT)
+  /** Whether a set holds the characters of a column. */
+  has(set: CharRanges, column: number): boolean {
+    return contains(set, this.codes[column], categoryOfCell(this.cells[column]))
   }
+
+  /** The group of each cell. All start in one, and each set splits every group into its members and the others. */
+  private groupCells(sets: readonly CharRanges[]): number[] {
+    const groups: number[] = Array(128 + this.stretches.length * CATEGORY_COUNT).fill(0)
+    // For each group, the group that was last split off from it. One from before `firstNew` belongs to an earlier set.
+    const splitOff = [0]
+    for (const set of sets) {
+      const firstNew = splitOff.length
+      const moveMember = (cell: number): void => {
+        const group = groups[cell]
+        if (splitOff[group] < firstNew) {
+          splitOff[group] = splitOff.length
+          splitOff.push(0)
+        }
+        groups[cell] = splitOff[group]
+      }
+      // Most sets are one letter of a keyword, so listing the members is quicker than asking about each cell.
+      eachAscii(set, moveMember)
+      if (isAscii(set)) continue
+      for (let cell = 128; cell < groups.length; cell++)
+        if (contains(set, this.codeOf(cell), categoryOfCell(cell))) moveMember(cell)
+    }
+    return groups
+  }
+
+  private codeOf(cell: number): number {
+    return cell < 128 ? cell : this.stretches[Math.floor((cell - 128) / CATEGORY_COUNT)]
+  }
+}
+
+/** The category of a cell beyond ASCII. */
+function categoryOfCell(cell: number): number {
+  return cell < 128 ? 0 : (cell - 128) % CATEGORY_COUNT
 }

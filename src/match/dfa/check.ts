@@ -1,16 +1,20 @@
 import { PatternError } from "./faults.js"
 import type { Regex } from "./regex.js"
 
-/** How many nodes the patterns of one language can have, with counts and sub-patterns written out. */
+/** How many `Regex` nodes the patterns of one language can have, with counts and sub-patterns written out. */
 export const MAX_NODES = 200_000
 
-/** Finds what reading a pattern does not. A compiled language has passed this, and does without the code. */
+/** Finds the faults that parsing does not. A compiled language has passed this, and does without the code. */
 export class RegexChecker {
   nodes = 0
 
-  /** Throws a `PatternError` if trailing context is out of place, or if the patterns so far are too big. */
+  /**
+   * Throws a `PatternError` if a guard is out of place, or if the patterns so far are too big. `isLast` says that only
+   * guards can follow `regex`, and `copies` how often the counts around it write it out.
+   */
   check(regex: Regex, isLast = true, copies = 1): void {
-    if ((this.nodes += copies) > MAX_NODES) throw new PatternError("size")
+    this.nodes += copies
+    if (this.nodes > MAX_NODES) throw new PatternError("size")
     switch (regex.type) {
       case "sequence":
         for (const item of regex.items.toReversed()) {

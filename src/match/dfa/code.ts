@@ -1,18 +1,22 @@
 /**
- * A pattern that has been parsed, as plain data. A compiled language holds these, and so needs no parser.
- * A string is literal text, and a number the index of a sub-pattern.
+ * A pattern that has been parsed, as plain data. A compiled language holds these, and so needs no parser; that makes
+ * this a stored format. A string is literal text, and a number the index of a sub-pattern. `0x[a-f]+` is
+ * `[SEQUENCE, "0x", [REPEAT, [SET, "af"], 1]]`.
+ *
+ * A `Code` is the same in every context. `regex.ts` turns it into a `Regex` for one context.
  */
-export type Code =
-  | string
-  | number
-  | readonly [op: typeof SEQUENCE | typeof CHOICE, ...items: Code[]]
+export type Code = string | number | Operation
+
+export type Operation =
+  | readonly [op: typeof SEQUENCE, ...items: Code[]]
+  | readonly [op: typeof CHOICE, ...items: Code[]]
   | readonly [op: typeof REPEAT, item: Code, min?: number, max?: number]
   | readonly [op: typeof BEHIND | typeof AHEAD, item: Code, negated?: number]
   | SetCode
 
 /**
- * `ends` has the first and the last character of each ASCII range, and the rest is as in a `CharSet`, though
- * `inverted` holds for ASCII too. Without `ends` it is the word characters of the context.
+ * A set of characters. `ends` has the first and the last character of each ASCII range: `"09af"` for `[0-9a-f]`. The rest
+ * is as in `CharRanges`, though `inverted` holds for ASCII too. `[SET]` alone is the word characters of the context.
  */
 export type SetCode = readonly [
   op: typeof SET,

@@ -1,100 +1,144 @@
 import { cached } from "../../util/cache.js"
-import { addRange, type CharSet, contains, isAscii, setOf, WORD_CATEGORIES, WORD_ENDS } from "./charset.js"
-import { BEHIND, CHOICE, type Code, REPEAT, SEQUENCE, SET } from "./code.js"
+import { addRange, type CharRanges, contains, isAscii, setOf, WORD_CATEGORIES, WORD_ENDS } from "./char-ranges.js"
+import { BEHIND, CHOICE, type Code, type Operation, REPEAT, SEQUENCE, SET, type SetCode } from "./code.js"
 
+/**
+ * A pattern as an automaton is built from it: sub-patterns are put in place, and case and word characters are settled.
+ * A `"set"` reads a character. `"ahead"` and `"behind"` test the next and the last one. A `"guard"` is a longer
+ * look-ahead, which can only end a pattern.
+ */
 export type Regex =
-  | { readonly type: "set" | "ahead" | "behind"; readonly set: CharSet; readonly negated: boolean }
+  | { readonly type: CharTest; readonly set: CharRanges; readonly negated: boolean }
   | { readonly type: "sequence" | "choice"; readonly items: readonly Regex[] }
   | { readonly type: "repeat"; readonly item: Regex; readonly min: number; readonly max: number }
   | { readonly type: "guard"; readonly item: Regex; readonly negated: boolean }
 
+type CharTest = "set" | "ahead" | "behind"
+
+/** `"words"` is any of the literals between the spaces, where it is not part of a longer word. */
+export type PatternSyntax = "regex" | "literal" | "words"
+
+/** The sets of characters that a context's patterns use. Equal ones are one object, so an alphabet is quick to make. */
+export interface UsedSets {
+  readonly sets: ReadonlySet<CharRanges>
+  /** The sets that look-behinds test. */
+  readonly behindSets: ReadonlySet<CharRanges>
+  /** The set of the line break, which is always among `sets`. */
+  readonly newline: CharRanges
+}
+
+/** Reads the patterns of one context. */
+export interface RegexReader<Source> extends UsedSets {
+  read(pattern: Source, ignoreCase?: boolean, syntax?: PatternSyntax): Regex
+}
+
 const sequence = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "sequence", items })
 const choice = (items: Regex[]): Regex => (items.length === 1 ? items[0] : { type: "choice", items })
 
-/** The length of all that a pattern matches, or `NaN` if that may vary. */
-export function lengthOf(regex: Regex): number {
-  if (regex.type === "sequence") return regex.items.reduce((sum, item) => sum + lengthOf(item), 0)
-  if (regex.type === "set") return isAscii(regex.set) ? 1 : NaN
-  return regex.type === "choice" || regex.type === "repeat" ? NaN : 0
+/** The length of all that a pattern matches, or `undefined` if that may vary. */
+export function lengthOf(regex: Regex): number | undefined {
+  if (regex.type === "choice" || regex.type === "repeat") return undefined
+  // Beyond ASCII, a character can take two places.
+  if (regex.type === "set") return isAscii(regex.set) ? 1 : undefined
+  if (regex.type !== "sequence") return 0
+  let sum = 0
+  for (const item of regex.items) {
+    const length = lengthOf(item)
+    if (length === undefined) return undefined
+    sum += length
+  }
+  return sum
 }
 
-/** Reads patterns. Equal sets come back as the same object, which keeps an alphabet quick to work out. */
-export interface RegexReader<Source = never> {
-  /** The sets of all that was read, and those of them that look-behinds test. */
-  readonly sets: Set<CharSet>
-  readonly behindSets: Set<CharSet>
-  readonly newline: CharSet
-  /** `"words"` is any of the literals between the spaces, where it is not part of a longer word. */
-  readonly read: (pattern: Source, ignoreCase?: boolean, syntax?: "regex" | "literal" | "words") => Regex
-}
+/** Reads patterns that are already parsed. */
+export class CodeReader implements RegexReader<Code> {
+  readonly newline = setOf("\n\n")
+  readonly sets = new Set([this.newline])
+  readonly behindSets = new Set<CharRanges>()
+  private readonly word = setOf(WORD_ENDS, WORD_CATEGORIES)
+  /** What was built so far: by the code itself, by a character, or for a set by its code as JSON. */
+  private readonly builtWithCase = new Map<Code, Regex>()
+  private readonly builtWithoutCase = new Map<Code, Regex>()
+  private ignoreCase = false
 
-/** Reads parsed patterns. `wordChars` are word characters for `\b` and for word lists, beside those of `\w`. */
-export function regexBuilder(subPatterns: readonly Code[], wordChars = ""): RegexReader<Code> {
-  const newline = setOf("\n\n")
-  const word = setOf(WORD_ENDS, WORD_CATEGORIES)
-  for (const char of wordChars) addRange(word, char.codePointAt(0)!, char.codePointAt(0)!)
-  const sets = new Set([newline])
-  const behindSets = new Set<CharSet>()
-  /** By whether case is ignored, and then by code, by character, or for a set by its code as JSON. */
-  const known = [new Map<Code, Regex>(), new Map<Code, Regex>()]
-  let ignoreCase = false
+  /** `wordChars` are word characters for `\b` and for lists of words, beside those of `\w`. */
+  constructor(
+    private readonly subPatterns: readonly Code[],
+    wordChars = "",
+  ) {
+    for (const char of wordChars) addCharacter(this.word, char, false)
+  }
 
-  const once = (key: Code, make: () => Regex): Regex => cached(known[+ignoreCase], key, make)
-  const character = (char: string): Regex =>
-    once(char, () => test("set", addRange(setOf(), char.codePointAt(0)!, char.codePointAt(0)!, ignoreCase)))
+  read(code: Code, ignoreCase = false, syntax?: PatternSyntax): Regex {
+    this.ignoreCase = ignoreCase
+    return syntax === "words" && typeof code === "string" ? this.words(code) : this.build(code)
+  }
 
-  function test(type: "set" | "ahead" | "behind", set: CharSet, negated = false): Regex {
-    sets.add(set)
-    if (type === "behind") behindSets.add(set)
+  private build(code: Code): Regex {
+    if (typeof code === "string") return sequence([...code].map(char => this.character(char)))
+    return this.once(code, () => (typeof code === "number" ? this.build(this.subPatterns[code]) : this.operation(code)))
+  }
+
+  private operation(code: Operation): Regex {
+    switch (code[0]) {
+      case SET:
+        return this.set(code)
+      case SEQUENCE:
+      case CHOICE: {
+        const [op, ...codes] = code
+        const items = codes.map(item => this.build(item))
+        return op === CHOICE ? choice(items) : sequence(items)
+      }
+      case REPEAT: {
+        const [, item, min = 0, max = Infinity] = code
+        return { type: "repeat", item: this.build(item), min, max }
+      }
+      default: {
+        const item = this.build(code[1])
+        const negated = !!code[2]
+        if (item.type !== "set") return { type: "guard", item, negated }
+        return this.test(code[0] === BEHIND ? "behind" : "ahead", item.set, negated)
+      }
+    }
+  }
+
+  private set(code: SetCode): Regex {
+    const [, ends, categories, inverted, ranges] = code
+    const make = (): CharRanges => (ends === undefined ? this.word : setOf(ends, categories, inverted, ranges))
+    return this.once(JSON.stringify(code), () => this.test("set", make()))
+  }
+
+  private character(char: string): Regex {
+    return this.once(char, () => this.test("set", addCharacter(setOf(), char, this.ignoreCase)))
+  }
+
+  private words(list: string): Regex {
+    const noWordBefore = this.test("behind", this.word, true)
+    const noWordAfter = this.test("ahead", this.word, true)
+    // A word such as `@media` needs no boundary at an end that is punctuation.
+    const boundary = (test: Regex, code: number): Regex =>
+      code > 127 || contains(this.word, code, 0) ? test : sequence([])
+    const whole = (word: string): Regex =>
+      sequence([
+        boundary(noWordBefore, word.charCodeAt(0)),
+        this.build(word),
+        boundary(noWordAfter, word.charCodeAt(word.length - 1)),
+      ])
+    return choice(list.split(" ").map(whole))
+  }
+
+  private test(type: CharTest, set: CharRanges, negated = false): Regex {
+    this.sets.add(set)
+    if (type === "behind") this.behindSets.add(set)
     return { type, set, negated }
   }
 
-  const build = (code: Code): Regex =>
-    typeof code === "string"
-      ? sequence([...code].map(character))
-      : once(code, () => (typeof code === "number" ? build(subPatterns[code]) : operation(code)))
-
-  function operation(code: Exclude<Code, string | number>): Regex {
-    const [op, ...rest] = code
-    if (op === SET)
-      return once(JSON.stringify(code), () =>
-        test("set", rest.length ? setOf(...(rest as Parameters<typeof setOf>)) : word),
-      )
-    if (op === SEQUENCE || op === CHOICE)
-      return (op === CHOICE ? choice : sequence)((rest as Code[]).map(build))
-    const [inner, min = 0, max = Infinity] = rest as [Code, number?, number?]
-    const item = build(inner)
-    if (op === REPEAT) return { type: "repeat", item, min, max }
-    const negated = !!rest[1]
-    return item.type === "set"
-      ? test(op === BEHIND ? "behind" : "ahead", item.set, negated)
-      : { type: "guard", item, negated }
+  private once(key: Code, make: () => Regex): Regex {
+    return cached(this.ignoreCase ? this.builtWithoutCase : this.builtWithCase, key, make)
   }
+}
 
-  function words(list: string): Regex {
-    const [before, after] = [test("behind", word, true), test("ahead", word, true)]
-    const edge = (apart: Regex, code: number): Regex =>
-      code > 127 || contains(word, code, 0) ? apart : sequence([])
-    return choice(
-      list
-        .split(" ")
-        .map(text =>
-          sequence([
-            edge(before, text.charCodeAt(0)),
-            build(text),
-            edge(after, text.charCodeAt(text.length - 1)),
-          ]),
-        ),
-    )
-  }
-
-  return {
-    sets,
-    behindSets,
-    newline,
-    read(code, anyCase = false, syntax) {
-      ignoreCase = anyCase
-      return syntax === "words" ? words(code as string) : build(code)
-    },
-  }
+function addCharacter(set: CharRanges, char: string, ignoreCase: boolean): CharRanges {
+  const codePoint = char.codePointAt(0)!
+  return addRange(set, codePoint, codePoint, ignoreCase)
 }

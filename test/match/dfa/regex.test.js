@@ -8,8 +8,8 @@ import { pack } from "../../../src/formats/bflang/packed.js"
 import { LanguageError, scanText } from "../../../src/index.js"
 import { SEQUENCE } from "../../../src/match/dfa/code.js"
 import { PatternParser } from "../../../src/match/dfa/parse.js"
-import { regexBuilder } from "../../../src/match/dfa/regex.js"
-import { language, show, source } from "../../formats/bflang/runs-dialect/support.js"
+import { CodeReader } from "../../../src/match/dfa/regex.js"
+import { language, bracketed, source } from "../../formats/bflang/runs-dialect/support.js"
 
 const runs = Number(process.env.FUZZ_RUNS ?? 250)
 const seed = Number(process.env.FUZZ_SEED ?? 1)
@@ -141,17 +141,17 @@ describe.each([
     ["a\\u{1f600}+", "a😀😀", "[atom a😀😀]"],
     ["\\ud83d\\ude00|\\u{ffffff}", "😀", "😀"],
   ])("reads %s", (pattern, text, shown) => {
-    expect(show(make(atom(pattern)), text)).toBe(shown)
+    expect(bracketed(make(atom(pattern)), text)).toBe(shown)
   })
 
   test("folds the case of a sub-pattern only in the rule that asks", () => {
     const rules = `<define name="d" pattern="a[b]"/>${atom("1{d}", 'case_insens="1"')}${atom("2{d}")}`
-    expect(show(make(rules), "1AB 2Ab 2aB 2ab")).toBe("[atom 1AB] 2Ab 2aB [atom 2ab]")
+    expect(bracketed(make(rules), "1AB 2Ab 2aB 2ab")).toBe("[atom 1AB] 2Ab 2aB [atom 2ab]")
   })
 
   test("looks behind for a sub-pattern of one character, and no more", () => {
     const rules = inner => `<define name="d" pattern="${inner}"/>${atom("(?<={d})b")}`
-    expect(show(make(rules("😀")), "ab😀b")).toBe("ab😀[atom b]")
+    expect(bracketed(make(rules("😀")), "ab😀b")).toBe("ab😀[atom b]")
     expect(() => make(rules("aa"))).toThrow(/look-behind holds one character/)
   })
 
@@ -160,7 +160,7 @@ describe.each([
       Array.from({ length }, (_, i) => `<define name="d${i}" pattern="${i ? `{d${i - 1}}` : "a"}"/>`).join(
         "",
       ) + atom(`{d${length - 1}}`)
-    expect(show(make(chain(99)), "a")).toBe("[atom a]")
+    expect(bracketed(make(chain(99)), "a")).toBe("[atom a]")
     expect(() => make(chain(100))).toThrow(LanguageError)
   })
 })
@@ -169,10 +169,10 @@ describe("patterns", () => {
   test("make a set once, however often they use it", () => {
     const [, ...items] = new PatternParser(new Map()).parse("\\w[a-c].\\b".repeat(50))
     expect([items.length, new Set(items).size]).toEqual([200, 4])
-    const builder = regexBuilder([])
-    builder.read(JSON.parse(JSON.stringify([SEQUENCE, ...items])))
+    const reader = new CodeReader([])
+    reader.read(JSON.parse(JSON.stringify([SEQUENCE, ...items])))
     // The line break is always among them.
-    expect(builder.sets.size).toBe(5)
+    expect(reader.sets.size).toBe(5)
   })
 
   test("scan as RegExp says they should, loaded or compiled", () => {

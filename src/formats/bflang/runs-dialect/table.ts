@@ -3,7 +3,7 @@ import { MAX_NODES } from "../../../match/dfa/check.js"
 import type { Code } from "../../../match/dfa/code.js"
 import { completeTable, type TableBudget } from "../../../match/dfa/complete.js"
 import { regexReader } from "../../../match/dfa/parse.js"
-import { type Regex, regexBuilder, type RegexReader } from "../../../match/dfa/regex.js"
+import { CodeReader, type Regex, type RegexReader } from "../../../match/dfa/regex.js"
 import { SubsetTable, type TablePattern } from "../../../match/dfa/subset.js"
 import { cached } from "../../../util/cache.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
@@ -29,7 +29,7 @@ export function checkedTable(context: Context, grammar: Grammar): SubsetTable | 
 
 /** A table that builds each transition when text reaches it. The compiler has found it small enough. */
 export function packedTable(context: Context, grammar: Grammar<Code>): SubsetTable {
-  const reader = regexBuilder(grammar.subPatterns ?? [], context.wordChars ?? grammar.wordChars)
+  const reader = new CodeReader(grammar.subPatterns ?? [], context.wordChars ?? grammar.wordChars)
   return new SubsetTable(patternsOf(context, grammar, reader), grammar.flagCount ?? 1, reader)
 }
 
