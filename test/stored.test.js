@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs"
 import { expect, test } from "vitest"
 import { loadBflang, renderPango } from "../src/formats/bflang/index.js"
-import { contextIn, show } from "./formats/bflang/runs-dialect/support.js"
+import { contextIn, bracketed } from "./formats/bflang/runs-dialect/support.js"
 import bluefish from "./fixtures/format-1/bluefish.js"
 import codeless from "./fixtures/format-1/codeless.js"
 import ours from "./fixtures/format-1/ours.js"
@@ -44,7 +44,7 @@ test.each([
 ])(
   "format %i keeps its embedded language, its reference texts and each sort of pattern",
   async (_, module) => {
-    expect(show(module, "go: 12\nxAb12 éé -go")).toBe(
+    expect(bracketed(module, "go: 12\nxAb12 éé -go")).toBe(
       "[keyword go]: [number 12]\nx[atom Ab12] [atom éé] -[keyword go]",
     )
     const context = contextIn(module, "|")

@@ -14,6 +14,11 @@ export interface OpenMark {
   readonly foldable?: boolean
   /** The opener is a markup tag, which completion may offer to close. */
   readonly tag?: boolean
+  /**
+   * In a language that declares no outline: the block can be the body of a definition, as `{…}` can and `(…)` cannot.
+   * @internal
+   */
+  readonly mayBeBody?: boolean
   /** Highlight tags, written as in `RunKind.tag`, that all the block's text has beside those of its own kind. */
   readonly style?: string
 }

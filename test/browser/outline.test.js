@@ -153,7 +153,7 @@ test("a language without an outline lists its jump identifiers", async () => {
   await poll(() => names(page)).toEqual(["Shape", "draw", "area", "main"])
   await row(page, "draw").click()
   await press(page, "ArrowDown", "ArrowDown")
-  expect(await crumbs(page)).toEqual(["draw"])
+  expect(await crumbs(page)).toEqual(["Shape", "draw"])
 })
 
 test("the edge can be dragged, and the text makes room", async () => {

@@ -4,11 +4,11 @@ import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { lazyTable } from "../../src/formats/bflang/runs-dialect/table.js"
 import { grammarModule } from "../../src/formats/bflang/module.js"
 import { scanInSlices } from "../support/slices.js"
-import { language, show } from "../formats/bflang/runs-dialect/support.js"
+import { language, bracketed } from "../formats/bflang/runs-dialect/support.js"
 
 const read = name => fs.readFileSync(new URL("../../languages/" + name, import.meta.url), "utf8")
 
-// One character at a time leaves every token to the careful matcher, and the whole text leaves most to the stream.
+// One character at a time leaves every token to the careful matcher, and the whole text leaves most to the joined table.
 test.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c.c"])(
   "scans %s alike wherever scans stop",
   sample => {
@@ -24,14 +24,14 @@ test.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c
   },
 )
 
-test("scans alike when the streams of all languages outgrow their room", () => {
+test("scans alike when the joined tables of all languages outgrow their room", () => {
   const words = Array.from({ length: 2000 }, (_, i) => "w" + ((i * 2654435761) >>> 0).toString(36))
   const text = words.join(" ")
   const small = language(`<element pattern="\\d+" highlight="number"/>`)
   // Each of these fills about half of the room.
   for (let round = 0; round < 4; round++) {
     const large = language(`<words highlight="keyword">${text}</words>`)
-    expect(show(large, text)).toBe(words.map(word => `[keyword ${word}]`).join(" "))
-    expect(show(small, "a 12 b")).toBe("a [number 12] b")
+    expect(bracketed(large, text)).toBe(words.map(word => `[keyword ${word}]`).join(" "))
+    expect(bracketed(small, "a 12 b")).toBe("a [number 12] b")
   }
 })

@@ -1,8 +1,8 @@
 import type { ChangeDesc } from "@codemirror/state"
 import { type EditorView, logException, ViewPlugin, type ViewUpdate } from "@codemirror/view"
 import type { RunList } from "../../runs/store/run-list.js"
+import { buildOutline } from "../../runs/outline/outline.js"
 import { runsOf } from "../core/field.js"
-import { readEntries } from "./read.js"
 import { SlicedWork, type Steps } from "../core/sliced-work.js"
 import { OutlineTree } from "./outline-tree.js"
 
@@ -77,7 +77,7 @@ export class OutlineSource {
     // While the text after an edit is scanned again, the old entries serve better than none.
     if (scanned < this.covered) return false
     this.missed = state.changes().desc
-    const tree = yield* OutlineTree.build(runs ? yield* readEntries(runs) : [], state.doc.length)
+    const tree = yield* OutlineTree.build(runs ? yield* buildOutline(runs) : [], state.doc.length)
     this.tree = tree.map(this.missed)
     this.covered = this.missed.mapPos(scanned, -1)
     this.complete = scanned === state.doc.length

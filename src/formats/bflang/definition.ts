@@ -1,6 +1,7 @@
 import type { Table } from "../../match/table.js"
 import type { LanguageWarning } from "../../module/errors.js"
 import type { FindLanguage } from "../common/inner-languages.js"
+import { withWarnings } from "../common/warnings.js"
 import { decodeText, type FileContent } from "../io/decode.js"
 import { printable } from "../io/source.js"
 import { readXml, type XmlElement } from "../xml/xml.js"
@@ -33,13 +34,25 @@ export interface BflangConfig {
 export function readRoot(source: FileContent, config: BflangConfig): XmlElement {
   const { file = "language.bflang2", include, onWarning } = config
   const text = decodeText(source, printable(file, 1000), onWarning)
-  return readXml(text, { format: "bflang", includeRoot: "bfinc", raw: ["reference"], include, onWarning })
+  return withWarnings(onWarning, warnings =>
+    readXml(text, {
+      format: "bflang",
+      includeRoot: "bfinc",
+      raw: ["reference"],
+      include,
+      onWarning: warnings && (warning => warnings.add(warning)),
+    }),
+  )
 }
 
 /** Reads a definition from its XML, in whichever dialect it is. */
 export function definitionOf(root: XmlElement, config: BflangConfig): Definition {
-  const read = root.attributes.has("dialect") ? readRunsDialect : readBluefish
-  return read(root, config.options ?? {}, config.onWarning)
+  const { options = {} } = config
+  return withWarnings(config.onWarning, warnings =>
+    root.attributes.has("dialect")
+      ? readRunsDialect(root, options, warning => warnings?.add(warning))
+      : readBluefish(root, options, warnings),
+  )
 }
 
 /** Builds the whole table of a context, in either dialect, or gives `undefined` if it is too big. */

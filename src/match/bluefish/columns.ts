@@ -16,7 +16,8 @@ export function findColumns(sets: ReadonlySet<CodeSet>): Columns {
   for (const set of sets) {
     // The top bit splits each column in two: the codes in the set, and the others.
     for (const code of set) byCode[code] |= 128
-    renumbered.fill((count = 0))
+    renumbered.fill(0)
+    count = 0
     for (let code = 0; code < CODE_COUNT; code++) byCode[code] = renumbered[byCode[code]] ||= ++count
   }
   byCode[CODE_COUNT] = byCode[WIDE_CODE]

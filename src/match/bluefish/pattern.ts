@@ -1,9 +1,11 @@
+// Parses the patterns of Bluefish's dialect, with its oddities, into steps: `a[bc]+(d|e)` is three.
+
 /** Patterns are made of the codes below this. */
 export const CODE_COUNT = 127
 /** Every other character is read as this code. */
 export const WIDE_CODE = 1
 
-/** Codes in ascending order. */
+/** A set of characters as Bluefish has it: codes below `CODE_COUNT`, in ascending order. */
 export type CodeSet = readonly number[]
 
 /** One set of characters, and how often it may come. */
@@ -13,7 +15,7 @@ interface SetStep {
   readonly repeats?: boolean
 }
 
-/** Groups do not nest. */
+/** A group of alternatives. Groups do not nest. */
 interface GroupStep {
   readonly alternatives: readonly (readonly SetStep[])[]
 }
@@ -26,6 +28,7 @@ type Warn = (message: string) => void
 const isLetter = (code: number) => (code | 32) >= 97 && (code | 32) <= 122
 const codeOf = (char: string) => (char.charCodeAt(0) < CODE_COUNT ? char.charCodeAt(0) : WIDE_CODE)
 
+/** The steps for one character: by its code, plus 128 if it stands for both cases. */
 const singles: SetStep[] = []
 
 /** The step for one character. These are shared, since keyword lists need them by the ten thousand. */
@@ -44,61 +47,93 @@ export function parseLiteral(text: string, ignoreCase: boolean): SetStep[] {
 /** Reads Bluefish's regular expressions, in which any text is a pattern. */
 export function parseRegex(pattern: string, ignoreCase: boolean, warn: Warn = () => {}): Step[] {
   const text = ignoreCase ? pattern.replace(/[A-Z]+/g, letters => letters.toLowerCase()) : pattern
-  return parseSequence([...text], ignoreCase, warn, false)
+  return parseSequence([...text], ignoreCase, warn)
 }
 
 const nothing: SetStep = { codes: [] }
 const anything: SetStep = { codes: /* @__PURE__ */ Array.from({ length: CODE_COUNT }, (_, code) => code) }
 
-function parseSequence(chars: readonly string[], ignoreCase: boolean, warn: Warn, inGroup: boolean): Step[] {
+function parseSequence(chars: readonly string[], ignoreCase: boolean, warn: Warn): Step[] {
   const steps: Step[] = []
   for (let at = 0; at < chars.length;) {
-    const char = chars[at++]
-    let step: SetStep
-    if (char === "(") {
-      const group = inGroup ? undefined : splitGroup(chars, at)
-      if (!group) {
-        warn(
-          inGroup
-            ? "Groups do not nest: this alternative matches nothing."
-            : 'A "(" is not closed. Write \\(.',
-        )
-        return [nothing]
-      }
-      steps.push({
-        alternatives: group.parts.map(part => parseSequence(part, ignoreCase, warn, true) as SetStep[]),
-      })
-      at = group.end
-      if (/[?*+]/.test(chars[at] ?? ""))
-        warn(`"${chars[at]}" after a group is an ordinary character. For an optional group, write (a|).`)
-      continue
-    } else if (char === "[") {
-      const set = parseSet(chars, at, ignoreCase, warn)
-      if (!set) {
-        warn('A "[" is not closed, so this matches nothing. Write \\[ for the character.')
-        return [nothing]
-      }
-      step = { codes: set.codes }
-      at = set.end
-    } else if (char === ".") {
-      step = anything
-    } else {
-      const literal = char === "\\" ? (chars[at++] ?? "\0") : char
-      if (char === "\\" && /[dwsnt]/i.test(literal))
-        warn(`\\${literal} is only the letter ${literal} in Bluefish.`)
-      step = characterStep(literal.charCodeAt(0), ignoreCase)
-    }
-    const operator = chars[at]
-    if (operator === "?" || operator === "*" || operator === "+") {
-      step = { codes: step.codes, optional: operator !== "+", repeats: operator !== "?" }
-      at++
-    }
-    steps.push(step)
+    const read =
+      chars[at] === "(" ? readGroup(chars, at, ignoreCase, warn) : readSetStep(chars, at, ignoreCase, warn)
+    if (!read) return [nothing]
+    steps.push(read.step)
+    at = read.end
   }
   return steps
 }
 
-/** Splits at each `|` up to the first `)`, even inside a set. */
+/** A step and where its source ends, or `undefined` for a fault that makes the whole sequence match nothing. */
+type Read<Result extends Step> = { step: Result; end: number } | undefined
+
+function readGroup(
+  chars: readonly string[],
+  start: number,
+  ignoreCase: boolean,
+  warn: Warn,
+): Read<GroupStep> {
+  const group = splitGroup(chars, start + 1)
+  if (!group) {
+    warn('A "(" is not closed. Write \\(.')
+    return undefined
+  }
+  const alternatives = group.parts.map(part => parseAlternative(part, ignoreCase, warn))
+  const operator = chars[group.end]
+  // Bluefish's manual has `ab(fg)?`, though Bluefish itself takes that `?` as a character.
+  if (operator === "?") return { step: { alternatives: [...alternatives, []] }, end: group.end + 1 }
+  if (operator === "*" || operator === "+")
+    warn(`"${operator}" after a group is an ordinary character: a group cannot repeat.`)
+  return { step: { alternatives }, end: group.end }
+}
+
+function parseAlternative(chars: readonly string[], ignoreCase: boolean, warn: Warn): SetStep[] {
+  const steps: SetStep[] = []
+  for (let at = 0; at < chars.length;) {
+    if (chars[at] === "(") {
+      warn("Groups do not nest: this alternative matches nothing.")
+      return [nothing]
+    }
+    const read = readSetStep(chars, at, ignoreCase, warn)
+    if (!read) return [nothing]
+    steps.push(read.step)
+    at = read.end
+  }
+  return steps
+}
+
+/** Reads a character, a dot or a set, and any `?`, `*` or `+` after it. */
+function readSetStep(
+  chars: readonly string[],
+  start: number,
+  ignoreCase: boolean,
+  warn: Warn,
+): Read<SetStep> {
+  const read = readAtom(chars, start, ignoreCase, warn)
+  const operator = read && chars[read.end]
+  if (!read || (operator !== "?" && operator !== "*" && operator !== "+")) return read
+  return {
+    step: { codes: read.step.codes, optional: operator !== "+", repeats: operator !== "?" },
+    end: read.end + 1,
+  }
+}
+
+function readAtom(chars: readonly string[], start: number, ignoreCase: boolean, warn: Warn): Read<SetStep> {
+  const char = chars[start]
+  if (char === ".") return { step: anything, end: start + 1 }
+  if (char === "[") {
+    const set = parseSet(chars, start + 1, ignoreCase, warn)
+    if (!set) warn('A "[" is not closed, so this matches nothing. Write \\[ for the character.')
+    return set && { step: { codes: set.codes }, end: set.end }
+  }
+  if (char !== "\\") return { step: characterStep(char.charCodeAt(0), ignoreCase), end: start + 1 }
+  const escaped = chars[start + 1] ?? "\0"
+  if (/[dwsnt]/i.test(escaped)) warn(`\\${escaped} is only the letter ${escaped} in Bluefish.`)
+  return { step: characterStep(escaped.charCodeAt(0), ignoreCase), end: start + 2 }
+}
+
+/** Splits the inside of a group at each `|` up to the first `)`, even inside a set. */
 function splitGroup(chars: readonly string[], from: number): { parts: string[][]; end: number } | undefined {
   const parts: string[][] = [[]]
   for (let at = from; at < chars.length; at++) {

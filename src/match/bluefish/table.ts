@@ -1,17 +1,17 @@
 import { withRoom } from "../../util/room.js"
-import { END_COLUMN, MATCH, type Table } from "../table.js"
+import { END_COLUMN, isMatch, patternOfMatch, type Table } from "../table.js"
 import type { Columns } from "./columns.js"
 import { WIDE_CODE } from "./pattern.js"
 import { START, type States, STOP } from "./states.js"
 
-/** A table that has rows only for the states that text has reached. */
+/** The `Table` for the states that threading made. It has rows only for those that text has reached. */
 export class ThreadedTable implements Table {
   readonly columns: Uint8Array
   readonly width: number
   next: Int32Array
   readonly decider = undefined
   private readonly rowByState = new Map<number, number>()
-  /** By the number of the row. The first row is no state. */
+  /** The state of each row, by the row's number. The first row is that of flag 0, and no state. */
   private readonly stateByRow = [STOP]
 
   constructor(
@@ -36,15 +36,16 @@ export class ThreadedTable implements Table {
     const { states } = this
     const state = this.stateByRow[row / this.width]
     const target = column === END_COLUMN ? STOP : states.get(state, column)
-    const entry = target === STOP ? states.endings[state] : this.rowOf(target)
-    return (this.next[row + column] = entry)
+    const transition = target === STOP ? states.endings[state] : this.rowOf(target)
+    return (this.next[row + column] = transition)
   }
 
   likelyPattern(row: number): number {
     const { states, width } = this
+    // A search outwards from the state: the set grows as it is read.
     const near = new Set([this.stateByRow[row / width]])
     for (const state of near) {
-      if (states.endings[state] <= MATCH) return MATCH - states.endings[state]
+      if (isMatch(states.endings[state])) return patternOfMatch(states.endings[state])
       for (let column = 1; column < width; column++) near.add(states.get(state, column))
     }
     return -1

@@ -1,7 +1,11 @@
 // Bluefish does not use the subset construction. It threads each pattern through the table built so far, and
 // makes at most one state for each step. Patterns that share states affect each other as a result, and
 // existing definitions rely on that, so this follows Bluefish's rule exactly.
-import { MATCH, NO_MATCH, type Table } from "../table.js"
+//
+// A context's "symbols" are the characters that end a word in it. Where no pattern goes on from a state, a "hard" state
+// ends the token at once. A "soft" state ends it only before a symbol, and otherwise swallows the rest of the word as
+// plain text. That is why `if` does not match in `iffy`, while `(` matches whatever follows.
+import { matchOfPattern, NO_MATCH, type Table } from "../table.js"
 import { type Columns, findColumns } from "./columns.js"
 import {
   characterStep,
@@ -15,27 +19,27 @@ import {
 import { SKIP, START, States, STOP } from "./states.js"
 import { ThreadedTable } from "./table.js"
 
-interface Pattern {
+interface BluefishPattern {
   readonly text: string
   readonly regex: boolean
   readonly ignoreCase: boolean
 }
 
 /** What building may still spend. It is counted down. */
-export interface Budget {
+export interface ThreadingBudget {
   states: number
-  /** Roughly, entries that are looked at. */
+  /** Roughly, transitions that are looked at. */
   steps: number
 }
 
-/** What it costs to handle a state or a character, beside its entries. */
+/** What it costs to handle a state or a character, beside its transitions. */
 const OVERHEAD = 8
 
 /** The table of a context's patterns, in their order, or `undefined` if the budget runs out. */
 export function threadPatterns(
-  patterns: readonly Pattern[],
+  patterns: readonly BluefishPattern[],
   symbols: string,
-  budget: Budget,
+  budget: ThreadingBudget,
 ): Table | undefined {
   for (const { text, regex } of patterns) budget.steps -= text.length * (regex ? CODE_COUNT : OVERHEAD)
   if (budget.steps < 0 || budget.states < 0) return undefined
@@ -57,7 +61,7 @@ export function threadPatterns(
 }
 
 /** A literal in ASCII whose case counts stays a string. Large definitions are mostly such words. */
-function parse({ text, regex, ignoreCase }: Pattern): string | Step[] {
+function parse({ text, regex, ignoreCase }: BluefishPattern): string | Step[] {
   if (regex) return parseRegex(text, ignoreCase)
   return ignoreCase || /[^\0-~]/.test(text) ? parseLiteral(text, ignoreCase) : text
 }
@@ -73,23 +77,24 @@ class Threader {
   constructor(
     private readonly states: States,
     private readonly columns: Columns,
-    private readonly budget: Budget,
+    private readonly budget: ThreadingBudget,
   ) {}
 
   get exhausted(): boolean {
     return this.budget.states < 0 || this.budget.steps < 0
   }
 
-  /** A literal takes a state over from another pattern. A regular expression does not. */
+  /** Threads a pattern in. With `takesOver`, as for a literal, it also wins the states where another pattern ends. */
   add(steps: string | readonly Step[], pattern: number, takesOver: boolean): void {
     const { endings } = this.states
     const ends = typeof steps === "string" ? [this.followWord(steps)] : this.follow(steps, [START])
     // A token is never empty, so the start accepts nothing.
     for (const state of ends)
-      if (state !== START && (takesOver || endings[state] === NO_MATCH)) endings[state] = MATCH - pattern
+      if (state !== START && (takesOver || endings[state] === NO_MATCH))
+        endings[state] = matchOfPattern(pattern)
   }
 
-  /** The same as `follow` for a word, which leads along one path. */
+  /** As `follow`, for a word, which leads along one path. */
   private followWord(word: string): number {
     const { byCode } = this.columns
     this.budget.steps -= (OVERHEAD + 1) * word.length
@@ -125,6 +130,7 @@ class Threader {
     return current
   }
 
+  /** Follows a set once from each state. All transitions that lead nowhere yet get one and the same new state. */
   private advance(columns: readonly number[], from: readonly number[]): number[] {
     const reached: number[] = []
     let made = 0
@@ -135,38 +141,43 @@ class Threader {
         if (target) {
           if (reached.at(-1) !== target) reached.push(target)
         } else if (made) this.states.set(state, column, made)
-        else reached.push((made = this.branch(state, column)))
+        else {
+          made = this.branch(state, column)
+          reached.push(made)
+        }
       }
     }
     return reached
   }
 
-  /** The newer state that an entry leads to, or 0. */
+  /** The newer state that a transition leads to, or 0. */
   private onward(state: number, column: number): number {
     const target = this.states.get(state, column)
     return target > SKIP && target > state ? target : 0
   }
 
-  /** Leads an entry to a new state. If it led back, it belongs to a loop, and the new state goes on as this one would. */
+  /** Leads a transition to a new state. If it led back, it belongs to a loop, and the new state goes on as this one would. */
   private branch(state: number, column: number): number {
     const made = this.states.get(state, column) > SKIP ? this.newState(state) : this.newStateAfter(column)
     this.states.set(state, column, made)
     return made
   }
 
+  /** Follows a set any number of times. All transitions that lead nowhere yet get one new state, which loops. */
   private repeat(columns: readonly number[], from: readonly number[]): number[] {
     const { states } = this
     const reached: number[] = []
     let made = 0
     const seen = new Set(from)
     const toVisit = [...seen].reverse()
-    for (let state; (state = toVisit.pop());) {
+    for (let state = toVisit.pop(); state; state = toVisit.pop()) {
       this.budget.steps -= OVERHEAD + columns.length
       for (const column of columns) {
         const target = states.get(state, column)
         if (target <= SKIP) {
           if (!made) {
-            reached.push((made = this.newStateAfter(column)))
+            made = this.newStateAfter(column)
+            reached.push(made)
             for (const repeated of columns) states.set(made, repeated, made)
           }
           states.set(state, column, made)
@@ -180,7 +191,7 @@ class Threader {
     return reached
   }
 
-  /** A state that is reached by a symbol is hard. Any other is soft. */
+  /** A new state for after a character of `column`: hard if that is a symbol, and soft if it could be part of a word. */
   private newStateAfter(column: number): number {
     return this.newState(this.states.get(SKIP, column) === STOP ? STOP : SKIP)
   }
@@ -191,9 +202,12 @@ class Threader {
   }
 }
 
-/** Bluefish keeps every repeat among the results of a group. Only the outer two can affect the order of visits. */
+/**
+ * Keeps only the first and the last time that each state comes in a list. Bluefish keeps them all among the results of a
+ * group, but only those two can affect the order of visits.
+ */
 function firstAndLast(states: readonly number[]): number[] {
   const last = new Map(states.map((state, index) => [state, index]))
-  const seen = new Set<number>()
-  return states.filter((state, index) => last.get(state) === index || (!seen.has(state) && seen.add(state)))
+  const first = new Map(states.map((state, index) => [state, index] as const).reverse())
+  return states.filter((state, index) => first.get(state) === index || last.get(state) === index)
 }

@@ -29,7 +29,9 @@ export class Alphabet {
     const bounds = sets.flatMap(set => set.ranges.map((code, i) => (i % 2 === 0 ? code : code + 1)))
     this.stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
     const columnOfGroup: number[] = []
-    const columns = this.groupCells(sets).map((group, cell) => (columnOfGroup[group] ??= this.cells.push(cell) - 1))
+    const columns = this.groupCells(sets).map(
+      (group, cell) => (columnOfGroup[group] ??= this.cells.push(cell) - 1),
+    )
     this.codes = this.cells.map(cell => this.codeOf(cell))
     this.columns.set(columns.slice(0, 128))
     this.wideColumns = columns.slice(128)

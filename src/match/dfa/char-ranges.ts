@@ -72,7 +72,7 @@ function addAscii({ ascii }: CharRanges, code: number): void {
 /** Calls `visit` with each ASCII code in a set, in ascending order. It takes no time over the other codes. */
 export function eachAscii({ ascii }: CharRanges, visit: (code: number) => void): void {
   for (let word = 0; word < 4; word++) {
-    for (let bits = ascii[word]; bits !== 0; ) {
+    for (let bits = ascii[word]; bits !== 0;) {
       const lowestBit = bits & -bits
       visit(word * 32 + 31 - Math.clz32(lowestBit))
       bits ^= lowestBit

@@ -89,7 +89,8 @@ function buildRow(table: SubsetTable, row: number, state: State, fits: () => boo
     const transition = transitionOf(table, row, twins[column])
     table.next[row + column] = transition
     // Even a token that goes on can back up to here, so the states of its guards count too.
-    if (transition > 0 && twins[column] === column && state.nodes[0].pattern !== GUARD_END) table.candidates(row, column)
+    if (transition > 0 && twins[column] === column && state.nodes[0].pattern !== GUARD_END)
+      table.candidates(row, column)
   }
 }
 

@@ -1,5 +1,13 @@
 import { cached } from "../../util/cache.js"
-import { addRange, type CharRanges, contains, isAscii, setOf, WORD_CATEGORIES, WORD_ENDS } from "./char-ranges.js"
+import {
+  addRange,
+  type CharRanges,
+  contains,
+  isAscii,
+  setOf,
+  WORD_CATEGORIES,
+  WORD_ENDS,
+} from "./char-ranges.js"
 import { BEHIND, CHOICE, type Code, type Operation, REPEAT, SEQUENCE, SET, type SetCode } from "./code.js"
 
 /**
@@ -76,7 +84,9 @@ export class CodeReader implements RegexReader<Code> {
 
   private build(code: Code): Regex {
     if (typeof code === "string") return sequence([...code].map(char => this.character(char)))
-    return this.once(code, () => (typeof code === "number" ? this.build(this.subPatterns[code]) : this.operation(code)))
+    return this.once(code, () =>
+      typeof code === "number" ? this.build(this.subPatterns[code]) : this.operation(code),
+    )
   }
 
   private operation(code: Operation): Regex {
@@ -104,7 +114,8 @@ export class CodeReader implements RegexReader<Code> {
 
   private set(code: SetCode): Regex {
     const [, ends, categories, inverted, ranges] = code
-    const make = (): CharRanges => (ends === undefined ? this.word : setOf(ends, categories, inverted, ranges))
+    const make = (): CharRanges =>
+      ends === undefined ? this.word : setOf(ends, categories, inverted, ranges)
     return this.once(JSON.stringify(code), () => this.test("set", make()))
   }
 

@@ -1,7 +1,18 @@
 // The tables of the runs dialect. A pattern goes from source (`parse.ts`) to `Code`, to a `Regex` (`regex.ts`), to nodes of
 // an `Nfa`. This file makes a state of each set of nodes that text can reach, which is the subset construction.
 import { withRoom } from "../../util/room.js"
-import { type Candidate, type Decider, END_COLUMN, MATCH, matchOfPattern, NO_MATCH, type PartLengths, type Table, transitionOf, UNDECIDED } from "../table.js"
+import {
+  type Candidate,
+  type Decider,
+  END_COLUMN,
+  MATCH,
+  matchOfPattern,
+  NO_MATCH,
+  type PartLengths,
+  type Table,
+  transitionOf,
+  UNDECIDED,
+} from "../table.js"
 import { Alphabet } from "./alphabet.js"
 import { GUARD_END, Nfa, type NfaNode } from "./nfa.js"
 import { lengthOf, type Regex, type UsedSets } from "./regex.js"
@@ -98,7 +109,8 @@ export class SubsetTable implements Table, Decider {
 
   build(row: number, column: number): number {
     const number = row / this.width
-    const transition = number < this.flagCount ? this.startAfter(number, column) : this.transition(row, column)
+    const transition =
+      number < this.flagCount ? this.startAfter(number, column) : this.transition(row, column)
     return (this.next[row + column] = transition)
   }
 
@@ -108,11 +120,17 @@ export class SubsetTable implements Table, Decider {
   }
 
   lineRow(flag: number, eachLine: boolean): number {
-    return (this.lineRows[startIndex(flag, eachLine)] ??= this.startRow(flag, this.columns[NEWLINE], eachLine))
+    return (this.lineRows[startIndex(flag, eachLine)] ??= this.startRow(
+      flag,
+      this.columns[NEWLINE],
+      eachLine,
+    ))
   }
 
   private startAfter(flag: number, before: number): number {
-    return this.hasLineRules && before === this.columns[NEWLINE] ? UNDECIDED : this.startRow(flag, before, false)
+    return this.hasLineRules && before === this.columns[NEWLINE]
+      ? UNDECIDED
+      : this.startRow(flag, before, false)
   }
 
   private startRow(flag: number, before: number, eachLine: boolean): number {
@@ -148,7 +166,11 @@ export class SubsetTable implements Table, Decider {
   candidates(row: number, column: number): readonly Candidate[] {
     const state = this.states[(row / this.width) | 0]
     const known = (state.candidates ??= [])
-    return (known[column] ??= this.findCandidates(state, this.nfa.reach(state.nodes, state.before, column), column))
+    return (known[column] ??= this.findCandidates(
+      state,
+      this.nfa.reach(state.nodes, state.before, column),
+      column,
+    ))
   }
 
   narrow(candidates: readonly Candidate[], column: number): Candidate[] {
@@ -219,7 +241,8 @@ export class SubsetTable implements Table, Decider {
 
     for (let key = hash + before * 2; ; key++) {
       const row = this.rows.get(key)
-      if (row === undefined) return this.addState(key, { nodes: nodes.slice(0, count), before, isStart, candidates: undefined })
+      if (row === undefined)
+        return this.addState(key, { nodes: nodes.slice(0, count), before, isStart, candidates: undefined })
       const known = this.states[row / this.width]
       const mayBeSame = known.nodes.length === count && known.before === before && known.isStart === isStart
       if (mayBeSame && known.nodes.every(node => node.member === member)) return row

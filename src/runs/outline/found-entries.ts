@@ -50,14 +50,12 @@ function fromMark(runs: DocumentRuns, pending: PendingEntry): FoundEntry | undef
   const bodilessKind = bodilessKindOf(pending)
   const kind = bodilessKind === undefined ? info.type.kind : bodilessKind
   if (!kind) return undefined
-  const line = runs.doc.lineAt(from)
-  const lead = from - line.from <= MAX_LEAD ? line.from + indentOf(line.text) : from
   return {
     name: nameAt(runs, from, to),
     kind,
     memberKind: bodilessKind === undefined ? info.type.memberKind : undefined,
-    from: Math.min(lead, from, body?.from ?? Infinity),
-    to: body ? bodyEnd(runs, body) : (pending.end ?? line.to),
+    from: Math.min(startOfLead(runs, from), body?.from ?? Infinity),
+    to: body ? bodyEnd(runs, body) : (pending.end ?? runs.doc.lineAt(from).to),
     selection: { from, to },
     language: info.module.id,
     anchor: from,
@@ -65,6 +63,12 @@ function fromMark(runs: DocumentRuns, pending: PendingEntry): FoundEntry | undef
     guessed: true,
     bodyFrom: body?.from,
   }
+}
+
+/** Where an entry starts whose name is at `pos`. */
+export function startOfLead(runs: DocumentRuns, pos: number): number {
+  const line = runs.doc.lineAt(pos)
+  return pos - line.from <= MAX_LEAD ? Math.min(pos, line.from + indentOf(line.text)) : pos
 }
 
 function bodyEnd(runs: DocumentRuns, body: Opened): number {

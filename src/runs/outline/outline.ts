@@ -3,6 +3,7 @@
 
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../document-runs.js"
+import { findDefinitions } from "./definitions.js"
 import { ENTRIES_PER_STEP, findEntries, type FoundEntry } from "./found-entries.js"
 
 /** A function, class, heading or the like. Its range is the whole of it. */
@@ -25,7 +26,7 @@ export function* buildOutline(runs: DocumentRuns): Generator<void, OutlineEntry[
   const outline: OutlineEntry[] = []
   const parents: OutlineEntry[] = []
   let previousEnd = 0
-  for (const found of yield* findEntries(runs)) {
+  for (const found of yield* entriesOrDefinitions(runs)) {
     while (parents.length > 0 && parents.at(-1)!.to <= found.anchor)
       previousEnd = Math.max(previousEnd, parents.pop()!.to)
     const entry = nest(found, parents, previousEnd)
@@ -35,6 +36,13 @@ export function* buildOutline(runs: DocumentRuns): Generator<void, OutlineEntry[
     if (outline.length % ENTRIES_PER_STEP === 0) yield
   }
   return outline
+}
+
+/** A language that declares no outline lists its definitions. */
+function* entriesOrDefinitions(runs: DocumentRuns): Generator<void, FoundEntry[]> {
+  const entries = yield* findEntries(runs)
+  const declaresOutline = entries.length > 0 || runs.module.marks?.some(type => type.role === "entry")
+  return declaresOutline ? entries : yield* findDefinitions(runs)
 }
 
 /** The outline of what is scanned so far, in one go. */

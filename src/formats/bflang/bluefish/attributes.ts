@@ -1,7 +1,7 @@
 import { LanguageError } from "../../../module/errors.js"
 import type { XmlElement } from "../../xml/element.js"
 import type { Rule } from "../grammar.js"
-import { offer, readReference } from "./completions.js"
+import { offer, readHelpText } from "./completions.js"
 import type { Defaults } from "./defaults.js"
 import type { BluefishBuilder } from "./builder.js"
 
@@ -10,30 +10,30 @@ export const attributeSymbols = valueSymbols + "<"
 
 /** Makes the patterns inside tags: attributes, their values, and quoted strings. */
 export class AttributeReader {
-  /** The latest pattern for each list entry or name. */
+  /** The latest rule for each attribute, by how it was listed or named. `<auto_re_use_attributes>` uses these again. */
   private readonly filed = new Map<string, number>()
   private quoteRules: number[] | undefined
 
   constructor(private readonly builder: BluefishBuilder) {}
 
-  /** Appends the entries of a tag's `attributes` list. */
+  /** Appends the patterns for a tag's `attributes`. In that list, `x=C` is the attribute `x`, which enters the context C. */
   readList(tag: XmlElement, context: number, settings: Defaults): void {
     const { builder } = this
     const completes = builder.options.get("load_completion") !== false
     const append = (completes && settings.attributeAppend) || ""
-    for (const [entry] of (builder.options.text(tag, "attributes") ?? "").matchAll(/[^,]+/g)) {
-      if (this.reuse(tag, context, entry)) continue
-      const equals = entry.indexOf("=")
-      const name = equals < 0 ? entry : entry.slice(0, equals)
+    for (const [listed] of (builder.options.text(tag, "attributes") ?? "").matchAll(/[^,]+/g)) {
+      if (this.reuse(tag, context, listed)) continue
+      const equals = listed.indexOf("=")
+      const name = equals < 0 ? listed : listed.slice(0, equals)
       const kind = builder.kind(tag, settings.attributeHighlight)
       const rule: Rule = { pattern: name, syntax: "literal", ignoreCase: true, kind }
       if (equals >= 0) {
         rule.pattern += "[ \t]*="
         rule.syntax = "regex"
-        const target = builder.contextIds.get(entry.slice(equals + 1))
+        const target = builder.contextIds.get(listed.slice(equals + 1))
         if (target !== undefined) rule.enter = [target]
       }
-      this.filed.set(entry, builder.addRule(tag, context, rule))
+      this.filed.set(listed, builder.addRule(tag, context, rule))
       const backUp = append ? settings.attributeBackUp : 0
       if (name) offer(builder, tag, rule, name + append, { label: name, backUp, type: "property" })
     }
@@ -59,10 +59,11 @@ export class AttributeReader {
     const index = builder.addRule(element, context, rule)
     this.filed.set(name, index)
     if (id) builder.ruleIds.set(id, index)
-    readReference(builder, builder.childrenOf(element, ["reference"]), rule)
-    offer(builder, element, rule, `${name}=""`, {
+    readHelpText(builder, builder.childrenOf(element, ["reference"]), rule)
+    const append = builder.options.text(element, "autocomplete_append")
+    offer(builder, element, rule, name + (append ?? '=""'), {
       label: name,
-      backUp: 1,
+      backUp: builder.options.number(element, "autocomplete_backup_cursor") ?? (append ? 0 : 1),
       reopen: !!values,
       type: "property",
     })
@@ -101,12 +102,13 @@ export class AttributeReader {
 
   private addQuote(at: XmlElement, context: number, quote: string): number {
     const { builder } = this
-    const kind = builder.kind(at, "attribute-string")
+    const kind = builder.declaredKind("attribute-string")
     const isBlock = builder.options.get("attribute_string_is_block")
     const rule: Rule = { pattern: quote, syntax: "literal", kind }
     const opener = builder.addRule(at, context, rule)
     if (isBlock) builder.openBlock(at, opener, undefined, false)
 
+    // A definition can bring its own context for these strings, under this id.
     const id = `__internal__.e.tag.attribute.string.${quote === '"' ? "d" : "s"}.context`
     let inside = builder.contextIds.get(id)
     if (inside === undefined) {

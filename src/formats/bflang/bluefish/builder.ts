@@ -1,16 +1,17 @@
-import { LanguageError, type LanguageWarning } from "../../../module/errors.js"
+import { LanguageError } from "../../../module/errors.js"
 import { plainKind } from "../../../module/kinds.js"
 import type { MarkType } from "../../../module/marks.js"
+import { cached } from "../../../util/cache.js"
+import { KindTable } from "../../common/kind-table.js"
+import type { Warnings } from "../../common/warnings.js"
 import type { XmlElement } from "../../xml/element.js"
 import { formatCount } from "../../io/limits.js"
 import { printable, quote } from "../../io/source.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 import { bluefishLimits } from "./limits.js"
 import type { Options } from "./options.js"
-import { styledKind } from "./styles.js"
+import { type StyledKind, styledKind } from "./styles.js"
 import { attributesOf } from "./vocabulary.js"
-
-const maxWarnings = 1000
 
 /** A grammar while it is read, with the names that its parts are known by so far. */
 export class BluefishBuilder {
@@ -21,39 +22,37 @@ export class BluefishBuilder {
   readonly commentIds = new Map<string, number>()
   /** The rules that make a context offer to close the innermost tag. */
   readonly tagRules = new Set<number>()
-  /** What has to wait for the end of the file. */
+  /** Work that has to wait for the end of the file. */
   readonly deferred: (() => void)[] = []
+  /** Whether `<auto_re_use_attributes>` is on. */
   reusesAttributes = false
   /** The length of all regular expressions so far, if warnings are wanted. */
   regexText = 0
 
-  private readonly kinds = new Map<string, number | undefined>()
+  private readonly kinds: KindTable
+  /** The highlight names that give no kind, so that their text is as if it had no highlight. */
+  private readonly withoutKind = new Set<string>()
+  /** The icon of completions, by kind. */
   private readonly completionTypes: string[] = []
   private readonly marks = new Map<string, number>()
-  private readonly warned = new Set<string>()
   private items = 0
 
   constructor(
     name: string,
     readonly options: Options,
-    private readonly onWarning: ((warning: LanguageWarning) => void) | undefined,
+    private readonly warnings: Warnings | undefined,
   ) {
     const id = name.toLowerCase()
     this.grammar = { dialect: "bluefish", id, name, kinds: [plainKind], marks: [], rules: [], contexts: [] }
+    this.kinds = new KindTable({ list: this.grammar.kinds, plainNames: [] })
   }
 
   get wantsWarnings(): boolean {
-    return !!this.onWarning && this.warned.size < maxWarnings
+    return this.warnings !== undefined && !this.warnings.isFull
   }
 
-  /** Warns once for each place, however often its file is included. */
   warn(at: XmlElement, message: string): void {
-    if (!this.wantsWarnings) return
-    const warning = { ...at.place, message }
-    const key = JSON.stringify(warning)
-    if (this.warned.has(key)) return
-    this.warned.add(key)
-    this.onWarning!(warning)
+    if (this.wantsWarnings) this.warnings?.add({ ...at.place, message })
   }
 
   /** The children that have one of `names`. Any other element stands for its own children. */
@@ -77,9 +76,9 @@ export class BluefishBuilder {
         this.warn(element, `The attribute ${quote(name)} has no meaning on <${element.name}>.`)
   }
 
-  /** Counts an item with text of this length. Groups and lists multiply, so a small file can ask for many. */
+  /** Counts an item with text of this length against the limit. Groups and lists multiply, so a small file can ask for many. */
   spend(at: XmlElement, length = 0): void {
-    this.items += 1 + (length >> 6)
+    this.items += 1 + Math.floor(length / 64)
     if (this.items > bluefishLimits.items)
       this.refuse(at, bluefishLimits.items, "patterns, contexts and completions")
   }
@@ -88,24 +87,48 @@ export class BluefishBuilder {
     throw new LanguageError(`The definition has more than ${formatCount(limit)} ${what}, the limit.`, at)
   }
 
-  declareHighlight(at: XmlElement, name: string, style: string): void {
-    if (this.kinds.has(name)) return
-    const styled = styledKind(name, style)
-    const { kinds } = this.grammar
-    this.kinds.set(name, styled && kinds.length)
-    if (styled) this.completionTypes[kinds.push(styled.kind) - 1] = styled.completionType
-    else if (at.name !== "highlight")
-      this.warn(at, `The highlight ${quote(name)} gives no colour. Declare it in <header>, with a style.`)
-    else if (style !== "none")
-      this.warn(at, `There is no style ${quote(style)}, so ${quote(name)} gives no colour.`)
-    if (kinds.length > bluefishLimits.kinds) this.refuse(at, bluefishLimits.kinds, "highlights")
+  /** Takes a `<highlight>`. The first for a name counts. */
+  declareHighlight(at: XmlElement, name: string, style: string | undefined): void {
+    if (this.knowsHighlight(name)) return
+    if (style === "none") {
+      this.withoutKind.add(name)
+      return
+    }
+    const styled = style === undefined ? undefined : styledKind(name, style)
+    // Bluefish lets its users make styles, and give one to any highlight. Here `styles` and `runClasses` do that.
+    if (!styled && style !== undefined)
+      this.warn(
+        at,
+        `There is no style ${quote(style)}, so ${quote(name)} has no colour until the editor gives it one.`,
+      )
+    this.addKind(at, styled ?? { kind: { name }, completionType: "text" })
   }
 
   /** The kind for a highlight name. One that the header lacks is taken as the name of a style. */
   kind(at: XmlElement, highlight: string | undefined): number | undefined {
     if (highlight === undefined) return undefined
-    this.declareHighlight(at, highlight, highlight)
-    return this.kinds.get(highlight)
+    if (this.knowsHighlight(highlight)) return this.kinds.find(highlight)
+    const styled = styledKind(highlight, highlight)
+    if (styled) return this.addKind(at, styled)
+    this.withoutKind.add(highlight)
+    this.warn(at, `The highlight ${quote(highlight)} gives no colour. Declare it in <header>, with a style.`)
+    return undefined
+  }
+
+  /** The kind for a highlight that Bluefish asks for by itself. A file that does not declare it is not at fault. */
+  declaredKind(highlight: string): number | undefined {
+    return this.kinds.find(highlight)
+  }
+
+  private knowsHighlight(name: string): boolean {
+    return this.kinds.find(name) !== undefined || this.withoutKind.has(name)
+  }
+
+  private addKind(at: XmlElement, { kind, completionType }: StyledKind): number {
+    const index = this.kinds.add(kind)
+    if (index >= bluefishLimits.kinds) this.refuse(at, bluefishLimits.kinds, "highlights")
+    this.completionTypes[index] = completionType
+    return index
   }
 
   completionType(kind: number | undefined): string {
@@ -126,6 +149,7 @@ export class BluefishBuilder {
     return index
   }
 
+  /** Appends a rule that exists to a context. */
   useRule(at: XmlElement, context: number, rule: number): void {
     this.spend(at)
     this.grammar.contexts[context].rules.push(rule)
@@ -139,7 +163,14 @@ export class BluefishBuilder {
     this.useRule(at, context, rule)
   }
 
+  /** Whether any completion may hold an end tag. */
+  get offersEndTags(): boolean {
+    return this.options.get("autocomplete_tags") ?? true
+  }
+
+  /** Lets this context, and each that takes the rule later, offer to close the innermost tag. */
   offerClosingTags(context: number, rule: number): void {
+    if (!this.offersEndTags) return
     this.tagRules.add(rule)
     this.grammar.contexts[context].closesTags = true
   }
@@ -147,10 +178,10 @@ export class BluefishBuilder {
   addMark(at: XmlElement, rule: number, mark: MarkType): void {
     const { marks, rules } = this.grammar
     const key = `${mark.role} ${"key" in mark ? mark.key : ""}`
-    if (!this.marks.has(key)) this.marks.set(key, marks.push(mark) - 1)
+    const index = cached(this.marks, key, () => marks.push(mark) - 1)
     if (marks.length > bluefishLimits.marks)
       this.refuse(at, bluefishLimits.marks, "starts and ends of blocks")
-    ;(rules[rule].marks ??= []).push(this.marks.get(key)!)
+    rules[rule].marks = [...(rules[rule].marks ?? []), index]
   }
 
   openBlock(at: XmlElement, rule: number, name: string | undefined, tag: boolean): void {

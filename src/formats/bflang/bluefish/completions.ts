@@ -2,6 +2,7 @@ import type { XmlElement } from "../../xml/element.js"
 import type { Completion, Condition, Rule } from "../grammar.js"
 import { readCondition } from "./conditions.js"
 import type { BluefishBuilder } from "./builder.js"
+import type { Options } from "./options.js"
 
 /** An `<autocomplete>`, before it is applied to a pattern. */
 export interface Template {
@@ -13,7 +14,7 @@ export interface Template {
   readonly condition?: Condition
 }
 
-/** Gives `undefined` for an entry that does not count, and so hides none that are inherited. */
+/** Reads an `<autocomplete>`. One that does not count gives `undefined`, and so hides none that are inherited. */
 export function readTemplate(builder: BluefishBuilder, element: XmlElement): Template | undefined {
   const { options } = builder
   if (!options.keeps(element) || options.get("load_completion") === false) return undefined
@@ -30,7 +31,31 @@ export function readTemplate(builder: BluefishBuilder, element: XmlElement): Tem
   }
 }
 
-/** An item's own entries, or failing those, its group's. */
+/**
+ * Reads completion as Bluefish 2.0 writes it: `<element autocomplete="1" autocomplete_append="()">`. Each attribute that
+ * is missing comes from `outer`, the groups around. Gives `undefined` if the element has none of them.
+ */
+export function templateOfAttributes(
+  options: Options,
+  element: XmlElement,
+  outer: Template | undefined,
+): Template | undefined {
+  const enabled = options.flag(element, "autocomplete")
+  const string = options.text(element, "autocomplete_string")
+  const append = options.value(element, "autocomplete_append")
+  const backUp = options.number(element, "autocomplete_backup_cursor")
+  if ([enabled, string, append, backUp].every(value => value === undefined)) return undefined
+  if (options.get("load_completion") === false) return undefined
+  return {
+    enabled: enabled ?? outer?.enabled ?? true,
+    string: string ?? outer?.string,
+    // An empty `autocomplete_append` takes back that of a group, and with it the group's way back into the text.
+    append: (append ?? outer?.append) || undefined,
+    backUp: backUp ?? (append === "" ? undefined : outer?.backUp),
+  }
+}
+
+/** The templates of an item's own `<autocomplete>` children, or failing those, the ones that it inherits. */
 export function templatesOf(
   builder: BluefishBuilder,
   children: readonly XmlElement[],
@@ -45,13 +70,13 @@ export function templatesOf(
 }
 
 /** Gives a rule the text of the `<reference>` among an item's children. */
-export function readReference(builder: BluefishBuilder, children: readonly XmlElement[], rule: Rule): void {
+export function readHelpText(builder: BluefishBuilder, children: readonly XmlElement[], rule: Rule): void {
   const text = children.findLast(child => child.name === "reference")?.text.trim()
   if (text && builder.options.get("load_reference") !== false)
     rule.reference = builder.helpTexts.push(text) - 1
 }
 
-type Entry = { -readonly [Key in keyof Completion]: Completion[Key] }
+type NewCompletion = { -readonly [Key in keyof Completion]: Completion[Key] }
 
 /** Makes a completion that inserts `insert`, and leaves out what has its default value. */
 export function completion(
@@ -59,22 +84,22 @@ export function completion(
   at: XmlElement,
   insert: string,
   { label = oneLine(insert), backUp = 0, reopen, condition, inBlock, type }: Partial<Completion>,
-): Entry {
+): NewCompletion {
   builder.spend(at, insert.length)
-  const entry: Entry = { label, type }
-  if (insert !== label) entry.insert = insert
-  if (backUp > 0) entry.backUp = Math.min(backUp, insert.length)
-  if (reopen) entry.reopen = true
-  if (condition) entry.condition = condition
-  if (inBlock) entry.inBlock = inBlock
-  return entry
+  const made: NewCompletion = { label, type }
+  if (insert !== label) made.insert = insert
+  if (backUp > 0) made.backUp = Math.min(backUp, insert.length)
+  if (reopen) made.reopen = true
+  if (condition) made.condition = condition
+  if (inBlock) made.inBlock = inBlock
+  return made
 }
 
 function oneLine(text: string): string {
   return text.replace(/\s+/g, " ").trim() || text
 }
 
-/** Adds a completion to a rule. It shows the rule's reference, and the icon of its style. */
+/** Adds a completion to a rule. It shows the rule's help text, and the icon of its style. */
 export function offer(
   builder: BluefishBuilder,
   at: XmlElement,
@@ -82,14 +107,14 @@ export function offer(
   insert: string,
   details: Partial<Completion>,
 ): void {
-  const entry = completion(builder, at, insert, details)
-  entry.type ??= builder.completionType(rule.kind)
-  if (rule.reference !== undefined) entry.reference = rule.reference
-  if (rule.completions) rule.completions.push(entry)
-  else rule.completions = [entry]
+  const made = completion(builder, at, insert, details)
+  made.type ??= builder.completionType(rule.kind)
+  if (rule.reference !== undefined) made.reference = rule.reference
+  if (rule.completions) rule.completions.push(made)
+  else rule.completions = [made]
 }
 
-/** Offers an element's entries. One that only appends to its pattern is listed by the pattern alone. */
+/** Offers an element's completions. One that only appends to the pattern is listed by the pattern alone. */
 export function offerForElement(
   builder: BluefishBuilder,
   at: XmlElement,

@@ -53,10 +53,11 @@ export class ContextReader {
   }
 
   private readonly readInner: InnerContextReader = children => {
-    const [first, second] = children.filter(child => child.name === "context")
-    if (second)
-      throw new LanguageError("A pattern can enter only one <context>. Remove this second one.", second)
-    return first && this.read(first)
+    const contexts = children.filter(child => child.name === "context")
+    for (const earlier of contexts.slice(0, -1))
+      this.builder.warn(earlier, "A pattern enters only its last <context>. This one is only defined.")
+    // Each is read, since later parts of the file may name it or its patterns.
+    return contexts.map(context => this.read(context)).at(-1)
   }
 
   private readItems(parent: XmlElement, context: number, inherited: Defaults): void {
@@ -70,9 +71,11 @@ export class ContextReader {
       else if (item.name === "tag") this.tags.read(item, context, defaults)
       else if (item.name === "group") this.readItems(item, context, inherit(builder.options, item, defaults))
       else {
-        // A group's entries reach only the items after them.
+        // A group's <autocomplete> reaches only the items after it, and hides those of the groups around.
         const template = readTemplate(builder, item)
-        if (template && templates.push(template) === 1) defaults = { ...inherited, templates }
+        if (!template) continue
+        templates.push(template)
+        defaults = { ...inherited, templates }
       }
     }
   }

@@ -2,7 +2,7 @@ import { parseRegex } from "../../../match/bluefish/pattern.js"
 import type { XmlElement } from "../../xml/element.js"
 import { quote } from "../../io/source.js"
 import type { Rule } from "../grammar.js"
-import { offerForElement, readReference, templatesOf } from "./completions.js"
+import { offerForElement, readHelpText, templatesOf } from "./completions.js"
 import { readCondition } from "./conditions.js"
 import { type Defaults, inherit } from "./defaults.js"
 import { blockKey, type BluefishBuilder } from "./builder.js"
@@ -40,10 +40,16 @@ export function readElement(
   if (builder.wantsWarnings) checkPattern(builder, element, rule)
 
   const children = builder.childrenOf(element, childNames)
-  readReference(builder, children, rule)
+  readHelpText(builder, children, rule)
   offerForElement(builder, element, rule, templatesOf(builder, children, templates))
   const inner = children.length ? readInnerContext(children) : undefined
-  if (inner !== undefined) Object.assign(rule, { enter: [inner], leave: 0 })
+  if (inner !== undefined) enterInstead(rule, inner)
+}
+
+/** Makes a rule enter a context. In Bluefish a pattern that does so leaves none. */
+export function enterInstead(rule: Rule, context: number): void {
+  rule.enter = [context]
+  rule.leave = 0
 }
 
 function readEffects(builder: BluefishBuilder, element: XmlElement, context: number, index: number): void {
@@ -59,26 +65,38 @@ function readEffects(builder: BluefishBuilder, element: XmlElement, context: num
 
 function readBlock(builder: BluefishBuilder, element: XmlElement, index: number): void {
   const { options } = builder
-  const rule = builder.grammar.rules[index]
   const starts = options.flag(element, "starts_block")
-  const ends = options.flag(element, "ends_block")
-  const role = ends ? !starts && "close" : options.flag(element, "stretch_blockstart") && "stretch"
-  if (role) {
-    const id = options.text(element, "blockstartelement")
-    const opener = id === undefined ? undefined : builder.ruleIds.get(id)
-    if (opener !== undefined) builder.addMark(element, index, { role, key: blockKey(opener) })
-    else if (id)
-      builder.warn(
-        element,
-        `No pattern has the id ${quote(id)} at this point, so there is no block to ${role}.`,
-      )
-    else builder.warn(element, `Without "blockstartelement" there is no block to ${role}.`)
+  if (options.flag(element, "ends_block")) {
+    if (!starts) readBlockEnd(builder, element, index, "close")
+  } else if (options.flag(element, "stretch_blockstart")) {
+    readBlockEnd(builder, element, index, "stretch")
   }
   if (!starts) return
+
+  const rule = builder.grammar.rules[index]
   const isTag = rule.syntax === "regex" ? /^<[a-z_[(]/i.test(rule.pattern) : /^<[a-z_]/i.test(rule.pattern)
   builder.openBlock(element, index, options.text(element, "block_name"), isTag)
   const blockKind = builder.kind(element, options.text(element, "blockhighlight"))
   if (blockKind !== undefined) rule.blockKind = blockKind
+}
+
+/** Lets a rule close, or stretch the opener of, the block that its `blockstartelement` starts. */
+function readBlockEnd(
+  builder: BluefishBuilder,
+  element: XmlElement,
+  index: number,
+  role: "close" | "stretch",
+): void {
+  const id = builder.options.text(element, "blockstartelement")
+  if (id === undefined)
+    return builder.warn(element, `Without "blockstartelement" there is no block to ${role}.`)
+  const opener = builder.ruleIds.get(id)
+  if (opener !== undefined) builder.addMark(element, index, { role, key: blockKey(opener) })
+  else
+    builder.warn(
+      element,
+      `No pattern has the id ${quote(id)} at this point, so there is no block to ${role}.`,
+    )
 }
 
 function readIdentifier({ options }: BluefishBuilder, element: XmlElement, rule: Rule): void {

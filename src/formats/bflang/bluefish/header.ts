@@ -13,7 +13,7 @@ export function readHeader(builder: BluefishBuilder, headers: readonly XmlElemen
     if (!name) builder.warn(item, `This <${item.name}> has no "${needed}" and is passed over.`)
     else if (item.name === "mime") mimeKeys.push(name)
     else if (item.name === "highlight")
-      builder.declareHighlight(item, name, builder.options.text(item, "style") ?? "")
+      builder.declareHighlight(item, name, builder.options.text(item, "style"))
     else builder.options.declare(name, isTrue(attributes.get("default")), attributes.get("description"))
   }
   builder.grammar.files = fileTypes(mimeKeys)
@@ -27,6 +27,7 @@ const properties = [
   "smartselection",
   "default_spellcheck",
   "auto_re_use_attributes",
+  "detect_indent",
 ]
 
 /** Reads comment markers, indentation, word characters and spelling. */
@@ -34,14 +35,18 @@ export function readProperties(builder: BluefishBuilder, section: XmlElement): v
   const { grammar, options } = builder
   for (const item of builder.childrenOf(section, properties)) {
     const characters = [...new Set(options.text(item, "characters"))]
-    const enabled = options.flag(item, "enabled") ?? false
     if (item.name === "comment") readComment(builder, item)
     else if (item.name === "smartindent") grammar.indentAfter = characters
     else if (item.name === "smartoutdent") grammar.outdentBefore = characters
     else if (item.name === "smartselection") grammar.wordChars = characters.join("")
-    else if (item.name === "default_spellcheck") grammar.spellcheck = enabled
-    else builder.reusesAttributes = enabled
+    else if (item.name === "default_spellcheck") readSpelling(builder, item)
+    else if (item.name === "auto_re_use_attributes")
+      builder.reusesAttributes = !!options.flag(item, "enabled")
   }
+}
+
+function readSpelling({ grammar, options }: BluefishBuilder, item: XmlElement): void {
+  grammar.spellcheck = options.flag(item, "enabled") ?? false
 }
 
 function readComment(builder: BluefishBuilder, item: XmlElement): void {

@@ -2,7 +2,7 @@
 export const bluefishLimits = {
   /** Patterns, their uses, contexts and completions. A long one counts once for each 64 characters. */
   items: 200_000,
-  /** Different highlight names that have a style. */
+  /** Different highlights that give a kind. */
   kinds: 1_000,
   /** Different ways to open, stretch and close a block. */
   marks: 20_000,
@@ -11,7 +11,7 @@ export const bluefishLimits = {
   /** The states of one context's table, and of all of a language's. Past them, a context is plain. */
   tableStates: 130_000,
   languageStates: 400_000,
-  /** The entries that are looked at while building them. */
+  /** The transitions that are looked at while those tables are built. */
   tableSteps: 10_000_000,
   languageSteps: 50_000_000,
 } as const

@@ -1,6 +1,7 @@
 import type { LanguageOption } from "../../../module/module.js"
 import type { XmlElement } from "../../xml/element.js"
 
+/** Bluefish takes any value that starts with `1` as true. */
 export const isTrue = (value: string | undefined): boolean => value?.[0] === "1"
 
 /** A language's options, and attributes as they read under them. */
@@ -25,7 +26,7 @@ export class Options {
     return [...this.declared.values()]
   }
 
-  /** `undefined` for an option that neither the file nor the caller names. */
+  /** The setting of an option, or `undefined` for one that neither the file nor the caller names. */
   get(name: string): boolean | undefined {
     const value = this.declared.get(name)?.value ?? this.chosen.get(name)
     return value ?? (name.startsWith("is_") ? name.slice(3) === this.languageName : undefined)
@@ -36,7 +37,7 @@ export class Options {
     return this.value(element, attribute) || undefined
   }
 
-  /** The same, for the few attributes whose empty value means something. */
+  /** As `text`, for the few attributes whose empty value means something. */
   value(element: XmlElement, attribute: string): string | undefined {
     const value = element.attributes.get(attribute)
     if (value?.startsWith("option:")) {

@@ -1,4 +1,7 @@
-import { LanguageError, type LanguageWarning } from "../../../module/errors.js"
+// Reads Bluefish's dialect, which `docs/bflang.md` describes, into a `Grammar`. As in Bluefish, a file is read once from
+// top to bottom, and its options are settled as it is read. Forms that only older releases or the manual have are taken too.
+import { LanguageError } from "../../../module/errors.js"
+import type { Warnings } from "../../common/warnings.js"
 import type { XmlElement } from "../../xml/element.js"
 import { quote } from "../../io/source.js"
 import type { Definition } from "../grammar.js"
@@ -11,7 +14,7 @@ import { Options } from "./options.js"
 export function readBluefish(
   root: XmlElement,
   values: Readonly<Record<string, boolean>>,
-  onWarning?: (warning: LanguageWarning) => void,
+  warnings?: Warnings,
 ): Definition {
   const name = root.attributes.get("name")
   if (!name) throw new LanguageError('The language has no name. Write <bflang name="…" version="2.0">.', root)
@@ -22,7 +25,7 @@ export function readBluefish(
     throw new LanguageError(`${fault}. Write version="2.0".`, root)
   }
 
-  const builder = new BluefishBuilder(name, new Options(name, values), onWarning)
+  const builder = new BluefishBuilder(name, new Options(name, values), warnings)
   const sections = builder.childrenOf(root, ["header", "properties", "definition"])
   const named = (name: string) => sections.filter(section => section.name === name)
   readHeader(builder, named("header"))

@@ -36,8 +36,8 @@ const styles: Readonly<Record<string, Style>> = {
   "special-warning": ["invalid.special", "text"],
 }
 
-/** Bluefish has no style for these, so definitions borrow one. The last word of the highlight's name tells. */
-const closerTags: Readonly<Record<string, string>> = {
+/** Tags for which Bluefish has no style, so that definitions borrow one. The last word of a name like `js-regex` tells. */
+const tagsByLastWord: Readonly<Record<string, string>> = {
   added: "inserted",
   removed: "deleted",
   regex: "regexp",
@@ -45,15 +45,18 @@ const closerTags: Readonly<Record<string, string>> = {
   escapechar: "escape",
 }
 
-/** The kind for a highlight, and the icon of its completions. An unknown style gives neither. */
-export function styledKind(
-  name: string,
-  style: string,
-): { kind: RunKind; completionType: string } | undefined {
+/** The kind for a highlight, and the icon of its completions. */
+export interface StyledKind {
+  readonly kind: RunKind
+  readonly completionType: string
+}
+
+/** What a highlight of this name and style gives, or `undefined` if the style is not one of Bluefish's. */
+export function styledKind(name: string, style: string): StyledKind | undefined {
   if (!Object.hasOwn(styles, style)) return undefined
   const [styleTag, completionType, spellcheck = false] = styles[style]
   const lastWord = name.slice(Math.max(name.lastIndexOf("-"), name.lastIndexOf("_")) + 1)
-  const mayRefine = style !== "comment" && Object.hasOwn(closerTags, lastWord)
-  const tag = mayRefine ? closerTags[lastWord] : styleTag
+  const mayRefine = style !== "comment" && Object.hasOwn(tagsByLastWord, lastWord)
+  const tag = mayRefine ? tagsByLastWord[lastWord] : styleTag
   return { kind: tag ? { name, tag, spellcheck } : { name, spellcheck }, completionType }
 }

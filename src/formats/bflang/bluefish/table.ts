@@ -1,12 +1,13 @@
-import { type Budget, threadPatterns } from "../../../match/bluefish/thread.js"
+import { type ThreadingBudget, threadPatterns } from "../../../match/bluefish/thread.js"
 import type { Table } from "../../../match/table.js"
 import { cached } from "../../../util/cache.js"
 import type { Context, Grammar } from "../grammar.js"
 import { bluefishLimits } from "./limits.js"
 
 /** What each language has left for the tables that it has not built yet. */
-const budgets = /* @__PURE__ */ new WeakMap<Grammar, Budget>()
+const budgets = /* @__PURE__ */ new WeakMap<Grammar, ThreadingBudget>()
 
+/** What making a state costs, in steps. */
 const STEPS_PER_STATE = 128
 
 /** Builds a context's table as Bluefish does, or gives `undefined` if that takes too much. */

@@ -1,10 +1,10 @@
 import type { XmlElement } from "../../xml/element.js"
 import type { Rule } from "../grammar.js"
 import { AttributeReader, attributeSymbols } from "./attributes.js"
-import { completion, offer, readReference, type Template, templatesOf } from "./completions.js"
+import { completion, offer, readHelpText, type Template, templatesOf } from "./completions.js"
 import { type Defaults, inherit } from "./defaults.js"
 import { blockKey, type BluefishBuilder, unknownId } from "./builder.js"
-import type { InnerContextReader } from "./elements.js"
+import { enterInstead, type InnerContextReader } from "./elements.js"
 
 const childNames = ["context", "reference", "autocomplete", "attribute"]
 
@@ -43,7 +43,7 @@ export class TagReader {
     const kind = builder.kind(element, settings.highlight)
     const ignoreCase = options.flag(element, "case_insens")
     const children = builder.childrenOf(element, childNames)
-    const closes = !options.flag(element, "no_close") || children.some(child => child.name === "context")
+    const closes = !settings.noClose || children.some(child => child.name === "context")
     const rule: Rule = { pattern: `<${name}`, syntax: "literal", ignoreCase, kind }
     const opener = builder.addRule(element, context, rule)
     builder.openBlock(element, opener, options.text(element, "block_name"), closes)
@@ -53,13 +53,13 @@ export class TagReader {
     const tag = { element, name, opener, settings }
     const inside = this.attributeContext(tag, children)
     rule.enter = [inside]
-    readReference(builder, children, rule)
+    readHelpText(builder, children, rule)
     this.offerOpener(tag, inside, closes, templatesOf(builder, children, settings.templates))
 
     const content = this.readInnerContext(children)
     const end = this.ends.get(inside)
     // In a shared attribute context, this holds for all the tags that share it.
-    if (end && content !== undefined) Object.assign(end, { enter: [content], leave: 0 })
+    if (end && content !== undefined) enterInstead(end, content)
     if (!closes) return
 
     const closing: Rule = {
@@ -73,9 +73,10 @@ export class TagReader {
     const closer = builder.addRule(element, content ?? context, closing)
     builder.closeBlock(element, closer, opener)
     this.register(closing.pattern, closer)
-    offer(builder, element, closing, closing.pattern, { type: "type" })
+    if (builder.offersEndTags) offer(builder, element, closing, closing.pattern, { type: "type" })
   }
 
+  /** Of two tags with one id, the first counts. */
   private register(id: string, rule: number): void {
     if (!this.builder.ruleIds.has(id)) this.builder.ruleIds.set(id, rule)
   }
@@ -103,7 +104,7 @@ export class TagReader {
     attributes.addQuotes(element, inside)
 
     const { kind } = builder.grammar.rules[opener]
-    if (!options.flag(element, "sgml_shorttag")) {
+    if (!settings.shortTag) {
       const selfClosing: Rule = { pattern: "/>", syntax: "literal", kind, leave: 1 }
       builder.addMark(element, builder.addRule(element, inside, selfClosing), { role: "close" })
       offer(builder, element, selfClosing, "/>", { type: "text" })
@@ -130,9 +131,10 @@ export class TagReader {
         offer(builder, element, rule, string ?? rule.pattern + append, { backUp, reopen, condition, type })
       else builder.spend(element)
     }
-    if (closes && !templates.length) offer(builder, element, rule, `<${name}>`, { type })
+    if (!templates.length) offer(builder, element, rule, `<${name}>`, { type })
 
-    const closer = closes && (builder.options.get("autoclose_tags") ?? true) ? `</${name}>` : ""
+    const addsCloser = closes && builder.offersEndTags && (builder.options.get("autoclose_tags") ?? true)
+    const closer = addsCloser ? `</${name}>` : ""
     const backUp = closer.length
     if (closer) offer(builder, element, rule, `<${name}>${closer}`, { backUp, type })
     const ending = completion(builder, element, `>${closer}`, {
@@ -140,6 +142,8 @@ export class TagReader {
       inBlock: blockKey(opener),
       type: "text",
     })
-    ;(builder.grammar.contexts[inside].completions ??= []).push(ending)
+    const context = builder.grammar.contexts[inside]
+    context.completions ??= []
+    context.completions.push(ending)
   }
 }

@@ -1,14 +1,29 @@
 import type { Code } from "../../../match/dfa/code.js"
-import { PLAIN_WORD } from "../../../match/table.js"
+import type { Matcher } from "../../../match/matcher.js"
+import type { Table } from "../../../match/table.js"
 import type { LanguageContext } from "../../../module/context.js"
 import type { MarkType } from "../../../module/marks.js"
 import type { Scan } from "../../../module/scan.js"
 import { cached } from "../../../util/cache.js"
-import type { Condition, Grammar, Rule } from "../grammar.js"
+import type { Condition, Context, Grammar, Rule } from "../grammar.js"
 import type { Action } from "./action.js"
-import { type LiveState, MAX_DEPTH, type OpenBlock, type ScanState } from "./state.js"
+import { withBodies } from "./bluefish-bodies.js"
+import { NamePatterns, wordIn } from "./bluefish-names.js"
+import { closingBrackets } from "./bluefish-quotes.js"
+import type { ReadyContext } from "./ready-context.js"
+import { type Frame, type LiveState, MAX_DEPTH, type OpenBlock, type ScanState } from "./state.js"
 
-type Identifier = NonNullable<Rule["identifier"]>
+type Identifier = Pick<NonNullable<Rule["identifier"]>, "jump" | "complete">
+
+/** A scan in progress. */
+interface Scanning {
+  readonly scan: Scan
+  readonly matcher: Matcher
+  readonly state: LiveState
+}
+
+/** How a name starts that is also a match. This keeps out numbers and operators. */
+const nameStart = /[\p{L}_$]/u
 
 /**
  * What Bluefish's dialect adds to the scanner: conditions, blocks that colour their text, and identifiers that belong
@@ -20,9 +35,15 @@ export class BluefishLanguage {
   /** Open blocks are part of the state only if they can change how text is scanned or completed. */
   private readonly keepsBlocks: boolean
   private readonly identifierMarks = new Map<number, number>()
+  /** By context. */
+  private readonly namePatterns: (NamePatterns | null)[] = []
 
-  constructor({ marks, rules, contexts }: Grammar<Code>) {
-    this.marks = [...marks]
+  constructor(
+    grammar: Grammar<Code>,
+    private readonly tables: { buildTable(context: Context): Table },
+  ) {
+    const { rules, contexts } = grammar
+    this.marks = withBodies(grammar)
     const testsBlocks = ({ condition }: { condition?: Condition }): boolean => condition?.block !== undefined
     this.keepsBlocks =
       rules.some(
@@ -59,38 +80,87 @@ export class BluefishLanguage {
     return kind
   }
 
-  /** Marks a match that is an identifier, or notes that the next word will be one. */
-  markIdentifier({ rule }: Action, scan: Scan, state: LiveState, from: number, to: number): void {
+  /** Whether any token of a context can hold a name, so that `markNameIn` must see them all. */
+  seeksNamesIn(context: ReadyContext): boolean {
+    return this.namePatternsOf(context) !== null
+  }
+
+  /**
+   * Marks the name in a token, if one was announced or if a rule of mode 2 would have matched but for other patterns.
+   * `rule` is the token's own. See `bluefish-names.ts`.
+   */
+  markNameIn(scanning: Scanning, rule: Rule<Code> | undefined, from: number, to: number): void {
+    const { scan, matcher, state } = scanning
+    if (rule?.identifier?.mode === 2 || state.resumeRow) return
+    if (this.markAnnouncedName(scanning, rule !== undefined, from, to)) return
+    const found = this.namePatternsOf(state.frame.context)?.find(matcher, from, to)
+    if (found?.rule.identifier && this.holds(found.rule.condition, state))
+      scan.mark(this.identifierMark(found.rule.identifier, state), from, found.to)
+  }
+
+  /** Does what a rule's own `identifier_mode` says, once the rule has entered its context. */
+  applyIdentifier({ scan, state }: Scanning, rule: Rule<Code>, from: number, to: number): void {
     const { identifier } = rule
-    state.naming = identifier?.mode === 1 ? rule : undefined
-    if (identifier?.mode === 2) scan.mark(this.identifierMark(identifier, state), from, to)
+    const announced = state.naming?.identifier
+    if (identifier?.mode === 2) {
+      const jump = identifier.jump || !!announced?.jump
+      const complete = identifier.complete || !!announced?.complete
+      scan.mark(this.identifierMark({ jump, complete }, state), from, to)
+    }
+    if (identifier?.mode === 1) state.naming = rule
+    // Any match but white space ends the wait for a name, as the `(` of `function (a)` must.
+    else if (announced && scan.text.slice(from, to).trim()) state.naming = undefined
   }
 
-  /** Marks unmatched text as the identifier that an earlier match announced. */
-  markPlainName(outcome: number, scan: Scan, state: LiveState, from: number, to: number): void {
-    if (outcome !== PLAIN_WORD || !state.naming?.identifier) return
-    scan.mark(this.identifierMark(state.naming.identifier, state), from, to)
+  /** What the editor's features must know of this dialect. `frames` is the stack of contexts, outermost first. */
+  contextOf(
+    frames: readonly Frame[],
+    findContext: (index: number) => ReadyContext,
+  ): Partial<LanguageContext> {
+    const stack = frames.map(frame => frame.context)
+    return {
+      scope: namespaceOf(stack[stack.length - 1]),
+      prefix: "token",
+      closeBrackets: closingBrackets(stack, findContext),
+    }
+  }
+
+  private markAnnouncedName(
+    { scan, matcher, state }: Scanning,
+    isMatch: boolean,
+    from: number,
+    to: number,
+  ): boolean {
+    const identifier = state.naming?.identifier
+    const word = identifier && wordIn(matcher, state.frame.context.source.symbols ?? "", from, to)
+    if (!word || (isMatch && !(word.from === from && nameStart.test(scan.text[from])))) return false
+    scan.mark(this.identifierMark(identifier, state), word.from, word.to)
+    scan.read(word.to + 1)
     state.naming = undefined
+    return true
   }
 
-  /** What the editor's features must know of this dialect. */
-  contextOf(state: ScanState): Partial<LanguageContext> {
-    return { scope: namespaceOf(state), prefix: "token" }
+  private namePatternsOf(context: ReadyContext): NamePatterns | null {
+    const known = this.namePatterns[context.index]
+    if (known !== undefined) return known
+    return (this.namePatterns[context.index] = NamePatterns.of(context, source =>
+      this.tables.buildTable(source),
+    ))
   }
 
   /** The index of the mark for an identifier in the current context. */
-  private identifierMark({ jump, complete }: Identifier, state: ScanState): number {
+  private identifierMark({ jump, complete }: Identifier, { frame: { context } }: ScanState): number {
     // One number for the three things that tell such marks apart.
-    const key = state.frame.context.index * 4 + (jump ? 2 : 0) + (complete ? 1 : 0)
+    const key = context.index * 4 + (jump ? 2 : 0) + (complete ? 1 : 0)
     const add = (): number =>
-      this.marks.push({ role: "identifier", jump, complete, scope: namespaceOf(state) }) - 1
+      this.marks.push({ role: "identifier", jump, complete, scope: namespaceOf(context) }) - 1
     return cached(this.identifierMarks, key, add)
   }
 }
 
 /** Each context is a namespace: completion offers an identifier only in the context where it was found. */
-function namespaceOf({ frame }: ScanState): string {
-  return String(frame.context.index)
+function namespaceOf(context: ReadyContext): string {
+  return String(context.index)
 }
 
 /** A closer ends the nearest block with its key, and all inside that. Without a key it ends the innermost. */

@@ -22,8 +22,8 @@ export class Effects implements MatchTester {
 
   constructor(
     private readonly runtime: GrammarRuntime,
-    private readonly scan: Scan,
-    private readonly state: LiveState,
+    readonly scan: Scan,
+    readonly state: LiveState,
   ) {
     this.bluefish = runtime.bluefish
     this.text = scan.text
@@ -35,6 +35,11 @@ export class Effects implements MatchTester {
     this.scan.run(this.plainKind(), to)
   }
 
+  /** In Bluefish's dialect, marks any name in a token whose rule, if it has one, is not about names. This comes before the token's run. */
+  markNameIn(from: number, to: number): void {
+    this.bluefish?.markNameIn(this, undefined, from, to)
+  }
+
   /** Colours the first stretch of a very long token as its likely action would. The action itself waits for the end. */
   addUnfinished(action: Action, to: number): void {
     const hasKind = action.kind !== Kind.Inherited && this.conditionHolds(action)
@@ -44,7 +49,9 @@ export class Effects implements MatchTester {
   /** Adds the tokens that the current context's joined table has just read from `start`. This is a hot loop. */
   addEvents(joined: JoinedTable, start: number): void {
     const { scan } = this
-    const { eventActions } = this.state.frame.context
+    const { context } = this.state.frame
+    const { eventActions } = context
+    const seeksNames = this.bluefish?.seeksNamesIn(context)
     const plainKind = this.plainKind()
     for (let i = 0, { count } = joined; i < count; i++) {
       const event = joined.event(i)
@@ -59,6 +66,7 @@ export class Effects implements MatchTester {
         scan.mark(action.onlyMark, scan.pos, to)
         kind = action.kind
       }
+      if (seeksNames) this.markNameIn(scan.pos, to)
       scan.run(kindOrPlain(kind, plainKind), to)
     }
   }
@@ -67,9 +75,11 @@ export class Effects implements MatchTester {
   apply(action: Action, from: number, to: number): number {
     const { state, bluefish } = this
     if (!this.conditionHolds(action)) {
+      this.markNameIn(from, to)
       this.addPlain(to)
       return to
     }
+    bluefish?.markNameIn(this, action.rule, from, to)
     const outer = state.frame
     // The start of a very long token lies in an earlier scan, so its end cannot be divided into parts.
     const hasParts = action.parts.length > 0 && !state.resumeRow
@@ -82,7 +92,7 @@ export class Effects implements MatchTester {
     if (action.nextLine) this.enqueue(action, delimiter, name)
     else if (action.enter.length) this.enter(action.enter, delimiter, name)
     if (action.sets !== KEEP_FLAG) state.flag = action.sets
-    bluefish?.markIdentifier(action, this.scan, state, from, to)
+    bluefish?.applyIdentifier(this, action.rule, from, to)
 
     const pairValue = action.pairsByName ? pairingName(name || outer.name, action.ignoreCase) : 0
     this.addMarks(action, from, to, pairValue)

@@ -111,16 +111,16 @@ export class ScanLoop implements OuterScanner {
     const { state } = this
     const next = isMatch(outcome)
       ? this.applyMatch(patternOfMatch(outcome), from, to)
-      : this.applyPlain(outcome, from, to)
+      : this.applyPlain(from, to)
     state.resumeRow = 0
     if (state.queue && next > from && this.scan.text.charCodeAt(next - 1) === NEWLINE)
       this.effects.enterQueued()
     return next
   }
 
-  private applyPlain(outcome: number, from: number, to: number): number {
-    if (this.state.naming) this.runtime.bluefish?.markPlainName(outcome, this.scan, this.state, from, to)
+  private applyPlain(from: number, to: number): number {
     if (to === from) return this.skipCharacter(from)
+    this.effects.markNameIn(from, to)
     this.effects.addPlain(to)
     return to
   }

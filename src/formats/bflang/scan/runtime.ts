@@ -29,7 +29,7 @@ export class GrammarRuntime implements ContextOwner {
     host: BoundHost,
   ) {
     this.flagCount = grammar.flagCount ?? 1
-    this.bluefish = host.Language && new host.Language(grammar)
+    this.bluefish = host.Language && new host.Language(grammar, host)
     this.embedding = host.embedding
     this.helpTexts = host.references
     this.buildTable = host.buildTable

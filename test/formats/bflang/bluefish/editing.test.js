@@ -1,31 +1,10 @@
-import { CompletionContext } from "@codemirror/autocomplete"
 import { defaultHighlightStyle } from "@codemirror/language"
 import { oneDarkHighlightStyle } from "@codemirror/theme-one-dark"
 import { describe, expect, test } from "vitest"
-import { completeInContext } from "../../../../src/editor/completion/complete.js"
-import { runsOf } from "../../../../src/editor/core/field.js"
 import { spellingRanges } from "../../../../src/index.js"
 import { parseTags } from "../../../../src/module/kinds.js"
-import { contextAt } from "../../../../src/runs/scan/context.js"
 import { stateWith } from "../../../support/edits.js"
-import { load, symbols } from "./support.js"
-
-const contextAfter = (module, text) => contextAt(runsOf(stateWith(module, text)), text.length).context
-
-/** What a context's entries insert, with `|` for the caret if that goes back. */
-function inserted(module, before = "") {
-  const show = ({ label, insert = label, backUp }) =>
-    backUp ? `${insert.slice(0, -backUp)}|${insert.slice(-backUp)}` : insert
-  return contextAfter(module, before).completions().map(show)
-}
-
-/** The labels that an editor offers at the end of a text. */
-function offered(module, text) {
-  const state = stateWith(module, text)
-  const request = new CompletionContext(state, text.length, true)
-  const result = completeInContext(request)
-  return result.options.map(({ label }) => label).filter(label => label.startsWith(text.slice(result.from)))
-}
+import { contextAfter, inserted, load, offered, symbols } from "./support.js"
 
 describe("completion", () => {
   const functions = `<group highlight="function"><element pattern="early"/>
@@ -72,7 +51,7 @@ describe("completion", () => {
 
   test("tags offer themselves, their attributes and their values", () => {
     const module = load(tags)
-    expect(inserted(module)).toEqual(["<a>", "<a>|</a>", "</a>", "<b x>", "<b>|</b>", "</b>"])
+    expect(inserted(module)).toEqual(["<a>", "<a>|</a>", "</a>", "<b x>", "<b>|</b>", "</b>", "<br>"])
     expect(inserted(module, "<a ")).toEqual(['href="|"', "/>", 'dir="|"', ">|</a>", ">|</b>"])
     expect(inserted(module, "<br ")).toEqual([">"])
     expect(offered(module, '<a dir="')).toEqual(['"ltr"'])

@@ -49,11 +49,14 @@ test("any input gives allowed elements only", () => {
       expect(color).toMatch(/^#?\w+$/)
     }
   })
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 2000) })
+  fc.assert(property, {
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 2000),
+  })
 })
 
 test("escaped text comes back as it was", () => {
   const escape = text => text.replace(/[<>&]/g, character => `&#${character.charCodeAt(0)};`)
   const property = fc.property(fc.string(), text => textOf(parseMarkup(`<i>${escape(text)}</i>`)) == text)
-  fc.assert(property, { seed: 1, numRuns: 500 })
+  fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: 500 })
 })

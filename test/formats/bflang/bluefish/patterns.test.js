@@ -32,7 +32,7 @@ describe("regular expressions", () => {
     ["x[]a]", "«A x[» «A xa» x]"],
     ["a(b|cd|)e", "«A abe» «A acde» «A ae» ace"],
     ["a(b\\|c|\\))", "«A ab|c» «A a)» ab"],
-    ["ab(cd)?", "ab abcd «A abcd?»"],
+    ["ab(cd)+", "ab abcd «A abcd+»"],
     ["a((b)|c)", "ab ac a(b|c)"],
     ["^a{2}|b$", "«A ^a{2}|b$» aa"],
     ["a[b", "ab a[b"],

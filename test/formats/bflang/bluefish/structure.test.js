@@ -16,7 +16,7 @@ describe("the file", () => {
   })
 
   test("the first entry for a highlight counts, and a style's name is a highlight too", () => {
-    const header = '<highlight name="x" style="nothing"/><highlight name="x" style="comment"/>'
+    const header = '<highlight name="x" style="none"/><highlight name="x" style="comment"/>'
     const body = ["x", "string", "y"].map(name => `<element pattern="${name}" highlight="${name}"/>`).join("")
     expectPainted(body, "x «string string» y", { header })
   })
@@ -41,11 +41,6 @@ describe("the file", () => {
     ['<context idref="c"/>', 1, 'No context has the id "c"'],
     ['<tag name="a" attributes_idref="k"/>', 1, 'No context has the id "k"'],
     ['<element pattern="a"><context/></element>', 22, "has no symbols"],
-    [
-      '<element pattern="a"><context idref="root"/><context idref="root"/></element>',
-      45,
-      "only one <context>",
-    ],
     ['<tag name="a"><attribute/></tag>', 15, "has no name"],
   ])("%s is refused at its place", (body, column, reason) => {
     const error = errorOf(() => load(body, { file: "my.bflang2" }))
@@ -296,7 +291,7 @@ describe("a whole language", () => {
     <element pattern="'[^']*'" is_regex="1" highlight="string" condition_mode="4" condition_blockstartidref="{"/>
     <tag name="p" highlight="C" attributes="id"/>`)
 
-  test("definitions are the plain words after their keyword", () => {
+  test("definitions are the words after their keyword", () => {
     const state = stateWith(loadBflang(source), "def one $two /* def three */ let four def { five")
     expect([...identifiers(state)].map(({ name }) => name)).toEqual(["one"])
   })

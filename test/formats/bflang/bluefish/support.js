@@ -1,3 +1,7 @@
+import { CompletionContext } from "@codemirror/autocomplete"
+import { completeInContext } from "../../../../src/editor/completion/complete.js"
+import { runsOf } from "../../../../src/editor/core/field.js"
+import { contextAt } from "../../../../src/runs/scan/context.js"
 import { loadBflang } from "../../../../src/formats/bflang/index.js"
 import { blocks, scanText } from "../../../../src/index.js"
 import { stateWith } from "../../../support/edits.js"
@@ -45,4 +49,21 @@ export function errorOf(action) {
     throw error
   }
   throw new Error("Nothing was thrown.")
+}
+
+export const contextAfter = (module, text) => contextAt(runsOf(stateWith(module, text)), text.length).context
+
+/** What a context's completions insert, with `|` for the caret if that goes back. */
+export function inserted(module, before = "") {
+  const show = ({ label, insert = label, backUp }) =>
+    backUp ? `${insert.slice(0, -backUp)}|${insert.slice(-backUp)}` : insert
+  return contextAfter(module, before).completions().map(show)
+}
+
+/** The labels that an editor offers at the end of a text. */
+export function offered(module, text) {
+  const state = stateWith(module, text)
+  const request = new CompletionContext(state, text.length, true)
+  const result = completeInContext(request)
+  return result.options.map(({ label }) => label).filter(label => label.startsWith(text.slice(result.from)))
 }

@@ -2,12 +2,12 @@ import fs from "node:fs"
 import os from "node:os"
 import path from "node:path"
 import { fileURLToPath } from "node:url"
-import { afterAll, describe, expect, it } from "vitest"
+import { afterAll, describe, expect, test } from "vitest"
 import { compileToModule } from "../../../../src/formats/bflang/compile.js"
 import { readDefinition } from "../../../../src/formats/bflang/definition.js"
 import { loadBflang } from "../../../../src/formats/bflang/index.js"
 import { LanguageError } from "../../../../src/index.js"
-import { contextIn, offeredIn, show, source } from "./support.js"
+import { contextIn, offeredIn, bracketed, source } from "./support.js"
 
 const runtime = fileURLToPath(new URL("../../../../src/formats/bflang/compiled.ts", import.meta.url))
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "compiled-"))
@@ -21,23 +21,23 @@ async function load(name, code) {
 }
 
 describe("the compiled form", () => {
-  it("scans as the definition does, in Bluefish's dialect too", async () => {
+  test("scans as the definition does, in Bluefish's dialect too", async () => {
     const text = `<bflang name="B" version="2.0"><header/><definition><context symbols=" ">
       <element pattern="if" highlight="keyword"/></context></definition></bflang>`
     const module = await load("bluefish.js", compile(text).code)
-    expect(show(module, "if iff")).toBe("[keyword if] iff")
-    expect(show(module, "if iff")).toBe(show(loadBflang(text), "if iff"))
+    expect(bracketed(module, "if iff")).toBe("[keyword if] iff")
+    expect(bracketed(module, "if iff")).toBe(bracketed(loadBflang(text), "if iff"))
   })
 
-  it("holds a long grammar as JSON", async () => {
+  test("holds a long grammar as JSON", async () => {
     const words = Array.from({ length: 12_000 }, (_, i) => "w" + i).join(" ")
     const { code } = compile(source(`<autocomplete>${words}</autocomplete><words highlight="atom">a</words>`))
     expect(code).toContain("JSON.parse(")
     const module = await load("long.js", code)
-    expect([show(module, "a b"), offeredIn(module, "|").length]).toEqual(["[atom a] b", 12_001])
+    expect([bracketed(module, "a b"), offeredIn(module, "|").length]).toEqual(["[atom a] b", 12_001])
   })
 
-  it.each([
+  test.each([
     ["", `<element text="a"/>`],
     ["", `<element pattern="a+" matches="same"/>`],
     ["Embedding", `<element text="a"><context embed="css" ends="line"/></element>`],
@@ -47,7 +47,7 @@ describe("the compiled form", () => {
     expect(/^import \{ packedLanguage, packedTable,? (\w*) ?\}/.exec(code)[1]).toBe(part)
   })
 
-  it("keeps options switchable and names inert", async () => {
+  test("keeps options switchable and names inert", async () => {
     const name = "</script>`${x}\u2028'\\"
     const text = source(`<words class="new" highlight="keyword">let</words>`, {
       name: name.replace("<", "&lt;"),
@@ -57,13 +57,13 @@ describe("the compiled form", () => {
     const module = await load("options.js", code)
     expect(code).not.toContain("</script")
     expect(module.name).toBe(name)
-    expect([module, module.withOptions({ new: true })].map(one => show(one, "let"))).toEqual([
+    expect([module, module.withOptions({ new: true })].map(one => bracketed(one, "let"))).toEqual([
       "let",
       "[keyword let]",
     ])
   })
 
-  it("loads reference texts on first use", async () => {
+  test("loads reference texts on first use", async () => {
     const text = source(
       `<autocomplete string="open"><reference>Opens a <b>file</b>.</reference></autocomplete>`,
     )
@@ -75,20 +75,20 @@ describe("the compiled form", () => {
     expect(context.referenceFor("open")()).toBe("Opens a <b>file</b>.")
   })
 
-  it("imports the languages that it names, and warns of unknown ones", async () => {
+  test("imports the languages that it names, and warns of unknown ones", async () => {
     save("inner.js", compile(source(`<words highlight="atom">red</words>`)).code)
     const outer = source("", { root: `embed="css"` })
     const module = await load(
       "outer.js",
       compile(outer, { embeddable: [{ names: ["css"], specifier: "./inner.js" }] }).code,
     )
-    expect(show(module, "red")).toBe("[atom red]")
+    expect(bracketed(module, "red")).toBe("[atom red]")
     const warnings = []
     compile(outer, { onWarning: ({ message }) => warnings.push(message) })
     expect(warnings).toEqual([expect.stringContaining('No language is named "css"')])
   })
 
-  it("refuses another format version, and a table that is too big", async () => {
+  test("refuses another format version, and a table that is too big", async () => {
     const { code } = compile(source(""))
     await expect(load("future.js", code.replace(/packedLanguage\(\d+/, "packedLanguage(99"))).rejects.toThrow(
       /format 99/,

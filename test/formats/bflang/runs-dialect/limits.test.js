@@ -1,10 +1,10 @@
-import { describe, expect, it, vi } from "vitest"
+import { describe, expect, test, vi } from "vitest"
 import { loadBflang } from "../../../../src/formats/bflang/index.js"
 import { LanguageError, scanText } from "../../../../src/index.js"
 import { Alphabet } from "../../../../src/match/dfa/alphabet.js"
 import { Matcher } from "../../../../src/match/matcher.js"
 import { expectEditedEqualsFresh } from "../../../support/edits.js"
-import { language, offeredIn, show, source } from "./support.js"
+import { language, offeredIn, bracketed, source } from "./support.js"
 
 const x = String.raw
 
@@ -25,7 +25,7 @@ function warningsOf(rules, settings) {
 }
 
 describe("faults in a definition", () => {
-  it.each([
+  test.each([
     [`<element pattern="(a"/>`, /\( is not closed/],
     [`<element pattern="a*?"/>`, /lazy/],
     [x`<element pattern="(a)\1"/>`, /\\1 means nothing/],
@@ -46,7 +46,7 @@ describe("faults in a definition", () => {
     expect(errorOf(rules)).toMatch(reason)
   })
 
-  it.each([
+  test.each([
     [`<element text="a" is_regex="1"/>`, /no attribute "is_regex". "pattern" is always/],
     [`<elemnt text="a"/>`, /<elemnt> has no meaning/],
     [`<element text="a" highlight="keywrd"/>`, /"keywrd" is not in the header/],
@@ -59,13 +59,13 @@ describe("faults in a definition", () => {
     expect(warningsOf(rules)).toEqual([expect.stringMatching(new RegExp("^2: .*" + message.source))])
   })
 
-  it("checks what the root does not lead to", () => {
+  test("checks what the root does not lead to", () => {
     expect(errorOf("", { rest: `<context id="unused"><element pattern="["/></context>` })).toMatch(
       /not closed/,
     )
   })
 
-  it("refuses defines that double at each step", () => {
+  test("refuses defines that double at each step", () => {
     const defines = Array.from(
       { length: 60 },
       (_, i) => `<define name="d${i + 1}" pattern="{d${i}}{d${i}}"/>`,
@@ -75,7 +75,7 @@ describe("faults in a definition", () => {
     expect(errorOf(`<element pattern="a(?={d60})"/>`, { rest })).toMatch(/too big/)
   })
 
-  it("keeps names as data", () => {
+  test("keeps names as data", () => {
     const module = language(
       `<words highlight="__proto__" sets="constructor" context="toString">__proto__</words><autocomplete>valueOf</autocomplete>`,
       {
@@ -83,37 +83,40 @@ describe("faults in a definition", () => {
         rest: `<context id="toString" ends="unmatched"/>`,
       },
     )
-    expect(show(module, "__proto__ constructor")).toBe("[__proto__ __proto__] constructor")
+    expect(bracketed(module, "__proto__ constructor")).toBe("[__proto__ __proto__] constructor")
     expect(offeredIn(module, "|")).toEqual(["__proto__", "valueOf"])
   })
 })
 
 describe("limits", () => {
-  it("turns a context with too many states plain, with one warning", () => {
+  test("turns a context with too many states plain, with one warning", () => {
     const rules = `<element pattern="(a|b)*a(a|b){30}" highlight="name"/><element text="a" highlight="name"/>`
     expect(warningsOf(rules)).toEqual([expect.stringMatching(/"root" is too big/)])
-    expect(show(language(rules, { onWarning() {} }), "ab")).toBe("ab")
+    expect(bracketed(language(rules, { onWarning() {} }), "ab")).toBe("ab")
   })
 
   const han = count => Array.from({ length: count }, (_, i) => String.fromCodePoint(0x4e00 + 2 * i))
 
-  it.each([
+  test.each([
     ["words", `<words highlight="name">${han(9000).join(" ")}</words>`],
     ["one set", `<element pattern="[${han(9000).join("")}]" highlight="name"/>`],
   ])("refuses thousands of characters beyond ASCII in %s before it tells them apart", (_, rules) => {
     const columns = vi.spyOn(Alphabet.prototype, "has")
     expect(warningsOf(rules)).toEqual([expect.stringMatching(/"root" is too big/)])
     expect(columns).not.toHaveBeenCalled()
+    // The spy does see the work where a table is built.
+    expect(warningsOf(`<words highlight="name">${han(3).join(" ")}</words>`)).toEqual([])
+    expect(columns).toHaveBeenCalled()
     columns.mockRestore()
   })
 
-  it("takes hundreds of them", () => {
-    expect(show(language(`<words highlight="name">${han(300).join(" ")}</words>`), "一 丁")).toBe(
+  test("takes hundreds of them", () => {
+    expect(bracketed(language(`<words highlight="name">${han(300).join(" ")}</words>`), "一 丁")).toBe(
       "[name 一] 丁",
     )
   })
 
-  it("stops building when the tables of a language are too big together", () => {
+  test("stops building when the tables of a language are too big together", () => {
     const context = i =>
       `<context id="c${i}"><element text="a" context="c${(i + 1) % 200}" highlight="name"/>
        <element pattern="(x|y)*x(x|y){12}"/></context>`
@@ -127,12 +130,12 @@ describe("limits", () => {
     expect(onWarning).toHaveBeenCalledOnce()
   })
 
-  it("scans a very long token in pieces, and acts on it once", () => {
+  test("scans a very long token in stretches, and acts on it once", () => {
     const module = language(
       `<element pattern="'[^']*'" highlight="string" sets="value"/><element text="/" after="value" highlight="operator"/>`,
     )
     const long = `'${"x😀".repeat(20_000)}'`
-    expect(show(module, long + "/")).toBe(`[string ${long}][operator /]`)
+    expect(bracketed(module, long + "/")).toBe(`[string ${long}][operator /]`)
     const scan = {
       text: long,
       end: long.length,
@@ -146,16 +149,17 @@ describe("limits", () => {
     expectEditedEqualsFresh(module, `'${"x".repeat(19_000)}'/\n`, { size: 30_000, runs: 5 })
   })
 
-  it("does not read again what failed attempts have read", () => {
+  test("does not read again what failed attempts have read", () => {
     const module = language(x`<element pattern="\[[^\]\n]*\]|\([^)\n]*\)" highlight="link"/>`)
     const reads = vi.spyOn(Matcher.prototype, "columnAt")
     const text = "[(".repeat(1500) + "\n[a]"
-    expect(show(module, text).slice(-12)).toBe("(\n[link [a]]")
+    expect(bracketed(module, text).slice(-12)).toBe("(\n[link [a]]")
+    expect(reads.mock.calls.length).toBeGreaterThan(text.length)
     expect(reads.mock.calls.length).toBeLessThan(text.length * 60)
     reads.mockRestore()
   })
 
-  it("finds trailing context only so far", () => {
+  test("finds trailing context only so far", () => {
     const module = language(`<element pattern="a(?= *b)" highlight="name"/>`)
     expect([1900, 2100].map(gap => scanText(module, `a${" ".repeat(gap)}b.`)[0].kind)).toEqual([
       "name",

@@ -1,77 +1,77 @@
-import { describe, expect, it, vi } from "vitest"
+import { describe, expect, test, vi } from "vitest"
 import { blocks, identifiers, outline, runsIn, scanStats, scanText } from "../../../../src/index.js"
 import { JoinedTable } from "../../../../src/match/joined-table.js"
 import { expectEditedEqualsFresh, stateWith } from "../../../support/edits.js"
-import { contextIn, language, offeredIn, show } from "./support.js"
+import { contextIn, language, offeredIn, bracketed } from "./support.js"
 
 const x = String.raw
 
 describe("matching", () => {
-  it("takes the longest match, then the first rule, and backs up", () => {
+  test("takes the longest match, then the first rule, and backs up", () => {
     const module = language(x`<element text="-" highlight="operator"/><element text="-->" highlight="meta"/>
       <words highlight="keyword">if</words><element pattern="[a-z]+" highlight="name"/>`)
-    expect(show(module, "if iff --->")).toBe("[keyword if] [name iff] [operator -][meta -->]")
+    expect(bracketed(module, "if iff --->")).toBe("[keyword if] [name iff] [operator -][meta -->]")
   })
 
-  it("matches words only whole, by the word characters of the language", () => {
+  test("matches words only whole, by the word characters of the language", () => {
     const module = language(`<words highlight="keyword">if @media</words>`, {
       properties: `<smartselection characters="-"/>`,
     })
-    expect(show(module, "xif if-x éif if a@media")).toBe("xif if-x éif [keyword if] a[keyword @media]")
+    expect(bracketed(module, "xif if-x éif if a@media")).toBe("xif if-x éif [keyword if] a[keyword @media]")
   })
 
-  it("does not count trailing context, and falls back when it fails", () => {
+  test("does not count trailing context, and falls back when it fails", () => {
     const module = language(x`<words highlight="keyword">if</words>
       <element pattern="\w+(?=\s*\()" highlight="macroName"/><element pattern="\w+" highlight="name"/>`)
-    expect(show(module, "if (f (g ,")).toBe("[keyword if] ([macroName f] ([name g] ,")
+    expect(bracketed(module, "if (f (g ,")).toBe("[keyword if] ([macroName f] ([name g] ,")
   })
 
-  it("divides a match into parts, giving back what a later part needs", () => {
+  test("divides a match into parts, giving back what a later part needs", () => {
     const module = language(
       x`<element><part pattern="\w+" highlight="name"/><part text="x" highlight="meta"/></element>`,
     )
-    expect(show(module, "axbx.")).toBe("[name axb][meta x].")
+    expect(bracketed(module, "axbx.")).toBe("[name axb][meta x].")
   })
 
-  it("chooses rules by the flag, which comments and spaces keep", () => {
+  test("chooses rules by the flag, which comments and spaces keep", () => {
     const module =
       language(x`<element pattern="\w+" sets="value"/><element text="="/><element text="#" sets="keep"/>
       <element pattern="/\w+/" not_after="value" highlight="regexp"/>`)
-    expect(show(module, "a # /b/ = /c/")).toBe("a # /b/ = [regexp /c/]")
+    expect(bracketed(module, "a # /b/ = /c/")).toBe("a # /b/ = [regexp /c/]")
   })
 
-  it("reads a surrogate pair as one character, and a lone one too", () => {
+  test("reads a surrogate pair as one character, and a lone one too", () => {
     const module = language(
       x`<element pattern="'.'" highlight="character"/><element pattern="\p{Lu}" highlight="name"/>`,
     )
-    expect(show(module, "'😀' '\ud800' 𐐀𐐨")).toBe("[character '😀'] [character '\ud800'] [name 𐐀]𐐨")
+    expect(bracketed(module, "'😀' '\ud800' 𐐀𐐨")).toBe("[character '😀'] [character '\ud800'] [name 𐐀]𐐨")
   })
 })
 
 describe("contexts", () => {
-  it("ends with the line unless a rule takes the break", () => {
+  test("ends with the line unless a rule takes the break", () => {
     const module = language(
       x`<element text="#"><context highlight="meta" ends="line"><element pattern="\\\n"/></context></element>`,
     )
-    expect(show(module, "#a\\\nb\nc")).toBe("[meta #a\\\nb]\nc")
+    expect(bracketed(module, "#a\\\nb\nc")).toBe("[meta #a\\\nb]\nc")
   })
 
-  it("leaves where nothing matches, and replaces", () => {
+  test("leaves where nothing matches, and replaces", () => {
     const module = language(`<element text="@" context="one"/><element text="z" highlight="atom"/>`, {
       rest: `<context id="one" ends="unmatched"><element text="1" ends_context="1" context="two"/></context>
         <context id="two" ends="unmatched"><element text="2" highlight="number"/></context>`,
     })
-    expect(show(module, "@122z2@z")).toBe("@1[number 22][atom z]2@[atom z]")
+    expect(bracketed(module, "@122z2@z")).toBe("@1[number 22][atom z]2@[atom z]")
   })
 
-  it("goes on when empty matches form a cycle", () => {
+  test("goes on when empty matches form a cycle", () => {
     const module = language(`<element pattern="" context="a"/><element text="x" highlight="name"/>`, {
       rest: `<context id="a" ends="unmatched"/>`,
     })
     expect(scanText(module, "ab".repeat(500)).at(-1).to).toBe(1000)
   })
 
-  it("nests no deeper than its limit", () => {
+  test("nests no deeper than its limit", () => {
     const module = language(`<element text="(" context="root"/>`)
     expect(contextIn(module, "(".repeat(3000) + "|").stack).toHaveLength(1001)
   })
@@ -102,32 +102,32 @@ const scalars = () =>
   )
 
 describe("captures", () => {
-  it("queues here-documents in order", () => {
-    expect(show(heredocs(), "<<A <<B c\n  B\nAA\nA x\n A\nA\nB\nd")).toBe(
+  test("queues here-documents in order", () => {
+    expect(bracketed(heredocs(), "<<A <<B c\n  B\nAA\nA x\n A\nA\nB\nd")).toBe(
       "<<A <<B c\n[string   B\nAA\nA x\n][meta  A][string \nA\n][meta B]\nd",
     )
   })
 
-  it("mirrors and nests brackets", () => {
-    expect(show(heredocs(), "q{a{b}(c} q!d{! e")).toBe("[regexp q{a{b}(c}] [regexp q!d{!] e")
+  test("mirrors and nests brackets", () => {
+    expect(bracketed(heredocs(), "q{a{b}(c} q!d{! e")).toBe("[regexp q{a{b}(c}] [regexp q!d{!] e")
   })
 
-  it("ends a fence at one that is at least as long", () => {
+  test("ends a fence at one that is at least as long", () => {
     const module = language(x`<element pattern="^~~~+" capture="delimiter"><context highlight="monospace">
       <element pattern="^~+$" matches="extends" ends_context="1"/></context></element>`)
-    expect(show(module, "~~~~\n~~~\n~~~~~\na")).toBe("[monospace ~~~~\n~~~\n~~~~~]\na")
+    expect(bracketed(module, "~~~~\n~~~\n~~~~~\na")).toBe("[monospace ~~~~\n~~~\n~~~~~]\na")
   })
 
-  it("ends a block at a dedent, and nests entries by indentation", () => {
+  test("ends a block at a dedent, and nests entries by indentation", () => {
     const text = "a:\n  b: |\n    c: d\n\n   e\n  f: |\ng:"
-    expect(show(scalars(), text)).toBe(
+    expect(bracketed(scalars(), text)).toBe(
       "[name a]:\n  [name b]: [string |\n    c: d\n\n   e\n]  [name f]: [string |\n][name g]:",
     )
     const entries = [...outline(stateWith(scalars(), text))]
     expect(entries.map(({ name, depth }) => name + depth)).toEqual(["a0", "b1", "f1", "g0"])
   })
 
-  it("gives the same after edits as afresh", () => {
+  test("gives the same after edits as afresh", () => {
     expectEditedEqualsFresh(heredocs(), "x <<A <<B\nq{\nA\nB\nq{a{b}}\n", { pieces: ["<<A", "\nA\n", "q("] })
     expectEditedEqualsFresh(scalars(), "a:\n  b: |\n    c: d\n  e: f\n", { pieces: ["|\n", "  ", "k:"] })
   })
@@ -155,7 +155,7 @@ const php = () =>
   )
 
 describe("tags", () => {
-  it("pairs by name, with void and empty elements", () => {
+  test("pairs by name, with void and empty elements", () => {
     const text = "<DIV id=a><br><i/><p>x</div>"
     const found = [...blocks(stateWith(html(), text))].map(
       ({ open, close }) => text.slice(open.from, open.to) + text.slice(close.from, close.to),
@@ -163,7 +163,7 @@ describe("tags", () => {
     expect(found.sort()).toEqual(["<DIV id=a></div>", "<i/>"])
   })
 
-  it("completes tags, their own attributes and values", () => {
+  test("completes tags, their own attributes and values", () => {
     expect(offeredIn(html(), "x |")).toEqual(["<br", "<p", "<a", "<style"])
     expect(offeredIn(html(), "<a |").sort()).toEqual(["href", "id", "target"])
     expect(offeredIn(html(), "<p |")).toEqual(["id"])
@@ -171,7 +171,7 @@ describe("tags", () => {
     expect(offeredIn(html(), '<a href="|"')).toEqual([])
   })
 
-  it("completes the known names of a pattern, with their own attributes and values", () => {
+  test("completes the known names of a pattern, with their own attributes and values", () => {
     const module = language(
       `<tag pattern="[a-z]+" attributes="id"><known name="b i"/>
        <known name="a" attributes="href"><attribute name="target" values="_self"/></known></tag>`,
@@ -183,14 +183,14 @@ describe("tags", () => {
       expect(offeredIn(module, `<a ${start}|`)).toEqual(["_self"])
   })
 
-  it("lets a tag with a context of its own end there, before a general tag", () => {
+  test("lets a tag with a context of its own end there, before a general tag", () => {
     const module = language(`<tag name="a" attributes_idref="own"/><tag pattern="[a-z]+"/>`, {
       rest: `<context id="own"><element text=">" highlight="meta" ends_context="1"/></context>`,
     })
-    expect(show(module, "<a>")).toBe("[angleBracket <][tagName a][meta >]")
+    expect(bracketed(module, "<a>")).toBe("[angleBracket <][tagName a][meta >]")
   })
 
-  it("rescans little when a tag is typed", () => {
+  test("rescans little when a tag is typed", () => {
     const state = stateWith(html(), '<p id="x">text</p>\n'.repeat(10_000))
     expect([...runsIn(state)].length).toBeGreaterThan(50_000)
     const edited = state.update({ changes: { from: 19, insert: "<div>" } }).state
@@ -200,7 +200,7 @@ describe("tags", () => {
 })
 
 describe("embedding", () => {
-  it("seeks the inner language's end in one pass, however often a match seems to start", () => {
+  test("seeks the inner language's end in one pass, however often a match seems to start", () => {
     const text = "<a>b</a>".repeat(1000)
     const module = php()
     const { read } = JoinedTable.prototype
@@ -216,15 +216,15 @@ describe("embedding", () => {
     expect(characters).toBeLessThan(text.length * 3)
   })
 
-  it("resumes the inner language, two deep", () => {
-    expect(show(php(), '<a b="c<? " ?>d"><style>red<??> red</style>red')).toBe(
+  test("resumes the inner language, two deep", () => {
+    expect(bracketed(php(), '<a b="c<? " ?>d"><style>red<??> red</style>red')).toBe(
       '[angleBracket <][tagName a] [attributeName b][definitionOperator =][attributeValue "c][meta <? " ?>][attributeValue d"]' +
         "[angleBracket ><][tagName style][angleBracket >][atom red][meta <??>] [atom red][angleBracket </][tagName style][angleBracket >]red",
     )
     expect(contextIn(php(), "<style> |").comments).toEqual({ block: { open: "/*", close: "*/" } })
   })
 
-  it("loads a captured language late", async () => {
+  test("loads a captured language late", async () => {
     const loading = Promise.resolve(css())
     const module = language(
       x`<element next_line="1"><part text="~"/><part pattern="\w+" capture="name"/>
@@ -232,12 +232,12 @@ describe("embedding", () => {
       { languages: name => (name === "css" ? loading : undefined) },
     )
     const text = "~CSS\nred\n~ ~no\nred"
-    expect(show(module, text)).toBe("~CSS\n[monospace red\n~] ~no\n[monospace red]")
+    expect(bracketed(module, text)).toBe("~CSS\n[monospace red\n~] ~no\n[monospace red]")
     await new Promise(resolve => setTimeout(resolve))
-    expect(show(module, text)).toBe("~CSS\n[atom red]\n[monospace ~] ~no\n[monospace red]")
+    expect(bracketed(module, text)).toBe("~CSS\n[atom red]\n[monospace ~] ~no\n[monospace red]")
   })
 
-  it("gives the same after edits as afresh", () => {
+  test("gives the same after edits as afresh", () => {
     expectEditedEqualsFresh(php(), '<p id="<? a ?>">b</p>\n<style>red <? c ?>\n</style>\n', {
       pieces: ["<?", "?>", "<style>", "</style>", "<a ", ">"],
     })
@@ -245,7 +245,7 @@ describe("embedding", () => {
 })
 
 describe("definitions and options", () => {
-  it("finds definitions that have no keyword", () => {
+  test("finds definitions that have no keyword", () => {
     const module =
       language(x`<element pattern="\w+(?=\()" outline="function" outline_body="brace" outline_bodiless="prototype"/>
       <element pattern="\w+(?= =)" identifier="variable"/><element pattern="\w+"/><element text=";" outline_end="1"/>
@@ -258,14 +258,14 @@ describe("definitions and options", () => {
     expect([...identifiers(state)].map(({ name }) => name)).toContain("n")
   })
 
-  it("offers members after a dot, and keywords elsewhere", () => {
+  test("offers members after a dot, and keywords elsewhere", () => {
     const module =
       language(`<words highlight="keyword" not_after="dot">let</words><element text="." sets="dot"/>
       <autocomplete after="dot">log</autocomplete>`)
     expect([offeredIn(module, "a |"), offeredIn(module, "a.|")]).toEqual([["let"], ["log"]])
   })
 
-  it("switches rules, completions and folds", () => {
+  test("switches rules, completions and folds", () => {
     const module = language(
       `<group class="new"><words highlight="keyword">let</words></group><autocomplete notclass="new">old</autocomplete>
       <words class="is_other" highlight="atom">x</words><element text="{" starts_block="b"/><element text="}" ends_block="b"/>`,
@@ -274,7 +274,7 @@ describe("definitions and options", () => {
       },
     )
     const old = module.withOptions({ new: false, b_foldable: false })
-    expect([show(module, "let x"), show(old, "let x")]).toEqual(["[keyword let] x", "let x"])
+    expect([bracketed(module, "let x"), bracketed(old, "let x")]).toEqual(["[keyword let] x", "let x"])
     expect([offeredIn(module, "|"), offeredIn(old, "|")]).toEqual([["let"], ["old"]])
     expect([module, old].map(one => [...blocks(stateWith(one, "{\n}"))][0].foldable)).toEqual([true, false])
     expect(["#!/bin/sh\nx", "x\n#!sh"].map(text => module.files.guess(text) > 0)).toEqual([true, false])

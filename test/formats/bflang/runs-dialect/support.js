@@ -17,7 +17,7 @@ export const language = (rules, settings = {}) =>
   loadBflang(source(rules, settings), { onWarning: failOnWarning, ...settings })
 
 /** The text, with each styled run as `[kind text]`. */
-export const show = (module, text) =>
+export const bracketed = (module, text) =>
   scanText(module, text)
     .map(({ from, to, kind }) =>
       kind === "plain" ? text.slice(from, to) : `[${kind} ${text.slice(from, to)}]`,

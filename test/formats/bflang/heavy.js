@@ -1,8 +1,8 @@
 // Loads one costly definition, by the name in the first argument, and prints how that ended.
-import { loadBflang } from "../../../../dist/formats/bflang/index.js"
-import { scanText } from "../../../../dist/index.js"
+import { loadBflang } from "../../../dist/formats/bflang/index.js"
+import { scanText } from "../../../dist/index.js"
 
-const times = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join("")
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("")
 const file = (body, doctype = "", header = "") =>
   `<!DOCTYPE bflang [${doctype}]><bflang name="x" version="3"><header>${header}</header>
   <definition><context symbols=" ;">${body}</context></definition></bflang>`
@@ -10,7 +10,7 @@ const laughs = (seed, levels = 12) =>
   `<!ENTITY e0 "${seed}">` + times(levels, level => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`)
 const regex = pattern => `<element is_regex="1" highlight="keyword" pattern="${pattern}"/>`
 
-const ours = rules =>
+const inRunsDialect = rules =>
   `<bflang name="x" dialect="runs"><definition><context>${rules}</context></definition></bflang>`
 
 const cases = {
@@ -32,7 +32,8 @@ const cases = {
   elementLaughs: () => [file("&e12;", laughs("<tag name='a'/>"))],
   referenceLaughs: () => [file('<element pattern="a"><reference>&e12;</reference></element>', laughs("ha"))],
   manyElements: () => [file("<a/>".repeat(1e6))],
-  manyAttributes: () => [file(`<a ${times(4e5, index => `a${index}="" `)}/>`)],
+  manyAttributes: () => [file(`<a ${times(1000, index => `a${index}="" `)}/>`.repeat(400))],
+  longTag: () => [file(`<a ${times(4e5, index => `a${index}="" `)}/>`)],
   nesting: () => [file("<group>".repeat(1e5))],
   endlessIncludes: () => {
     const doctype = times(1000, index => `<!ENTITY f${index} SYSTEM "${index + 1}">`)
@@ -80,16 +81,16 @@ const cases = {
     const context = `<element pattern=";"><context symbols=";">${regex(times(6e4, index => "abcdefghijklmnopqrstuvwxyz"[index % 26]))}`
     return [file(context.repeat(90) + "</context></element>".repeat(90))]
   },
-  ourExponential: () => [ours('<element pattern="(a|b)*a(a|b){30}"/>')],
-  ourPieces: () => [ours('<element pattern="(a{999}){999}"/>')],
-  ourLongPattern: () => [ours(`<element pattern="${"\\b".repeat(2.5e6)}"/>`)],
-  ourLongLiteral: () => [ours(`<element text="${"ab".repeat(2e6)}"/>`)],
-  ourAlphabet: () => [
-    ours(`<words>${times(9000, index => String.fromCodePoint(0x4e00 + 2 * index) + " ")}</words>`),
+  runsExponential: () => [inRunsDialect('<element pattern="(a|b)*a(a|b){30}"/>')],
+  runsNodes: () => [inRunsDialect('<element pattern="(a{999}){999}"/>')],
+  runsLongPattern: () => [inRunsDialect(`<element pattern="${"\\b".repeat(2.5e6)}"/>`)],
+  runsLongLiteral: () => [inRunsDialect(`<element text="${"ab".repeat(2e6)}"/>`)],
+  runsAlphabet: () => [
+    inRunsDialect(`<words>${times(9000, index => String.fromCodePoint(0x4e00 + 2 * index) + " ")}</words>`),
   ],
-  ourManyTables: () => {
+  runsManyTables: () => {
     const context = '<element text=";"><context><element pattern="(x|y)*x(x|y){12}"/>'
-    return [ours(context.repeat(90) + "</context></element>".repeat(90))]
+    return [inRunsDialect(context.repeat(90) + "</context></element>".repeat(90))]
   },
 }
 

@@ -1,0 +1,70 @@
+// Finds the identifiers of Bluefish's dialect. A rule with `identifier_mode="1"` announces a name, as `function` does,
+// and one with mode 2 matches a name, as `$total`. Bluefish misses a name that is, or starts like, another pattern of
+// its context. This finds those too, and changes no colour.
+import type { Code } from "../../../match/dfa/code.js"
+import type { Matcher } from "../../../match/matcher.js"
+import {
+  END_COLUMN,
+  isMatch,
+  patternOfMatch,
+  PLAIN_WORD,
+  type Table,
+  transitionOf,
+} from "../../../match/table.js"
+import type { Span } from "../../../module/span.js"
+import type { Context, Rule } from "../grammar.js"
+import type { ReadyContext } from "./ready-context.js"
+
+/** A name is cut off at this length. */
+const MAX_NAME = 500
+
+/**
+ * The word that starts in a token, or `undefined` if the token is all symbols. The word can end before the token does, or
+ * after it: patterns that start like the word decide where the token ends.
+ */
+export function wordIn({ text, end }: Matcher, symbols: string, from: number, to: number): Span | undefined {
+  const isSymbol = (pos: number): boolean => text[pos] <= "~" && symbols.includes(text[pos])
+  let start = from
+  while (start < to && isSymbol(start)) start++
+  if (start >= to) return undefined
+  const stop = Math.min(end, start + MAX_NAME)
+  let wordEnd = start
+  while (wordEnd < stop && !isSymbol(wordEnd)) wordEnd++
+  return { from: start, to: wordEnd }
+}
+
+/** The rules of mode 2 in one context, in a table of their own, where no other pattern gets in their way. */
+export class NamePatterns {
+  private constructor(
+    private readonly rules: readonly Rule<Code>[],
+    private readonly table: Table,
+  ) {}
+
+  /** Gives `null` for a context that has no such rules, or nothing else. */
+  static of(context: ReadyContext, buildTable: (context: Context) => Table): NamePatterns | null {
+    const isName = (_: unknown, pattern: number): boolean => context.rules[pattern].identifier?.mode === 2
+    const rules = context.rules.filter(isName)
+    if (rules.length === 0 || rules.length === context.rules.length) return null
+    return new NamePatterns(
+      rules,
+      buildTable({ ...context.source, rules: context.source.rules.filter(isName) }),
+    )
+  }
+
+  /** The rule that would match at the start of a token if it were alone, and where that match would end. */
+  find(matcher: Matcher, from: number, to: number): { rule: Rule<Code>; to: number } | undefined {
+    const { table } = this
+    let row = transitionOf(table, 0, matcher.columnBefore(table, from))
+    let pos = from
+    while (pos < to) {
+      const next = matcher.transitionAt(table, row, pos)
+      if (next < 0) break
+      // Most tokens are known to be no name by their first character.
+      if (transitionOf(table, next, END_COLUMN) === PLAIN_WORD) return undefined
+      row = next
+      pos += matcher.sizeAt(pos)
+    }
+    const outcome = transitionOf(table, row, END_COLUMN)
+    return isMatch(outcome) ? { rule: this.rules[patternOfMatch(outcome)], to: pos } : undefined
+  }
+}
