@@ -35,7 +35,7 @@ describe("usage", () => {
     [["scan", "--json", "--trace", "a.tiny"], /do not go together/],
     [["scan", "missing.js"], /Cannot read missing.js: There is no such file/],
     [["scan", "javascript", "."], /is a folder/],
-    [["scan", "cobol", "a.tiny"], /no language "cobol".*javascript/],
+    [["scan", "klingon", "a.tiny"], /no language "klingon".*javascript/],
     [["scan", "__proto__", "a.tiny"], /no language "__proto__"/],
     [["scan", "a.tiny"], /No bundled language is known for a.tiny/],
     [["scan", "-", "-"], /only one file/],
