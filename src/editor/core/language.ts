@@ -1,4 +1,4 @@
-import type { CompletionSource } from "@codemirror/autocomplete"
+import type { CloseBracketConfig, CompletionSource } from "@codemirror/autocomplete"
 import {
   defineLanguageFacet,
   indentNodeProp,
@@ -23,33 +23,31 @@ import { runsParser, treeUpdates } from "../tree/parser.js"
 import { inLiteral } from "./words.js"
 import { scanWorker } from "./worker.js"
 
-/**
- * CodeMirror's language data for a context. Inside a comment or string, `next` is the character after the caret.
- * No other quote closes itself there, since after `${…}` CodeMirror would take its twin for the start of a string.
- */
+/** CodeMirror's language data for a context. Inside a comment or string, `next` is the character after the caret. */
 function dataFor(
   context: LanguageContext,
   on: (feature: keyof FeatureConfig) => boolean,
   next?: string,
 ): object {
   const { comments, closeBrackets, wordChars } = context
+  const data: Record<string, unknown> = {}
+  if (on("comments") && comments) data.commentTokens = comments
+  if (on("closeBrackets") && closeBrackets) data.closeBrackets = closeBracketsData(closeBrackets, next)
+  if (on("wordChars") && wordChars) data.wordChars = wordChars
+  if (on("indentation")) data.indentOnInput = lazyPattern(() => indentTrigger(context))
+  if (on("completion")) data.autocomplete = completeInContext
+  return data
+}
+
+/** Sorts a context's `closeBrackets` for CodeMirror. Its words are prefixes of strings, as the `f` of `f"…"` is. */
+function closeBracketsData(tokens: readonly string[], next: string | undefined): CloseBracketConfig {
   const isPrefix = (token: string): boolean => !/\W/.test(token)
-  const closes = (token: string): boolean => (next && token[0] !== next ? /[([{]/ : /\W/).test(token)
+  // In a comment or string, only the quote that comes next and brackets close themselves. After `${…}`, CodeMirror
+  // would take the twin of any other quote for the start of a string.
+  const closesHere = (token: string): boolean => !next || token[0] === next || /[([{]/.test(token)
   return {
-    ...(on("comments") && comments && { commentTokens: comments }),
-    // The words in the list are prefixes of strings, as the `f` of `f"…"` is.
-    ...(on("closeBrackets") &&
-      closeBrackets && {
-        closeBrackets: {
-          brackets: closeBrackets.filter(closes),
-          stringPrefixes: closeBrackets.filter(isPrefix),
-        },
-      }),
-    ...(on("wordChars") && wordChars && { wordChars }),
-    ...(on("indentation") && {
-      indentOnInput: lazyPattern(() => indentTrigger(context)),
-    }),
-    ...(on("completion") && { autocomplete: completeInContext }),
+    brackets: tokens.filter(token => !isPrefix(token) && closesHere(token)),
+    stringPrefixes: tokens.filter(isPrefix),
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Budget, GAVE_UP, NO_MATCH, parseRegExp, Pattern } from "../../match/backtrack/index.js"
+import { type StepBudget, GAVE_UP, NO_MATCH, parseRegExp, Pattern } from "../../match/backtrack/index.js"
 import type { Node } from "../../match/backtrack/syntax.js"
 import { LOOK_BEHIND } from "../../module/scan.js"
 import type { Span } from "../../module/span.js"
@@ -42,7 +42,7 @@ export class RulePattern {
   }
 
   /** The length of the first match in `from` to `to`, or `NO_MATCH`, or `GAVE_UP`. */
-  match(text: string, from: number, to: number, budget: Budget): number {
+  match(text: string, from: number, to: number, budget: StepBudget): number {
     const { pattern } = this
     const start = this.looksBehind ? visibleLineStart(text, from) : from
     let at = from

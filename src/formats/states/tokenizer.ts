@@ -1,4 +1,4 @@
-import { type Budget, GAVE_UP, NO_MATCH } from "../../match/backtrack/index.js"
+import { type StepBudget, GAVE_UP, NO_MATCH } from "../../match/backtrack/index.js"
 import type { Scan } from "../../module/scan.js"
 import { RuleAccounts, type RuleDebt } from "./debts.js"
 import type { TableRule, TableState } from "./read-table.js"
@@ -8,7 +8,7 @@ import { frameAfter, type StateFrame } from "./state.js"
 const MAX_EMPTY_MATCHES = 100
 
 /** The steps of one attempt. Rules match tokens, so they get less to start with than a codeless module's patterns. */
-const BUDGET: Budget = { base: 30_000, perCharacter: 20, most: 4_000_000 }
+const BUDGET: StepBudget = { base: 30_000, perCharacter: 20, most: 4_000_000 }
 
 /** The text that a table scans. It is copied from the scan, whose own `end` changes while an inner language scans. */
 export type Bounds = Pick<Scan, "text" | "end" | "partial">

@@ -1,4 +1,4 @@
-import type { Budget } from "./budget.js"
+import type { StepBudget } from "./budget.js"
 
 /** A failed attempt of fewer steps is left to the `StepAccount`. */
 const COSTLY_STEPS = 20_000
@@ -7,8 +7,8 @@ const FULL_CREDIT = 250_000
 const REDUCED_CREDIT = 1_000_000
 const MAX_DEBT = 4_000_000
 
-const reducedBudget: Budget = { base: 25_000, perCharacter: 0, most: 25_000 }
-const leastBudget: Budget = { base: 2000, perCharacter: 0, most: 2000 }
+const reducedBudget: StepBudget = { base: 25_000, perCharacter: 0, most: 25_000 }
+const leastBudget: StepBudget = { base: 2000, perCharacter: 0, most: 2000 }
 
 /**
  * Bounds the attempts that read far and then fail, as each `def` of a Python file does for a pattern that wants an
@@ -21,7 +21,7 @@ export class FailureDebt {
   constructor(private readonly paidOff: Int32Array) {}
 
   /** `budget`, or a smaller one if the debt at `at` is too high. */
-  limit(at: number, budget: Budget): Budget {
+  limit(at: number, budget: StepBudget): StepBudget {
     const debt = this.paidOff[0] - at
     if (debt <= FULL_CREDIT) return budget
     const allowed = debt <= REDUCED_CREDIT ? reducedBudget : leastBudget

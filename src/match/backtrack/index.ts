@@ -1,6 +1,6 @@
 // A backtracking matcher for PCRE and JavaScript patterns. Unlike `RegExp`, it says how far it read and can
 // be stopped: `new Pattern(parseRegExp(source, flags)).match(text, at)`.
-export { type Budget, defaultBudget } from "./budget.js"
+export { type StepBudget, defaultBudget } from "./budget.js"
 export { CharSet } from "./char-set.js"
 export { TO_THE_END } from "./dead-ends.js"
 export { GAVE_UP, NO_MATCH } from "./machine.js"

@@ -1,6 +1,6 @@
 import { anchorHolds } from "./anchors.js"
 import { commonLength } from "./backreference.js"
-import { affordable, type Budget } from "./budget.js"
+import { affordable, type StepBudget } from "./budget.js"
 import { codePointAt } from "./char-set.js"
 import { addDeadEnd, NO_DEAD_END, nextDeadEnd, type DeadEnds } from "./dead-ends.js"
 import { Column, Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
@@ -38,7 +38,7 @@ export function run(
   at: number,
   start: number,
   end: number,
-  budget: Budget,
+  budget: StepBudget,
   attempt: Attempt,
   deadEnds?: DeadEnds,
 ): number {

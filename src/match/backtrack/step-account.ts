@@ -1,5 +1,5 @@
 import type { Scan } from "../../module/scan.js"
-import type { Budget } from "./budget.js"
+import type { StepBudget } from "./budget.js"
 
 /** An attempt of up to so many steps is not charged, unless the account was given another number. */
 export const FREE_STEPS = 256
@@ -32,7 +32,7 @@ export const enum AccountCell {
  * the text alone.
  */
 export class StepAccount {
-  private readonly tightBudget: Budget
+  private readonly tightBudget: StepBudget
 
   constructor(
     private readonly freeSteps = FREE_STEPS,
@@ -52,7 +52,7 @@ export class StepAccount {
   }
 
   /** The budget for an attempt at `at`: `full`, unless the debt is too high. */
-  budgetAt(at: number, full: Budget): Budget {
+  budgetAt(at: number, full: StepBudget): StepBudget {
     return this.debtAt(at) > CREDIT ? this.tightBudget : full
   }
 

@@ -1,5 +1,5 @@
 import { LOOK_BEHIND, type Scan } from "../../module/scan.js"
-import { defaultBudget, type Budget } from "./budget.js"
+import { defaultBudget, type StepBudget } from "./budget.js"
 import type { DeadEnds } from "./dead-ends.js"
 import { FailureDebt } from "./failure-debt.js"
 import { GAVE_UP, NO_MATCH } from "./machine.js"
@@ -7,7 +7,7 @@ import type { Pattern } from "./pattern.js"
 import { AccountCell, FREE_STEPS, StepAccount } from "./step-account.js"
 
 /** For a window on the text. An attempt that reads to its edge need not backtrack. */
-const windowBudget: Budget = { ...defaultBudget, stopsAtEnd: true }
+const windowBudget: StepBudget = { ...defaultBudget, stopsAtEnd: true }
 
 /**
  * A pattern that may read to the end of the text, with the `StepAccount` that bounds its cost and the dead ends that

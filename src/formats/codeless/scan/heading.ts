@@ -1,4 +1,4 @@
-import type { Budget } from "../../../match/backtrack/index.js"
+import type { StepBudget } from "../../../match/backtrack/index.js"
 import type { Scan } from "../../../module/scan.js"
 import { columnOf } from "./characters.js"
 import { TokenRole, type Punctuation } from "./punctuation.js"
@@ -9,7 +9,7 @@ export const MAX_HEADING = 4000
 /** How deep brackets may nest in a parameter list. */
 const MAX_DEPTH = 8
 
-const peekBudget: Budget = { base: MAX_HEADING, perCharacter: 0, most: MAX_HEADING }
+const peekBudget: StepBudget = { base: MAX_HEADING, perCharacter: 0, most: MAX_HEADING }
 
 /** What follows the heading of a function. */
 export const enum Ending {

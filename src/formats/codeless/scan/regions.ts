@@ -1,4 +1,4 @@
-import type { Budget, Throttle } from "../../../match/backtrack/index.js"
+import type { StepBudget, Throttle } from "../../../match/backtrack/index.js"
 import type { WordCharacters } from "../../common/word-characters.js"
 import { LOOK_BEHIND, type Scan } from "../../../module/scan.js"
 import type { CodelessDefinition } from "../definition.js"
@@ -131,7 +131,7 @@ export class Regions {
   }
 
   /** The end of a comment or string at `pos`, or `pos`, for looking ahead no further than `limit`. */
-  peek(scan: Scan, pos: number, limit: number, budget: Budget): number {
+  peek(scan: Scan, pos: number, limit: number, budget: StepBudget): number {
     const { text, end } = scan
     this.steps = 0
     for (const { pattern: throttle, tokens } of this.rules) {

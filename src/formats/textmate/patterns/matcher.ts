@@ -1,4 +1,4 @@
-import type { Budget } from "../../../match/backtrack/budget.js"
+import type { StepBudget } from "../../../match/backtrack/budget.js"
 import { compile } from "../../../match/backtrack/compile.js"
 import { type Attempt, run } from "../../../match/backtrack/machine.js"
 import type { Program } from "../../../match/backtrack/program.js"
@@ -34,7 +34,7 @@ export class Matcher implements Attempt {
   }
 
   /** Tries the pattern at `at`, in a line that is cut at `end`. Gives the match's end, `NO_MATCH` or `GAVE_UP`. */
-  match(line: string, at: number, end: number, budget: Budget): number {
+  match(line: string, at: number, end: number, budget: StepBudget): number {
     const to = run(this.program, line, at, 0, end, budget, this)
     if (to < 0) return to
     // The program leaves the first two registers alone, so group 0 can lie there.

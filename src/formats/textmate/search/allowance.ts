@@ -1,4 +1,4 @@
-import { type Budget, defaultBudget } from "../../../match/backtrack/budget.js"
+import { type StepBudget, defaultBudget } from "../../../match/backtrack/budget.js"
 
 /** A line may take so many steps, and so many more for each character, without running up a debt. */
 const STEPS_PER_LINE = 20_000
@@ -6,8 +6,8 @@ const STEPS_PER_CHARACTER = 1000
 /** The highest debt. A line that would pass it is not scanned further. */
 const CREDIT = 2_000_000
 /** Once half the credit is used, one attempt gets no more than this. */
-const tightBudget: Budget = { base: 2000, perCharacter: 10, most: defaultBudget.most }
-const fullBudget: Budget = { ...defaultBudget, most: CREDIT / 2 }
+const tightBudget: StepBudget = { base: 2000, perCharacter: 10, most: defaultBudget.most }
+const fullBudget: StepBudget = { ...defaultBudget, most: CREDIT / 2 }
 
 /**
  * Counts the steps that a line takes. What a line takes beyond its share is a debt, which is part of the scan's
@@ -28,7 +28,7 @@ export class Allowance {
   }
 
   /** What one attempt of the matcher may take. */
-  get forAttempt(): Budget {
+  get forAttempt(): StepBudget {
     return this.left < CREDIT / 2 ? tightBudget : fullBudget
   }
 }

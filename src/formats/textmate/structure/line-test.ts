@@ -1,4 +1,4 @@
-import { type Budget, parseRegExp, Pattern } from "../../../match/backtrack/index.js"
+import { type StepBudget, parseRegExp, Pattern } from "../../../match/backtrack/index.js"
 import type { LineTest } from "../../../module/layout.js"
 import { isData, textOf } from "../read/data-file.js"
 
@@ -24,7 +24,7 @@ export class ConfigurationPattern implements LineTest {
     let left = BASE_STEPS + STEPS_PER_CHARACTER * line.length
     for (let at = 0; at <= line.length && left > 0; at++) {
       if (at < line.length && !pattern.mayStartWith(line.charCodeAt(at), at === 0)) continue
-      const budget: Budget = { base: left, perCharacter: 0, most: left }
+      const budget: StepBudget = { base: left, perCharacter: 0, most: left }
       if (pattern.match(line, at, 0, line.length, budget) >= 0) return true
       left -= pattern.steps
     }
