@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, statSync } from "node:fs"
 import { join } from "node:path"
 import { expect, inject, onTestFinished } from "vitest"
 import { writeFiles } from "../../tools/run.js"
-import { env, manifest, node } from "./commands.js"
+import { env, manifest, node, readJson } from "./commands.js"
 
 export const { scratch, source, tarball, installed } = inject("install")
 export const inModules = path => join(installed, "node_modules", path)
@@ -21,7 +21,7 @@ export function entryNames() {
   const languages = readdirSync(join(source, "languages")).flatMap(
     file => /^(.*)\.bflang2$/.exec(file)?.[1] ?? [],
   )
-  return Object.entries(manifest.exports)
+  return Object.entries(readJson(join(source, "package.json")).exports)
     .filter(([, target]) => target?.default)
     .flatMap(([path]) => (path.includes("*") ? languages.map(name => path.replace("*", name)) : path))
     .map(path => manifest.name + path.slice(1))
