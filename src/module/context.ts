@@ -1,4 +1,5 @@
 import type { LanguageModule } from "./module.js"
+import type { Offer } from "./names.js"
 
 /** A help text. It is asked for only when shown, so it can load late. */
 export type Reference = () => string | undefined | PromiseLike<string | undefined>
@@ -13,6 +14,10 @@ export interface CompletionEntry {
   readonly backUp?: number
   /** One of CodeMirror's completion types, for the icon. */
   readonly type?: string
+  /** A template for CodeMirror's `snippet`, which is inserted in place of `insert`: `"if (${}) {\n\t${}\n}"`. */
+  readonly snippet?: string
+  /** Shown after the label. */
+  readonly detail?: string
   /** Completion opens again after this one. */
   readonly reopen?: boolean
   /** Offered only while the innermost open block has this key. */
@@ -37,6 +42,8 @@ export interface LanguageContext {
 
   /** The entries that are offered here. Callers cache by the array, so give the same one each time. */
   completions?(): readonly CompletionEntry[]
+  /** Which of the document's names completion offers here, and when it opens by itself. */
+  readonly offer?: Offer
   /**
    * What completion replaces: the scanner's `"token"` in progress, or the `"word"` before the caret together
    * with any punctuation before it that starts an entry, as `<` starts `<div`. @default "word"

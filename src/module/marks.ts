@@ -2,6 +2,7 @@
 // engine pairs with other marks on demand. A note is a finished record, such as "a function lies from here to there",
 // for scanners that work out the whole extent themselves.
 
+import type { NameMark, ScopeMark } from "./names.js"
 import type { Span } from "./span.js"
 
 /** Opens a block. */
@@ -97,7 +98,8 @@ export interface IdentifierMark {
  * What a mark means. Marks are paired and summed on demand, so a scanner need not keep open blocks in its
  * state, and a typed `{` does not rescan the rest of the document.
  */
-export type MarkType = OpenMark | CloseMark | StretchMark | LevelMark | EntryMark | EndMark | IdentifierMark
+export type MarkType =
+  OpenMark | CloseMark | StretchMark | LevelMark | EntryMark | EndMark | IdentifierMark | NameMark | ScopeMark
 
 /** An outline entry whose extent the scanner knows. */
 export interface EntryNote extends Span {
@@ -141,4 +143,9 @@ export interface OutlineKind {
     readonly color?: string
     readonly shape?: "circle" | "square" | "triangle" | "rounded"
   }
+}
+
+/** Whether only the index of names reads a mark. See `NameRules.onRequest`. */
+export function isForNames({ role }: MarkType): boolean {
+  return role === "name" || role === "scope"
 }

@@ -5,6 +5,7 @@ import type { LanguageContext } from "./context.js"
 import type { EditorColors, RunKind } from "./kinds.js"
 import type { Layout } from "./layout.js"
 import type { MarkType, OutlineKind } from "./marks.js"
+import type { NameRules } from "./names.js"
 import type { Scan } from "./scan.js"
 
 /** Which files a language is for. */
@@ -48,6 +49,8 @@ export interface LanguageModule<State = unknown> {
   readonly editorColors?: EditorColors
   /** The types that `Scan.mark` refers to by index. Entries may be added, never changed. */
   readonly marks?: readonly MarkType[]
+  /** Its scopes and sorts of definitions. Without these, a name means the nearest definition with its text. */
+  readonly names?: NameRules
   /** Names and badges for outline kinds of the module's own. */
   readonly outlineKinds?: readonly OutlineKind[]
   /** How its lines are indented. @default by its blocks, and the `indentAfter` and `outdentBefore` of its contexts */

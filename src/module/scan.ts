@@ -29,6 +29,8 @@ export interface Scan {
   readonly pos: number
   /** Scan at least to here. Never more than `end`. */
   readonly limit: number
+  /** The index of names is asking, so a module with `NameRules.onRequest` must set its name and scope marks. */
+  readonly wantsNames?: boolean
 
   /** Adds a run from `pos` to `to`, of the module's kind at index `kind`. An empty one is ignored. */
   run(kind: number, to: number): void

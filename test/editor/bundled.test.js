@@ -136,12 +136,13 @@ describe("completion", () => {
     ["php", "<?php $name = 1; echo 'a $na|';", "$name"],
     ["javascript", "x = 1.5e|", "else"],
     ["html", "<script>a = '</|", "</script>"],
+    ["css", "a { display: i| }", "!important"],
+    ["html", "<p>on the table|", "<table"],
   ])("in %s, %j does not offer %s", (name, text, label) => {
     expect(complete(name, text).option(label)).toBeUndefined()
   })
 
   test.each([
-    ["css", "a { display: i| }", "inline", "!important"],
     ["html", '<a id="rest" dir="r|">', "rtl", "rest"],
     ["html", "<|", "<a", "<!DOCTYPE html>"],
   ])("in %s, %j ranks %s above %s", (name, text, first, second) => {

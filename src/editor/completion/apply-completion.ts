@@ -1,7 +1,7 @@
 import { type Completion, insertBracket, pickedCompletion, startCompletion } from "@codemirror/autocomplete"
 import { indentUnit } from "@codemirror/language"
 import {
-  ChangeDesc,
+  ChangeSet,
   EditorSelection,
   EditorState,
   StateEffect,
@@ -10,11 +10,13 @@ import {
 } from "@codemirror/state"
 import type { EditorView } from "@codemirror/view"
 import type { CompletionEntry } from "../../module/context.js"
-import { MAX_WORD } from "../core/words.js"
+import { MAX_WORD } from "../../runs/names/words.js"
 
 /** A completion that stands for an entry of a language. */
 export interface EntryOption extends Completion {
   readonly entry: CompletionEntry
+  /** The punctuation that its label starts with. */
+  readonly sigil: string
 }
 
 /** How much of the end of `text` already follows the caret, as `>` does when `<di|>` is completed. */
@@ -45,8 +47,11 @@ function renaming(text: string, after: string): { name: string; rest: number } |
  * for that is private, so one is taken from a pair in an empty text and moved here.
  */
 function closedAt(pos: number): readonly StateEffect<unknown>[] {
-  const { effects, newDoc } = insertBracket(EditorState.create(), "(")!
-  return StateEffect.mapEffects(effects, ChangeDesc.fromJSON([0, pos - 1, newDoc.length, -1]))
+  const pair = insertBracket(EditorState.create(), "(")
+  if (!pair) return []
+  // The inverse of a deletion is an insertion that needs no text.
+  const shift = ChangeSet.of({ from: 0, to: pos - 1 }, pos - 1 + pair.newDoc.length).invertedDesc
+  return StateEffect.mapEffects(pair.effects, shift)
 }
 
 /** Replaces `from` to `to` with an entry, and does the same at each other caret that has that text. */

@@ -1,12 +1,14 @@
 import type { EditorState } from "@codemirror/state"
 import { memoized } from "../../util/cache.js"
 import { type CompletionEntry, foldCase, type LanguageContext } from "../../module/context.js"
+import { END_TAG_START } from "../../module/markup.js"
 import type { Span } from "../../module/span.js"
 import { contextAt } from "../../runs/scan/context.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { eachRun } from "../../runs/runs.js"
 import type { EntryOption } from "./apply-completion.js"
-import { inLiteral, isLiteral, MAX_WORD, wordAround } from "../core/words.js"
+import { MAX_WORD, wordAt } from "../../runs/names/words.js"
+import { inLiteral, isLiteral } from "../core/words.js"
 
 /** The completion entries of a context, made ready for look-ups. */
 export interface EntryIndex {
@@ -15,6 +17,8 @@ export interface EntryIndex {
   readonly labels: ReadonlyMap<string, CompletionEntry>
   /** The starts of labels that end in punctuation, in lower case: `<` and `</` for `</div>`. */
   readonly leadIns: ReadonlySet<string>
+  /** Some entry is offered only in a certain block. */
+  readonly asksForBlocks: boolean
   /** Completion keeps its options here: those without reference texts, and those with. */
   readonly options: (readonly EntryOption[] | undefined)[]
 }
@@ -36,19 +40,20 @@ const indexOf = /* @__PURE__ */ memoized(
       const lead = /^[^\s>)\]}]*/.exec(entry.label.toLowerCase().slice(0, MAX_WORD))![0]
       for (const { index } of lead.matchAll(/\W(?=\w)|(?<=^\W*)\W/g)) leadIns.add(lead.slice(0, index + 1))
     }
-    return { entries, labels, leadIns, options: [] }
+    const asksForBlocks = entries.some(entry => entry.inBlock !== undefined)
+    return { entries, labels, leadIns, asksForBlocks, options: [] }
   },
 )
 
 /** The word at a position, with what stands before it if an entry starts so: `<di`, `console.lo`. */
 export function entryAround(state: EditorState, pos: number, context: LanguageContext): Span {
   const { leadIns } = entriesOf(context)
-  const { from, to } = wordAround(state, pos, context)
+  const { from, to } = wordAt(state.doc, pos, context.wordChars)
   const before = state.sliceDoc(from - MAX_WORD, from)
   for (let i = 0; i < before.length; i++) {
     const lead = before.slice(i).toLowerCase()
     const midWord = /^\w\w/.test(before.slice(i - 1, i + 1))
-    if (!midWord && (leadIns.has(lead) || (context.closesTags && /^<\/?$/.test(lead))))
+    if (!midWord && (leadIns.has(lead) || (context.closesTags && END_TAG_START.startsWith(lead))))
       return { from: from - before.length + i, to }
   }
   return { from, to }
@@ -64,6 +69,8 @@ const MAX_LITERAL = 2000
 export function inBareLiteral(runs: DocumentRuns, pos: number, context: LanguageContext): boolean {
   if (!inLiteral(runs, pos - 1)) return false
   let start = Math.max(0, pos - MAX_LITERAL)
-  eachRun(runs, start, pos, ({ kind }, _, to) => isLiteral(kind) || (start = to))
+  eachRun(runs, start, pos, ({ kind }, _, to) => {
+    if (!isLiteral(kind)) start = to
+  })
   return contextAt(runs, start).context.completions?.() === context.completions?.()
 }

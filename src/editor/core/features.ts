@@ -10,6 +10,8 @@ export interface FeatureConfig {
   readonly definitions?: boolean
   /** The language is a source for CodeMirror's completion. */
   readonly completion?: boolean
+  /** Completion offers the language's snippets. */
+  readonly snippets?: boolean
   /** Reference texts show on hover and beside completions. */
   readonly references?: boolean
   /** CodeMirror's comment commands get the markers of the context. */

@@ -8,7 +8,7 @@ import { editorTheme } from "../color/editor-colors.js"
 import { definitionKeymap } from "../definition/go-to-definition.js"
 import { type FeatureConfig, featureConfig } from "./features.js"
 import { blockFolding } from "../blocks/fold.js"
-import { idleJob } from "../completion/idle-job.js"
+import { nameReader } from "./name-reader.js"
 import { typingHelp } from "../typing/typing-help.js"
 import { languageOf } from "./language.js"
 import { definitionClick } from "../definition/link-pointer.js"
@@ -44,8 +44,8 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
     optionsSlot(module),
     when("folding", blockFolding),
     when("blockMatching", blockMatching, keys(blockKeymap)),
-    when("definitions", definitionClick, keys(definitionKeymap)),
-    when("completion", idleJob),
+    when("definitions", nameReader, definitionClick, keys(definitionKeymap)),
+    when("completion", nameReader),
     when("references", referenceHover, keys(referenceKeymap)),
     typingHelp(config),
   ])

@@ -1,6 +1,8 @@
 import { StateEffect, StateField } from "@codemirror/state"
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view"
-import { follow, type Link, linkAt, linksAtHand } from "./go-to-definition.js"
+import { runsOf } from "../core/field.js"
+import { namesAtHand } from "../core/name-reader.js"
+import { follow, type Link, linkAt } from "./go-to-definition.js"
 
 const setLink = /* @__PURE__ */ StateEffect.define<Link | undefined>()
 const linkMark = /* @__PURE__ */ Decoration.mark({ class: "cm-definitionLink" })
@@ -59,7 +61,8 @@ function linkUnder(event: MouseEvent | KeyboardEvent, view: EditorView): Link | 
   const pointer = pointers.get(view)
   const held = /Mac|iP/.test(navigator.platform) ? event.metaKey : event.ctrlKey
   const pos = pointer && held && !event.shiftKey && !event.altKey ? view.posAtCoords(pointer) : null
-  if (pos === null || (event.type !== "mousedown" && !linksAtHand(view.state))) return undefined
+  const runs = runsOf(view.state)
+  if (pos === null || !runs || (event.type !== "mousedown" && !namesAtHand(runs, view))) return undefined
   // A place beside the text gives the nearest position too.
   const under = (at: number): boolean => {
     const box = at >= 0 && view.coordsForChar(at)

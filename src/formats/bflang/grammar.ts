@@ -7,6 +7,7 @@ import type { RunKind } from "../../module/kinds.js"
 import type { Layout } from "../../module/layout.js"
 import type { MarkType } from "../../module/marks.js"
 import type { FileTypes, LanguageOption } from "../../module/module.js"
+import type { NameRules, Offer } from "../../module/names.js"
 
 /**
  * A `.bflang2` file of either dialect, with ids, groups, tags and includes resolved. It is plain data that
@@ -33,6 +34,7 @@ export interface Grammar<Pattern extends Code = string> {
   /** The first kind is plain text. */
   kinds: RunKind[]
   marks: MarkType[]
+  names?: NameRules
   rules: Rule<Pattern>[]
   /** The first context is the root, where scanning starts. */
   contexts: Context[]
@@ -168,6 +170,8 @@ export interface Condition {
 export interface Completion extends Omit<CompletionEntry, "reference"> {
   /** `label` is many labels with spaces between them, and in `insert` a `%` stands for each. */
   list?: boolean
+  /** It is no entry, but an `<offer>`. With `words: false`, entries apply only if they ask for their place. */
+  offer?: Offer & { words?: boolean }
   /** An index in `Definition.helpTexts`. */
   reference?: number
   condition?: Condition

@@ -36,6 +36,7 @@ export function grammarModule<Pattern extends Code>(
     kinds,
     marks: runtime.marks,
     layout,
+    names: grammar.names,
     options,
     // Bluefish's options are settled while the file is read, so the grammar alone cannot switch them.
     withOptions: host.withOptions ?? (grammar.dialect === "runs" ? switchOptions : undefined),

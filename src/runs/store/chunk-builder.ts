@@ -28,6 +28,8 @@ export interface ChunkOwner {
   readonly module: LanguageModule
   readonly vocabulary: Vocabulary
   readonly fault: FaultHandler
+  /** See `Scan.wantsNames`. */
+  readonly wantsNames?: boolean
 }
 
 /** The buffers in which a chunk takes shape. They hold only numbers, so builders can hand them on. */
@@ -69,6 +71,10 @@ export class ChunkBuilder implements Scan {
     this.ids = owner.vocabulary.idsOf(owner.module)
     this.segments = buffers.segments
     this.segments.count = 0
+  }
+
+  get wantsNames(): boolean {
+    return this.owner.wantsNames === true
   }
 
   run(kind: number, to: number): void {

@@ -97,7 +97,7 @@ export class Vocabulary {
 
 function hasBitOf({ role }: MarkType): number {
   if (role === "entry") return HAS_ENTRIES
-  if (role === "identifier") return HAS_IDENTIFIERS
+  if (role === "identifier" || role === "name" || role === "scope") return HAS_IDENTIFIERS
   return HAS_BLOCKS
 }
 

@@ -1,7 +1,8 @@
 import { EditorState } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import { expect, test, vi } from "vitest"
-import { linksAtHand } from "../../../src/editor/definition/go-to-definition.js"
+import { runsOf } from "../../../src/editor/core/field.js"
+import { namesAtHand } from "../../../src/editor/core/name-reader.js"
 import { externalNames, goToDefinition, syntaxRuns } from "../../../src/index.js"
 import { markup, script, scriptLanguage } from "../languages.js"
 import { run, show, stateOf } from "../state.js"
@@ -46,10 +47,14 @@ test("the command finds a definition in text that was not scanned, and follows e
   expect(run(goToDefinition, state.update({ changes: { from: 4, insert: "/*" } }).state)).toBe(null)
 })
 
-test("in a long document the underline waits until a jump has listed the definitions", () => {
+test("the underline waits for idle time to read a long document, but not again after an edit", () => {
+  const reader = { start: vi.fn() }
+  const atHand = state => namesAtHand(runsOf(state), { plugin: () => reader })
   const state = stateOf(script, `let a\n${"// some comment\n".repeat(70_000)}a|`)
-  expect([linksAtHand(stateOf(script, "a")), linksAtHand(state)]).toEqual([true, false])
-  expect(linksAtHand(run(goToDefinition, state))).toBe(true)
+  expect([atHand(stateOf(script, "a")), atHand(state)]).toEqual([true, false])
+  expect(reader.start).toHaveBeenCalledOnce()
+  run(goToDefinition, state)
+  expect(atHand(state.update({ changes: { from: 500_000, insert: "x" } }).state)).toBe(true)
 })
 
 test("the host opens names of its other documents, after those of this one", () => {

@@ -33,6 +33,8 @@ export class GrammarBuilder {
   readonly flags = ["none"]
   /** The names in `starts_block` and `level_block`. */
   readonly blocks = new Set<string>()
+  /** Each `<binding>`, `<scope>` and `<namespace>`, by its element and name: `"scope function"`. */
+  readonly declared = new Map<string, Item>()
   /** Whether some `<tag>` has a context of its own for attributes. */
   hasOwnAttributes = false
   private readonly kinds: KindTable

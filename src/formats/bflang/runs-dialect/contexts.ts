@@ -1,7 +1,7 @@
 import { quote } from "../../io/source.js"
 import { type Completion, type Context, KEEP_FLAG, type Rule } from "../grammar.js"
 import { compact, type GrammarBuilder } from "./builder.js"
-import { readCompletion } from "./completions.js"
+import { readCompletion, readOffer, readSnippet } from "./completions.js"
 import type { Content, Contexts } from "./content.js"
 import { type Item, wordsOf } from "./item.js"
 import { PatternChecker } from "./pattern-checker.js"
@@ -111,9 +111,13 @@ export class ContextReader implements Contexts {
     if (item.get("idref") !== undefined) return this.contentOf(builder.find(item, item.need("idref")))
     if (item.name === "tag") return this.tags.read(item)
     if (item.name === "autocomplete") return { rules: [], completions: [readCompletion(builder, item)] }
+    if (item.name === "snippet") return { rules: [], completions: [readSnippet(builder, item)] }
+    if (item.name === "offer") return { rules: [], completions: [readOffer(builder, item)] }
     if (item.name === "element" || item.name === "words")
       return { rules: [builder.addRule(item, readRule(builder, this, item))], completions: [] }
-    const children = item.children.filter(({ name }) => name !== "context" && name !== "define")
+    const children = item.children.filter(
+      ({ name }) => !/^(context|define|binding|scope|namespace)$/.test(name),
+    )
     return this.join(
       item,
       children.map(child => this.contentOf(child)),

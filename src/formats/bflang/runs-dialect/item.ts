@@ -32,7 +32,8 @@ export class Item {
   inherited(attribute: string): string | undefined {
     const { parent } = this
     const passedOn = parent?.name === "group" || (parent?.name === "context" && attribute !== "highlight")
-    const inherits = passedOn && this.name !== "context" && defaultable.includes(attribute)
+    const inherits =
+      passedOn && !/^(context|scope|namespace)$/.test(this.name) && defaultable.includes(attribute)
     return this.get(attribute) ?? (inherits ? parent.inherited(attribute) : undefined)
   }
 
@@ -80,7 +81,7 @@ export class Item {
       else if (this.get("idref") !== undefined && !/^(idref|class|notclass)$/.test(attribute))
         this.warn(`Beside "idref", "${attribute}" has no effect. Set it where the rules are defined.`)
     }
-    if (!/^(words|autocomplete|define|reference)$/.test(this.name) && this.element.text.trim())
+    if (!/^(words|autocomplete|snippet|define|reference)$/.test(this.name) && this.element.text.trim())
       this.warn(`The text ${quote(this.element.text.trim())} has no meaning in <${this.name}>.`)
     visit(this)
     for (const element of this.element.children) {

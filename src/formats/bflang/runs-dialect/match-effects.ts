@@ -2,6 +2,7 @@ import type { EntryMark, MarkType } from "../../../module/marks.js"
 import type { MatchEffect } from "../grammar.js"
 import { compact, type GrammarBuilder } from "./builder.js"
 import type { Item } from "./item.js"
+import { nameMarksOf, scopeEndsOf } from "./names.js"
 
 /** Reads what is done with a match or with a part of one. */
 export function readMatchEffect(
@@ -30,8 +31,10 @@ function marksOf(builder: GrammarBuilder, item: Item, isTag: boolean): MarkType[
   const stretches = builder.block(item, item.get("stretch_block"))
   if (stretches) marks.push({ role: "stretch", key: stretches })
   if (item.flag("outline_end")) marks.push({ role: "end" })
+  marks.push(...scopeEndsOf(builder, item))
   const level = item.get("level_block")
   if (level) marks.push({ role: "level", key: level, name: level, foldable })
+  marks.push(...nameMarksOf(builder, item))
 
   // An entry comes before the block that it waits for, and after the block that it lies in.
   const entry = outlineEntryOf(builder, item)
@@ -41,7 +44,7 @@ function marksOf(builder: GrammarBuilder, item: Item, isTag: boolean): MarkType[
   if (entry && entry.body !== "next") marks.push(entry)
 
   const type = item.get("identifier")
-  if (type)
+  if (type && !item.inherited("defines"))
     marks.push({ role: "identifier", jump: item.flag("identifier_jump") ?? true, complete: true, type })
   return marks
 }
@@ -57,6 +60,6 @@ function outlineEntryOf(builder: GrammarBuilder, item: Item): EntryMark | undefi
     ...(body === "line" || body === "current" ? { body } : { body: "next", key: builder.block(item, body) }),
     bodilessKind: bodiless === "none" ? null : bodiless,
     memberKind: item.get("outline_member"),
-    defines: item.flag("outline_defines"),
+    defines: item.inherited("defines") ? false : item.flag("outline_defines"),
   }
 }

@@ -10,6 +10,7 @@ import { compact, GrammarBuilder } from "./builder.js"
 import { readHeader, readProperties } from "./header.js"
 import { Item, wordsOf } from "./item.js"
 import { readLayout } from "./layout.js"
+import { readNameRules } from "./names.js"
 
 const MAX_WARNINGS = 1000
 
@@ -41,6 +42,8 @@ export function readRunsDialect(
   readHeader(builder, root, options)
   readProperties(builder, root)
   readLayout(builder, root)
+  const names = readNameRules(builder, items)
+  if (names) grammar.names = names
 
   const reader = new ContextReader(builder)
   for (const item of items)

@@ -1,4 +1,5 @@
 import { escapeForDfa } from "../../../match/dfa/parse.js"
+import { isForNames } from "../../../module/marks.js"
 import type { MatchEffect, Rule } from "../grammar.js"
 import { MAX_DEPTH } from "../scan/state.js"
 import { compact, type GrammarBuilder } from "./builder.js"
@@ -36,7 +37,15 @@ export function readRule(builder: GrammarBuilder, contexts: Contexts, item: Item
     .all("autocomplete")
     .map(child => compact({ ...readCompletion(builder, child), when: builder.when(child) }))
   checkEffects(item, rule, contexts.checker.check(item, rule))
-  return rule
+  return withoutLonePart(builder, rule)
+}
+
+/** A part that is the whole match and has only marks for names becomes one with its rule, which scans faster. */
+function withoutLonePart({ grammar }: GrammarBuilder, rule: Rule): Rule {
+  if (rule.parts?.length !== 1) return rule
+  const [{ pattern, marks = [], ...others }] = rule.parts
+  if (Object.keys(others).length || !marks.every(mark => isForNames(grammar.marks[mark]))) return rule
+  return { ...rule, pattern, parts: undefined, marks: [...(rule.marks ?? []), ...marks] }
 }
 
 /** What a rule matches: its words, its `text`, its `pattern` or its parts. It must have just one of them. */

@@ -3,14 +3,17 @@ import { layoutShape } from "../../common/layout-shape.js"
 
 const classes = "class notclass"
 /** What a group or a context passes on to the rules inside it. */
-export const defaultable = ["highlight", "case_insens", "sets", "after", "not_after"]
-const defaults = defaultable.join(" ")
+const defaults = "highlight case_insens sets after not_after"
+/** What only a group passes on. */
+const nameDefaults = "defines refers within ends_scope"
+export const defaultable = /* @__PURE__ */ `${defaults} ${nameDefaults}`.split(" ")
 /** What can be done with a match, or with a part of one. `match-effects.ts` reads these. */
 const matchEffects =
   "highlight capture matches starts_block ends_block stretch_block level_block level foldable outline " +
-  "outline_body outline_bodiless outline_member outline_defines outline_end identifier identifier_jump"
+  "outline_body outline_bodiless outline_member outline_defines outline_end identifier identifier_jump " +
+  "defines refers within sigil starts_scope ends_scope closes_scope"
 const rule = `id ${classes} ${defaults} ${matchEffects} pair context ends_context next_line peek each_line`
-const content = "context group element words tag autocomplete define"
+const content = "context group element words tag autocomplete snippet offer define binding scope namespace"
 
 /** The children of `<layout>`: `<block>` for a `Layout`'s `blocks`, and so on. */
 const layoutRules = /* @__PURE__ */ Object.values(layoutShape).map(
@@ -38,7 +41,7 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["default_spellcheck", ["enabled", ""]],
     ["layout", ["case_insens", layoutRules.map(([name]) => name).join(" ")]],
     ...layoutRules,
-    ["definition", ["", "context group define"]],
+    ["definition", ["", "binding scope namespace context group define"]],
     ["define", [`name pattern ${classes}`, ""]],
     [
       "context",
@@ -47,7 +50,7 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
         content,
       ],
     ],
-    ["group", [`id idref ${classes} ${defaults}`, content]],
+    ["group", [`id idref ${classes} ${defaults} ${nameDefaults}`, content]],
     ["element", [`idref pattern text ${rule}`, "part context autocomplete reference"]],
     ["part", [`pattern text ${matchEffects}`, ""]],
     ["words", [`${rule} complete`, "context reference"]],
@@ -64,5 +67,10 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
       "autocomplete",
       [`${classes} string append insert backup_cursor reopen type for in_block after not_after`, "reference"],
     ],
+    ["snippet", [`${classes} label detail type for in_block after not_after`, ""]],
+    ["offer", [`${classes} names words opens for after not_after`, ""]],
+    ["binding", [`${classes} name type namespace visible again reaches`, ""]],
+    ["scope", [`${classes} name block body within holds declares delays hoists hides members`, ""]],
+    ["namespace", [`${classes} name global offers_uses sigils case_insens`, ""]],
     ["reference", ["", ""]],
   ])

@@ -1,5 +1,5 @@
 import type { Code } from "../../../match/dfa/code.js"
-import type { MarkType } from "../../../module/marks.js"
+import { isForNames, type MarkType } from "../../../module/marks.js"
 import type { DelimiterTest, MatchEffect, Rule } from "../grammar.js"
 
 /** As `Action.kind`: the match takes the kind of the text around it. */
@@ -22,7 +22,9 @@ export interface Action {
   /** The number of the rule's pattern in the table of its context. */
   readonly pattern: number
   readonly kind: number
+  /** The marks that every scan sets, and those that a scan for the index of names sets. */
   readonly marks: readonly number[]
+  readonly allMarks: readonly number[]
   /** The one of `marks` that starts a block by its level, or -1. */
   readonly levelMark: number
   readonly level: number | undefined
@@ -45,7 +47,7 @@ export interface Action {
 export function actionOf(rule: Rule<Code>, pattern: number, markTypes: readonly MarkType[]): Action {
   const {
     kind = Kind.Inherited,
-    marks = [],
+    marks: allMarks = [],
     level,
     matches,
     parts = [],
@@ -54,12 +56,14 @@ export function actionOf(rule: Rule<Code>, pattern: number, markTypes: readonly 
     sets = 0,
   } = rule
   const { peek = false, nextLine = false, pairsByName = false, ignoreCase = false } = rule
+  const marks = allMarks.filter(mark => !isForNames(markTypes[mark]))
   const levelMark = marks.find(mark => markTypes[mark].role === "level") ?? -1
   return {
     rule,
     pattern,
     kind,
     marks,
+    allMarks,
     levelMark,
     level,
     matches,

@@ -25,16 +25,47 @@ export function completionsIn(
   state: ScanState,
   frames: readonly Frame[],
 ): readonly CompletionEntry[] {
-  const { context } = state.frame
-  const { all, conditional, lists } = offersOf(context, runtime)
-  const path = foldCase(pathOf(frames), context.source)
-  const applies = (offer: Completion): boolean =>
-    (runtime.bluefish?.holds(offer.condition, state) ?? true) &&
-    (offer.after?.includes(state.flag) ?? true) &&
-    (offer.for?.some(name => path.endsWith(foldCase("/" + name, context.source))) ?? true)
+  const { all, conditional, lists } = offersOf(state.frame.context, runtime)
+  const applies = testFor(runtime, state, frames)
   if (lists.size > MAX_LISTS) lists.clear()
   const key = conditional.map(offer => (applies(offer) ? "1" : "0")).join("")
-  return cached(lists, key, () => spellOut(all.filter(applies), runtime.helpTexts))
+  return cached(lists, key, () => {
+    const takesAll = offerIn(runtime, state, frames)?.words !== false
+    const entries = all.filter(
+      entry => !entry.offer && applies(entry) && (takesAll || asksForItsPlace(entry)),
+    )
+    return spellOut(entries, runtime.helpTexts)
+  })
+}
+
+/** The first `<offer>` that applies in a state. */
+export function offerIn(
+  runtime: GrammarRuntime,
+  state: ScanState,
+  frames: readonly Frame[],
+): Completion["offer"] {
+  const { source } = state.frame.context
+  const offers = source.completions?.filter(({ offer, when }) => offer && runtime.allows(when))
+  return offers?.length ? offers.find(testFor(runtime, state, frames))?.offer : undefined
+}
+
+/** Tells whether a completion's conditions hold in a state. */
+function testFor(
+  runtime: GrammarRuntime,
+  state: ScanState,
+  frames: readonly Frame[],
+): (offer: Completion) => boolean {
+  const { source } = state.frame.context
+  const path = foldCase(pathOf(frames), source)
+  return offer =>
+    (runtime.bluefish?.holds(offer.condition, state) ?? true) &&
+    (offer.after?.includes(state.flag) ?? true) &&
+    (offer.for?.some(name => path.endsWith(foldCase("/" + name, source))) ?? true)
+}
+
+/** Whether a completion has a `for`, or an `after` that leaves out the flag `none`. */
+function asksForItsPlace(completion: Completion): boolean {
+  return !!completion.for || completion.after?.includes(0) === false
 }
 
 /** The captured names that lead to a place: `/a/target` inside `<a target="`. */
@@ -71,12 +102,13 @@ function offersOfRule({
 function spellOut(offers: readonly Completion[], helpTexts: HelpTexts | undefined): CompletionEntry[] {
   const distinct = new Map<string, CompletionEntry>()
   for (const offer of offers) {
-    const { backUp, type, reopen, inBlock } = offer
+    const { backUp, type, reopen, inBlock, snippet, detail } = offer
     const reference = helpTexts?.at(offer.reference)
     for (const label of offer.list ? offer.label.split(" ") : [offer.label]) {
       const insert = offer.list ? offer.insert?.split("%").join(label) : offer.insert
-      const key = [label, insert, inBlock].join("\0")
-      if (!distinct.has(key)) distinct.set(key, { label, insert, backUp, type, reopen, inBlock, reference })
+      const key = [label, insert, snippet, inBlock].join("\0")
+      if (!distinct.has(key))
+        distinct.set(key, { label, insert, backUp, type, reopen, inBlock, snippet, detail, reference })
     }
   }
   return [...distinct.values()]

@@ -1,7 +1,7 @@
 import type { CommentTokens, CompletionEntry, LanguageContext } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
 import type { Comment, Context } from "../grammar.js"
-import { completionsIn } from "./completions.js"
+import { completionsIn, offerIn } from "./completions.js"
 import type { GrammarRuntime } from "./runtime.js"
 import type { Frame, ScanState } from "./state.js"
 
@@ -23,6 +23,7 @@ export function contextOf(
     language: module,
     stack,
     completions,
+    offer: offerIn(runtime, state, frames),
     ignoreCase: context.source.ignoreCase,
     closesTags: context.source.closesTags,
     comments: commentsIn(frames, grammar.comments),

@@ -17,6 +17,7 @@ export class Effects implements MatchTester {
   readonly matcher: Matcher
   private readonly bluefish: BluefishLanguage | undefined
   private readonly text: string
+  readonly wantsNames: boolean
   /** Where each part ends, of the match that `divide` was last given. */
   private readonly partEnds = [0, 0, 0, 0, 0, 0]
 
@@ -27,6 +28,7 @@ export class Effects implements MatchTester {
   ) {
     this.bluefish = runtime.bluefish
     this.text = scan.text
+    this.wantsNames = scan.wantsNames === true
     this.matcher = new Matcher(scan.text, scan.end, this)
   }
 
@@ -152,12 +154,9 @@ export class Effects implements MatchTester {
     if (depth <= MAX_DEPTH) this.state.queue = { rule, delimiter, name, parent, depth }
   }
 
-  private addMarks(
-    { marks, levelMark, level }: Action,
-    from: number,
-    to: number,
-    pairValue: MarkValue,
-  ): void {
+  private addMarks(action: Action, from: number, to: number, pairValue: MarkValue): void {
+    const { levelMark, level } = action
+    const marks = this.wantsNames ? action.allMarks : action.marks
     for (let i = 0; i < marks.length; i++) {
       const value = marks[i] === levelMark ? (level ?? widthOf(this.text, from, to)) : pairValue
       this.scan.mark(marks[i], from, to, value)
@@ -170,7 +169,7 @@ export class Effects implements MatchTester {
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i]
       const to = this.partEnds[i]
-      if (part.marks.length) this.addMarks(part, from, to, pairValue)
+      if (part.allMarks.length) this.addMarks(part, from, to, pairValue)
       this.scan.run(part.kind === Kind.Inherited ? kind : part.kind, to)
       from = to
     }

@@ -53,6 +53,8 @@ export class ScanLoop implements OuterScanner {
     const { resumeRow, queue, naming } = this.state
     // A joined table knows nothing of these parts of the state.
     if (resumeRow || queue || naming || pos === this.lineRuleAt) return this.scanOneToken(pos)
+    // Nor does it tell one rule from another that differs only in its marks for names.
+    if (this.effects.wantsNames) return this.scanOneToken(pos)
     // Nor does it know which attempts have failed before, so among those it may not read far.
     const reach = pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN
     return this.scanFast(pos, Math.min(limit, pos + reach))

@@ -1,0 +1,158 @@
+// Names travel in groups, so that a scope takes in a thousand names as quickly as one.
+import type { Span } from "../../module/span.js"
+import { cached } from "../../util/cache.js"
+import type { Sort } from "./sorts.js"
+import { initialOf, simpleWordsOf } from "./words.js"
+
+export interface Name {
+  readonly text: string
+  /** The text as its namespace compares it. */
+  readonly key: string
+  /** A completion type or an outline kind, in place of its binding's type. */
+  readonly type?: string
+  /** What the name stands for. */
+  readonly value?: string
+}
+
+/** One name, or a table of many of one sort. To move it, only `from` changes. */
+export interface Group {
+  /** It overrules the sorts of a table's parts. */
+  readonly sort: Sort
+  readonly from: number
+  readonly length: number
+  readonly content: Name | NameTable
+  /** How far after `from` a scope that `delays` let the names go. */
+  readonly delay: number
+  /** For members that were passed on to the document: how far before `from` their scope starts. */
+  readonly owner: number | undefined
+}
+
+export function groupOf(sort: Sort, from: number, to: number, content: Name | NameTable): Group {
+  return { sort, from, length: to - from, content, delay: 0, owner: undefined }
+}
+
+export function moved(group: Group, by: number): Group {
+  return by ? { ...group, from: group.from + by } : group
+}
+
+/** The distinct names of some groups. Their places stay in the parts, so a name that is repeated costs nothing more. */
+export class NameTable {
+  /** The first name with each key. */
+  readonly names = new Map<string, Name>()
+  private byInitial: Map<string, Name[]> | undefined
+  private byWord: Map<string, Name[]> | undefined
+
+  /** The offsets of the `parts`, which are in order, count from the first. Only definitions need to keep them. */
+  constructor(
+    groups: readonly Group[],
+    readonly parts: readonly Group[],
+  ) {
+    for (const group of groups)
+      for (const name of namesIn(group)) if (!this.names.has(name.key)) this.names.set(name.key, name)
+  }
+
+  withInitial(initial: string): readonly Name[] {
+    return (this.byInitial ??= this.indexBy(name => [initialOf(name.text)])).get(initial) ?? []
+  }
+
+  /** The names in which a word stands, in any case: `Shape::area` for `area`. */
+  withWord(word: string): readonly Name[] {
+    return (this.byWord ??= this.indexBy(name => simpleWordsOf(name.text))).get(word) ?? []
+  }
+
+  private indexBy(keysOf: (name: Name) => readonly string[]): Map<string, Name[]> {
+    const index = new Map<string, Name[]>()
+    for (const name of this.names.values())
+      for (const key of keysOf(name)) cached(index, key, () => []).push(name)
+    return index
+  }
+}
+
+export function namesIn({ content }: Group): Iterable<Name> {
+  return content instanceof NameTable ? content.names.values() : [content]
+}
+
+export function hasName({ content }: Group, key: string): boolean {
+  return content instanceof NameTable ? content.names.has(key) : content.key === key
+}
+
+/** The same names in one group for each sort. */
+export function merged(groups: readonly Group[]): Group[] {
+  const bySort = new Map<Sort, Group[]>()
+  for (const group of groups) cached(bySort, group.sort, () => []).push(group)
+  return Array.from(bySort, ([sort, alike]) => {
+    if (alike.length === 1) return alike[0]
+    const { from } = alike.sort((a, b) => a.from - b.from)[0]
+    const to = alike.reduce((end, group) => Math.max(end, group.from + group.length), from)
+    const keepsPlaces = sort.role === "definition" || sort.role === "undecided"
+    const parts = keepsPlaces ? alike.map(group => moved(group, -from)) : []
+    return groupOf(sort, from, to, new NameTable(alike, parts))
+  })
+}
+
+/** One name of a group, at its place in the document. */
+export interface Definition extends Span {
+  readonly name: Name
+  readonly sort: Sort
+  /** Where it comes into sight, if it is not visible throughout its scope. */
+  readonly visibleFrom: number
+  /** For a member that was passed on to the document: where its scope starts. */
+  readonly owner: number | undefined
+}
+
+/** What a group has from the tables around it. */
+type Inherited = Pick<Definition, "from" | "sort" | "visibleFrom" | "owner">
+
+function inherit(group: Group, outer?: Inherited): Inherited {
+  const from = (outer?.from ?? 0) + group.from
+  return {
+    from,
+    sort: outer?.sort ?? group.sort,
+    visibleFrom: Math.max(outer?.visibleFrom ?? 0, from + group.delay),
+    owner: group.owner === undefined ? outer?.owner : from - group.owner,
+  }
+}
+
+/** The definitions in a group: all, or those with one key. */
+export function* definitionsIn(group: Group, key?: string, outer?: Inherited): Generator<Definition> {
+  if (key !== undefined && !hasName(group, key)) return
+  const own = inherit(group, outer)
+  const { content } = group
+  if (content instanceof NameTable) for (const part of content.parts) yield* definitionsIn(part, key, own)
+  else yield { ...own, to: own.from + group.length, name: content }
+}
+
+export interface Search {
+  readonly key: string
+  /** The definition starts here, or is the nearest in the `direction`. */
+  readonly pos: number
+  readonly direction: 1 | -1
+  accepts(definition: Definition): boolean
+}
+
+/** The nearest definition of a name. It looks into few of a table's parts, however many have the name. */
+export function nearest(groups: readonly Group[], search: Search): Definition | undefined {
+  const { key, pos, direction } = search
+  let best: Definition | undefined
+  const visit = (parts: readonly Group[], outer?: Inherited): void => {
+    for (let i = 0; i < parts.length; i++) {
+      const group = parts[direction > 0 ? i : parts.length - 1 - i]
+      const from = (outer?.from ?? 0) + group.from
+      const { content } = group
+      const lastStart = content instanceof NameTable ? from + group.length : from
+      const mayBeNearer =
+        direction > 0
+          ? lastStart >= pos && from < (best?.from ?? Infinity)
+          : from <= pos && lastStart > (best?.from ?? -1)
+      if (!mayBeNearer || !hasName(group, key)) continue
+      const own = inherit(group, outer)
+      if (content instanceof NameTable) visit(content.parts, own)
+      else {
+        const definition = { ...own, to: from + group.length, name: content }
+        if (search.accepts(definition)) best = definition
+      }
+    }
+  }
+  visit(groups)
+  return best
+}

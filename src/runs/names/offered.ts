@@ -1,0 +1,70 @@
+// Lists the names that completion can offer at a place, the nearest first.
+import type { LanguageModule } from "../../module/module.js"
+import { type Group, type Name, NameTable, namesIn } from "./groups.js"
+import type { Place } from "./places.js"
+import { isVisible, layersAt } from "./sight.js"
+import type { Sort } from "./sorts.js"
+import { initialOf, sigilOf } from "./words.js"
+
+/** This many of the nearest names are offered whatever is typed, so that CodeMirror can match them loosely. */
+const LOOSE_NAMES = 300
+/** The most names that are offered at once. */
+const MAX_NAMES = 2000
+
+export interface Wanted {
+  readonly module: LanguageModule
+  readonly namespace: string
+  /** The caret. The name that touches it is left out. */
+  readonly pos: number
+  /** The word that is typed so far, without a sigil. */
+  readonly prefix: string
+  /** Whether names of a sort belong here. */
+  allows(sort: Sort): boolean
+}
+
+export interface OfferedName {
+  readonly name: Name
+  readonly sort: Sort
+}
+
+/** Definitions come before names that are only used, and those before words. */
+const roles = ["definition", "use", "word"]
+
+/** `isWhole` tells that no name which starts with the prefix is missing. */
+export function namesOffered(place: Place, wanted: Wanted): { names: OfferedName[]; isWhole: boolean } {
+  const prefix = wanted.prefix.toLowerCase()
+  const startsRight = ({ text }: Name): boolean => text.toLowerCase().startsWith(prefix, sigilOf(text).length)
+  const found = new Map<string, OfferedName>()
+  let looseLeft = LOOSE_NAMES
+  for (const group of groupsInSight(place, wanted)) {
+    const { content, sort } = group
+    const size = content instanceof NameTable ? content.names.size : 1
+    const isLoose = size <= looseLeft || !prefix
+    if (isLoose) looseLeft -= size
+    const names =
+      isLoose || !(content instanceof NameTable) ? namesIn(group) : content.withInitial(initialOf(prefix))
+    for (const name of names) {
+      if (found.has(name.key) || !(isLoose || startsRight(name))) continue
+      if (found.size === MAX_NAMES) return { names: [...found.values()], isWhole: false }
+      found.set(name.key, { name, sort })
+    }
+  }
+  return { names: [...found.values()], isWhole: true }
+}
+
+function groupsInSight(place: Place, { module, namespace, pos, allows }: Wanted): Group[] {
+  const distance = ({ from, length }: Group): number => Math.max(0, from - pos, pos - from - length)
+  const isTyped = (group: Group): boolean => !distance(group) && !(group.content instanceof NameTable)
+  return layersAt(place, module, namespace).flatMap(layer =>
+    layer.groups
+      .filter(
+        group =>
+          !group.sort.noCompletion &&
+          !group.sort.binding?.reaches &&
+          allows(group.sort) &&
+          !isTyped(group) &&
+          isVisible(layer, group.sort, group.from + group.delay, pos),
+      )
+      .sort((a, b) => roles.indexOf(a.sort.role) - roles.indexOf(b.sort.role) || distance(a) - distance(b)),
+  )
+}

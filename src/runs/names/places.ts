@@ -1,0 +1,90 @@
+// Finds the scopes around positions. It reads the chunks that hold them, and passes over the rest by summaries.
+import { DOCUMENT_SCOPE } from "../../module/names.js"
+import type { Span } from "../../module/span.js"
+import type { DocumentRuns } from "../document-runs.js"
+import { Chunk } from "../store/chunk.js"
+import { Branch, type Node, type RunList } from "../store/run-list.js"
+import { type NameEvent, noteGroups, readEvents, type ScopeEvent } from "./events.js"
+import { Scope } from "./scope.js"
+import { ScopeWalk } from "./scope-walk.js"
+import { summaryOf } from "./summary.js"
+
+export interface Place {
+  /** The scopes around it, from the document inwards, each with all the names that belong to it. */
+  readonly scopes: readonly Scope[]
+  /** The name mark that covers the character there. */
+  readonly mark?: Span & NonNullable<NameEvent["use"]>
+}
+
+export function documentScope(): Scope {
+  return new Scope({ name: DOCUMENT_SCOPE }, -1)
+}
+
+/**
+ * The places of the characters at some positions, which are in order, as far as the text is scanned. With a
+ * `range`, text outside it is passed over as if it were not there.
+ */
+export function placesAt(runs: DocumentRuns, positions: readonly number[], range?: Span): Place[] {
+  const document = documentScope()
+  const walk = new ScopeWalk(document)
+  const places: Place[] = []
+  /** The first position that has no place yet. */
+  const next = (): number => positions[places.length] ?? Infinity
+  const placeUpTo = (end: number, mark?: Place["mark"]): void => {
+    while (next() < end) places.push({ scopes: [...walk.stack], mark })
+  }
+
+  const readChunk = (chunk: Chunk, offset: number): void => {
+    const events = eventsOf(runs, chunk, offset)
+    let covered = 0
+    events.forEach((event, index) => {
+      const from = offset + event.from
+      const to = offset + event.to
+      if (event.type !== "name") {
+        // Other marks of a name's token may come first, and must not take its positions.
+        while (covered < events.length && (covered < index || !isMarkedName(events[covered]))) covered++
+        placeUpTo(Math.min(to, offset + (events[covered]?.from ?? Infinity)))
+      } else if (event.use) {
+        placeUpTo(from)
+        placeUpTo(to, { ...event.use, from, to })
+      }
+      walk.apply(event, offset)
+    })
+    placeUpTo(offset + chunk.length)
+  }
+
+  const visit = (node: Node, offset: number): void => {
+    const end = offset + node.length
+    if (range && (end < range.from || offset > range.to)) return
+    placeUpTo(offset)
+    // A word that ends at a position is read on its own too, so that completion can leave it out.
+    const isEntered = next() <= end || (range && (offset < range.from || end > range.to))
+    if (!isEntered) for (const event of summaryOf(runs, node, offset)) walk.apply(event, offset)
+    else if (node instanceof Chunk) readChunk(node, offset)
+    else if (node instanceof Branch)
+      for (const child of node.children) {
+        visit(child, offset)
+        offset += child.length
+      }
+  }
+
+  visit(runs.list.root, 0)
+  placeUpTo(Infinity)
+  walk.finish(runs.doc.length)
+  for (const group of noteGroups(runs.documentNotes())) document.groups.push(group)
+  return places
+}
+
+function isMarkedName(event: ScopeEvent): boolean {
+  return event.type === "name" && !!event.use
+}
+
+// The pointer and the caret ask about one chunk many times in a row.
+const lastRead = /* @__PURE__ */ new WeakMap<RunList, { offset: number; events: readonly ScopeEvent[] }>()
+
+function eventsOf(runs: DocumentRuns, chunk: Chunk, offset: number): readonly ScopeEvent[] {
+  let last = lastRead.get(runs.list)
+  if (last?.offset !== offset)
+    lastRead.set(runs.list, (last = { offset, events: readEvents(runs, chunk, offset) }))
+  return last.events
+}

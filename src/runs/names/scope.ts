@@ -1,0 +1,55 @@
+// One scope of a document, and what becomes of the names in it when it ends.
+import type { ScopeType } from "../../module/names.js"
+import type { OpenEvent, StartEvent } from "./events.js"
+import { definitionsIn, type Group, groupOf, namesIn } from "./groups.js"
+import { namingOf, released } from "./sorts.js"
+
+export class Scope {
+  /** The names that have reached it. Once it has ended, those that belong to it. */
+  groups: Group[] = []
+  /** The opener of the block that it is, or of its body once that has begun. */
+  block: OpenEvent | undefined = undefined
+
+  constructor(
+    readonly type: ScopeType,
+    readonly from: number,
+    /** What started it, unless it is a block or the document. */
+    readonly start?: StartEvent,
+  ) {}
+
+  /** Keeps the names that it holds, and adds the others to `outer`. */
+  end(at: number, outer: Group[]): void {
+    const { declares, holds, delays } = this.type
+    const held: Group[] = []
+    for (let group of this.groups) {
+      if (group.sort.role === "undecided" && declares !== undefined) {
+        if (declares === "none") continue
+        group = { ...group, sort: namingOf(group.sort.module).sortOfBinding(declares) }
+      }
+      const { binding } = group.sort
+      if (binding && holds?.includes(binding.name)) held.push(group)
+      else outer.push(binding && delays ? { ...group, delay: at - group.from } : group)
+    }
+    this.groups = held
+    for (const group of held) {
+      if (group.sort.binding!.reaches === "document") this.releaseGlobals(group, outer)
+      else this.releaseMembers(group, outer)
+    }
+  }
+
+  /** Members stay here, and go on to the document too, where they are found from outside. */
+  private releaseMembers(group: Group, outer: Group[]): void {
+    const { sort } = group
+    const namespace = this.type.members ?? sort.namespace
+    if (namingOf(sort.module).namespace(namespace).global)
+      outer.push({ ...group, sort: released(sort, namespace), owner: group.from - this.from })
+  }
+
+  /** After Python's `global x`, an `x = 1` in this scope defines the document's `x`. */
+  private releaseGlobals(declared: Group, outer: Group[]): void {
+    for (const { key } of namesIn(declared))
+      for (const group of this.groups.filter(({ sort }) => !sort.binding!.reaches))
+        for (const { sort, from, to, name } of definitionsIn(group, key))
+          outer.push(groupOf(released(sort, sort.namespace), from, to, name))
+  }
+}

@@ -1,0 +1,43 @@
+// Which names can be seen from a place.
+import { DOCUMENT_SCOPE } from "../../module/names.js"
+import type { LanguageModule } from "../../module/module.js"
+import type { Group } from "./groups.js"
+import type { Place } from "./places.js"
+import type { Scope } from "./scope.js"
+import { namingOf, type Sort } from "./sorts.js"
+
+/** The names of one namespace in one of the scopes around a place. */
+export interface Layer {
+  readonly scope: Scope
+  readonly groups: readonly Group[]
+  /** Its definitions are visible throughout, whatever their bindings say. */
+  readonly hoists: boolean
+}
+
+/** The layers that are in sight, from the innermost outwards. The last is the document's. */
+export function layersAt({ scopes }: Place, module: LanguageModule, namespace: string): Layer[] {
+  const naming = namingOf(module)
+  const { global = false } = naming.namespace(namespace)
+  const hidden = new Set<string | undefined>()
+  const layers: Layer[] = []
+  for (let depth = scopes.length - 1; depth >= 0; depth--) {
+    const scope = scopes[depth]
+    const { name, members, hides = [], hoists = false } = depth ? scope.type : naming.scope(DOCUMENT_SCOPE)
+    const groups = scope.groups.filter(
+      ({ sort }) =>
+        sort.module.id === module.id &&
+        sort.role !== "undecided" &&
+        (sort.namespace === namespace || members === namespace) &&
+        !hidden.has(name) &&
+        !hidden.has(sort.binding?.name),
+    )
+    if (groups.length || !depth) layers.push({ scope, groups, hoists: hoists || global })
+    if (!global) for (const name of hides) hidden.add(name)
+  }
+  return layers
+}
+
+/** Whether definitions of a sort, which come into sight at `visibleFrom`, can be seen at `pos`. */
+export function isVisible({ hoists }: Layer, { binding }: Sort, visibleFrom: number, pos: number): boolean {
+  return hoists || binding?.visible !== "after" || visibleFrom <= pos
+}

@@ -1,0 +1,57 @@
+// What each node of the run list means to names. A summary is made on first use, and stays with its node.
+import type { DocumentRuns } from "../document-runs.js"
+import type { Budget } from "../scan/budget.js"
+import { Chunk } from "../store/chunk.js"
+import { Branch, type Node } from "../store/run-list.js"
+import { readEvents, type ScopeEvent } from "./events.js"
+import { ScopeWalk } from "./scope-walk.js"
+
+const summaries = /* @__PURE__ */ new WeakMap<Node, readonly ScopeEvent[]>()
+
+/** The events that have the effect of a whole node, which starts at `offset`. Their offsets count from there. */
+export function summaryOf(runs: DocumentRuns, node: Node, offset: number): readonly ScopeEvent[] {
+  let summary = summaries.get(node)
+  if (summary) return summary
+  const walk = new ScopeWalk()
+  if (node instanceof Chunk) for (const event of readEvents(runs, node, offset)) walk.apply(event, 0)
+  let start = 0
+  for (const child of node instanceof Branch ? node.children : []) {
+    // Most chunks are never asked about alone, and their summaries would be most of the index's memory.
+    const events =
+      child instanceof Chunk && !summaries.has(child)
+        ? readEvents(runs, child, offset + start)
+        : summaryOf(runs, child, offset + start)
+    for (const event of events) walk.apply(event, start)
+    start += child.length
+  }
+  summaries.set(node, (summary = walk.summary()))
+  return summary
+}
+
+/** Whether a query would have to read at most `limit` characters for summaries that are missing. */
+export function isAtHand(runs: DocumentRuns, limit: number): boolean {
+  const visit = (node: Node): boolean => {
+    if (summaries.has(node)) return true
+    if (node instanceof Branch) return node.children.every(visit)
+    if (node instanceof Chunk) limit -= node.length
+    return limit >= 0
+  }
+  return visit(runs.list.root)
+}
+
+/** Makes missing summaries while the budget lasts, and tells whether all are there. */
+export function readAhead(runs: DocumentRuns, budget: Budget): boolean {
+  const visit = (node: Node, offset: number): boolean => {
+    if (!(node instanceof Branch) || summaries.has(node)) return true
+    let start = offset
+    for (const child of node.children) {
+      if (!visit(child, start)) return false
+      start += child.length
+    }
+    if (budget.spent) return false
+    summaryOf(runs, node, offset)
+    budget.spend(node.length)
+    return true
+  }
+  return visit(runs.list.root, 0)
+}
