@@ -1,4 +1,4 @@
-import { type EditorState, type Extension, RangeSetBuilder } from "@codemirror/state"
+import { type EditorState, type Extension, RangeSetBuilder, type Text } from "@codemirror/state"
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view"
 import type { Span } from "../module/span.js"
 import { stepsIn } from "../runs/scan/context.js"
@@ -41,7 +41,29 @@ function checkedIn(runs: DocumentRuns, from: number, to: number): Span[] {
     if (kind.spellcheck) add(start, end)
     else if (kind.spellcheck === undefined && module.contextOf) addByContext(start, end)
   })
-  return found
+  const { unspelledIn } = runs.module
+  return unspelledIn ? found.flatMap(span => withoutUnspelled(span, runs.doc, unspelledIn)) : found
+}
+
+/** How far outside a span a word that reaches into it is still seen whole. */
+const WORD_MARGIN = 100
+
+/** What is left of a span without the words that its language keeps from being checked. */
+function withoutUnspelled(
+  { from, to }: Span,
+  doc: Text,
+  unspelledIn: (text: string) => readonly Span[],
+): Span[] {
+  const offset = Math.max(0, from - WORD_MARGIN)
+  const left: Span[] = []
+  let pos = from
+  for (const word of unspelledIn(doc.sliceString(offset, to + WORD_MARGIN))) {
+    const end = Math.min(offset + word.from, to)
+    if (pos < end) left.push({ from: pos, to: end })
+    pos = Math.max(pos, offset + word.to)
+  }
+  if (pos < to) left.push({ from: pos, to })
+  return left
 }
 
 /** The parts of a range that a spelling checker should read. It first scans what it needs. */

@@ -7,6 +7,7 @@ import type { Layout } from "./layout.js"
 import type { MarkType, OutlineKind } from "./marks.js"
 import type { NameRules } from "./names.js"
 import type { Scan } from "./scan.js"
+import type { Span } from "./span.js"
 
 /** Which files a language is for. */
 export interface FileTypes {
@@ -80,6 +81,11 @@ export interface LanguageModule<State = unknown> {
   withOptions?(values: Readonly<Record<string, boolean>>): LanguageModule
   /** The address of a page about a word. */
   referenceUrl?(word: string): string | undefined
+  /**
+   * The parts of a text, in order, whose spelling is not checked whatever their kind, such as `caf&eacute;` in HTML.
+   * @internal
+   */
+  readonly unspelledIn?: (text: string) => readonly Span[]
   /** How the language writes a character inside a string. */
   escape?(character: string): string
   /** How the path of a dropped file is written. */

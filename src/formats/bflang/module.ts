@@ -43,6 +43,7 @@ export function grammarModule<Pattern extends Code>(
     startState: runtime.startState(),
     scan: (scan, state) => new ScanLoop(runtime, scan, state).run(),
     sameState,
+    unspelledIn: runtime.bluefish?.unspelledIn,
     contextOf: state => contextOf(runtime, module, state),
   }
   return module

@@ -9,6 +9,7 @@ import { ContextReader } from "./contexts.js"
 import { BluefishBuilder } from "./builder.js"
 import { readHeader, readProperties } from "./header.js"
 import { Options } from "./options.js"
+import { closingBrackets } from "./quotes.js"
 
 /** Reads a definition in Bluefish's dialect, with `values` in place of its options' defaults. */
 export function readBluefish(
@@ -39,5 +40,6 @@ export function readBluefish(
   if (!named("definition").length) builder.warn(root, "There is no <definition>, so nothing is coloured.")
 
   for (const finish of builder.deferred) finish()
+  builder.grammar.closeBrackets = closingBrackets(builder.grammar)
   return { grammar: builder.grammar, helpTexts: builder.helpTexts }
 }

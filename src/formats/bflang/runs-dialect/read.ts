@@ -12,15 +12,13 @@ import { Item, wordsOf } from "./item.js"
 import { readLayout } from "./layout.js"
 import { readNameRules } from "./names.js"
 
-const MAX_WARNINGS = 1000
-
 /** Reads a definition whose root has a `dialect`. Throws a `LanguageError` for a fault that leaves its meaning unclear. */
 export function readRunsDialect(
   element: XmlElement,
   options: Readonly<Record<string, boolean>>,
-  onWarning?: (warning: LanguageWarning) => void,
+  onWarning: (warning: LanguageWarning) => void,
 ): Definition {
-  const root = new Item(element, undefined, withoutRepeats(onWarning))
+  const root = new Item(element, undefined, onWarning)
   root.oneOf("dialect", ["runs"])
   const name = root.need("name")
   const id = root.get("id") || name.toLowerCase()
@@ -106,15 +104,4 @@ function withoutSpacing(pattern: string): string {
     const isEscape = token[0] === "\\"
     return inSet || isEscape ? token : token.trim()
   })
-}
-
-/** Passes each warning on once, though a rule that is included twice is read twice. */
-function withoutRepeats(onWarning?: (warning: LanguageWarning) => void): (warning: LanguageWarning) => void {
-  const told = new Set<string>()
-  return warning => {
-    if (told.size === MAX_WARNINGS) return
-    const key = JSON.stringify(warning)
-    if (!told.has(key)) onWarning?.(warning)
-    told.add(key)
-  }
 }

@@ -35,10 +35,23 @@ export function wordIn({ text, end }: Matcher, symbols: string, from: number, to
 
 /** The rules of mode 2 in one context, in a table of their own, where no other pattern gets in their way. */
 export class NamePatterns {
+  /** For each ASCII code, whether a name can start with it. That rules out nearly every token. */
+  private readonly canStart: readonly boolean[]
+
   private constructor(
     private readonly rules: readonly Rule<Code>[],
     private readonly table: Table,
-  ) {}
+  ) {
+    this.canStart = Array.from(table.columns, column => {
+      const first = transitionOf(table, this.startRow(), column)
+      return first > 0 && transitionOf(table, first, END_COLUMN) !== PLAIN_WORD
+    })
+  }
+
+  /** In Bluefish's dialect every token starts in the same state, whatever comes before it. */
+  private startRow(): number {
+    return transitionOf(this.table, 0, this.table.columns[0])
+  }
 
   /** Gives `null` for a context that has no such rules, or nothing else. */
   static of(context: ReadyContext, buildTable: (context: Context) => Table): NamePatterns | null {
@@ -54,13 +67,13 @@ export class NamePatterns {
   /** The rule that would match at the start of a token if it were alone, and where that match would end. */
   find(matcher: Matcher, from: number, to: number): { rule: Rule<Code>; to: number } | undefined {
     const { table } = this
-    let row = transitionOf(table, 0, matcher.columnBefore(table, from))
+    const code = matcher.text.charCodeAt(from)
+    if (code < 128 && !this.canStart[code]) return undefined
+    let row = this.startRow()
     let pos = from
     while (pos < to) {
       const next = matcher.transitionAt(table, row, pos)
       if (next < 0) break
-      // Most tokens are known to be no name by their first character.
-      if (transitionOf(table, next, END_COLUMN) === PLAIN_WORD) return undefined
       row = next
       pos += matcher.sizeAt(pos)
     }

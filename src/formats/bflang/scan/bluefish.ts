@@ -3,15 +3,16 @@ import type { Matcher } from "../../../match/matcher.js"
 import type { Table } from "../../../match/table.js"
 import type { LanguageContext } from "../../../module/context.js"
 import type { MarkType } from "../../../module/marks.js"
+import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
 import { cached } from "../../../util/cache.js"
 import type { Condition, Context, Grammar, Rule } from "../grammar.js"
 import type { Action } from "./action.js"
 import { withBodies } from "./bluefish-bodies.js"
 import { NamePatterns, wordIn } from "./bluefish-names.js"
-import { closingBrackets } from "./bluefish-quotes.js"
+import { encodedWordsIn } from "./bluefish-spelling.js"
 import type { ReadyContext } from "./ready-context.js"
-import { type Frame, type LiveState, MAX_DEPTH, type OpenBlock, type ScanState } from "./state.js"
+import { type LiveState, MAX_DEPTH, type OpenBlock, type ScanState } from "./state.js"
 
 type Identifier = Pick<NonNullable<Rule["identifier"]>, "jump" | "complete">
 
@@ -32,6 +33,7 @@ const nameStart = /[\p{L}_$]/u
 export class BluefishLanguage {
   /** The grammar's marks, and then those of identifiers, which are added as they are met. */
   readonly marks: MarkType[]
+  readonly unspelledIn: LanguageModule["unspelledIn"]
   /** Open blocks are part of the state only if they can change how text is scanned or completed. */
   private readonly keepsBlocks: boolean
   private readonly identifierMarks = new Map<number, number>()
@@ -44,6 +46,7 @@ export class BluefishLanguage {
   ) {
     const { rules, contexts } = grammar
     this.marks = withBodies(grammar)
+    this.unspelledIn = "spellsEntities" in grammar ? encodedWordsIn : undefined
     const testsBlocks = ({ condition }: { condition?: Condition }): boolean => condition?.block !== undefined
     this.keepsBlocks =
       rules.some(
@@ -112,17 +115,9 @@ export class BluefishLanguage {
     else if (announced && scan.text.slice(from, to).trim()) state.naming = undefined
   }
 
-  /** What the editor's features must know of this dialect. `frames` is the stack of contexts, outermost first. */
-  contextOf(
-    frames: readonly Frame[],
-    findContext: (index: number) => ReadyContext,
-  ): Partial<LanguageContext> {
-    const stack = frames.map(frame => frame.context)
-    return {
-      scope: namespaceOf(stack[stack.length - 1]),
-      prefix: "token",
-      closeBrackets: closingBrackets(stack, findContext),
-    }
+  /** What the editor's features must know of this dialect. */
+  contextOf({ frame }: ScanState): Partial<LanguageContext> {
+    return { scope: namespaceOf(frame.context), prefix: "token" }
   }
 
   private markAnnouncedName(

@@ -34,7 +34,7 @@ export function contextOf(
     spellcheck: inherited(frames, "spellcheck") ?? grammar.spellcheck,
     // Bluefish shows help only for a token that a rule matches, not for the label of a completion.
     ...runtime.helpTexts?.helpIn(context, bluefish ? undefined : completions),
-    ...bluefish?.contextOf(frames, index => runtime.context(index)),
+    ...bluefish?.contextOf(state),
   }
 }
 

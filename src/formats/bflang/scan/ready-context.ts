@@ -74,17 +74,11 @@ export class ReadyContext implements JoinedRules {
 
   /** The rule that matches at the start of a text, apart from any document. Rules of each line are left out. */
   ruleAtStartOf(text: string): Rule<Code> | undefined {
-    return this.matchAtStartOf(text)?.rule
-  }
-
-  /** As `ruleAtStartOf`, with the length of the match. */
-  matchAtStartOf(text: string): { rule: Rule<Code>; length: number } | undefined {
     const { table } = this
     const startAfter = (char: string): number => transitionOf(table, 0, table.columns[char.charCodeAt(0)])
     const start = startAfter("\n") === UNDECIDED ? startAfter(" ") : startAfter("\n")
-    const matcher = new Matcher(text, text.length, { passes: () => false })
-    const outcome = matcher.match(table, start, 0)
-    return isMatch(outcome) ? { rule: this.rules[patternOfMatch(outcome)], length: matcher.to } : undefined
+    const outcome = new Matcher(text, text.length, { passes: () => false }).match(table, start, 0)
+    return isMatch(outcome) ? this.rules[patternOfMatch(outcome)] : undefined
   }
 
   private buildTable(): Table {

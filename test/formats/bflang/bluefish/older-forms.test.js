@@ -1,7 +1,7 @@
 // Forms that Bluefish's manual or its other releases have, and that Bluefish 2.2.12 ignores or rejects.
 import { insertBracket } from "@codemirror/autocomplete"
 import { describe, expect, test } from "vitest"
-import { scanText } from "../../../../src/index.js"
+import { scanText, spellingRanges } from "../../../../src/index.js"
 import { stateWith } from "../../../support/edits.js"
 import { contextAfter, inserted, load, paint, symbols, warningsOf } from "./support.js"
 
@@ -125,15 +125,38 @@ describe("a quote closes itself", () => {
     ["if a pattern takes a whole string", regex('"[^"]*"') + regex("'.'"), "(\"'"],
     ["if it enters a context that it leaves too", context('"', '"') + context("`", "`"), '("`'],
     ["not if no pattern starts with it", regex('"[^"]*"'), '("'],
-    ["not if it quotes a symbol", regex("'[^ ]+"), "("],
+    ["not if it quotes a symbol", regex("'[^ ']+") + regex("`[a-z`]+"), "("],
     ["not if it starts a comment", regex("'[^\n]*") + context("`", "\n"), "("],
   ])("%s", (_, body, expected) => {
     expect(closing(load(body, { root: symbols.replace(";=", ";`=") }))).toBe(expected)
   })
 
-  test("inside a tag, and not in the text around it", () => {
-    const module = load('<tag name="a" attributes="x"/>')
-    expect([closing(module, "<a x="), closing(module, "<a> ")]).toEqual(["(\"'", "("])
+  test("if it opens a string only in an inner context", () => {
+    const inner = `<element pattern="{"><context ${symbols}>${regex('"[^"]*"')}</context></element>`
+    expect([closing(load(inner)), closing(load('<tag name="a"/>'), "<a x=")]).toEqual(['("', "(\"'"])
+  })
+})
+
+describe("spell_decode_entities", () => {
+  const body = '<element pattern="&amp;[a-z0-9#]+;" is_regex="1" highlight="A"/>'
+  function checked(text, decodes) {
+    const properties = `<default_spellcheck enabled="1" spell_decode_entities="${decodes}"/>`
+    const ranges = spellingRanges(stateWith(load(body, { properties, root: 'symbols=" &amp;;"' }), text))
+    return ranges.map(({ from, to }) => text.slice(from, to))
+  }
+
+  test.each([
+    ["a caf&eacute; b", ["a ", " b"]],
+    ["a &Eacute;l&egrave;ve na&#239;f b", ["a ", " ", " b"]],
+    ["don&apos;t &apos;quoted&apos;", [" ", "quoted"]],
+    ["one&nbsp;two&amp;three&#x20;four", ["one", "two", "three", "four"]],
+    ["a&#9999999;b", ["a", "b"]],
+  ])("checks no fragment of a word in %s", (text, expected) => {
+    expect(checked(text, 1)).toEqual(expected)
+  })
+
+  test("is off unless the file asks for it", () => {
+    expect(checked("a caf&eacute; b", 0)).toEqual(["a caf", " b"])
   })
 })
 
