@@ -13,7 +13,7 @@ const promised = {
   "./states": "stateTable",
   "./textmate": "loadTextMate loadTextMateFromUrl scopesOf",
   "./code": "lineModule recolorByLines recolorFromTop recolorModule runModule",
-  "./compiled": `BluefishLanguage bluefishTable compiledLanguage Delimiters Embedding FORMAT_VERSION lazyTable packedLanguage
+  "./compiled": `BluefishLanguage bluefishTable compiledLanguage Containers Delimiters Embedding FORMAT_VERSION lazyTable packedLanguage
     packedTable References`,
   "./compiled/codeless": "compiledCodeless FORMAT_VERSION",
   "./languages": "languages loadLanguage",

@@ -22,6 +22,15 @@ export interface OpenMark {
   readonly mayBeBody?: boolean
   /** Highlight tags, written as in `RunKind.tag`, that all the block's text has beside those of its own kind. */
   readonly style?: string
+  /**
+   * The opener is a marker that Enter continues. That of a `"line"` block is repeated on each line, as a quote's `>`
+   * is. That of an `"item"` starts the next item, with any number in it one higher.
+   */
+  readonly marker?: "line" | "item"
+  /** What may follow an item's marker as part of it. If one does, the next item gets the first of these. */
+  readonly boxes?: readonly string[]
+  /** The outline leaves out the entries in the block. */
+  readonly hidesEntries?: boolean
 }
 
 /**
@@ -74,6 +83,11 @@ export interface EntryMark {
   readonly memberKind?: string
   /** The name is also a definition. @default true, unless `kind` is a heading, mark or include */
   readonly defines?: boolean
+  /**
+   * The mark covers text with markup in it, and the name is that text as a reader sees it. `characters` has the named
+   * character references, each with its code in hexadecimal: `"amp=26 lt=3c"`.
+   */
+  readonly prose?: { readonly characters?: string }
 }
 
 /** Ends the wait of an entry for its body, as `;` does in C. */

@@ -9,7 +9,7 @@ describe("the outline nests", () => {
   test.each([
     ["yaml", "a:\n- b: 1\n  c:\n    d: 2\n- e: 3\nf: 4\n", "0a 1b 1c 2d 1e 0f"],
     ["toml", "a = 1\n[b]\nc = 2\n[[d]]\ne = 3\n", "0a 0b 1c 0d 1e"],
-    ["markdown", "# a\n\nb\n-\nc\n--\n\n## d\n### e\n\nf\n=\n", "0a 1d 2e 0f"],
+    ["markdown", "# a\n\nb\n-\nc\n--\n\n## d\n### e\n\nf\n=\n", "0a 1b 1c 1d 2e 0f"],
     ["latex", "\\section{a}\n\\subsection{b}\nx\n\\section{c}\n", "0a 1b 0c"],
     ["css", "@media a { b { c: d; e { } } }\nf{}", "0@media a 1b 2e 0f"],
     ["xml", "<a><b/><c><d></d></c></a>", "0a 1b 1c 2d"],

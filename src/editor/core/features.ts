@@ -22,6 +22,8 @@ export interface FeatureConfig {
   readonly closeTags?: boolean
   /** Enter in a documentation comment starts the new line with a star. */
   readonly continueComments?: boolean
+  /** Enter continues a list or a quote, and Backspace removes its marker. */
+  readonly continueLists?: boolean
   /** The language chooses which brackets and quotes close themselves. */
   readonly closeBrackets?: boolean
   /** The language adds characters to words. */

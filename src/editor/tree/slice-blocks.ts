@@ -129,9 +129,11 @@ function chunkAt(source: Source, pos: number): { chunk: Chunk; start: number } |
 }
 
 /** Where a block's node starts. The indentation that a level mark covers is not part of it. */
-export function startOf({ doc, offset }: Source, { info, from, to }: Opened): number {
+export function startOf(source: Source, { info, from, to }: Opened): number {
   if (info.role !== "level" || from === to) return from
-  return to - doc.sliceString(offset + from, offset + to).trimStart().length
+  const start = to - source.doc.sliceString(source.offset + from, source.offset + to).trimStart().length
+  // Another block that opens in the indentation has to stay inside this one.
+  return start > from && openingsIn(source, { from, to: start }) > 1 ? from : start
 }
 
 /** The closer of a block's node, which ends by `limit`. It is empty, at the node's end, if there is none. */

@@ -6,15 +6,18 @@ import { breakBetweenTags } from "./between-tags.js"
 import { closeTags } from "./close-tags.js"
 import { continueComment, endComment } from "./continue-comment.js"
 import { followEnterRules } from "./enter-rules.js"
+import { continueMarkers, deleteMarker } from "./markers.js"
 
 export function typingHelp(config: FeatureConfig): Extension {
-  const enter: KeyBinding[] = []
-  if (config.continueComments !== false) enter.push({ key: "Enter", run: continueComment })
+  const keys: KeyBinding[] = []
+  if (config.continueComments !== false) keys.push({ key: "Enter", run: continueComment })
+  if (config.continueLists !== false)
+    keys.push({ key: "Enter", run: continueMarkers }, { key: "Backspace", run: deleteMarker })
   if (config.indentation !== false)
-    enter.push({ key: "Enter", run: breakBetweenTags }, { key: "Enter", run: followEnterRules })
+    keys.push({ key: "Enter", run: breakBetweenTags }, { key: "Enter", run: followEnterRules })
   return [
     config.closeTags === false ? [] : closeTags,
     config.continueComments === false ? [] : endComment,
-    config.keymap === false ? [] : Prec.high(keymap.of(enter)),
+    config.keymap === false ? [] : Prec.high(keymap.of(keys)),
   ]
 }

@@ -6,6 +6,7 @@ import type { Definition, Grammar } from "./grammar.js"
 import type { GrammarHost } from "./host.js"
 import { pack } from "./packed.js"
 import { checkedTable } from "./runs-dialect/table.js"
+import { needsContainers } from "./scan/containers.js"
 import { tooBig } from "./too-big.js"
 
 /** A language that a compiled module can import. */
@@ -79,6 +80,7 @@ export function writeModule({ grammar, helpTexts }: Definition, options: Compile
 
   addToHost("buildTable", grammar.dialect === "runs" ? "packedTable" : "bluefishTable")
   if (grammar.dialect === "bluefish") addToHost("Language", "BluefishLanguage")
+  if (needsContainers(grammar)) addToHost("Containers", "Containers")
 
   const { imports, cases } = takesLanguages ? { imports: [], cases: [] } : embeddedLanguages(grammar, options)
   if (takesLanguages) addToHost("embedding", "Embedding", "new Embedding(languages)")

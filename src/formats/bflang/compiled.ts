@@ -13,6 +13,7 @@ import { Embedding } from "./scan/embedding.js"
 import { plainIfTooBig } from "./too-big.js"
 
 export { BluefishLanguage } from "./scan/bluefish.js"
+export { Containers } from "./scan/containers.js"
 export { lazyTable, packedTable } from "./runs-dialect/table.js"
 export { Embedding, HelpTexts as References }
 

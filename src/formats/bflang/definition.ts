@@ -13,6 +13,7 @@ import type { Context, Definition, Grammar } from "./grammar.js"
 import { HelpTexts } from "./help-texts.js"
 import type { GrammarHost } from "./host.js"
 import { BluefishLanguage } from "./scan/bluefish.js"
+import { Containers, needsContainers } from "./scan/containers.js"
 import { Embedding } from "./scan/embedding.js"
 import { plainIfTooBig } from "./too-big.js"
 
@@ -68,6 +69,7 @@ export function hostFor(
   return {
     buildTable: plainIfTooBig(buildTable, onWarning),
     Language: grammar.dialect === "bluefish" ? BluefishLanguage : undefined,
+    Containers: needsContainers(grammar) ? Containers : undefined,
     embedding: new Embedding(languages),
     references: new HelpTexts(() => helpTexts),
   }

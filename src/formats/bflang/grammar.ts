@@ -89,6 +89,15 @@ export interface Context {
   wordChars?: string
   /** The language that scans the text which no rule matches. `"*"` is the captured name. */
   embed?: string
+  /**
+   * Makes it a container, which lasts while each line has its prefix. That is a match of the context at this index, or
+   * indentation as wide as the captured delimiter.
+   */
+  linePrefix?: number | "indentation"
+  /** It goes on in a line that lacks the prefixes of its containers, unless the context at this index matches there. */
+  lazyUntil?: number
+  /** The index of a mark that is set however the context is left. */
+  closingMark?: number
   place?: Place
 }
 

@@ -4,6 +4,7 @@ import type { LanguageModule } from "../../module/module.js"
 import type { Context, Grammar } from "./grammar.js"
 import type { HelpTexts } from "./help-texts.js"
 import type { BluefishLanguage } from "./scan/bluefish.js"
+import type { Containers } from "./scan/containers.js"
 import type { Embedding } from "./scan/embedding.js"
 
 /** Builds the table of a context, on its first use. */
@@ -22,6 +23,8 @@ export interface GrammarHost<Pattern extends Code = string> {
   Language?: typeof BluefishLanguage
   /** For a grammar that embeds other languages. */
   embedding?: Embedding
+  /** For a grammar whose contexts are containers or close blocks. */
+  Containers?: typeof Containers
   /** For a grammar that has help texts. */
   references?: HelpTexts
   /** Reads the file again under other options. Without it, only the runs dialect can switch its options. */

@@ -128,20 +128,29 @@ function closedBlocks(runs: DocumentRuns, opened: readonly Opened[], notes: read
     blocks.push({ open, close, name, foldable: mayFold && runs.doc.lineAt(open.to).to < close.from })
   }
   for (const block of opened) {
-    const close = block.closer ?? impliedClose(runs, block)
-    if (close) add({ from: block.from, to: block.to }, close, block.info.type.name, block.info.type.foldable)
+    const { type } = block.info
+    // Emphasis and the like are blocks only so that the tree can style what they hold.
+    if (type.style && type.foldable === false) continue
+    const close = block.closer && !endsWithPrefix(runs, block) ? block.closer : impliedClose(runs, block)
+    if (close) add({ from: block.from, to: block.to }, close, type.name, type.foldable)
   }
   for (const note of notes) add(note.open, note.close, note.name)
   if (notes.length > 0) blocks.sort((a, b) => a.open.from - b.open.from || b.close.to - a.close.to)
   return blocks
 }
 
+/** Whether a block was closed by a line that does not belong to it, as a quote is by one without a `>`. */
+function endsWithPrefix({ doc }: DocumentRuns, { closer }: Opened): boolean {
+  return closer !== undefined && closer.from === closer.to && doc.lineAt(closer.from).from === closer.from
+}
+
 /**
- * The empty closer of a block by indentation or heading, or of an element whose end tag is left out, if the block has
- * ended and is longer than its first line.
+ * The empty closer of a block that has no closing text, if it has ended and is longer than its first line. Such are
+ * blocks by indentation or heading, quotes and list items, and elements whose end tag is left out.
  */
 function impliedClose(runs: DocumentRuns, block: Opened): Span | undefined {
-  if (block.endedAt === undefined || (block.info.role !== "level" && !hasOptionalEnd(block))) return undefined
+  const needsCloser = block.info.role === "open" && !block.info.type.marker && !hasOptionalEnd(block)
+  if (block.endedAt === undefined || (needsCloser && !block.closer)) return undefined
   const end = levelEnd(runs, block)
   return end > runs.doc.lineAt(block.to).to ? { from: end, to: end } : undefined
 }

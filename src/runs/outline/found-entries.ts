@@ -3,6 +3,7 @@ import { indentOf, levelEnd } from "../blocks/level-end.js"
 import type { Opened } from "../blocks/walk.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { bodilessKindOf, entryWalk, nameAt, type PendingEntry } from "./outline-marks.js"
+import { proseName } from "./prose-name.js"
 
 /** An outline entry before it is nested. Marks and notes both become this. */
 export interface FoundEntry extends Omit<EntryNote, "role"> {
@@ -50,13 +51,16 @@ function fromMark(runs: DocumentRuns, pending: PendingEntry): FoundEntry | undef
   const bodilessKind = bodilessKindOf(pending)
   const kind = bodilessKind === undefined ? info.type.kind : bodilessKind
   if (!kind) return undefined
+  const { prose } = info.type
+  const { name, selection } = prose ? proseName(runs, pending, prose) : { name: nameAt(runs, from, to), selection: { from, to } }
+  if (prose && !name) return undefined
   return {
-    name: nameAt(runs, from, to),
+    name,
     kind,
     memberKind: bodilessKind === undefined ? info.type.memberKind : undefined,
     from: Math.min(startOfLead(runs, from), body?.from ?? Infinity),
     to: body ? bodyEnd(runs, body) : (pending.end ?? runs.doc.lineAt(from).to),
-    selection: { from, to },
+    selection,
     language: info.module.id,
     anchor: from,
     holdsOthers: body !== undefined,

@@ -43,11 +43,17 @@ export function entryWalk(
 ): BlockWalk {
   /** The entries that wait for a body, by the number of blocks around them. */
   const waiting = new Map<number, PendingEntry>()
+  /** The last block so far that hides the entries in it, and lies in no other such block. */
+  let hiding: Opened | undefined
+  const isHidden = (pos: number): boolean => !!hiding && hiding.from <= pos && pos < (hiding.endedAt ?? Infinity)
   const walk: BlockWalk = new BlockWalk(runs, {
     enters: node => waiting.size > 0 || (node.has & (HAS_ENTRIES | HAS_NOTES)) > 0,
-    noted,
+    noted(note) {
+      if (note.role !== "entry" || !isHidden(note.from)) noted?.(note)
+    },
     marked(info, from, to) {
       if (info.role !== "entry" && info.role !== "end") return
+      if (isHidden(from)) return
       const depth = walk.stack.length
       const previous = waiting.get(depth)
       waiting.delete(depth)
@@ -66,6 +72,7 @@ export function entryWalk(
       if (type.body === "next") waiting.set(depth, pending)
     },
     opened(block) {
+      if (block.info.role === "open" && block.info.type.hidesEntries && !isHidden(block.from)) hiding = block
       const depth = walk.stack.length - 1
       const pending = waiting.get(depth)
       if (!pending || !canBeBody(block, pending)) return

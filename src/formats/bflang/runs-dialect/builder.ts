@@ -28,6 +28,8 @@ export class GrammarBuilder {
   readonly ids = new Map<string, Item>()
   readonly defines = new Map<string, string>()
   readonly highlights = new Map<string, RunKind>()
+  /** The named character references; see `EntryMark.prose`. */
+  characters: string | undefined
   readonly commentIds = new Map<string, number>()
   /** The name of each flag, as `sets` gives it. */
   readonly flags = ["none"]

@@ -78,8 +78,13 @@ export class ContextReader implements Contexts {
     const ending = ends
       ? [builder.addRule(item, { pattern: ends === "line" ? "$" : "", leave: 1, sets: KEEP_FLAG })]
       : []
+    const highlight = item.get("highlight")
+    const closes = builder.block(item, item.get("ends_block"))
+    const contextNamed = (id: string | undefined): number | undefined =>
+      id ? this.indexOf(this.findContext(item, id)) : undefined
+    const prefix = item.get("line_prefix")
     const settings: Partial<Context> = {
-      kind: builder.kind(item, item.get("highlight")) ?? 0,
+      kind: highlight === "inherit" ? undefined : (builder.kind(item, highlight) ?? 0),
       completions: [...content.completions, ...(context.completions ?? [])],
       ignoreCase: item.flag("autocomplete_case_insens") ?? item.flag("case_insens"),
       closesTags: item.flag("closes_tags") ?? content.closesTags,
@@ -87,6 +92,9 @@ export class ContextReader implements Contexts {
       blockComment: comment("commentid_block"),
       spellcheck: item.flag("default_spellcheck"),
       wordChars: item.get("word_chars"),
+      linePrefix: prefix === "indentation" ? prefix : contextNamed(prefix),
+      lazyUntil: contextNamed(item.get("lazy_until")),
+      closingMark: closes ? builder.mark(item, { role: "close", key: closes }) : undefined,
       embed: item.get("embed")?.toLowerCase() || undefined,
     }
     Object.assign(context, compact(settings), { rules: [...content.rules, ...ending] })

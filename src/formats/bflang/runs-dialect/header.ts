@@ -43,7 +43,7 @@ export function readHeader(
 }
 
 /** The value of an attribute, or `undefined` with a warning if it is not what is `wanted`. */
-function validated(
+export function validated(
   item: Item,
   attribute: string,
   isValid: (value: string) => boolean,
@@ -65,8 +65,16 @@ export function readProperties(builder: GrammarBuilder, root: Item): void {
     else if (item.name === "closebrackets") grammar.closeBrackets = tokens
     else if (item.name === "smartselection") grammar.wordChars = tokens.join("")
     else if (item.name === "default_spellcheck") grammar.spellcheck = item.flag("enabled")
+    else if (item.name === "characters") builder.characters = readCharacters(item)
     else if (item.name === "comment") readComment(builder, item)
   }
+}
+
+function readCharacters(item: Item): string {
+  const pairs = wordsOf(item.element.text)
+  const faulty = pairs.find(pair => !/^\w+=[\da-f]{1,6}$/i.test(pair))
+  if (faulty) item.fail(`${quote(faulty)} is not a name and a hexadecimal code, such as "amp=26".`)
+  return pairs.join(" ")
 }
 
 function readComment({ grammar, commentIds }: GrammarBuilder, item: Item): void {

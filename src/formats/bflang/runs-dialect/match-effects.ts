@@ -1,6 +1,8 @@
-import type { EntryMark, MarkType } from "../../../module/marks.js"
+import { parseTags } from "../../../module/kinds.js"
+import type { EntryMark, MarkType, OpenMark } from "../../../module/marks.js"
 import type { MatchEffect } from "../grammar.js"
 import { compact, type GrammarBuilder } from "./builder.js"
+import { validated } from "./header.js"
 import type { Item } from "./item.js"
 import { nameMarksOf, scopeEndsOf } from "./names.js"
 
@@ -33,20 +35,41 @@ function marksOf(builder: GrammarBuilder, item: Item, isTag: boolean): MarkType[
   if (item.flag("outline_end")) marks.push({ role: "end" })
   marks.push(...scopeEndsOf(builder, item))
   const level = item.get("level_block")
-  if (level) marks.push({ role: "level", key: level, name: level, foldable })
+  if (level) marks.push({ role: "level", key: level, name: level, foldable, style: item.get("starts_block") ? undefined : styleOf(item) })
   marks.push(...nameMarksOf(builder, item))
 
   // An entry comes before the block that it waits for, and after the block that it lies in.
   const entry = outlineEntryOf(builder, item)
-  if (entry?.body === "next") marks.push(entry)
   const opens = item.get("starts_block")
-  if (opens) marks.push({ role: "open", key: opens, name: opens, foldable, tag: isTag || undefined })
-  if (entry && entry.body !== "next") marks.push(entry)
+  // A heading starts its section and, in that, a block that only styles its title. The entry is for the section.
+  const stylesTitle = Boolean(level && opens && item.get("block_style"))
+  const entryComesFirst = entry?.body === "next" || stylesTitle
+  if (entry && entryComesFirst) marks.push(entry)
+  if (opens) marks.push(openMarkOf(item, opens, stylesTitle ? false : foldable, isTag))
+  if (entry && !entryComesFirst) marks.push(entry)
 
   const type = item.get("identifier")
   if (type && !item.inherited("defines"))
     marks.push({ role: "identifier", jump: item.flag("identifier_jump") ?? true, complete: true, type })
   return marks
+}
+
+function styleOf(item: Item): string | undefined {
+  return validated(item, "block_style", style => !!parseTags(style), "a tag of @lezer/highlight")
+}
+
+function openMarkOf(item: Item, key: string, foldable: boolean | undefined, isTag: boolean): OpenMark {
+  return {
+    role: "open",
+    key,
+    name: key,
+    foldable,
+    tag: isTag || undefined,
+    style: styleOf(item),
+    marker: item.oneOf("block_marker", ["line", "item"]),
+    boxes: item.get("block_boxes")?.split(","),
+    hidesEntries: item.flag("outline_inside") === false || undefined,
+  }
 }
 
 function outlineEntryOf(builder: GrammarBuilder, item: Item): EntryMark | undefined {
@@ -61,5 +84,6 @@ function outlineEntryOf(builder: GrammarBuilder, item: Item): EntryMark | undefi
     bodilessKind: bodiless === "none" ? null : bodiless,
     memberKind: item.get("outline_member"),
     defines: item.inherited("defines") ? false : item.flag("outline_defines"),
+    prose: item.flag("outline_prose") ? { characters: builder.characters } : undefined,
   }
 }

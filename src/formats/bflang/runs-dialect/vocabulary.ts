@@ -10,6 +10,7 @@ export const defaultable = /* @__PURE__ */ `${defaults} ${nameDefaults}`.split("
 /** What can be done with a match, or with a part of one. `match-effects.ts` reads these. */
 const matchEffects =
   "highlight capture matches starts_block ends_block stretch_block level_block level foldable outline " +
+  "block_style block_marker block_boxes outline_inside outline_prose " +
   "outline_body outline_bodiless outline_member outline_defines outline_end identifier identifier_jump " +
   "defines refers within sigil starts_scope ends_scope closes_scope"
 const rule = `id ${classes} ${defaults} ${matchEffects} pair context ends_context next_line peek each_line`
@@ -32,12 +33,13 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["files", ["suffixes header_suffixes names first_line", ""]],
     ["option", ["name default description", ""]],
     ["highlight", ["name style label color spellcheck completable", ""]],
-    ["properties", ["", "comment smartindent smartoutdent smartselection closebrackets default_spellcheck"]],
+    ["properties", ["", "comment smartindent smartoutdent smartselection closebrackets default_spellcheck characters"]],
     ["comment", ["id type start end", ""]],
     ["smartindent", ["characters words", ""]],
     ["smartoutdent", ["characters words", ""]],
     ["smartselection", ["characters", ""]],
     ["closebrackets", ["characters words", ""]],
+    ["characters", ["", ""]],
     ["default_spellcheck", ["enabled", ""]],
     ["layout", ["case_insens", layoutRules.map(([name]) => name).join(" ")]],
     ...layoutRules,
@@ -46,7 +48,7 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     [
       "context",
       [
-        `id idref ${classes} ${defaults} ends embed word_chars closes_tags commentid_line commentid_block default_spellcheck autocomplete_case_insens`,
+        `id idref ${classes} ${defaults} ends ends_block line_prefix lazy_until embed word_chars closes_tags commentid_line commentid_block default_spellcheck autocomplete_case_insens`,
         content,
       ],
     ],

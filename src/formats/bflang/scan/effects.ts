@@ -6,6 +6,7 @@ import { detach } from "../../../util/detach.js"
 import { KEEP_FLAG } from "../grammar.js"
 import { type Action, Capture, Kind } from "./action.js"
 import type { BluefishLanguage } from "./bluefish.js"
+import type { Containers } from "./containers.js"
 import { agreesWithDelimiter } from "./delimiters.js"
 import { Events, kindOfEvent, kindOrPlain } from "./events.js"
 import { pairingName, widthOf } from "./mark-values.js"
@@ -25,6 +26,7 @@ export class Effects implements MatchTester {
     private readonly runtime: GrammarRuntime,
     readonly scan: Scan,
     readonly state: LiveState,
+    private readonly containers: Containers | undefined,
   ) {
     this.bluefish = runtime.bluefish
     this.text = scan.text
@@ -89,7 +91,10 @@ export class Effects implements MatchTester {
     const delimiter = this.captured(action.delimiterFrom, from, to) ?? outer.delimiter
     const name = this.captured(action.nameFrom, from, to) ?? (action.leave ? outer.name : "")
 
-    if (action.leave) state.frame = outer.leave(action.leave)
+    if (action.leave) {
+      state.frame = outer.leave(action.leave)
+      this.containers?.closeBlocks(outer, state.frame, from, action.peek ? from : to)
+    }
     const bluefishKind = bluefish?.crossBlock(action, state)
     if (action.nextLine) this.enqueue(action, delimiter, name)
     else if (action.enter.length) this.enter(action.enter, delimiter, name)

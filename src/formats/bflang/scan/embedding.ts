@@ -27,18 +27,24 @@ export class Embedding {
     this.languages = new InnerLanguages(find)
   }
 
-  /** Gives the inner language the text up to the next match of a rule, and then takes that match. */
-  scan(outer: OuterScanner): number {
+  /**
+   * Gives the inner language the text up to the next match of a rule, and then takes that match. That text also stops
+   * at `nextLine`, where containers take their prefixes.
+   */
+  scan(outer: OuterScanner, nextLine = Infinity): number {
     const { scan, state } = outer
     const { frame } = state
     const name = languageNameIn(frame)
     const module = frame.inner?.module ?? (name ? this.languages.get(name, scan) : undefined)
-    if (!module) return outer.scanOwnRules(scan.pos, scan.limit)
+    if (!module) return outer.scanOwnRules(scan.pos, Math.min(scan.limit, nextLine))
 
     const start = scan.pos
-    const inner = scan.embed(module, innerStateIn(frame, module), (from, to) => findMatch(outer, from, to))
+    const inner = scan.embed(module, innerStateIn(frame, module), (from, to) => {
+      const found = findMatch(outer, from, Math.min(to, nextLine))
+      return found < 0 && nextLine < to ? nextLine : found
+    })
     if (scan.pos > start) state.frame = frame.withInner({ module, state: inner.state })
-    return inner.ended && scan.pos < scan.limit ? outer.scanOneToken(scan.pos) : scan.pos
+    return inner.ended && scan.pos < Math.min(scan.limit, nextLine) ? outer.scanOneToken(scan.pos) : scan.pos
   }
 
   /** What the inner language says holds in a frame, if it has one. `stack` names the contexts around it. */

@@ -3,8 +3,8 @@
 import { type Matcher, MAX_TOKEN, MEMO_STEP } from "../../../match/matcher.js"
 import { isMatch, NO_MATCH, patternOfMatch, transitionOf, UNDECIDED } from "../../../match/table.js"
 import type { Scan } from "../../../module/scan.js"
+import type { Containers, LineScanner } from "./containers.js"
 import { Effects } from "./effects.js"
-import type { OuterScanner } from "./embedding.js"
 import type { ReadyContext } from "./ready-context.js"
 import type { GrammarRuntime } from "./runtime.js"
 import { copyState, type Frame, type LiveState, type ScanState } from "./state.js"
@@ -14,10 +14,12 @@ const MAX_EMPTY_MATCHES = 16
 const NEWLINE = 10
 
 /** One scan. `scanFast` takes ordinary tokens by the hundred, and `scanOneToken` any single token. */
-export class ScanLoop implements OuterScanner {
+export class ScanLoop implements LineScanner {
   readonly state: LiveState
   readonly matcher: Matcher
+  contentStart = -1
   private readonly effects: Effects
+  private readonly containers: Containers | undefined
   // A scan never stops at a place where matches consume nothing, so the next four need not be in the state.
   /** The last place where a match consumed nothing, and how many did so there. */
   private emptyMatchAt = -1
@@ -32,7 +34,8 @@ export class ScanLoop implements OuterScanner {
     startState: ScanState,
   ) {
     this.state = copyState(startState)
-    this.effects = new Effects(runtime, scan, this.state)
+    this.containers = runtime.Containers && new runtime.Containers(runtime, this)
+    this.effects = new Effects(runtime, scan, this.state, this.containers)
     this.matcher = this.effects.matcher
   }
 
@@ -43,7 +46,8 @@ export class ScanLoop implements OuterScanner {
     const { embedding } = this.runtime
     for (let pos = scan.pos; pos < limit;) {
       const embeds = embedding && state.frame.context.embed !== undefined && !state.resumeRow
-      pos = embeds ? embedding.scan(this) : this.scanOwnRules(pos, limit)
+      if (state.frame.contained) pos = this.containers!.scan()
+      else pos = embeds ? embedding.scan(this) : this.scanOwnRules(pos, limit)
     }
     scan.read(this.matcher.readTo)
     return state
@@ -95,7 +99,8 @@ export class ScanLoop implements OuterScanner {
     const { table } = frame.context
     // While contexts wait for the next line, no token may run on into it.
     const withinLine = queue !== undefined
-    const start = transitionOf(table, flag * table.width, matcher.columnBefore(table, pos))
+    const before = pos === this.contentStart ? table.columns[NEWLINE] : matcher.columnBefore(table, pos)
+    const start = transitionOf(table, flag * table.width, before)
     if (start !== UNDECIDED || !table.decider) return matcher.match(table, start, pos, withinLine)
 
     // A line starts here, and the context has rules of each line. They come first, but only once.
@@ -149,7 +154,8 @@ export class ScanLoop implements OuterScanner {
     this.emptyMatchAt = pos
     if (eachLine) {
       this.lineRuleAt = pos
-      this.lineRuleContext = frameBefore.context
+      // A context that is left may lie in another of its sort, which gets its own turn.
+      this.lineRuleContext = frame.depth < frameBefore.depth ? undefined : frameBefore.context
     }
     // Leaving contexts cannot go on for ever. Any other change could go round in a circle, so those are counted.
     if (frame.depth < frameBefore.depth) return true

@@ -6,6 +6,7 @@ import type { HelpTexts } from "../help-texts.js"
 import type { GrammarHost } from "../host.js"
 import type { Action } from "./action.js"
 import type { BluefishLanguage } from "./bluefish.js"
+import type { Containers } from "./containers.js"
 import type { Embedding } from "./embedding.js"
 import { type ContextOwner, ReadyContext } from "./ready-context.js"
 import { Frame, type ScanState } from "./state.js"
@@ -20,6 +21,7 @@ export class GrammarRuntime implements ContextOwner {
   /** What Bluefish's dialect adds to the scanner. A grammar in the runs dialect has none. */
   readonly bluefish: BluefishLanguage | undefined
   readonly embedding: Embedding | undefined
+  readonly Containers: typeof Containers | undefined
   readonly helpTexts: HelpTexts | undefined
   readonly buildTable: (context: Context) => Table
   private readonly contexts: ReadyContext[] = []
@@ -31,6 +33,7 @@ export class GrammarRuntime implements ContextOwner {
     this.flagCount = grammar.flagCount ?? 1
     this.bluefish = host.Language && new host.Language(grammar, host)
     this.embedding = host.embedding
+    this.Containers = host.Containers
     this.helpTexts = host.references
     this.buildTable = host.buildTable
     this.marks = this.bluefish?.marks ?? grammar.marks.map(mark => this.underFoldOption(mark))

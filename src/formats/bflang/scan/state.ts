@@ -58,6 +58,8 @@ export class Frame implements Captures {
   readonly kind: number
   /** The depth of the frame that gave `kind`. */
   readonly kindDepth: number
+  /** It is a container, or lies in one; see `containers.ts`. */
+  readonly contained: boolean
   /** The frame that was last entered from here. Using it again saves making one for each string or comment. */
   private lastChild: Frame | undefined = undefined
 
@@ -73,6 +75,7 @@ export class Frame implements Captures {
     this.depth = parent ? parent.depth + 1 : 0
     this.kind = ownKind ?? parent?.kind ?? 0
     this.kindDepth = parent && ownKind === undefined ? parent.kindDepth : this.depth
+    this.contained = parent !== undefined && (parent.contained || context.source.linePrefix !== undefined)
   }
 
   enter(context: ReadyContext, delimiter: string, name: string): Frame {
