@@ -54,7 +54,10 @@ Underlined
 
 test.each([false, true])("styles nest as in CodeMirror's Markdown, with dark: %s", async dark => {
   const page = await open({ viewport: { width: 1300, height: 640 } })
-  await page.evaluate(settings => [false, true].forEach(lezer => window.addEditor({ ...settings, lezer })), { doc, dark })
+  await page.evaluate(settings => [false, true].forEach(lezer => window.addEditor({ ...settings, lezer })), {
+    doc,
+    dark,
+  })
   /** The font of the first span with a text, in our editor and in the official one. */
   const fonts = text =>
     page.evaluate(
@@ -69,6 +72,8 @@ test.each([false, true])("styles nest as in CodeMirror's Markdown, with dark: %s
   expect(await fonts("emphasis")).toEqual(["700 italic", "700 italic"])
   expect(await fonts("styled")).toEqual(["700 italic", "700 italic"])
   expect(await fonts("over two lines")).toEqual(["700 normal", "700 normal"])
-  await expect.poll(() => page.locator(".cm-content").first().locator("span", { hasText: /^if$/ }).count()).toBe(1)
+  await expect
+    .poll(() => page.locator(".cm-content").first().locator("span", { hasText: /^if$/ }).count())
+    .toBe(1)
   await screenshot(page, dark ? "markdown-dark" : "markdown-light")
 })

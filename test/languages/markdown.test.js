@@ -128,7 +128,11 @@ describe("the outline", () => {
   test("selects a title without its marks, and nests by level", () => {
     const text = "# *A* #\n## B\n# C"
     const entries = [...outline(stateWith(markdown, text))]
-    expect(entries.map(({ selection: { from, to }, depth }) => text.slice(from, to) + depth)).toEqual(["A0", "B1", "C0"])
+    expect(entries.map(({ selection: { from, to }, depth }) => text.slice(from, to) + depth)).toEqual([
+      "A0",
+      "B1",
+      "C0",
+    ])
   })
 
   test("has the code in fences unless the option is off", () => {
@@ -169,7 +173,24 @@ test.each([
 })
 
 test("edited equals fresh among containers", () => {
-  const sample = "# A\n\n> - *b\n>   c*\nd\n>   ```python\n>   if e:\n>     f\n\n1. g\n\t- h\n\n\t\ti\n   j\n   ---\n|k|\n|-|\n"
-  const pieces = ["> ", "- ", "\n> ", "\n- ", "\n  ", "\t", "\n\n", "*", "**", "`", "\n```\n", "[", "](u)", "\n===\n", "<div>"]
+  const sample =
+    "# A\n\n> - *b\n>   c*\nd\n>   ```python\n>   if e:\n>     f\n\n1. g\n\t- h\n\n\t\ti\n   j\n   ---\n|k|\n|-|\n"
+  const pieces = [
+    "> ",
+    "- ",
+    "\n> ",
+    "\n- ",
+    "\n  ",
+    "\t",
+    "\n\n",
+    "*",
+    "**",
+    "`",
+    "\n```\n",
+    "[",
+    "](u)",
+    "\n===\n",
+    "<div>",
+  ]
   expectEditedEqualsFresh(markdown, sample, { pieces, size: 6000 })
 })

@@ -52,7 +52,9 @@ function fromMark(runs: DocumentRuns, pending: PendingEntry): FoundEntry | undef
   const kind = bodilessKind === undefined ? info.type.kind : bodilessKind
   if (!kind) return undefined
   const { prose } = info.type
-  const { name, selection } = prose ? proseName(runs, pending, prose) : { name: nameAt(runs, from, to), selection: { from, to } }
+  const { name, selection } = prose
+    ? proseName(runs, pending, prose)
+    : { name: nameAt(runs, from, to), selection: { from, to } }
   if (prose && !name) return undefined
   return {
     name,

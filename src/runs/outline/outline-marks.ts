@@ -45,7 +45,8 @@ export function entryWalk(
   const waiting = new Map<number, PendingEntry>()
   /** The last block so far that hides the entries in it, and lies in no other such block. */
   let hiding: Opened | undefined
-  const isHidden = (pos: number): boolean => !!hiding && hiding.from <= pos && pos < (hiding.endedAt ?? Infinity)
+  const isHidden = (pos: number): boolean =>
+    !!hiding && hiding.from <= pos && pos < (hiding.endedAt ?? Infinity)
   const walk: BlockWalk = new BlockWalk(runs, {
     enters: node => waiting.size > 0 || (node.has & (HAS_ENTRIES | HAS_NOTES)) > 0,
     noted(note) {

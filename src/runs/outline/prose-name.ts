@@ -35,7 +35,10 @@ export function proseName(runs: DocumentRuns, range: Span, prose: Prose): { name
     first ??= from + text.search(/\S/)
     last = from + text.trimEnd().length
   })
-  return { name: name.replace(/\s+/g, " ").trim().slice(0, MAX_NAME), selection: { from: first ?? last, to: last } }
+  return {
+    name: name.replace(/\s+/g, " ").trim().slice(0, MAX_NAME),
+    selection: { from: first ?? last, to: last },
+  }
 }
 
 function withCharacters(text: string, prose: Prose): string {

@@ -62,10 +62,17 @@ describe("Enter", () => {
     ["> - a\n> |", "> - a\n|"],
   ])("ends the empty line of %j", (marked, expected) => expect(press("Enter", marked)).toBe(expected))
 
-  test.each(["a|", "|- a", "-| a", "- a\n\n|", "- a\n|", "```\n- a|\n```", "- ```\n  a|\n  ```", "- a\n\n      b|", "- a|\n\nb|"])(
-    "is left to the host in %j",
-    marked => expect(press("Enter", marked)).toBeNull(),
-  )
+  test.each([
+    "a|",
+    "|- a",
+    "-| a",
+    "- a\n\n|",
+    "- a\n|",
+    "```\n- a|\n```",
+    "- ```\n  a|\n  ```",
+    "- a\n\n      b|",
+    "- a|\n\nb|",
+  ])("is left to the host in %j", marked => expect(press("Enter", marked)).toBeNull())
 
   test("numbers a list that goes on far past the screen", () => {
     const items = count => Array.from({ length: count }, (_, i) => `${i + 1}. a`).join("\n")
@@ -91,7 +98,10 @@ describe("Backspace", () => {
 })
 
 test("the switch and a read-only state turn both off", () => {
-  for (const settings of [{ config: { continueLists: false } }, { extensions: EditorState.readOnly.of(true) }])
+  for (const settings of [
+    { config: { continueLists: false } },
+    { extensions: EditorState.readOnly.of(true) },
+  ])
     expect([press("Enter", "- a|", settings), press("Backspace", "- |a", settings)]).toEqual([null, null])
 })
 

@@ -81,7 +81,10 @@ export class Item {
       else if (this.get("idref") !== undefined && !/^(idref|class|notclass)$/.test(attribute))
         this.warn(`Beside "idref", "${attribute}" has no effect. Set it where the rules are defined.`)
     }
-    if (!/^(words|characters|autocomplete|snippet|define|reference)$/.test(this.name) && this.element.text.trim())
+    if (
+      !/^(words|characters|autocomplete|snippet|define|reference)$/.test(this.name) &&
+      this.element.text.trim()
+    )
       this.warn(`The text ${quote(this.element.text.trim())} has no meaning in <${this.name}>.`)
     visit(this)
     for (const element of this.element.children) {

@@ -35,7 +35,14 @@ function marksOf(builder: GrammarBuilder, item: Item, isTag: boolean): MarkType[
   if (item.flag("outline_end")) marks.push({ role: "end" })
   marks.push(...scopeEndsOf(builder, item))
   const level = item.get("level_block")
-  if (level) marks.push({ role: "level", key: level, name: level, foldable, style: item.get("starts_block") ? undefined : styleOf(item) })
+  if (level)
+    marks.push({
+      role: "level",
+      key: level,
+      name: level,
+      foldable,
+      style: item.get("starts_block") ? undefined : styleOf(item),
+    })
   marks.push(...nameMarksOf(builder, item))
 
   // An entry comes before the block that it waits for, and after the block that it lies in.

@@ -33,7 +33,10 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["files", ["suffixes header_suffixes names first_line", ""]],
     ["option", ["name default description", ""]],
     ["highlight", ["name style label color spellcheck completable", ""]],
-    ["properties", ["", "comment smartindent smartoutdent smartselection closebrackets default_spellcheck characters"]],
+    [
+      "properties",
+      ["", "comment smartindent smartoutdent smartselection closebrackets default_spellcheck characters"],
+    ],
     ["comment", ["id type start end", ""]],
     ["smartindent", ["characters words", ""]],
     ["smartoutdent", ["characters words", ""]],

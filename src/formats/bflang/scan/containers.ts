@@ -52,7 +52,9 @@ export class Containers {
     const { loop } = this
     const { scan, state } = loop
     if (scan.text[scan.pos - 1] === "\n" && !state.resumeRow) return this.startLine()
-    return this.embeds() ? this.scanEmbedded() : loop.scanOwnRules(scan.pos, Math.min(scan.limit, this.lineAfter()))
+    return this.embeds()
+      ? this.scanEmbedded()
+      : loop.scanOwnRules(scan.pos, Math.min(scan.limit, this.lineAfter()))
   }
 
   /** Closes the block of each context that has one, from `frame` out to `parent`, which stays. */
@@ -79,7 +81,8 @@ export class Containers {
 
     loop.contentStart = pos
     // An embedded language keeps the indentation, since its own rules for each line need the line's real start.
-    if (this.embeds() && !isMatch(loop.matchAt(pos))) return scan.pos > lineStart ? scan.pos : this.scanEmbedded()
+    if (this.embeds() && !isMatch(loop.matchAt(pos)))
+      return scan.pos > lineStart ? scan.pos : this.scanEmbedded()
     scan.run(innermostContainer(state.frame)?.kind ?? 0, pos)
     const lasting = containersOf(state.frame).length
     while (scan.pos === pos && pos < scan.end) {
@@ -158,7 +161,10 @@ export class Containers {
   }
 
   private scanEmbedded(): number {
-    return this.runtime.embedding!.scan(this.loop, this.loop.state.frame.contained ? this.lineAfter() : Infinity)
+    return this.runtime.embedding!.scan(
+      this.loop,
+      this.loop.state.frame.contained ? this.lineAfter() : Infinity,
+    )
   }
 
   private lineAfter(): number {
@@ -175,7 +181,8 @@ function isContainer({ context }: Frame): boolean {
 /** The containers on a stack, outermost first. */
 function containersOf(innermost: Frame): Frame[] {
   const containers: Frame[] = []
-  for (let frame = innermost; frame.contained; frame = frame.parent!) if (isContainer(frame)) containers.push(frame)
+  for (let frame = innermost; frame.contained; frame = frame.parent!)
+    if (isContainer(frame)) containers.push(frame)
   return containers.reverse()
 }
 
