@@ -56,7 +56,8 @@ export function textMateModule(definition: TextMateDefinition): TextMateModule {
     ? readConfiguration(definition.configuration, library.warn)
     : {}
   const editorColors = theme && editorColorsOf(theme.data)
-  const palette = new Palette(theme && editorColors && new Theme(theme.data, editorColors.foreground))
+  const textTheme = theme && editorColors && new Theme(theme.data, editorColors.foreground)
+  const palette = new Palette(textTheme, terrainOf(library.base.scopeName, 1, undefined).code)
   const definitions = new Definitions(library.base.scopeName, definition.outline)
   const tokenizer = new Tokenizer<Look>(
     library,

@@ -42,3 +42,9 @@ export const outputFlag = {
   value: "FILE",
   help: "write to a file, not to standard output",
 } as const satisfies Flag
+
+export const themeFlag = {
+  type: "string",
+  value: "FILE",
+  help: "use the colours of a VS Code theme; needs a TextMate grammar",
+} as const satisfies Flag

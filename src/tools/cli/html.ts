@@ -2,7 +2,7 @@ import { basename } from "node:path"
 import { escapeHtml } from "../escape.js"
 import { highlightToHtmlAsync } from "../html.js"
 import { command, Exit } from "./command.js"
-import { outputFlag } from "./flags.js"
+import { outputFlag, themeFlag } from "./flags.js"
 import { languageAndDocument, loadLanguage, loadThemed } from "./languages.js"
 
 export const html = command({
@@ -12,11 +12,7 @@ export const html = command({
   flags: {
     page: { type: "boolean", help: "write a whole page, with a light and a dark style" },
     "run-classes": { type: "boolean", help: "also give each run the class cm-run-KIND" },
-    theme: {
-      type: "string",
-      value: "FILE",
-      help: "write the colours of a VS Code theme; needs a TextMate grammar",
-    },
+    theme: themeFlag,
     output: outputFlag,
   },
 

@@ -4,6 +4,7 @@ import { chooseLanguage } from "../../editor/choose/choose.js"
 import { type CatalogEntry, findInCatalog } from "../../formats/bflang/catalog.js"
 import { quote, type SourceText } from "../../formats/io/source.js"
 import type { GrammarEntry } from "../../formats/textmate/languages/catalog.js"
+import { dataFile } from "../../formats/textmate/read/data-file.js"
 import { parseText } from "../../formats/textmate/read/text-file.js"
 import type { LanguageWarning } from "../../module/errors.js"
 import type { LanguageModule } from "../../module/module.js"
@@ -63,15 +64,20 @@ export function definitionPath(language: Choice): string {
   )
 }
 
+/** Throws a `LanguageError` if the file holds no object. */
+export async function readTheme(session: Session, path: string): Promise<object> {
+  const { content, file } = await session.readDefinition(path)
+  const { value, placeOf } = parseText(content, file, (place, message) => session.warn({ ...place, message }))
+  return dataFile(value, file, "theme", placeOf).data
+}
+
 /** Loads a TextMate grammar with the theme at a path. For a bundled language, an installed grammar stands in. */
 export async function loadThemed(
   session: Session,
   language: Choice,
   themePath: string,
 ): Promise<LanguageModule> {
-  const { content, file } = await session.readDefinition(themePath)
-  const { value } = parseText(content, file, (place, message) => session.warn({ ...place, message }))
-  const theme = value as object
+  const theme = await readTheme(session, themePath)
   const names = typeof language === "string" ? [] : language.aliases
   const grammar = (await installedGrammars()).find(({ aliases }) => aliases.includes(names[0]))
   const module =

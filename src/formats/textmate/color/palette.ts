@@ -19,8 +19,8 @@ export interface Coloring {
 /** The engine allows 65,000 kinds for a language and all around it. Only a theme that is made to can reach this. */
 const MAX_KINDS = 20_000
 const unstyled: TextStyle = { color: undefined, fontStyle: undefined }
-/** The tags of names, whose words completion offers. */
-const nameTags = /^(name|variableName|propertyName|typeName|className|namespace|labelName)\b/
+/** The tags of names and keywords, whose words completion offers. */
+const wordTags = /^(name|namespace|atom|bool|null|self|keyword|modifier)$|(Name|Keyword)\b/
 
 /**
  * Makes the kinds of a grammar: one for each tag, such as `controlKeyword`, and with a theme one for each tag and
@@ -30,9 +30,13 @@ export class Palette {
   private readonly table: KindTable
   private readonly defaults: TextStyle
 
-  constructor(private readonly theme: Theme | undefined) {
+  /** `isCode` tells a programming language from prose, whose plain words completion does not offer. */
+  constructor(
+    private readonly theme: Theme | undefined,
+    isCode: boolean,
+  ) {
     this.defaults = theme?.defaults ?? unstyled
-    this.table = new KindTable({ list: [theme ? styled(plainKind, this.defaults) : plainKind] })
+    this.table = new KindTable({ list: [styled({ ...plainKind, completable: isCode }, this.defaults)] })
   }
 
   get kinds(): readonly RunKind[] {
@@ -64,9 +68,8 @@ export class Palette {
       .trim()
     const known = table.find(name)
     if (known !== undefined || table.list.length >= MAX_KINDS) return known ?? 0
-    return table.add(
-      styled({ name, ...(tag && { tag }), ...(nameTags.test(tag) && { completable: true }) }, style),
-    )
+    const completable = tag ? wordTags.test(tag) : table.list[0].completable
+    return table.add(styled({ name, ...(tag && { tag }), completable }, style))
   }
 }
 

@@ -9,6 +9,9 @@ export interface GrammarEntry extends CatalogEntry {
   loadWith(options: TextMateOptions): Promise<LanguageModule>
 }
 
+/** Vue's array holds these, but their `injectTo` lacks the scope that its grammar has. */
+const vueInjections = ["vue.directives", "vue.interpolations", "vue.sfc.style.variable.injection"]
+
 /**
  * Fetches the grammar of a scope name from `@shikijs/langs`. It serves as the `grammars` setting of `loadTextMate`.
  *
@@ -28,9 +31,10 @@ export function grammarCatalog(): GrammarEntry[] {
       suffixes: written.filter(each => each.startsWith("*.")).map(each => each.slice(1)),
       names: written.filter(each => !each.startsWith("*.")),
     }
+    const injections = aliases[0] === "vue" ? vueInjections : []
     async function loadWith(options: TextMateOptions): Promise<LanguageModule> {
       const [grammar, { parsedTextMate }] = await Promise.all([loadGrammar(), import("../parsed.js")])
-      return parsedTextMate(grammar, { grammars: findGrammar, ...options }, { name, files })
+      return parsedTextMate(grammar, { grammars: findGrammar, injections, ...options }, { name, files })
     }
     return {
       id: aliases[0],

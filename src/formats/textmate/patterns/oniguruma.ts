@@ -145,6 +145,8 @@ class Converter {
     if (++this.depth > MAX_NESTING) throw new Error(`Repeats nest more than ${MAX_NESTING} deep`)
     const repeat: Node = { type: "repeat", body: this.element(body, flags), min, max, lazy: kind === "lazy" }
     this.depth--
+    // To Oniguruma `a{2}?` is an optional pair, which the parser takes for a lazy one.
+    if (kind === "lazy" && min === max) return repeated(repeat, 0, 1)
     return kind === "possessive" ? { type: "atomic", body: repeat } : repeat
   }
 

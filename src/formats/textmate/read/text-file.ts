@@ -95,6 +95,12 @@ function childOf(value: PlistValue, key: string | number): PlistValue | undefine
 function fromPlist(root: PlistValue): ParsedText {
   return {
     value: plainValue(root),
-    placeOf: path => path.reduce<PlistValue>((value, key) => childOf(value, key) ?? value, root).place,
+    placeOf(path) {
+      const { file, line, column } = path.reduce<PlistValue>(
+        (value, key) => childOf(value, key) ?? value,
+        root,
+      ).place
+      return { file, line, column }
+    },
   }
 }
