@@ -21,7 +21,10 @@ test("it holds what was built just now, and no cache", () => {
 })
 
 test("each chunk has a source map, and our sources are there", () => {
-  const chunks = files.filter(file => /^dist\/chunks\/.*js$/.test(file) && !file.includes("rolldown-runtime"))
+  // The bundler's own helpers, and a chunk that only exports from another, have no source.
+  const hasSource = file =>
+    !file.includes("rolldown-runtime") && !/^export .*\s*$/.test(readFileSync(join(root, file), "utf8"))
+  const chunks = files.filter(file => /^dist\/chunks\/.*js$/.test(file) && hasSource(file))
   const sources = chunks.flatMap(chunk =>
     readJson(join(root, `${chunk}.map`)).sources.map(source => join(dirname(chunk), source)),
   )
