@@ -53,6 +53,8 @@ export interface Grammar<Pattern extends Code = string> {
   closeBrackets?: string[]
   wordChars?: string
   spellcheck?: boolean
+  /** Bluefish's dialect: an entity in a word, as in `caf&eacute;`, is a letter of that word. */
+  spellsEntities?: boolean
 }
 
 /** How sure a language is of a text whose first line it recognises. */
@@ -179,7 +181,7 @@ export interface Condition {
 export interface Completion extends Omit<CompletionEntry, "reference"> {
   /** `label` is many labels with spaces between them, and in `insert` a `%` stands for each. */
   list?: boolean
-  /** It is no entry, but an `<offer>`. With `words: false`, entries apply only if they ask for their place. */
+  /** Set for an `<offer>`, which inserts nothing. With `words: false`, completions apply only if they ask for their place. */
   offer?: Offer & { words?: boolean }
   /** An index in `Definition.helpTexts`. */
   reference?: number

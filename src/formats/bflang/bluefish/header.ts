@@ -47,7 +47,7 @@ export function readProperties(builder: BluefishBuilder, section: XmlElement): v
 
 function readSpelling({ grammar, options }: BluefishBuilder, item: XmlElement): void {
   grammar.spellcheck = options.flag(item, "enabled") ?? false
-  if (options.flag(item, "spell_decode_entities")) Object.assign(grammar, { spellsEntities: true })
+  if (options.flag(item, "spell_decode_entities")) grammar.spellsEntities = true
 }
 
 function readComment(builder: BluefishBuilder, item: XmlElement): void {

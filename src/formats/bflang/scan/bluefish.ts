@@ -46,7 +46,7 @@ export class BluefishLanguage {
   ) {
     const { rules, contexts } = grammar
     this.marks = withBodies(grammar)
-    this.unspelledIn = "spellsEntities" in grammar ? encodedWordsIn : undefined
+    this.unspelledIn = grammar.spellsEntities ? encodedWordsIn : undefined
     const testsBlocks = ({ condition }: { condition?: Condition }): boolean => condition?.block !== undefined
     this.keepsBlocks =
       rules.some(
