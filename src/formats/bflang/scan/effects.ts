@@ -39,7 +39,7 @@ export class Effects implements MatchTester {
     this.scan.run(this.plainKind(), to)
   }
 
-  /** In Bluefish's dialect, marks any name in a token whose rule, if it has one, is not about names. This comes before the token's run. */
+  /** In Bluefish's dialect, marks any name in a token that does not go through `apply`. */
   markNameIn(from: number, to: number): void {
     this.bluefish?.markNameIn(this, undefined, from, to)
   }
