@@ -18,6 +18,6 @@
 //  10. `insertBracket` records its closing bracket in an effect that can be mapped to another place.
 
 export { closedAt } from "./closed-bracket.js"
-export { addedData, lazyPattern } from "./language-data.js"
+export { addedData, patternFrom } from "./language-data.js"
 export { type Contents, growingNodeSet, LazyTop, LazyTree, type TreeProps } from "./lazy-tree.js"
 export { parseAgain, reportUnfinished, requestedEnd, transactionEnd } from "./parse-context.js"

@@ -1,12 +1,9 @@
 import type { Language } from "@codemirror/language"
 import type { EditorState } from "@codemirror/state"
 
-/**
- * A value for `indentOnInput` whose pattern is made only when it is tried (assumption 8). Most look-ups of language
- * data are for something else.
- */
-export function lazyPattern(make: () => RegExp): Pick<RegExp, "test"> {
-  return { test: line => make().test(line) }
+/** A value for `indentOnInput` that asks a function, where CodeMirror documents a `RegExp` (assumption 8). */
+export function patternFrom(test: (line: string) => boolean): Pick<RegExp, "test"> {
+  return { test }
 }
 
 /** What the host has added to a language's data, without the data that the language came with (assumption 9). */

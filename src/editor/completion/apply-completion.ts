@@ -1,16 +1,10 @@
-import { type Completion, insertBracket, pickedCompletion, startCompletion } from "@codemirror/autocomplete"
+import { type Completion, pickedCompletion, startCompletion } from "@codemirror/autocomplete"
 import { indentUnit } from "@codemirror/language"
-import {
-  ChangeSet,
-  EditorSelection,
-  EditorState,
-  StateEffect,
-  Text,
-  type TransactionSpec,
-} from "@codemirror/state"
+import { EditorSelection, type EditorState, Text, type TransactionSpec } from "@codemirror/state"
 import type { EditorView } from "@codemirror/view"
 import type { CompletionEntry } from "../../module/context.js"
 import { MAX_WORD } from "../../runs/names/words.js"
+import { closedAt } from "../adapter/index.js"
 
 /** A completion that stands for an entry of a language. */
 export interface EntryOption extends Completion {
@@ -40,18 +34,6 @@ function renaming(text: string, after: string): { name: string; rest: number } |
   const [, name, sign] = /^([^\s=(]*\w) ?([=:(])(?!:)\W*$/.exec(text) ?? []
   const rest = name ? after.indexOf(sign) : -1
   return rest >= 0 && name.endsWith(after.slice(0, rest)) ? { name, rest } : undefined
-}
-
-/**
- * Tells `closeBrackets` that the character at `pos` closed itself, so that typing it steps over it. The effect
- * for that is private, so one is taken from a pair in an empty text and moved here.
- */
-function closedAt(pos: number): readonly StateEffect<unknown>[] {
-  const pair = insertBracket(EditorState.create(), "(")
-  if (!pair) return []
-  // The inverse of a deletion is an insertion that needs no text.
-  const shift = ChangeSet.of({ from: 0, to: pos - 1 }, pos - 1 + pair.newDoc.length).invertedDesc
-  return StateEffect.mapEffects(pair.effects, shift)
 }
 
 /** Replaces `from` to `to` with an entry, and does the same at each other caret that has that text. */

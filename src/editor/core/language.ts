@@ -12,12 +12,13 @@ import { cached } from "../../util/cache.js"
 import { checkModule } from "../../module/check.js"
 import type { LanguageContext } from "../../module/context.js"
 import type { LanguageModule } from "../../module/module.js"
+import { movesLine } from "../../runs/layout/trigger.js"
 import { contextAt, contextOf } from "../../runs/scan/context.js"
 import { completeInContext, completeNested } from "../completion/complete.js"
 import { type FeatureConfig, isOn } from "./features.js"
 import { modules, runsField, runsOf } from "./field.js"
-import { indentation, indentTrigger } from "../indent/indent.js"
-import { addedData, lazyPattern } from "../adapter/index.js"
+import { indentation } from "../indent/indent.js"
+import { addedData, patternFrom } from "../adapter/index.js"
 import { UNBUFFERED_ID } from "../tree/node-types.js"
 import { runsParser, treeUpdates } from "../tree/parser.js"
 import { inLiteral } from "./words.js"
@@ -34,7 +35,7 @@ function dataFor(
   if (on("comments") && comments) data.commentTokens = comments
   if (on("closeBrackets") && closeBrackets) data.closeBrackets = closeBracketsData(closeBrackets, next)
   if (on("wordChars") && wordChars) data.wordChars = wordChars
-  if (on("indentation")) data.indentOnInput = lazyPattern(() => indentTrigger(context))
+  if (on("indentation")) data.indentOnInput = patternFrom(typed => movesLine(context, typed))
   if (on("completion")) data.autocomplete = completeInContext
   return data
 }

@@ -1,19 +1,11 @@
 // Gives CodeMirror the answers of the layout engine in `src/runs/layout`.
 import type { TreeIndentContext } from "@codemirror/language"
-import type { LanguageContext } from "../../module/context.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { indentationAt } from "../../runs/layout/indentation.js"
 import { shifted } from "../../runs/layout/reader.js"
-import { movesLine } from "../../runs/layout/trigger.js"
 import { isOn } from "../core/features.js"
 import { runsOf } from "../core/field.js"
 import { sourceAround } from "../tree/nested-source.js"
-
-/** Matches the start of a line that is indented anew as it is typed. */
-export function indentTrigger(context: LanguageContext): RegExp {
-  // CodeMirror only calls `test`; see `lazyPattern`.
-  return { test: (typed: string) => movesLine(context, typed) } as RegExp
-}
 
 /** Relates the offsets of the runs' text to those of the editor's document. */
 interface Offsets {

@@ -17,7 +17,7 @@ import {
   addedData,
   closedAt,
   growingNodeSet,
-  lazyPattern,
+  patternFrom,
   LazyTop,
   LazyTree,
   parseAgain,
@@ -116,7 +116,9 @@ test("7. a node set sees types that are added later", () => {
 })
 
 test("8. indentOnInput needs only `test` of its pattern", () => {
-  const data = EditorState.languageData.of(() => [{ indentOnInput: lazyPattern(() => /^\s*}$/) }])
+  const data = EditorState.languageData.of(() => [
+    { indentOnInput: patternFrom(line => line.trim() === "}") },
+  ])
   const state = EditorState.create({
     doc: "    ",
     extensions: [data, indentOnInput(), indentService.of(() => 2)],
