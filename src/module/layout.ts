@@ -16,16 +16,22 @@ export interface BlockLayout {
   /** The words that close the block, so that their line moves as they are typed. Brackets and tags need none. */
   readonly closer?: Phrases
   /**
-   * Its lines go one `"unit"` in, or `"align"` with code that follows the opener, or go in by `"none"`, or
-   * `"keep"` their place.
+   * - `"unit"`: its lines go one unit in.
+   * - `"align"`: they go under any code that follows the opener.
+   * - `"inline"`: the same, unless the opener starts its line.
+   * - `"none"`: they are level with its start.
+   * - `"keep"`: they stay where they are.
+   * - `"heredoc"`: they stay, and are no part of the statement, which goes on to the end of the opener's line.
    * @default "unit"
    */
-  readonly indent?: "unit" | "align" | "none" | "keep"
+  readonly indent?: "unit" | "align" | "inline" | "none" | "keep" | "heredoc"
   /**
    * What the unit is measured from, and the closer lines up with: the `"line"` that opened the block, the first
    * line of that `"statement"`, or the `"opener"` itself. @default "line"
    */
   readonly from?: "line" | "statement" | "opener"
+  /** With `from: "statement"`: a line that starts like this is the statement's first, whatever comes before. */
+  readonly head?: Phrases
   /** If the statement that opens the block has one of these, its lines may also stay level with that. */
   readonly optional?: Phrases
 }
@@ -52,10 +58,11 @@ export interface ContinuationLayout {
    * - `"value"`: one more unit each time, as after `=`.
    * - `"shared"`: like `"unit"`, but level with a first operand that starts a value or a pair of parentheses.
    * - `"list"`: like `"unit"`, and the items after a separator line up with this one.
+   * - `"flush"`: like `"unit"`, but level with a first operand that takes several lines.
    * - `"none"`: level with the first operand.
    * @default "unit"
    */
-  readonly indent?: "unit" | "value" | "shared" | "list" | "none"
+  readonly indent?: "unit" | "value" | "shared" | "list" | "flush" | "none"
 }
 
 /** A line that ends like this, as `if()` does, waits for one statement as its body. */

@@ -1,13 +1,11 @@
 import { getIndentUnit, indentString } from "@codemirror/language"
-import { layoutOfBlock } from "../../runs/layout/block-window.js"
 import { elementAround } from "../../runs/layout/elements.js"
 import { breakLines, columnAfterBreak } from "./enter.js"
 
 /** Between an element's two tags, starts an indented line and puts the end tag on the next. */
 export const breakBetweenTags = /* @__PURE__ */ breakLines((state, runs, pos) => {
   const element = elementAround(runs, pos)
-  if (element?.to !== pos || element.closer?.from !== pos || element.closer.to === pos) return undefined
-  if (layoutOfBlock(runs, element)?.indent === "keep") return undefined
+  if (element?.to !== pos || element.closer?.from !== pos) return undefined
   const column = columnAfterBreak(state, pos)
   const line = indentString(state, column + getIndentUnit(state))
   return { from: pos, to: pos, line, below: indentString(state, column) }

@@ -20,8 +20,9 @@ export const layoutShape: Readonly<Record<RuleList, RuleShape>> = {
       name: "list",
       opener: "list",
       closer: "list",
-      indent: ["unit", "align", "none", "keep"],
+      indent: ["unit", "align", "inline", "none", "keep", "heredoc"],
       from: ["line", "statement", "opener"],
+      head: "list",
       optional: "list",
     },
     required: ["name"],
@@ -32,7 +33,7 @@ export const layoutShape: Readonly<Record<RuleList, RuleShape>> = {
   },
   continuations: {
     element: "continuation",
-    fields: { after: "list", before: "list", indent: ["unit", "value", "shared", "list", "none"] },
+    fields: { after: "list", before: "list", indent: ["unit", "value", "shared", "list", "flush", "none"] },
   },
   bodies: { element: "body", fields: { after: "list" }, required: ["after"] },
   labels: {

@@ -43,6 +43,10 @@ function blocksTouching(runs: DocumentRuns, from: number, to: number): Opened[] 
   return [...ended, ...walk.stack].sort((a, b) => a.from - b.from)
 }
 
+export function isOpenAt({ from, endedAt = Infinity }: Opened, pos: number): boolean {
+  return from < pos && endedAt >= pos
+}
+
 /** Where the text after a block starts. */
 export function endOf(block: Opened): number | undefined {
   return block.closer?.to ?? block.endedAt
@@ -51,6 +55,10 @@ export function endOf(block: Opened): number | undefined {
 /** Whether a block has ended as it should: at its closer, or where the end tag that it may lack would be. */
 export function isComplete(block: Opened): boolean {
   return block.closer !== undefined || (block.endedAt !== undefined && hasOptionalEnd(block))
+}
+
+export function keepsLines(rule: BlockLayout | undefined): boolean {
+  return rule?.indent === "keep" || rule?.indent === "heredoc"
 }
 
 /** How a block lays out its lines, if it has a bearing on them. */

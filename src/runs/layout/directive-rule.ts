@@ -26,21 +26,21 @@ export function directive(line: Line, indent: Indenter): ReturnType<Rule> {
   return layout.asides?.some(rule => row.code.starts(rule.before)) ? 0 : undefined
 }
 
-/** The brackets of a macro need not balance, so they are no blocks. Its text is scanned again as a document. */
+/** The brackets of a macro need not balance, so they are no blocks. Its text is scanned again, without its signs. */
 function inMacro(
-  { reader, pos, text, unit }: Line,
+  { reader, pos, text, unit, layout }: Line,
   start: number,
   joiners: string[],
   indent: Indenter,
 ): number | null {
   const blank = (piece: string): string => " ".repeat(piece.length)
-  const [first, ...rest] = reader.doc
-    .sliceString(start, pos + text.length)
-    .split("\n")
-    .map(line => {
-      const sign = joiners.find(sign => line.endsWith(sign))
-      return sign ? line.slice(0, -sign.length) + blank(sign) : line
-    })
+  let source = reader.doc.sliceString(start, pos + text.length)
+  for (const sign of layout.asides!.flatMap(rule => rule.before ?? []))
+    source = source.replaceAll(sign, "_".repeat(sign.length))
+  const [first, ...rest] = source.split("\n").map(line => {
+    const sign = joiners.find(sign => line.endsWith(sign))
+    return sign ? line.slice(0, -sign.length) + blank(sign) : line
+  })
   const { module } = kindAt(reader.runs, start) ?? reader.runs
   const scanned = (head: string): DocumentRuns => {
     const runs = DocumentRuns.open(module, Text.of([head, ...rest]), () => {})
@@ -48,8 +48,8 @@ function inMacro(
     return runs
   }
   const columns = shifted(reader.columns, start, pos + text.length)
-  // The first line counts as code, less its sign, only if it leaves a bracket open.
-  let runs = scanned(first.replace(/\S/, " "))
+  // The first line counts as code only if it leaves a bracket open.
+  let runs = scanned(first)
   if (!new Reader(runs, columns).blockAround(Math.min(first.length, pos - start)))
     runs = scanned(blank(first))
   const column = indent(runs, pos - start, columns)

@@ -1,24 +1,25 @@
 // Works out where a line belongs, from its language's `Layout`. It needs runs, and no editor or DOM.
 //
 // The code before the line is read backwards in rows (rows.ts), within the block around it (scope.ts). Joints tie
-// rows into statements (joints.ts). The rules below are then tried in order, until one has an answer.
+// rows into statements (joints.ts, statements.ts). The rules below are tried in order, until one has an answer.
 import type { DocumentRuns } from "../document-runs.js"
 import { Budget } from "../scan/budget.js"
-import { directive } from "./directive-rule.js"
-import { type Line, lineAt, type Rule } from "./line.js"
-import { offside } from "./offside-rules.js"
-import { closer, insideLiteral, verbatim } from "./outer-rules.js"
-import { type Columns, Reader } from "./reader.js"
 import {
+  alignedByHand,
   body,
   bodyOpener,
   clause,
   continuation,
   item,
-  label,
-  statement,
   unfinished,
-} from "./statement-rules.js"
+} from "./continuation-rules.js"
+import { directive } from "./directive-rule.js"
+import { type Line, lineAt, type Rule } from "./line.js"
+import { isLiteralAt } from "./mask.js"
+import { offside } from "./offside-rules.js"
+import { closer, insideLiteral, verbatim } from "./outer-rules.js"
+import { type Columns, Reader } from "./reader.js"
+import { label, statement, stepOut, target } from "./statement-rules.js"
 
 /** What a question may scan, when its line is not on screen. */
 const SCAN_BUDGET = 1 << 16
@@ -28,6 +29,17 @@ const SCAN_BEFORE = 4096
 const COMMENT_LINES = 30
 
 const aside: Rule = line => directive(line, indentationAt)
+
+/** A comment that stands under one at the end of the line above goes on with that. */
+const trailingComment: Rule = ({ reader, pos, isNew, text, first, own }) => {
+  if (isNew || first !== undefined || !text.trim() || pos === 0) return undefined
+  const above = reader.doc.lineAt(pos - 1)
+  const start = above.from + Math.min(own, above.length)
+  const isUnder = own > 0 && reader.columns.column(start, -1) === own && isLiteralAt(reader.runs, start)
+  return isUnder && !isLiteralAt(reader.runs, start - 1) && !reader.code(start, above.to).trim()
+    ? own
+    : undefined
+}
 
 /** A comment may stand level with the code below it, even where that is a label or continues a statement. */
 const comment: Rule = ({ reader, pos, isNew, text, first, own }) => {
@@ -49,14 +61,18 @@ const rules: readonly Rule[] = [
   closer,
   verbatim,
   offside,
+  trailingComment,
   comment,
   label,
   clause,
   bodyOpener,
   body,
+  alignedByHand,
   continuation,
   item,
   unfinished,
+  stepOut,
+  target,
   statement,
 ]
 

@@ -1,42 +1,43 @@
-// How a row is tied to the row before it, and so where statements start.
+// How a row is tied to the row before it.
 import type { ContinuationLayout, LabelLayout } from "../../module/layout.js"
-import { cached } from "../../util/cache.js"
 import type { Row } from "./rows.js"
 
-/**
- * A row can be the `"body"` of a header, a `"clause"` such as `else`, the next `"item"` after a separator, or the
- * `"rest"` of a statement that lacks its end. Or a sign continues the statement: then `rank` says how tightly.
- */
-export type Joint =
-  | { readonly type: "body" | "clause" | "item" | "rest" }
-  | { readonly type: "sign"; readonly rank: number; readonly indent: ContinuationLayout["indent"] }
-
-/** Tells which sort of label a row is, if it is one. That depends on its block. */
-export type LabelFinder = (row: Row) => LabelLayout | undefined
-
-const joints = /* @__PURE__ */ new WeakMap<Row, Joint | null>()
-
-/** How a row goes on from the one before it. It has no joint if it starts a statement. */
-export function jointOf(row: Row, labelOf: LabelFinder): Joint | undefined {
-  return cached(joints, row, () => findJoint(row, labelOf) ?? null) ?? undefined
+/** A sign such as `+` continues the statement. */
+export interface SignJoint {
+  readonly type: "sign"
+  /** The index of its rule. A higher one binds tighter. */
+  readonly rank: number
+  readonly indent: ContinuationLayout["indent"]
+  /** The sign, if it ends the row before and does not start this one. */
+  readonly after?: string
 }
 
-function findJoint(row: Row, labelOf: LabelFinder): Joint | undefined {
+/**
+ * Otherwise a row can be the `"body"` of a header, a `"clause"` such as `else`, the next `"item"` after a separator,
+ * or the `"rest"` of a statement that lacks its end.
+ */
+export type Joint = SignJoint | { readonly type: "body" | "clause" | "item" | "rest" }
+
+/** How a row goes on from the one before it. It has no joint if it starts a statement. */
+export function findJoint(row: Row, labelOf: (row: Row) => LabelLayout | undefined): Joint | undefined {
   const { previous, layout } = row
   if (previous?.layout !== layout || labelOf(row)) return undefined
   const { statements = [], continuations = [], clauses = [], steps = [] } = layout
   const label = labelOf(previous)
-  if (previous.code.ends(label?.end)) return undefined
+  const isStep = steps.some(rule => previous.code.ends(rule.after) || row.code.starts(rule.before))
+  if (isStep || previous.code.ends(label?.end)) return undefined
 
   const ending = endingOf(previous)
   if (ending && ending !== "end") return ending
   // A closed block can end a statement, but need not: `Point { x, y }` may be followed by `.into()`.
-  const isOver = ending === "end" && !/[)\]}]$/.test(previous.code.text)
+  const isOver = ending === "end" && !previous.endsInBlock
   const rank = isOver ? -1 : indexOfLongest(continuations.map(rule => row.code.starts(rule.before)))
-  if (rank >= 0) return { type: "sign", rank, indent: continuations[rank].indent }
-  if (clauses.some(rule => row.code.starts(rule.before))) return { type: "clause" }
-  const stepped = steps.some(rule => previous.code.ends(rule.after) || row.code.starts(rule.before))
-  return !ending && !label && !stepped && statements.some(rule => rule.strict) ? { type: "rest" } : undefined
+  const clause = clauses.find(rule => row.code.starts(rule.before))
+  // One sign can have both uses: in C++ a `:` starts a list of initializers, unless it answers a `?`.
+  const answers = continuations[rank]?.indent === "list" && previous.code.has(clause?.of)
+  if (rank >= 0 && !answers) return { type: "sign", rank, indent: continuations[rank].indent }
+  if (clause) return { type: "clause" }
+  return !ending && !label && statements.some(rule => rule.strict) ? { type: "rest" } : undefined
 }
 
 /** What the end of a row says about the next. The longest phrase wins, so `{}while()` can overrule `while()`. */
@@ -59,9 +60,10 @@ function endingOf({ code, layout, reader, to }: Row): Joint | "end" | undefined 
     consider(code.ends(separator), { type: "item" })
   }
   for (const { after } of bodies) consider(code.ends(after), { type: "body" })
-  continuations.forEach(({ after, indent }, rank) =>
-    consider(code.ends(after), { type: "sign", rank, indent }),
-  )
+  for (const [rank, { after, indent }] of continuations.entries()) {
+    const length = code.ends(after)
+    if (length) consider(length, { type: "sign", rank, indent, after: code.text.slice(-length) })
+  }
   return found
 }
 
@@ -70,6 +72,6 @@ function indexOfLongest(lengths: readonly number[]): number {
   return longest ? lengths.indexOf(longest) : -1
 }
 
-export function hasSign(joint: Joint | undefined, indent: ContinuationLayout["indent"]): boolean {
+export function hasSign(joint: Joint | undefined, indent: ContinuationLayout["indent"]): joint is SignJoint {
   return joint?.type === "sign" && joint.indent === indent
 }

@@ -1,6 +1,7 @@
 // Hides all that has no bearing on layout, so that a `{` in a string or a property named `else` misleads no rule.
 import { tags } from "@lezer/highlight"
 import { kindIs, type RunKind } from "../../module/kinds.js"
+import type { Layout } from "../../module/layout.js"
 import { memoized } from "../../util/cache.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { eachRun, kindAt } from "../runs.js"
@@ -12,11 +13,17 @@ export const sortOf = /* @__PURE__ */ memoized((kind: RunKind): Sort => {
   if (kindIs(kind, tags.comment)) return "comment"
   if (kindIs(kind, tags.string) || kindIs(kind, tags.regexp)) return "string"
   if (kindIs(kind, tags.escape)) return "escape"
-  if (kindIs(kind, tags.literal)) return "value"
+  if (kindIs(kind, tags.literal) || kindIs(kind, tags.atom)) return "value"
   if (kindIs(kind, tags.content) || kindIs(kind, tags.angleBracket)) return "prose"
   if (kindIs(kind, tags.keyword)) return "keyword"
   return kindIs(kind, tags.name) ? "name" : "other"
 })
+
+/** The labels that start with a sign, as `\item` does. No plain name can be taken for one, so they need be no keywords. */
+const commandsOf = /* @__PURE__ */ memoized(
+  ({ labels = [] }: Layout) =>
+    new Set(labels.flatMap(rule => rule.before ?? []).filter(phrase => /^\W/.test(phrase))),
+)
 
 function maskRun({ kind, module: { layout } }: KindInfo, text: string): string {
   const sort = sortOf(kind)
@@ -25,8 +32,9 @@ function maskRun({ kind, module: { layout } }: KindInfo, text: string): string {
   if (sort === "string") return '"'.repeat(text.length)
   // A language without a layout may list words that it does not colour as keywords.
   if (!layout || sort === "keyword") return text
-  if (sort === "value") return '"'.repeat(text.length)
+  if (sort === "value") return text.replace(/\S/g, '"')
   if (sort === "prose") return text.replace(/\S/g, "_")
+  if (commandsOf(layout).has(text)) return text
   // A sigil stays, so that `@_` can stand for an annotation.
   const words = sort === "name" ? /[\p{L}\p{N}_]\S*/gu : /[\p{L}\p{N}_]+/gu
   return text.replace(words, word => "_".repeat(word.length))

@@ -1,8 +1,9 @@
 // Rules for languages in which indentation is syntax. A line that has code moves only where it cannot be right.
-import type { Phrases } from "../../module/layout.js"
+import type { Layout, Phrases } from "../../module/layout.js"
 import type { Line, Rule } from "./line.js"
 import { Code } from "./phrases.js"
 import { outlined, type Row } from "./rows.js"
+import { walkBack } from "./statements.js"
 
 /** Whether the offside rules hold for a line. Inside brackets and in a continued statement they do not. */
 function isOffside({ layout, scope, row }: Line): boolean {
@@ -15,10 +16,11 @@ export const offside: Rule = line => {
   const { row, scope, layout, unit, own, isNew, text, reader, pos } = line
   const { previous } = row
   if (!previous) return null
-  const statement = scope.walkBack(previous, joint => joint.type === "sign")
+  const statement = walkBack(scope, previous, joint => joint.type === "sign")
   const isWritten = !isNew && !!text.trim()
   const opens = layout.offsides!.find(rule => previous.code.ends(rule.after))
-  const base = scope.codeColumnOf(statement)
+  // After `- key: value` come more keys, under the first. After `- value` comes the next bullet.
+  const base = hasKey(statement, layout) ? scope.codeColumnOf(statement) : scope.columnOf(statement)
 
   // On a line without code, the writer may already have ended some blocks.
   if (isNew && reader.doc.lineAt(previous.to).to < pos) return null
@@ -27,10 +29,14 @@ export const offside: Rule = line => {
   const clause = clauseColumn(line, statement)
   if (clause !== undefined) return clause
   if (isWritten) return null
-  if (layout.offsides!.some(rule => statement.code.starts(rule.leave)))
-    return enclosingColumn(line, statement)
-  // After `- key: value` come more keys, but after `- value` the next bullet.
-  return layout.offsides!.some(rule => statement.code.has(rule.after)) ? base : scope.columnOf(statement)
+  const leaves = layout.offsides!.some(rule => statement.code.starts(rule.leave))
+  return leaves ? enclosingColumn(line, statement) : base
+}
+
+/** Whether a row has a name or a literal that is followed by a sign which can open a body. */
+function hasKey({ code }: Row, { offsides = [] }: Layout): boolean {
+  const rest = new Code(code.text.slice(code.text.search(/[_"]|$/)))
+  return offsides.some(rule => rest.has(rule.after))
 }
 
 /** The column of the header that a statement is in the body of. */

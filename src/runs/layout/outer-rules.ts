@@ -1,5 +1,6 @@
 // Rules for lines that statements have no say in.
 import { isTag } from "../blocks/stack.js"
+import { keepsLines } from "./block-window.js"
 import type { Rule } from "./line.js"
 import { isLiteralAt } from "./mask.js"
 import { startsInLiteral } from "./rows.js"
@@ -19,7 +20,10 @@ export const insideLiteral: Rule = ({ reader, pos, isNew, text, row, layout, own
   if (!comment) return null
   const start = reader.indentAt(comment.from)
   const [word] = text.trim().split(/\s/)
-  if (word === comment.rule.text || word === comment.rule.end) return start + comment.offset
+  const above = doc.lineAt(pos - 1)
+  const followsLeader = above.from <= comment.from || above.text.trimStart().startsWith(comment.rule.text)
+  const isLed = word === comment.rule.text || (word === comment.rule.end && followsLeader)
+  if (isLed) return start + comment.offset
   const first = doc.lineAt(comment.from)
   const shift = start - reader.columns.countColumn(first.text, comment.from - first.from)
   return shift ? Math.max(0, own + shift) : null
@@ -29,16 +33,13 @@ export const insideLiteral: Rule = ({ reader, pos, isNew, text, row, layout, own
 export const closer: Rule = ({ reader, first, scope }) => {
   if (first === undefined) return undefined
   const block = reader.blockEndedAt(first)
-  if (block) return block.rule.indent === "keep" ? null : new Scope(reader, block, first).anchor
+  if (block) return keepsLines(block.rule) ? null : new Scope(reader, block, first).anchor
   const { opened } = scope
   return opened && isTag(opened) && opened.to === first + 1 ? scope.anchor : undefined
 }
 
 /** The lines of a block such as `<pre>` stay. */
 export const verbatim: Rule = ({ reader, scope }) => {
-  const outer =
-    scope.opened &&
-    isTag(scope.opened) &&
-    reader.blockAround(scope.opened.from, rule => rule.indent === "keep")
-  return outer || (scope.rule?.indent === "keep" && !scope.inTag) ? null : undefined
+  const outer = scope.opened && isTag(scope.opened) && reader.blockAround(scope.opened.from, keepsLines)
+  return outer || (keepsLines(scope.rule) && !scope.inTag) ? null : undefined
 }

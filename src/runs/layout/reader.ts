@@ -5,7 +5,7 @@ import type { BlockLayout, Layout } from "../../module/layout.js"
 import type { Opened } from "../blocks/stack.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
-import { blocksNear, endOf, isComplete, layoutOfBlock, WINDOW_SIZE } from "./block-window.js"
+import { blocksNear, endOf, isComplete, isOpenAt, layoutOfBlock, WINDOW_SIZE } from "./block-window.js"
 import { masked } from "./mask.js"
 
 /** What layout needs of CodeMirror's `IndentContext`. Its offsets are those of the runs' document. */
@@ -34,6 +34,8 @@ export interface RuledBlock {
 
 /** How many stretches of text and windows of blocks one question may read. */
 const MAX_READS = 4000
+/** What it counts for to go out to a block around another. That is done by recursion, whose depth this limits. */
+const SCOPE_COST = 20
 /** Of a longer stretch without blocks only the two ends are read. */
 const MAX_STRETCH = 1000
 
@@ -76,7 +78,8 @@ export class Reader {
 
   /** The innermost block that is open at `pos`, among those whose rule passes a test. */
   blockAround(pos: number, test?: (rule: BlockLayout) => boolean): RuledBlock | undefined {
-    this.reads++
+    this.reads += SCOPE_COST
+    if (this.spent) return undefined
     const blocks = blocksNear(this.runs, pos)
     for (let i = blocks.length - 1; i >= 0; i--) {
       const opened = blocks[i]
@@ -121,8 +124,4 @@ export class Reader {
       .map(block => this.doc.lineAt(block.from).from)
       .reverse()
   }
-}
-
-function isOpenAt({ from, endedAt = Infinity }: Opened, pos: number): boolean {
-  return from < pos && endedAt >= pos
 }

@@ -1,7 +1,7 @@
 // Reads the code before a place backwards, row by row.
 import type { Layout } from "../../module/layout.js"
 import { isTag, type Opened } from "../blocks/stack.js"
-import { endOf } from "./block-window.js"
+import { blocksNear, endOf, isOpenAt, layoutOfBlock } from "./block-window.js"
 import { isLiteralAt } from "./mask.js"
 import { Code } from "./phrases.js"
 import type { Reader } from "./reader.js"
@@ -38,6 +38,15 @@ export class Row {
     return this.from === this.floor && this.floor > this.reader.doc.lineAt(this.floor).from
   }
 
+  get endsInBlock(): boolean {
+    return this.reader.blockClosedIn(this.to - 1, this.to) !== undefined
+  }
+
+  /** It takes more than one line. */
+  get isTall(): boolean {
+    return this.reader.doc.lineAt(this.from).to < this.to
+  }
+
   /** The row before it in its block. */
   get previous(): Row | undefined {
     if (this.before === null) this.before = rowBefore(this.reader, this.floor, this.from)
@@ -50,16 +59,23 @@ export function outlined(maskedText: string): string {
   return maskedText.replace(/([_"])\1+/g, "$1")
 }
 
-/** The last row between `floor` and `pos`. Blank lines, comments and asides are passed over. */
+/** The last row between `floor` and `pos`. Blank lines, comments, asides and here-documents are passed over. */
 export function rowBefore(reader: Reader, floor: number, pos: number): Row | undefined {
   for (let to = pos; to > floor && !reader.spent;) {
     const line = reader.doc.lineAt(to)
     const from = Math.max(line.from, floor)
     const code = reader.code(from, to)
     const aside = from === line.from && code.trim() ? asideStart(reader, line.from, code) : undefined
-    if (aside === undefined && code.trim())
-      return rowEndingAt(reader, floor, to - (code.length - code.trimEnd().length))
-    to = (aside ?? from) - 1
+    if (aside !== undefined || !code.trim()) {
+      to = (aside ?? from) - 1
+      continue
+    }
+    const end = to - (code.length - code.trimEnd().length)
+    const block = reader.blockClosedIn(end - 1, end)
+    const isHeredoc =
+      block && block.from < line.from && layoutOfBlock(reader.runs, block)!.indent === "heredoc"
+    if (!isHeredoc) return rowEndingAt(reader, floor, end)
+    to = reader.doc.lineAt(block.from).to
   }
   return undefined
 }
@@ -91,7 +107,12 @@ function emptied(reader: Reader, block: Opened): string {
 
 /** Whether a line starts inside a comment or a string. */
 export function startsInLiteral({ runs, doc }: Reader, lineFrom: number): boolean {
-  if (isLiteralAt(runs, lineFrom - 1)) return lineFrom === doc.length || isLiteralAt(runs, lineFrom)
+  if (isLiteralAt(runs, lineFrom - 1)) {
+    if (lineFrom === doc.length || isLiteralAt(runs, lineFrom)) return true
+    // The line may start with code that the string holds, as `${name}` is.
+    const block = blocksNear(runs, lineFrom).findLast(block => isOpenAt(block, lineFrom))
+    return block?.info.role === "open" && isLiteralAt(runs, block.from)
+  }
   // A here-document starts with its first line, and not with the line break before that.
   return /[ \t]/.test(doc.sliceString(lineFrom, lineFrom + 1)) && isLiteralAt(runs, lineFrom)
 }

@@ -1,30 +1,38 @@
-// The block around a line: where its content belongs, and where the statements in it start.
+// The block around a line: where its closer and its content belong, and what its rows are to each other.
 import type { BlockLayout, LabelLayout, Phrases } from "../../module/layout.js"
+import { cached } from "../../util/cache.js"
 import { isTag, type Opened } from "../blocks/stack.js"
 import { isInContent, nameEnd } from "./elements.js"
-import { hasSign, type Joint, jointOf } from "./joints.js"
+import { findJoint, type Joint } from "./joints.js"
+import { isLiteralAt } from "./mask.js"
 import { Code } from "./phrases.js"
 import type { Reader, RuledBlock } from "./reader.js"
-import { type Row, rowBefore, rowEndingAt } from "./rows.js"
+import { type Row, rowEndingAt, startsInLiteral } from "./rows.js"
+import { expressionStart, type Surroundings } from "./statements.js"
 
-/** How far code is looked for after an opener. */
+/** How much of a line is searched for the code after an opener or a bullet. */
 const LOOK_AHEAD = 200
+/** How many lines below an opener are searched for the first that has code. */
+const FIRST_LINES = 20
 
 /** The inside of a block, or of a tag up to its `>`, or the whole document. */
-export class Scope {
+export class Scope implements Surroundings {
   readonly opened: Opened | undefined
   readonly rule: BlockLayout | undefined
   /** It holds the attributes of a tag, and not the content of the element. */
   readonly inTag: boolean = false
   /** Where its content starts. */
   readonly floor: number = 0
+  private readonly joints = new Map<Row, Joint | null>()
   private knownHead: { row: Row; scope: Scope } | undefined
   private knownAnchor: number | undefined
+  private firstColumn: number | undefined
 
+  /** The scope of a block at `pos`. Nothing after that is read. */
   constructor(
-    readonly reader: Reader,
+    private readonly reader: Reader,
     block: RuledBlock | undefined,
-    pos: number,
+    private readonly pos: number,
   ) {
     if (!block) return
     const { opened, rule } = block
@@ -45,26 +53,31 @@ export class Scope {
 
   /** The column of its first statement. */
   get start(): number {
-    if (!this.opened || this.rule!.indent === "none") return this.anchor
+    if (!this.rule || this.rule.indent === "none") return this.anchor
     return this.alignment ?? this.anchor + this.reader.columns.unit
   }
 
   /** The column of the code that follows the opener on its line, if the other lines go under that. */
   get alignment(): number | undefined {
-    if (!this.inTag && this.rule?.indent !== "align") return undefined
-    const { doc, columns } = this.reader
-    const lineEnd = Math.min(doc.lineAt(this.floor).to, this.floor + LOOK_AHEAD)
-    const broken = columns.simulatedBreak ?? -1
-    const offset = this.reader
-      .code(this.floor, broken >= this.floor ? Math.min(broken, lineEnd) : lineEnd)
-      .search(/\S/)
-    return offset < 0 ? undefined : columns.column(this.floor + offset, -1)
+    const indent = this.inTag ? "align" : this.rule?.indent
+    if (indent !== "align" && (indent !== "inline" || this.startsItsRow())) return undefined
+    const { reader, floor } = this
+    const end = Math.min(reader.doc.lineAt(floor).to, floor + LOOK_AHEAD, this.pos)
+    const offset = reader.code(floor, end).search(/\S/)
+    // What touches the name of a tag is no attribute.
+    return offset < (this.inTag ? 1 : 0) ? undefined : reader.columns.column(floor + offset, -1)
   }
 
-  /** Its opener stands apart from any name, as that of `a * (b + c)` does and that of a call does not. */
-  get isGrouping(): boolean {
-    if (!this.opened || this.reader.doc.sliceString(this.opened.from, this.opened.to) !== "(") return false
-    return !/[\p{L}\p{N}_$)\]>.]/u.test(this.reader.doc.sliceString(this.opened.from - 1, this.opened.from))
+  /** The first line of code below its opener. */
+  get firstRow(): Row | undefined {
+    const { reader, floor, pos } = this
+    let line = reader.doc.lineAt(floor)
+    for (let i = 0; i < FIRST_LINES && line.to + 1 < pos; i++) {
+      line = reader.doc.lineAt(line.to + 1)
+      const to = Math.min(line.to, pos)
+      if (reader.code(line.from, to).trim()) return rowEndingAt(reader, floor, to)
+    }
+    return undefined
   }
 
   /** Whether the statement that opens it has one of these phrases. */
@@ -72,15 +85,8 @@ export class Scope {
     if (!this.opened || !phrases) return false
     const { row, scope } = this.head
     // A brace on a line of its own belongs to the line before.
-    const last = this.opensRow(row) ? row.previous : row
-    return (
-      (!!last && [last, scope.expressionStart(last)].some(({ code }) => code.has(phrases))) ||
-      !!row.code.has(phrases)
-    )
-  }
-
-  rowBefore(pos: number): Row | undefined {
-    return rowBefore(this.reader, this.floor, pos)
+    const last = (this.startsItsRow() && row.previous) || row
+    return [row, last, expressionStart(scope, last)].some(({ code }) => code.has(phrases))
   }
 
   /** The column in which a row starts. */
@@ -90,65 +96,41 @@ export class Scope {
 
   /** The column of a row's code, after any bullets. */
   codeColumnOf(row: Row): number {
-    const bullets = row.hangs ? [] : (row.layout.bullets?.flatMap(rule => rule.before) ?? [])
-    if (!row.code.starts(bullets)) return this.columnOf(row)
-    const text = this.reader.doc.sliceString(row.from, Math.min(row.to, this.reader.doc.lineAt(row.from).to))
-    const first = [...text.slice(0, LOOK_AHEAD).matchAll(/\S+/g)].find(([word]) => !bullets.includes(word))
-    return first ? this.reader.columns.column(row.from + first.index, -1) : this.columnOf(row)
+    const bullets = row.layout.bullets?.flatMap(rule => rule.before) ?? []
+    if (row.hangs || !row.code.starts(bullets)) return this.columnOf(row)
+    const { doc, columns } = this.reader
+    const text = doc.sliceString(row.from, Math.min(row.to, doc.lineAt(row.from).to, row.from + LOOK_AHEAD))
+    const first = [...text.matchAll(/\S+/g)].find(([word]) => !bullets.includes(word))
+    return first ? columns.column(row.from + first.index, -1) : this.columnOf(row)
   }
 
-  readonly labelOf = (row: Row): LabelLayout | undefined =>
-    row.layout.labels?.find(
-      rule =>
-        (row.code.starts(rule.before) || (rule.after && row.previous?.code.ends(rule.after))) &&
-        this.opened &&
-        (rule.block?.includes(this.opened.info.type.key) ?? true) &&
-        (!rule.in || this.headHas(rule.in)),
-    )
-
-  jointOf(row: Row): Joint | undefined {
-    return jointOf(row, this.labelOf)
+  /** Where a statement would stand that took the place of a row. */
+  placeOf(row: Row): number {
+    return row.hangs ? this.start : this.columnOf(row)
   }
 
-  /** Goes back from a row for as long as `crosses` allows the joints. */
-  walkBack(row: Row, crosses: (joint: Joint, row: Row) => boolean): Row {
-    for (let joint; (joint = this.jointOf(row)) && crosses(joint, row);) row = row.previous!
-    return row
-  }
-
-  /** The first row of the statement that a row belongs to. */
-  statementStart(row: Row): Row {
-    return this.walkBack(
-      row,
-      (joint, row) => joint.type === "sign" || joint.type === "body" || this.standsIn(row),
-    )
-  }
-
-  /** The first row of the list item that a row belongs to. */
-  itemStart(row: Row): Row {
-    return this.walkBack(row, joint => joint.type !== "item" && !hasSign(joint, "list"))
-  }
-
-  /** Like `statementStart`, but it stays within the body of a header, and within a value. */
-  expressionStart(row: Row): Row {
-    return this.walkBack(row, (joint, row) => {
-      if (joint.type === "sign") return joint.indent !== "value"
-      if (
-        joint.type === "item" &&
-        row.layout.continuations?.some(rule => rule.indent === "value" && row.code.has(rule.after))
-      )
-        return false
-      return (joint.type === "item" || joint.type === "rest") && this.standsIn(row)
+  /** Which sort of label a row is, if it is one. */
+  labelOf(row: Row): LabelLayout | undefined {
+    const name = this.opened?.info.type.key
+    if (name === undefined) return undefined
+    return row.layout.labels?.find(rule => {
+      const looksLikeOne = row.code.starts(rule.before) || (rule.after && row.previous?.code.ends(rule.after))
+      return looksLikeOne && (rule.block?.includes(name) ?? true) && (!rule.in || this.headHas(rule.in))
     })
   }
 
-  /**
-   * Whether a row stands further in than the scope's statements can. If not, it is as good as the start of its
-   * statement, which spares the walk through a long list.
-   */
-  private standsIn(row: Row): boolean {
-    const least = this.headHas(this.rule?.optional) ? this.anchor : this.start
-    return this.columnOf(row) > least
+  jointOf(row: Row): Joint | undefined {
+    return cached(this.joints, row, () => findJoint(row, row => this.labelOf(row)) ?? null) ?? undefined
+  }
+
+  standsIn(row: Row): boolean {
+    this.firstColumn ??= this.findFirstColumn()
+    return this.columnOf(row) > this.firstColumn
+  }
+
+  private findFirstColumn(): number {
+    const first = this.opened && this.firstRow
+    return first && !first.previous ? this.placeOf(first) : this.start
   }
 
   /** The row that ends with its opener, and the scope of that. */
@@ -160,21 +142,39 @@ export class Scope {
     return (this.knownHead = { row, scope })
   }
 
-  private opensRow(row: Row): boolean {
-    return !this.reader.code(row.from, this.opened!.from).trim()
+  /** Whether nothing but bullets and other openers comes before its opener on the line. */
+  private startsItsRow(): boolean {
+    const { row, scope } = this.head
+    const before = this.codeBeforeOpener()
+    if (before.text && !row.layout.bullets?.some(rule => before.is(rule.before))) return false
+    return !row.hangs || !scope.opened || scope.startsItsRow()
+  }
+
+  private codeBeforeOpener(): Code {
+    return new Code(this.head.row.code.text.slice(0, this.opened!.from - this.opened!.to))
   }
 
   private findAnchor(): number {
-    if (!this.opened || this.reader.spent) return 0
-    if (this.rule!.from === "opener") return this.reader.columns.column(this.opened.from, -1)
+    const { opened, rule, reader } = this
+    if (!opened || !rule || reader.spent) return 0
+    if (rule.from === "opener") return reader.columns.column(opened.from, -1)
+    // Code inside a string goes by the string's own line.
+    if (
+      isLiteralAt(reader.runs, opened.from - 1) &&
+      startsInLiteral(reader, reader.doc.lineAt(opened.from).from)
+    )
+      return reader.indentAt(opened.from)
     const { row, scope } = this.head
-    const first = this.rule!.from === "statement" && !this.isOperand(row) ? scope.expressionStart(row) : row
+    const isBody = rule.from === "statement" && !this.startsItsRow() && !this.followsSign()
+    const first = isBody ? expressionStart(scope, row, ({ code }) => code.starts(rule.head) > 0) : row
     return first.hangs ? scope.anchor : scope.codeColumnOf(first)
   }
 
   /** Whether a sign comes right before its opener, so that it is a value and not the body of the statement. */
-  private isOperand({ code, layout }: Row): boolean {
-    const before = new Code(code.text.slice(0, this.opened!.from - this.opened!.to))
-    return !!layout.continuations?.some(rule => before.ends(rule.after) || before.is(rule.before))
+  private followsSign(): boolean {
+    const before = this.codeBeforeOpener()
+    return !!this.head.row.layout.continuations?.some(
+      rule => before.ends(rule.after) || before.is(rule.before),
+    )
   }
 }

@@ -28,8 +28,8 @@ export function movesLine(context: LanguageContext, typed: string): boolean {
   const code = new Code(text, layout ? layout.ignoreCase : context.ignoreCase)
   const closers = layout?.blocks?.flatMap(rule => rule.closer ?? []) ?? []
   const length = code.startsLoosely(layout ? [...placingPhrases(layout), ...closers] : context.outdentBefore)
-  // One more character can make `end` a name, which moves back.
-  if (length && text.length <= length + 1) return true
+  // One more character can make `end` a name, which moves back, and the start of a name can make `implements` a keyword.
+  if (length && /^\s?.?$/.test(text.slice(length))) return true
   // Some words are known for what they are only at the end: `\end{table}`, and Python's `case 1:`.
   if (code.starts(closers) && /^\S+[)\]}]$/.test(text)) return true
   return length > 0 && !!layout?.offsides?.some(rule => code.ends(rule.after))

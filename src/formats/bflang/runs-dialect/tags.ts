@@ -118,7 +118,8 @@ export class TagReader {
       parts: [{ pattern: "<" }, name()],
       enter: [...opening.enter, attributes],
     }
-    const bareMarks = isVoid ? [] : opening.marks
+    const openAndClose = (): number[] => [...opening.marks, builder.mark(item, { role: "close" })]
+    const bareMarks = this.isVoidAndEnds(item) && !own ? openAndClose() : isVoid ? [] : opening.marks
     const bare = {
       ...opening,
       marks: bareMarks,
@@ -126,8 +127,9 @@ export class TagReader {
       sets: undefined,
     }
     // As the longer match, a bare tag would win over any whose `>` belongs to a context of its own.
-    const hasBare = !builder.hasOwnAttributes && !this.isVoidAndEnds(item)
-    const openers = [withAttributes, ...(hasBare ? [bare] : [])].map(rule => builder.addRule(item, rule))
+    const openers = [withAttributes, ...(builder.hasOwnAttributes ? [] : [bare])].map(rule =>
+      builder.addRule(item, rule),
+    )
     return {
       rules: [...openers, ...closers].map(index => grammar.rules[index]),
       content: { rules: inner ? openers : [...openers, ...closers], completions: [], closesTags: true },
