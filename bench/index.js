@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process"
 import os from "node:os"
 import { fileURLToPath } from "node:url"
 
-const all = ["scan", "key", "growth", "worst", "memory", "start", "formats", "browser"]
+const all = ["scan", "key", "growth", "worst", "memory", "start", "formats", "textmate", "browser"]
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all
 const unknown = chosen.find(name => !all.includes(name))
 if (unknown) {

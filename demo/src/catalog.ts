@@ -2,6 +2,7 @@ import type { FileTypes, LanguageModule } from "codemirror-syntax-runs"
 import { languages, loadLanguage } from "codemirror-syntax-runs/languages"
 import bundledFiles from "virtual:bundled-languages"
 import type { Definition } from "./definition.js"
+import { grammarLanguages, grammarText, invitation, loadGrammarLanguage } from "./grammars.js"
 
 interface TextFile {
   readonly name: string
@@ -13,7 +14,7 @@ export interface Language {
   /** Names it in the page's address. */
   readonly id: string
   readonly name: string
-  readonly group: "Your files" | "Bundled" | "Examples"
+  readonly group: "Your files" | "Bundled" | "Examples" | "TextMate grammars"
   readonly files?: FileTypes
   /** Gives nothing for a definition that has never loaded. */
   load(): Promise<LanguageModule | undefined>
@@ -82,7 +83,22 @@ const examples = Object.keys(texts).flatMap((path): Language[] => {
   ]
 })
 
+const grammars = grammarLanguages.map(({ name, files, alias: [id] }): Language => {
+  const load = () => loadGrammarLanguage(id)!
+  const main = `${id}.tmLanguage.json`
+  return {
+    id: `textmate-${id}`,
+    name,
+    files,
+    group: "TextMate grammars",
+    load,
+    sample: async () => ({ name: "sample" + (files?.suffixes?.[0] ?? ""), text: invitation(await load()) }),
+    definition: once(async () => definitionOf(main, [[main, await grammarText(await load())]])),
+  }
+})
+
 export const builtInLanguages: readonly Language[] = [
   ...bundled.sort((a, b) => a.name.localeCompare(b.name, "en")),
   ...examples,
+  ...grammars.sort((a, b) => a.name.localeCompare(b.name, "en")),
 ]

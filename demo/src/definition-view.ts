@@ -26,9 +26,9 @@ function diagnosticOf(doc: Text, problem: Problem): Diagnostic {
   return { from, to: from + word.length, severity: problem.severity, message: problem.message }
 }
 
-async function languageFor({ main, isCode }: Definition): Promise<Extension> {
-  const wanted = isCode ? "typescript" : /\.plist$/i.test(main) ? "xml" : "bflang2"
-  const module = await loadLanguage(wanted)
+async function languageFor({ main }: Definition): Promise<Extension> {
+  const byEnding: Record<string, string> = { ts: "typescript", json: "json", bflang2: "bflang2" }
+  const module = await loadLanguage(byEnding[main.split(".").pop()!.toLowerCase()] ?? "xml")
   return module ? syntaxRuns(module) : []
 }
 

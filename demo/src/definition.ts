@@ -2,6 +2,8 @@ import { LanguageError, type LanguageModule, type LanguageWarning } from "codemi
 import { loadBflang } from "codemirror-syntax-runs/bflang"
 import { loadCodeless } from "codemirror-syntax-runs/codeless"
 import { loadLanguage } from "codemirror-syntax-runs/languages"
+import { loadTextMate } from "codemirror-syntax-runs/textmate"
+import { findGrammar } from "codemirror-syntax-runs/textmate/languages"
 import { baseName } from "./catalog.js"
 import { decode } from "./decode.js"
 
@@ -31,6 +33,13 @@ export class Definition {
     return this.main.endsWith(".ts")
   }
 
+  private get loader(): typeof loadBflang | typeof loadCodeless | typeof loadTextMate {
+    if (/\.bflang2$/i.test(this.main)) return loadBflang
+    // A `.plist` can be a grammar too.
+    const isCodeless = /\.plist$/i.test(this.main) && !this.textOf(this.main)?.includes("scopeName")
+    return isCodeless ? loadCodeless : loadTextMate
+  }
+
   get error(): Problem | undefined {
     return this.problems.find(({ severity }) => severity === "error")
   }
@@ -49,6 +58,7 @@ export class Definition {
     const config = {
       file: this.main,
       languages: loadLanguage,
+      grammars: findGrammar,
       include: (name: string) => this.include(name),
       onWarning: ({ file, line, column, message }: LanguageWarning) => {
         // Changing an option reads the definition again.
@@ -60,10 +70,7 @@ export class Definition {
       },
     }
     try {
-      this.module = (/\.plist$/i.test(this.main) ? loadCodeless : loadBflang)(
-        this.files.get(this.main)!,
-        config,
-      )
+      this.module = this.loader(this.files.get(this.main)!, config)
     } catch (error) {
       if (!(error instanceof LanguageError)) throw error
       const { file, line, column, reason } = error

@@ -1,10 +1,13 @@
 import type { EditorState } from "@codemirror/state"
-import { blocks, contextStack, runsIn, scanStats } from "codemirror-syntax-runs"
+import { blocks, contextStack, type LanguageModule, runsIn, scanStats } from "codemirror-syntax-runs"
 import { byId, counted, element, heading } from "./dom.js"
+import { scopesAt } from "./grammars.js"
 import type { Workbench } from "./workbench.js"
 
 const MAX_TEXT = 300
 const MAX_LISTED = 30
+/** Scopes are not stored, so finding them scans the text up to the caret again. */
+const MAX_SCOPED = 200_000
 
 function facts(rows: Record<string, string>): HTMLElement {
   const cells = Object.entries(rows).flatMap(([name, value]) => [
@@ -25,7 +28,7 @@ function stack(className: string, items: readonly string[]): HTMLElement {
   )
 }
 
-function report(state: EditorState): HTMLElement[] {
+function report(state: EditorState, module: LanguageModule): HTMLElement[] {
   const { doc, selection } = state
   const pos = selection.main.from
   // The queries are exact, so they would scan all the way to a caret that is far ahead.
@@ -37,6 +40,7 @@ function report(state: EditorState): HTMLElement[] {
   const [run] = runsIn(state, character, character + 1)
   if (!run) return [element("p", {}, "There is no text to inspect.")]
   const around = exactTo === doc.length ? [...blocks(state, pos, pos)] : []
+  const scopes = line.to <= MAX_SCOPED ? scopesAt(module, state.sliceDoc(0, line.to + 1), character) : undefined
   return [
     heading("Run at the caret"),
     element("pre", {}, state.sliceDoc(run.from, Math.min(run.to, run.from + MAX_TEXT))),
@@ -47,8 +51,8 @@ function report(state: EditorState): HTMLElement[] {
       Length: counted(run.to - run.from, "character"),
       Caret: `line ${line.number}, column ${pos - line.from + 1}`,
     }),
-    heading("Context stack"),
-    stack("contexts", contextStack(state, pos)),
+    heading(scopes ? "Scopes" : "Context stack"),
+    scopes ? stack("scopes", scopes) : stack("contexts", contextStack(state, pos)),
     heading("Blocks around it"),
     stack(
       "blocks",
@@ -60,12 +64,13 @@ function report(state: EditorState): HTMLElement[] {
   ]
 }
 
-/** Shows the run, kind, language, contexts and blocks at the caret. Returns a way to draw it anew. */
+/** Shows the run, kind, language, contexts or scopes, and blocks at the caret. Returns a way to draw it anew. */
 export function inspector(workbench: Workbench): () => void {
   const dom = byId("inspector")
   const draw = () => {
     if (dom.hidden || byId("tools").hidden) return
-    if (workbench.current.module) dom.replaceChildren(...report(workbench.view.state))
+    const { module } = workbench.current
+    if (module) dom.replaceChildren(...report(workbench.view.state, module))
     else dom.replaceChildren(element("p", {}, "The language file has not loaded."))
   }
   workbench.onUpdate(update => update.transactions.length && draw())

@@ -298,3 +298,21 @@ test("at phone width the status line has room for a large document, during its s
   await poll(() => page.textContent("#scan-status")).toMatch(/^Scanned in/)
   expect(await page.evaluate(() => window.misfits)).toBe(0)
 })
+
+test("the picker has TextMate grammars, whose scopes the inspector shows and whose files can be dropped", async () => {
+  const page = await open("textmate-kotlin")
+  expect(await page.locator("optgroup[label='TextMate grammars'] option").count()).toBeGreaterThan(200)
+  await page.getByRole("tab", { name: "Inspector" }).click()
+  await typeAtTop(page, "return 4711\n")
+  await page.keyboard.press("ControlOrMeta+Home")
+  await poll(() => colorOf(page, "4711")).toBe(ORANGE)
+  await poll(() => page.locator("#inspector .scopes li").allTextContents()).toEqual([
+    "source.kotlin",
+    expect.stringMatching(/^keyword/),
+  ])
+  await screenshot(page, "workbench-textmate")
+
+  const grammar = { scopeName: "source.own", patterns: [{ match: "gadget", name: "keyword" }] }
+  await drop(page, { "own.tmLanguage.json": JSON.stringify(grammar), "a.own": "a gadget" })
+  await poll(() => colorOf(page, "gadget")).toBe(PURPLE)
+})

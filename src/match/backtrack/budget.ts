@@ -1,4 +1,4 @@
-/** The steps that one attempt may take: `base`, and `perCharacter` for each one read, but at `most` so many. */
+/** The steps that one attempt may take: `base`, plus `perCharacter` for each character read, up to `most` in all. */
 export interface StepBudget {
   readonly base: number
   readonly perCharacter: number
@@ -9,5 +9,5 @@ export interface StepBudget {
 
 export const defaultBudget: StepBudget = { base: 100_000, perCharacter: 20, most: 4_000_000 }
 
-/** So many characters of a simple repeat are sure to spend what is left of the budget. */
+/** How far a repeat of one set need read at most: a step pays for four characters, so by then the budget is spent. */
 export const affordable = (budget: StepBudget, steps: number): number => (budget.most - steps + 1) * 4

@@ -10,8 +10,8 @@ export interface Membership {
 }
 
 /**
- * A set of characters, given as a `RegExp` source that matches one character. That cannot run away, and it
- * brings Unicode's properties and case folding along at no cost in bytes.
+ * A set of characters, which remembers its answers. Most are given as the source of a `RegExp` for one character,
+ * such as `[\p{L}_]`. Such a `RegExp` cannot run away, and brings Unicode's properties and case folding with it.
  */
 export class CharSet {
   /** 1 for each ASCII member. */

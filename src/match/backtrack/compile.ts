@@ -1,7 +1,7 @@
 import type { CharSet } from "./char-set.js"
 import { addClosers } from "./closers.js"
 import { addGuards } from "./guards.js"
-import { CAPTURE_SIZE, Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
+import { CAPTURE_SIZE, CallFrame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
 import { allNodes, childrenOf, empty, failure, mayBeEmpty, PatternError } from "./syntax.js"
 import type { Captured, Group, Look, Node, Repeat, Syntax } from "./syntax.js"
 
@@ -19,9 +19,9 @@ class Compiler {
   private readonly code: number[] = []
   private readonly sets = new Map<CharSet, number>()
   private readonly calls: { at: number; group: Group; backward: boolean }[] = []
-  /** Where the code of each captured group that cannot be empty starts, by its register. */
+  /** By a captured group's register, the address of its body, if that cannot match empty text. */
   private readonly bodies = new Map<number, number>()
-  private registers: number = Frame.Size
+  private registers: number = CallFrame.Size
   private size = 0
   private watches = 0
   private backward = false
@@ -58,6 +58,7 @@ class Compiler {
     }
   }
 
+  /** Writes the code of each group that is called, once for each direction. */
   private routines() {
     const forward = new Map<Group, number>()
     const backward = new Map<Group, number>()
@@ -146,7 +147,7 @@ class Compiler {
     return this.syntax.callsCapture ? group : group.body
   }
 
-  /** It is infinite for a node that needs a call: one that calls further, or whose captures a return drops. */
+  /** A node's size when written out. It is infinite if the node calls further, or has captures that a return drops. */
   private inlinedSize(node: Node): number {
     if (node.type === "call") return Infinity
     if (node.type === "group" && this.captures.has(node) && !this.syntax.callsCapture) return Infinity
@@ -203,6 +204,7 @@ class Compiler {
     }
     const { javascript } = this.syntax
     const endless = max === Infinity
+    // A round that takes no text must be noticed, or the loop would never end.
     const checked = (endless || javascript) && mayBeEmpty(body)
     // The loop's first round can be the last required one, unless only the optional ones must take text.
     const shared = endless && min > 0 && !(checked && javascript)
@@ -246,7 +248,7 @@ class Compiler {
     this.land(exit, 1)
   }
 
-  /** Gives the instruction whose second operand says where to go when the body does not match. */
+  /** Writes a lookaround. Gives the instruction whose second operand must be pointed to where its failure leads. */
   private look({ body, behind }: Look): number {
     const mark = this.allot(2)
     const outer = this.backward
@@ -259,7 +261,7 @@ class Compiler {
     return split
   }
 
-  /** Runs `then` on the first group that is set. The result is as for `look`. */
+  /** Writes `then` for the first group that is set. Gives the instruction to point, as `look` does, for when none is. */
   private anyCaptured(groups: readonly Group[], then: (register: number) => void): number {
     if (!groups.length) {
       const split = this.split()

@@ -7,7 +7,7 @@
  */
 export type DeadEnds = Int32Array
 
-/** In place of an offset: the dead end takes in the end of the text. That stays true as the text's length changes. */
+/** Stands for the end of a dead end that reaches the end of the text, however long the text becomes. */
 export const TO_THE_END = 0x3fffffff
 /** A position that is never reached. */
 export const NO_DEAD_END = 0x3fffffff

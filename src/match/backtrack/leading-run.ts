@@ -5,7 +5,7 @@ import { Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
  * starts later in that run. So when it fails at the start of a word, it fails in the rest of that word.
  */
 export interface LeadingRun {
-  /** 1 for the ASCII characters from which an attempt is sure to get to the end of the run. */
+  /** 1 for each ASCII character that starts the run. An attempt from one is sure to read to the run's end. */
   readonly starts: Uint8Array
   /** 1 for the ASCII characters of the run. */
   readonly members: Uint8Array

@@ -3,7 +3,7 @@ import { commonLength } from "./backreference.js"
 import { affordable, type StepBudget } from "./budget.js"
 import { codePointAt } from "./char-set.js"
 import { addDeadEnd, NO_DEAD_END, nextDeadEnd, type DeadEnds } from "./dead-ends.js"
-import { Column, Frame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
+import { Column, CallFrame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
 import { columnAt, countedRunEnd, lengthBefore, nextExit, runEnd, skipRow, wideLength } from "./repeats.js"
 import { Cell, stacks } from "./stacks.js"
 import { Anchor } from "./syntax.js"
@@ -47,21 +47,22 @@ export function run(
   let memory = stacks.reserve(frame + registers)
   memory[Cell.CurrentFrame] = frame
   memory[Cell.Free] = frame + registers
-  for (let cell = Frame.Size; cell < capturesEnd; cell++) memory[frame + cell] = -1
+  for (let cell = CallFrame.Size; cell < capturesEnd; cell++) memory[frame + cell] = -1
 
   let pc = 0
   let pos = at
+  // The heights of `stacks.choices` and `stacks.trail`.
   let top = 0
   let height = 0
   /** The furthest position so far. It is brought up to date whenever `pos` goes back. */
   let far = at
   let steps = capturesEnd >> 3
   let checkAt = 0
-  /** When backtracking has come back to the repeat or watch at `pc`, what that kept with its choice. */
+  /** The number that a repeat or a watch kept with its choice, once backtracking has come back to it. Otherwise -1. */
   let resumed = -1
   /** Where a watch tells the repeat after it to stop. */
   let deadEnd = NO_DEAD_END
-  /** The failure of the choices below this height may depend on more than the text ahead, as on a capture. */
+  /** A watch below this height of `choices` records no dead end: its failure may have hung on a capture or a call. */
   let unsure = 0
   let result = NO_MATCH
 
@@ -255,9 +256,9 @@ export function run(
       case Op.Call: {
         const callee = memory[Cell.Free]
         memory = stacks.reserve(callee + registers)
-        for (let cell = Frame.Size; cell < capturesEnd; cell++) memory[callee + cell] = memory[frame + cell]
-        memory[callee + Frame.ReturnTo] = pc + WIDTH
-        memory[callee + Frame.Caller] = frame
+        for (let cell = CallFrame.Size; cell < capturesEnd; cell++) memory[callee + cell] = memory[frame + cell]
+        memory[callee + CallFrame.ReturnTo] = pc + WIDTH
+        memory[callee + CallFrame.Caller] = frame
         height = stacks.assign(Cell.Free, callee + registers, height)
         height = stacks.assign(Cell.CurrentFrame, (frame = callee), height)
         steps += registers >> 4
@@ -266,9 +267,9 @@ export function run(
       }
       case Op.Return: {
         unsure = top
-        const caller = memory[frame + Frame.Caller]
+        const caller = memory[frame + CallFrame.Caller]
         if (a === 1) height = stacks.copyCaptures(frame, caller, capturesEnd, height)
-        pc = memory[frame + Frame.ReturnTo]
+        pc = memory[frame + CallFrame.ReturnTo]
         frame = caller
         height = stacks.assign(Cell.CurrentFrame, frame, height)
         continue
@@ -276,7 +277,7 @@ export function run(
       case Op.Fail:
         break
       case Op.Match:
-        for (let cell = Frame.Size; cell < capturesEnd; cell++) attempt.captures[cell] = memory[frame + cell]
+        for (let cell = CallFrame.Size; cell < capturesEnd; cell++) attempt.captures[cell] = memory[frame + cell]
         result = pos
         break running
     }

@@ -6,7 +6,7 @@ import { Anchor } from "./syntax.js"
 /** How many instructions that take no text are followed before any character is assumed possible. */
 const MAX_DEPTH = 200
 
-/** A set of `Column`s, with a bit for each. */
+/** A set of `Column`s, with a bit for each: `1n << 97n` holds only `a`. */
 export type Mask = bigint
 
 const bit = (column: number) => 1n << BigInt(column)
@@ -84,7 +84,7 @@ export function nextCharacters(code: Int32Array, sets: readonly Mask[], captures
       case Op.Fail:
         return 0n
       default:
-        // A cut is among these: reaching it has an effect even when what follows fails.
+        // This takes in `Cut`: reaching one has an effect even when what follows fails.
         return any
     }
   }

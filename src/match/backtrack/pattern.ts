@@ -41,17 +41,17 @@ export class Pattern {
     this.captures = new Int32Array(program.capturesEnd)
   }
 
-  /** A measure of the work that compiling it takes, in instructions. A set is as dear as many. */
+  /** A measure of the work that compiling it takes, in instructions. Making a set costs as much as 20. */
   get size(): number {
     return this.program.code.length / WIDTH + 20 * this.program.sets.length
   }
 
-  /** The length of its `DeadEnds`. */
+  /** How many numbers the `DeadEnds` of this pattern need. */
   get deadEndsLength(): number {
     return 2 * this.program.watches
   }
 
-  /** False if no match starts with this code unit: anywhere or, without `atLineStart`, inside a line. */
+  /** False if no match can start with this code unit. Without `atLineStart`, a pattern that needs `^` never can. */
   mayStartWith(code: number, atLineStart = true): boolean {
     const row = (atLineStart ? START_OF_LINE : START_IN_LINE) * Column.Count
     return (this.prefilter ??= buildPrefilter(this.syntax.root))[row + Math.min(code, Column.Wide)] !== DEAD
@@ -88,7 +88,7 @@ export class Pattern {
     return this
   }
 
-  /** After a failure at `at`: the offset before which no match starts either. */
+  /** After a failed attempt at `at`: the offset up to which attempts are sure to fail too. See `LeadingRun`. */
   hopelessUntil(text: string, at: number, end: number): number {
     const run = this.leadingRun
     let code = text.charCodeAt(at)

@@ -2,9 +2,12 @@ import type { CharSet } from "./char-set.js"
 import { Column } from "./program.js"
 import { Anchor, type Group, type Node } from "./syntax.js"
 
+// The states that every prefilter has.
+/** No match starts here. */
 export const DEAD = 0
 /** The automaton cannot tell: the matcher must run. */
 export const MAYBE = 1
+/** The two states to start from: after a line break, and elsewhere. */
 export const START_OF_LINE = 2
 export const START_IN_LINE = 3
 

@@ -1,14 +1,25 @@
 import type { CharSet } from "./char-set.js"
 
-/** An instruction is `WIDTH` numbers: one of these, then its operands `a` to `e`. */
+/**
+ * An instruction is `WIDTH` numbers: an `Op`, then its operands `a` to `e`. An address is an index into the code, so
+ * `x|y` becomes:
+ *
+ *      0  Split 6, 18    try 6, and on failure 18
+ *      6  Set 0          x
+ *     12  Jump 24
+ *     18  Set 1          y
+ *     24  Match
+ *
+ * A *guard* is a row of `Program.tables` that tells from the next character whether a branch is worth trying.
+ */
 export const enum Op {
   /** Takes one character of set `a`. */
   Set,
-  /** The same leftwards, inside a lookbehind. */
+  /** Takes one character of set `a` leftwards, inside a lookbehind. */
   SetBack,
   /** Takes up to `b` characters of set `a`, and gives them back one by one. `c` guards what follows. */
   Greedy,
-  /** The same, and never gives any back. */
+  /** Takes up to `b` characters of set `a`, and never gives any back. */
   Possessive,
   /**
    * Takes characters of set `a` one by one, as what follows fails. `c` guards what follows, `d` is the index of
@@ -34,7 +45,10 @@ export const enum Op {
   IfEmpty,
   /** Goes to `b` if the capture at `a` is not set. */
   IfUnset,
-  /** Takes the text of the capture at `a`; in any case if `b`, leftwards if `c`. It starts as the code at `d` does. */
+  /**
+   * Takes the text of the capture at `a`: without regard to case if `b`, and leftwards if `c`. `d` is the address of
+   * the group's body, which tells a guard what that text can start with.
+   */
   Backreference,
   /** Puts the number of open choices and the position in registers `a` and `a + 1`. A lookaround ends at `b`. */
   Mark,
@@ -62,8 +76,8 @@ export const enum Column {
   Count = 130,
 }
 
-/** The first two registers of a call. */
-export const enum Frame {
+/** Each call has registers of its own. The first two hold where it returns to, and where its caller's start. */
+export const enum CallFrame {
   ReturnTo,
   Caller,
   Size,
@@ -82,7 +96,7 @@ export interface Program {
   /** How many repeats have a `Watch`. */
   readonly watches: number
   readonly registers: number
-  /** The captures lie in the registers from `Frame.Size` up to this. */
+  /** The captures lie in the registers from `CallFrame.Size` up to this. */
   readonly capturesEnd: number
   readonly unicode: boolean
 }

@@ -53,7 +53,7 @@ export function runEnd(
   return pos
 }
 
-/** The same, for a run of at most `count` characters. */
+/** The end of the run of a set from `pos`, after at most `count` characters. */
 export function countedRunEnd(
   program: Program,
   set: number,
@@ -72,8 +72,8 @@ export function countedRunEnd(
 }
 
 /**
- * The next place at which what follows the lazy repeat at `pc` may match. With `tried`, that is not `pos`. If the
- * run ends first, at `to`, it gives `~to`.
+ * The next position at which the rest of the pattern may match after the lazy repeat at `pc`. `tried` says that it
+ * has failed at `pos`. If the repeat's run ends first, the result is the run's end with its bits flipped: -8 for 7.
  */
 export function nextExit(
   program: Program,

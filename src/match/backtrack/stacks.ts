@@ -1,5 +1,5 @@
 import { withRoom } from "../../util/room.js"
-import { CAPTURE_SIZE, Frame } from "./program.js"
+import { CAPTURE_SIZE, CallFrame } from "./program.js"
 
 const INITIAL_SIZE = 4096
 /** What a stack shrinks to after a long attempt. */
@@ -44,7 +44,7 @@ class Stacks {
   /** Copies the captures of one call's frame to another's, and gives the trail's new height. */
   copyCaptures(from: number, to: number, capturesEnd: number, height: number): number {
     const { memory } = this
-    for (let register: number = Frame.Size; register < capturesEnd; register += CAPTURE_SIZE) {
+    for (let register: number = CallFrame.Size; register < capturesEnd; register += CAPTURE_SIZE) {
       for (let cell = register; cell < register + 2; cell++)
         if (memory[to + cell] !== memory[from + cell])
           height = this.assign(to + cell, memory[from + cell], height)
@@ -52,7 +52,10 @@ class Stacks {
     return height
   }
 
-  /** Opens a choice and gives the new height. An instruction that wants `kept` back gives its `pc` as `~pc`. */
+  /**
+   * Opens a choice, and gives the new height of `choices`. Backtracking goes on at `pc`. A repeat that must be resumed
+   * passes its own address with the bits flipped, as -13 for 12, and then gets `kept` back.
+   */
   choose(top: number, pc: number, pos: number, height: number, kept: number): number {
     if (top + 4 > this.choices.length) this.choices = withRoom(this.choices, top + 4)
     const { choices } = this

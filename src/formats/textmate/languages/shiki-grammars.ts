@@ -10,6 +10,7 @@ type Row = readonly [
   load: () => Promise<object>,
 ]
 
+/* eslint-disable @typescript-eslint/explicit-module-boundary-types -- `Row` gives the type of each function. */
 // prettier-ignore
 export const shikiGrammars: readonly Row[] = [
   ["abap", "ABAP", "source.abap", "*.abap", () => import("@shikijs/langs/abap")],
