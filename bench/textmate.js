@@ -11,7 +11,8 @@ const THEME = "github-dark"
 async function shiki(engine, grammar, theme) {
   const { createHighlighterCore } = await import("shiki/core")
   const highlighter = await createHighlighterCore({ langs: [grammar], themes: [theme], engine })
-  return text => highlighter.codeToHtml(text, { lang: grammar.at(-1).name, theme: THEME, tokenizeTimeLimit: 0 })
+  return text =>
+    highlighter.codeToHtml(text, { lang: grammar.at(-1).name, theme: THEME, tokenizeTimeLimit: 0 })
 }
 
 /** Each loads its code and a grammar, and gives a function from text to HTML. */
@@ -52,11 +53,15 @@ async function measure(engine, language) {
 }
 
 /** A fresh process for each, so that no first pass gains from an earlier one. */
-const measureApart = (...args) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...args]))
+const measureApart = (...args) =>
+  JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...args]))
 
 if (process.argv.length > 2) console.log(JSON.stringify(await measure(process.argv[2], process.argv[3])))
 else {
-  const results = languageNames.map(language => [language, Object.keys(engines).map(engine => measureApart(engine, language))])
+  const results = languageNames.map(language => [
+    language,
+    Object.keys(engines).map(engine => measureApart(engine, language)),
+  ])
   for (const [pass, title] of Object.entries({ first: "with loading", later: "once warm" })) {
     const rows = results.map(([language, [ours, oniguruma, javascript]]) => ({
       Language: language,

@@ -40,7 +40,8 @@ function report(state: EditorState, module: LanguageModule): HTMLElement[] {
   const [run] = runsIn(state, character, character + 1)
   if (!run) return [element("p", {}, "There is no text to inspect.")]
   const around = exactTo === doc.length ? [...blocks(state, pos, pos)] : []
-  const scopes = line.to <= MAX_SCOPED ? scopesAt(module, state.sliceDoc(0, line.to + 1), character) : undefined
+  const scopes =
+    line.to <= MAX_SCOPED ? scopesAt(module, state.sliceDoc(0, line.to + 1), character) : undefined
   return [
     heading("Run at the caret"),
     element("pre", {}, state.sliceDoc(run.from, Math.min(run.to, run.from + MAX_TEXT))),

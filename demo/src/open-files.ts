@@ -5,7 +5,8 @@ import type { Definition } from "./definition.js"
 import { byId, say, sayError } from "./dom.js"
 import type { Workbench } from "./workbench.js"
 
-const isDefinition = (name: string) => /\.(bflang2|plist|tmLanguage|tmLanguage\.json|tmGrammar\.json)$/i.test(name)
+const isDefinition = (name: string) =>
+  /\.(bflang2|plist|tmLanguage|tmLanguage\.json|tmGrammar\.json)$/i.test(name)
 
 /** All that was dropped. A definition finds its includes here, whether they came before it or come later. */
 const dropped = new Map<string, string | Uint8Array>()

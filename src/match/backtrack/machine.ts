@@ -256,7 +256,8 @@ export function run(
       case Op.Call: {
         const callee = memory[Cell.Free]
         memory = stacks.reserve(callee + registers)
-        for (let cell = CallFrame.Size; cell < capturesEnd; cell++) memory[callee + cell] = memory[frame + cell]
+        for (let cell = CallFrame.Size; cell < capturesEnd; cell++)
+          memory[callee + cell] = memory[frame + cell]
         memory[callee + CallFrame.ReturnTo] = pc + WIDTH
         memory[callee + CallFrame.Caller] = frame
         height = stacks.assign(Cell.Free, callee + registers, height)
@@ -277,7 +278,8 @@ export function run(
       case Op.Fail:
         break
       case Op.Match:
-        for (let cell = CallFrame.Size; cell < capturesEnd; cell++) attempt.captures[cell] = memory[frame + cell]
+        for (let cell = CallFrame.Size; cell < capturesEnd; cell++)
+          attempt.captures[cell] = memory[frame + cell]
         result = pos
         break running
     }

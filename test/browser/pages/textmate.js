@@ -18,7 +18,8 @@ end
 \`\`\`
 `
 const allowed = new Promise(resolve => (window.letGrammarLoad = resolve))
-const grammars = scope => (scope === "source.lua" ? allowed.then(() => import("@shikijs/langs/lua")) : undefined)
+const grammars = scope =>
+  scope === "source.lua" ? allowed.then(() => import("@shikijs/langs/lua")) : undefined
 const extensions = [
   syntaxHighlighting(defaultHighlightStyle, { fallback: true }),
   syntaxRuns(loadTextMate(markdown, { theme, grammars })),

@@ -78,6 +78,17 @@ test("a pattern with millions of states fills the table only to its cap", () => 
   expect(search.table.states.length).toBeLessThan(25_000)
 })
 
+test("one long line cannot swell the table either", () => {
+  const { module, warnings } = load([{ match: "[ab]{3}[ab]*a[ab]{15}[ab]{15}c", name: "keyword" }])
+  let seed = 1
+  scanText(
+    module,
+    Array.from({ length: 20_000 }, () => "ab"[((seed = (seed * 48271) % 2147483647) >> 8) & 1]).join(""),
+  )
+  expect(module.tokenizer.search.table.states.length).toBeLessThan(32_000)
+  expect(warnings).toEqual([expect.stringContaining("too many steps on some line")])
+})
+
 test("a line that spends its steps is cut short, with a warning", () => {
   const rules = Array.from({ length: 400 }, (_, i) => ({ match: `(?<=${i}a)a`, name: "keyword" }))
   const { module, warnings } = load([...rules, digit])

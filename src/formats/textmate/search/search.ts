@@ -57,13 +57,14 @@ export class Search {
       const atAnchor = anchored && pos === from
       if (!atAnchor && pos > 0) pos = this.skip(plainEntry, pos, end)
       let outcome = this.outcomeAt(atAnchor ? menu.anchoredEntry : plainEntry, pos, end, first)
-      for (let rest = menu; outcome !== NO_CANDIDATE && allowance.left > 0;) {
+      while (outcome !== NO_CANDIDATE && allowance.left > 0) {
         const candidate = table.candidateOf(outcome)
         if (this.confirm(candidate, from, pos, end, anchored, first)) {
           allowance.left -= pos - from
           return candidate
         }
-        rest = rest.after(candidate)
+        const rest = menu.after(candidate)
+        allowance.left -= rest.candidates.length
         outcome = this.outcomeAt(this.entryOf(rest, atAnchor), pos, end, first)
       }
       if (pos < end && line.charCodeAt(pos) >= 0xd800 && codePointAt(line, pos, end) > 0xffff) pos++
@@ -132,7 +133,7 @@ export class Search {
       // A line pays for each state that it uses as if it were new. What a line costs must not depend on earlier ones.
       if (chargedTo[state] !== lineNumber) {
         chargedTo[state] = lineNumber
-        steps += table.weights[state]
+        this.allowance.chargeState(table.weights[state])
       }
       if (pos >= end) {
         state = table.atEdge[state]
