@@ -55,6 +55,8 @@ export interface Namespace {
   readonly global?: boolean
   /** Completion also offers the names that are only used. */
   readonly offersUses?: boolean
+  /** A name without a definition here is looked up in this namespace, as an inherited field is among the members. */
+  readonly fallback?: string
   /** Completion offers its names after each of these, which takes the place of a name's own sigil. */
   readonly sigils?: readonly string[]
   readonly ignoreCase?: boolean

@@ -84,6 +84,14 @@ interface Use extends Span {
 }
 
 function resolveName(runs: DocumentRuns, place: Place, use: Use, own?: Definition): Resolved {
+  const resolved = resolveInNamespace(runs, place, use, own)
+  const { fallback } = namingOf(use.module).namespace(use.namespace)
+  if (resolved.definition || !fallback) return resolved
+  const other = resolveInNamespace(runs, place, { ...use, namespace: fallback })
+  return other.definition ? other : resolved
+}
+
+function resolveInNamespace(runs: DocumentRuns, place: Place, use: Use, own?: Definition): Resolved {
   const { from, to, text, module, namespace } = use
   const key = keyOf(text, namingOf(module).namespace(namespace))
   const layers = layersAt(place, module, namespace)

@@ -32,8 +32,9 @@ export class Scope {
     }
     this.groups = held
     for (const group of held) {
-      if (group.sort.binding!.reaches === "document") this.releaseGlobals(group, outer)
-      else this.releaseMembers(group, outer)
+      const { reaches } = group.sort.binding!
+      if (reaches === "document") this.releaseGlobals(group, outer)
+      else if (!reaches) this.releaseMembers(group, outer)
     }
   }
 

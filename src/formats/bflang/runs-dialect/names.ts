@@ -58,7 +58,7 @@ export function readNameRules(builder: GrammarBuilder, items: readonly Item[]): 
   return compact({
     bindings: all("binding").map(item => readBinding(builder, item)),
     scopes: all("scope").map(item => readScope(builder, item)),
-    namespaces: all("namespace").map(readNamespace),
+    namespaces: all("namespace").map(item => readNamespace(builder, item)),
     onRequest: true,
   })
 }
@@ -91,11 +91,12 @@ function readScope(builder: GrammarBuilder, item: Item): ScopeType {
   })
 }
 
-function readNamespace(item: Item): Namespace {
+function readNamespace(builder: GrammarBuilder, item: Item): Namespace {
   return compact({
     name: item.need("name"),
     global: item.flag("global"),
     offersUses: item.flag("offers_uses"),
+    fallback: declaredName(builder, item, "fallback", "namespace"),
     sigils: wordsOf(item.get("sigils")),
     ignoreCase: item.flag("case_insens"),
   })

@@ -76,6 +76,6 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["offer", [`${classes} names words opens for after not_after`, ""]],
     ["binding", [`${classes} name type namespace visible again reaches`, ""]],
     ["scope", [`${classes} name block body within holds declares delays hoists hides members`, ""]],
-    ["namespace", [`${classes} name global offers_uses sigils case_insens`, ""]],
+    ["namespace", [`${classes} name global offers_uses fallback sigils case_insens`, ""]],
     ["reference", ["", ""]],
   ])
