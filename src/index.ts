@@ -42,6 +42,7 @@ export { lookUpReference, referenceKeymap, referenceUrl } from "./editor/help/he
 export { languageOptions, type ListedKind, listKinds, setLanguageOptions } from "./editor/core/settings.js"
 export { spellChecking, spellingRanges } from "./editor/spelling.js"
 export { type ColoringEvent, debugColoring, type DebugConfig } from "./editor/color/debug.js"
+export { typingKeymap } from "./editor/typing/typing-help.js"
 export { documentLocation } from "./editor/core/field.js"
 export { afterColoring } from "./editor/color/after-coloring.js"
 export { colorRange } from "./editor/color/color-range.js"

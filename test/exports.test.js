@@ -7,7 +7,7 @@ const promised = {
     debugColoring definitionKeymap describeLanguage documentLocation dropColoring externalNames focusOutline
     foldBlocks goToDefinition identifiers kindAt LanguageError languageOptions listKinds lookUpReference outline
     outlineBreadcrumb outlineIsOpen outlineKeymap outlinePanel referenceKeymap referenceUrl runDecorations runsIn
-    scanStats scanText setLanguageOptions spellChecking spellingRanges syntaxRuns toggleOutline unfoldBlocks`,
+    scanStats scanText setLanguageOptions spellChecking spellingRanges syntaxRuns toggleOutline typingKeymap unfoldBlocks`,
   "./bflang": "LanguageError loadBflang loadBflangFromUrl renderPango",
   "./codeless": "loadCodeless loadCodelessBundle loadCodelessBundleFromUrl loadCodelessFromUrl",
   "./states": "stateTable",

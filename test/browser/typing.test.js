@@ -13,7 +13,6 @@ async function typeIn(language, unit, keys) {
     if (piece === "↓" || piece === "→") await page.keyboard.press("End")
     else await page.keyboard.type(piece)
   }
-  await screenshot(page, `typing-${language}`)
   return { page, text: () => page.evaluate(() => window.view.state.doc.toString()) }
 }
 
@@ -110,7 +109,7 @@ return name(n)`,
 })
 
 test("a page of HTML", async () => {
-  const { text } = await typeIn(
+  const { page, text } = await typeIn(
     "html",
     "  ",
     `<!doctype html>
@@ -128,6 +127,7 @@ color: red;↓↓↓
 <script>
 start();`,
   )
+  await screenshot(page, "typing-html")
   expect(await text()).toBe(`<!doctype html>
 <html>
   <head>

@@ -8,16 +8,30 @@ import { continueComment, endComment } from "./continue-comment.js"
 import { followEnterRules } from "./enter-rules.js"
 import { continueMarkers, deleteMarker } from "./markers.js"
 
+const commentKeys: readonly KeyBinding[] = [{ key: "Enter", run: continueComment }]
+const listKeys: readonly KeyBinding[] = [
+  { key: "Enter", run: continueMarkers },
+  { key: "Backspace", run: deleteMarker },
+]
+const indentKeys: readonly KeyBinding[] = [
+  { key: "Enter", run: breakBetweenTags },
+  { key: "Enter", run: followEnterRules },
+]
+
+/**
+ * The keys that continue comments, lists and quotes, and make room between two tags. `syntaxRuns` binds them unless
+ * its `keymap` is off. They must come before `defaultKeymap`, to which they pass a key that they have no use for.
+ */
+export const typingKeymap: readonly KeyBinding[] = /* @__PURE__ */ commentKeys.concat(listKeys, indentKeys)
+
 export function typingHelp(config: FeatureConfig): Extension {
-  const keys: KeyBinding[] = []
-  if (config.continueComments !== false) keys.push({ key: "Enter", run: continueComment })
-  if (config.continueLists !== false)
-    keys.push({ key: "Enter", run: continueMarkers }, { key: "Backspace", run: deleteMarker })
-  if (config.indentation !== false)
-    keys.push({ key: "Enter", run: breakBetweenTags }, { key: "Enter", run: followEnterRules })
+  const when = (feature: keyof FeatureConfig, ...parts: Extension[]): Extension =>
+    config[feature] === false ? [] : parts
+  const keys = (bindings: readonly KeyBinding[]): Extension => when("keymap", Prec.high(keymap.of(bindings)))
   return [
-    config.closeTags === false ? [] : closeTags,
-    config.continueComments === false ? [] : endComment,
-    config.keymap === false ? [] : Prec.high(keymap.of(keys)),
+    when("closeTags", closeTags),
+    when("continueComments", endComment, keys(commentKeys)),
+    when("continueLists", keys(listKeys)),
+    when("indentation", keys(indentKeys)),
   ]
 }
