@@ -142,6 +142,10 @@ export interface IdentifierNote extends Span {
   readonly name: string
   /** What the name stands for. */
   readonly value?: string
+  /** The completion type, for its icon. @default "variable" */
+  readonly type?: string
+  /** The text in which it can be used. Scopes must nest. @default the whole document */
+  readonly scope?: Span
 }
 
 /** An entry, block or definition whose whole extent the scanner knows, so that the engine has nothing to pair. */

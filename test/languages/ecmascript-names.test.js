@@ -36,7 +36,7 @@ describe.each([javascript, typescript, tsx])("$name", language => {
     "x = { 'a b'(«c») { ‸c } }",
     "x = { [Symbol.iterator](«c») { ‸c } }",
     "let «a»; `${[1].map(b => b)} ${‸a}`",
-    "let a; x = { ‸«a»: 1 }",
+    "let a; x = { «‸a»: 1 }",
     "let a; // ‸a",
     "let a; x.‸a",
     "class A { size = 1 } class B { f() { this.‸size } «size»() {} }",
@@ -50,7 +50,7 @@ describe.each([javascript, typescript, tsx])("$name", language => {
 
   test.each([
     ["function f(secret) {} let sea; function g(second) { se‸ }", ["second", "sea"]],
-    ["class A { total() {} } class B { top = 1; f() { x.tour; this.to‸ } }", ["top", "tour", "total"]],
+    ["class A { total() {} } class B { top = 1; f() { x.tour; this.to‸ } }", ["top", "total", "tour"]],
   ])("%j ranks %j first", (text, labels) => {
     expect(labelsAt(language, text).slice(0, labels.length)).toEqual(labels)
     expect(labelsAt(language, text)).not.toContain("secret")

@@ -2,7 +2,9 @@ import { ensureSyntaxTree } from "@codemirror/language"
 import { EditorState } from "@codemirror/state"
 import fc from "fast-check"
 import { expect } from "vitest"
+import { runsOf } from "../../src/editor/core/field.js"
 import { blocks, identifiers, outline, runsIn, syntaxRuns } from "../../src/index.js"
+import { resolveAt } from "../../src/runs/names/resolve.js"
 
 /** The named nodes of a state's whole syntax tree, each with its depth and range. */
 export function nodesOf(state) {
@@ -15,12 +17,27 @@ export function nodesOf(state) {
   return nodes
 }
 
+/** What some names mean, from all over a scanned state. Each is asked for alone, so that summaries stand for the rest. */
+function resolvedIn(state, count = 5) {
+  const runs = runsOf(state)
+  if (!runs) return []
+  const words = [...state.doc.toString().matchAll(/\b[a-z]\w/gi)]
+  const step = Math.ceil(words.length / count)
+  return words
+    .filter((_, i) => i % step === step - 1)
+    .map(({ index }) => {
+      const { from, to, identity, definition } = resolveAt(runs, index) ?? {}
+      return { from, to, identity, definition: definition?.from }
+    })
+}
+
 /** All that the queries and the syntax tree say of a state. */
 export const snapshot = state => ({
   runs: [...runsIn(state)],
   blocks: [...blocks(state)],
   outline: [...outline(state)],
   identifiers: [...identifiers(state)],
+  names: resolvedIn(state),
   tree: nodesOf(state),
 })
 

@@ -43,7 +43,8 @@ function complete(request: CompletionContext, runs: DocumentRuns): CompletionRes
   const atHand = namesAtHand(runs, view)
   const range = atHand ? undefined : { from: pos - NEARBY_CHARACTERS, to: pos + NEARBY_CHARACTERS }
   const place = placeOf(runs, site, range)
-  if (!explicit && isBeingDeclared(place)) return null
+  // Where a language offers no names, its entries are meant for new ones, as Python's `__init__` is.
+  if (!explicit && context.offer?.names?.length !== 0 && isBeingDeclared(place)) return null
   const names = new NameOptions(state, site, explicit)
   names.addFromDocument(place)
   names.addFromHost()

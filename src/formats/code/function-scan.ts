@@ -1,4 +1,4 @@
-import type { BlockNote, Note } from "../../module/marks.js"
+import type { Note } from "../../module/marks.js"
 import type { Span } from "../../module/span.js"
 import type { Cursor } from "./cursor.js"
 import type { FunctionEntry, ModuleRuns, ModuleSpec } from "./spec.js"
@@ -20,7 +20,7 @@ export function* scanFunctions(
   fault: (error: unknown) => void,
 ): Generator<void, Note[]> {
   const entries: FunctionEntry[] = []
-  const blocks: BlockNote[] = []
+  const others: Note[] = []
   try {
     const steps = spec.scanFunctions?.({
       ...input,
@@ -29,7 +29,12 @@ export function* scanFunctions(
         return entry
       },
       block({ from, to }, close, name) {
-        blocks.push({ role: "block", open: { from, to }, close: { from: close.from, to: close.to }, name })
+        others.push({ role: "block", open: { from, to }, close: { from: close.from, to: close.to }, name })
+      },
+      define(definition) {
+        const { name, from, to, type, scope } = definition
+        const place = scope && { from: scope.from, to: scope.to }
+        others.push({ role: "identifier", name: String(name), from, to, type, scope: place })
       },
     })
     if (steps && typeof steps.next === "function") while (!steps.next().done) yield
@@ -37,7 +42,7 @@ export function* scanFunctions(
     fault(new Error(`The function scan of ${spec.name ?? spec.id} failed: ${cause}`, { cause }))
   }
   // Entries become notes only now, since the module may amend them for as long as it scans.
-  return [...entries.map(entryNote), ...blocks].map(note => mapNote(note, pos => input.text.clip(pos)))
+  return [...entries.map(entryNote), ...others].map(note => mapNote(note, pos => input.text.clip(pos)))
 }
 
 function entryNote(entry: FunctionEntry): Note {
@@ -59,7 +64,7 @@ function entryNote(entry: FunctionEntry): Note {
 export function mapNote(note: Note, move: (pos: number) => number): Note {
   const moveSpan = ({ from, to }: Span): Span => ({ from: move(from), to: Math.max(move(from), move(to)) })
   if (note.role === "block") return { ...note, open: moveSpan(note.open), close: moveSpan(note.close) }
-  if (note.role === "identifier") return { ...note, ...moveSpan(note) }
+  if (note.role === "identifier") return { ...note, ...moveSpan(note), scope: note.scope && moveSpan(note.scope) }
   const scrollFrom = note.scrollFrom === undefined ? undefined : move(note.scrollFrom)
   return { ...note, ...moveSpan(note), selection: moveSpan(note.selection), scrollFrom }
 }

@@ -25,7 +25,7 @@ export type {
   CodeModule,
   DocumentData,
   DocumentInfo,
-  FunctionEntry,
+  FunctionDefinition, FunctionEntry,
   FunctionScan,
   ModuleRun,
   ModuleRuns,

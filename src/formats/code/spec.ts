@@ -59,6 +59,15 @@ export interface FunctionEntry {
   depth?: number
 }
 
+/** A name that the document defines. `from` and `to` span the name. */
+export interface FunctionDefinition extends Span {
+  readonly name: string
+  /** One of CodeMirror's completion types, for the icon. @default "variable" */
+  readonly type?: string
+  /** The text in which it can be used, and hides the same name of a wider scope. @default the whole document */
+  readonly scope?: Span
+}
+
 /** What a function scanner works with. */
 export interface FunctionScan<Data> {
   /** A cursor at the top of the document. */
@@ -69,6 +78,8 @@ export interface FunctionScan<Data> {
   add(entry: FunctionEntry): FunctionEntry
   /** Adds a block, which folds between its two ends. Either may be empty. */
   block(open: Span, close: Span, name?: string): void
+  /** Adds a definition that is no outline entry, such as a parameter, for go to definition and completion. */
+  define(definition: FunctionDefinition): void
 }
 
 /** What all three styles of module may have. */

@@ -90,9 +90,10 @@ export function layoutFault(layout: unknown): string | undefined {
   return undefined
 }
 
-function ruleFault(
+/** Says what is wrong with one rule, which is at `path`, if anything is. */
+export function ruleFault(
   rule: Record<string, unknown>,
-  { fields, required = [] }: RuleShape,
+  { fields, required = [] }: Omit<RuleShape, "element">,
   path: string,
 ): string | undefined {
   for (const name of [...required, ...Object.keys(rule).filter(name => rule[name] !== undefined)]) {

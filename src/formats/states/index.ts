@@ -29,6 +29,7 @@ export function stateTable(table: StateTable, config: StateTableConfig = {}): La
   const languages = new InnerLanguages(config.languages)
   const { comments, indentAfter, outdentBefore, closeBrackets, wordChars, ignoreCase } = table
   const typing = { comments, indentAfter, outdentBefore, closeBrackets, wordChars, ignoreCase }
+  const offers = new Map(Object.entries(table.offers ?? {}))
   const suffixes = table.fileexts?.map(extension => "." + extension.toLowerCase()) ?? []
 
   const startFrame: StateFrame = { state: states.get("start")!, parent: null, depth: 0 }
@@ -43,6 +44,7 @@ export function stateTable(table: StateTable, config: StateTableConfig = {}): La
     marks,
     outlineKinds: table.outlineKinds,
     layout: table.layout,
+    names: table.names,
     startState,
     stateNamed(name) {
       if (name === "start") return startState
@@ -57,7 +59,8 @@ export function stateTable(table: StateTable, config: StateTableConfig = {}): La
     },
     contextOf({ frame, inner }): LanguageContext {
       const stack = stateNames(frame)
-      if (!inner) return { ...typing, language: module, stack, completions: () => frame.state.completions }
+      const { name, completions } = frame.state
+      if (!inner) return { ...typing, language: module, stack, completions: () => completions, offer: offers.get(name) }
       const context = embeddedContext(inner, module)
       return { ...context, stack: [...stack, ...(context.stack ?? [])] }
     },

@@ -84,7 +84,7 @@ class RuleReader {
   private label = ""
 
   constructor(
-    table: StateTable,
+    private readonly table: StateTable,
     private readonly config: StateTableConfig,
   ) {
     this.kinds = tableKinds(table)
@@ -109,7 +109,7 @@ class RuleReader {
       pop: !!spec.pop,
       push: spec.push == null ? null : this.state(spec.push),
       ...this.actions(spec.then ?? ""),
-      marks: readMarks(spec, pattern?.groups ?? 0, this.marks, reason => this.fail(reason)),
+      marks: readMarks(spec, pattern?.groups ?? 0, this.marks, this.table.names, reason => this.fail(reason)),
       symbol: spec.symbol ?? null,
     }
     if (pattern) state.rules.push(rule)

@@ -2,6 +2,7 @@
 import { LanguageError, type Place } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import { layoutFault } from "../common/layout-shape.js"
+import { namesFault } from "./names.js"
 import type { StateTable } from "./spec.js"
 
 /** The types that each key of a rule takes. */
@@ -22,6 +23,13 @@ export const RULE_KEYS = /* @__PURE__ */ new Map<string, readonly string[]>([
   ["endsEntry", ["boolean"]],
   ["define", ["boolean", "string"]],
   ["name", ["string"]],
+  ["binding", ["string"]],
+  ["refers", ["string"]],
+  ["within", ["string"]],
+  ["sigil", ["string"]],
+  ["startsScope", ["string"]],
+  ["endsScope", ["string"]],
+  ["closesScope", ["string"]],
   ["symbol", ["string"]],
 ])
 
@@ -47,7 +55,7 @@ export function checkTableKeys(table: StateTable, place: Place): void {
     const list = table[key] ?? []
     need(Array.isArray(list) && list.every(isText), key, "an array of strings")
   }
-  const fault = table.layout !== undefined && layoutFault(table.layout)
+  const fault = (table.layout !== undefined && layoutFault(table.layout)) || namesFault(table)
   if (fault) throw new LanguageError(`The table's ${fault}.`, place)
   for (const key of ["label", "wordChars"] as const) need(isText(table[key] ?? ""), key, "a string")
   for (const [name, look] of Object.entries(table.tags ?? {}))

@@ -4,6 +4,7 @@ import type { LanguageWarning } from "../../module/errors.js"
 import type { RunKind } from "../../module/kinds.js"
 import type { EntryMark, OutlineKind } from "../../module/marks.js"
 import type { FileTypes } from "../../module/module.js"
+import type { NameRules, Offer } from "../../module/names.js"
 import type { FindLanguage } from "../common/inner-languages.js"
 import type { WordLists } from "../common/word-lists.js"
 
@@ -48,10 +49,26 @@ export interface StateRule {
   readonly endsEntry?: boolean
   /** The match names a definition. A string is its completion type. */
   readonly define?: boolean | string
-  /** The capture that holds the name for `outline` and `define`. @default the last one, or else the match */
+  /** The capture that holds the name for `outline`, `define`, `binding` and `refers`. @default the last one, or else the match */
   readonly name?: `$${number}`
   /** A definition as `name:value`, in which each `$n` stands for that capture. */
   readonly symbol?: string
+
+  // The rest refer to the table's `names`. Spaces separate the scopes in a list.
+  /** The name is a definition with this binding. With `"*"`, the nearest scope that has `declares` decides. */
+  readonly binding?: string
+  /** The name is a definition only directly inside one of these scopes. */
+  readonly within?: string
+  /** Where the name is a use, it is looked up in this namespace. With `"none"` it names nothing. */
+  readonly refers?: string
+  /** Takes the place of the punctuation that the name starts with. */
+  readonly sigil?: string
+  /** The innermost scope ends, for as long as it is one of these. `"*"` stands for all. */
+  readonly endsScope?: string
+  /** The innermost scope ends if it is one of these. */
+  readonly closesScope?: string
+  /** These scopes start, the last innermost. They start after the rule's name, if it has one. */
+  readonly startsScope?: string
 }
 
 /** A language as lists of rules. Scanning begins in the state `start`. */
@@ -61,6 +78,10 @@ export interface StateTable extends Pick<
 > {
   /** How its lines are indented. It takes the place of `indentAfter` and `outdentBefore`. */
   readonly layout?: Layout
+  /** Its scopes, bindings and namespaces. Without these, a name means the nearest definition with its text. */
+  readonly names?: Omit<NameRules, "onRequest">
+  /** By state: which names completion offers there, and when it opens by itself. */
+  readonly offers?: Readonly<Record<string, Offer>>
   /** The module's id. */
   readonly name: string
   readonly states: Readonly<Record<string, readonly StateRule[]>>

@@ -12,9 +12,9 @@ import { flatText } from "../scan/flat-text.js"
 import { Scanner } from "../scan/scanner.js"
 import { type Chunk, eachChunkRun, eachMark } from "../store/chunk.js"
 import type { ScanFunction } from "../store/chunk-builder.js"
-import type { OwnedNote } from "../store/notes.js"
 import type { MarkInfo } from "../store/vocabulary.js"
 import { type Group, groupOf, type Name } from "./groups.js"
+import { noteGroups, scopeOfNote } from "./notes.js"
 import { keyOf, namingOf, onlyWithin, type Sort } from "./sorts.js"
 import { sigilOf, wordPatterns } from "./words.js"
 
@@ -75,7 +75,7 @@ export function readEvents(runs: DocumentRuns, chunk: Chunk, offset: number): Sc
   eachMark(marked, 0, runs.vocabulary, (info, from, to, value) =>
     readerOf(info)?.(events, from, to, value, text),
   )
-  for (const group of [...noteGroups(chunk.notes), ...words]) events.push(eventOf(group))
+  for (const group of [...noteGroups(chunk.notes.filter(note => !scopeOfNote(note))), ...words]) events.push(eventOf(group))
   return events
 }
 
@@ -89,18 +89,6 @@ function withAllMarks(runs: DocumentRuns, chunk: Chunk, offset: number): Chunk {
 
 export function eventOf(group: Group): NameEvent {
   return { type: "name", from: group.from, to: group.from + group.length, group }
-}
-
-/** The definitions that notes give. */
-export function noteGroups(notes: readonly OwnedNote[]): Group[] {
-  return notes.flatMap(note => {
-    if (note.role === "block" || !note.name || (note.role === "entry" && !definesName(note.kind))) return []
-    const sort = namingOf(note.module).sort({ role: "definition", namespace: PLAIN_NAMESPACE })
-    const name = { text: note.name, key: note.name }
-    return note.role === "entry"
-      ? groupOf(sort, note.selection.from, note.selection.to, { ...name, type: note.kind })
-      : groupOf(sort, note.from, note.to, { ...name, value: note.value })
-  })
 }
 
 /** The text that a chunk has read, fetched when it is first needed. */

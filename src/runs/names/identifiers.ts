@@ -3,10 +3,12 @@ import type { Span } from "../../module/span.js"
 import { memoized } from "../../util/cache.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { bodilessKindOf, entryWalk, type PendingEntry } from "../outline/outline-marks.js"
+import { moveNote } from "../store/notes.js"
 import type { RunList } from "../store/run-list.js"
-import { noteGroups, readEvents } from "./events.js"
+import { readEvents } from "./events.js"
 import { type Definition, definitionsIn, type Group } from "./groups.js"
 import { documentScope } from "./places.js"
+import { noteGroups, scopeOfNote } from "./notes.js"
 import type { Scope } from "./scope.js"
 import { ScopeWalk } from "./scope-walk.js"
 
@@ -37,11 +39,14 @@ export function identifiersNow(runs: DocumentRuns): Identifier[] {
   const collect = (scope: Scope): void => scope.groups.forEach(group => groups.push(group))
   const document = documentScope()
   const walk = new ScopeWalk(document, collect)
-  for (const { node, from } of runs.list.chunks())
+  const notes = runs.documentNotes()
+  for (const { node, from } of runs.list.chunks()) {
     for (const event of readEvents(runs, node, from)) walk.apply(event, from)
+    for (const note of node.notes) if (scopeOfNote(note)) notes.push(moveNote(note, from))
+  }
   walk.finish(runs.doc.length)
   collect(document)
-  return listed(runs, [...groups, ...noteGroups(runs.documentNotes())])
+  return listed(runs, [...groups, ...noteGroups(notes)])
 }
 
 function listed(runs: DocumentRuns, groups: readonly Group[]): Identifier[] {

@@ -20,14 +20,18 @@ export function lookUp(
   use: Span,
   accepts: (definition: Definition) => boolean,
 ): { definition: Definition; next?: Definition } | undefined {
-  const find = (pos: number, direction: 1 | -1): Definition | undefined =>
+  const find = (pos: number, direction: 1 | -1, test = accepts): Definition | undefined =>
     keys
-      .flatMap(key => nearest(groups, { key, pos, direction, accepts }) ?? [])
+      .flatMap(key => nearest(groups, { key, pos, direction, accepts: test }) ?? [])
       .sort((a, b) => (a.from - b.from) * direction)[0]
   const definition = find(use.to - 1, -1) ?? find(use.to, 1)
   if (!definition) return undefined
   const again = definition.sort.binding?.again ?? "redefines"
-  if (again === "assigns" || again === "reuses") return { definition: find(0, 1)! }
+  if (again === "assigns" || again === "reuses") {
+    // Among the members of all classes, the first of the same class.
+    const { owner } = definition
+    return { definition: find(owner ?? 0, 1, other => other.owner === owner && accepts(other))! }
+  }
   const isOnIt = definition.from < use.to && definition.to > use.from
   return isOnIt && again === "redefines"
     ? { definition, next: find(use.to, 1) ?? find(0, 1) }

@@ -3,8 +3,10 @@ import { DOCUMENT_SCOPE } from "../../module/names.js"
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { Chunk } from "../store/chunk.js"
+import { moveNote } from "../store/notes.js"
 import { Branch, type Node, type RunList } from "../store/run-list.js"
-import { type NameEvent, noteGroups, readEvents, type ScopeEvent } from "./events.js"
+import { type NameEvent, readEvents, type ScopeEvent } from "./events.js"
+import { noteGroups, noteScopes, scopeOfNote } from "./notes.js"
 import { Scope } from "./scope.js"
 import { ScopeWalk } from "./scope-walk.js"
 import { summaryOf } from "./summary.js"
@@ -27,7 +29,8 @@ export function documentScope(): Scope {
 export function placesAt(runs: DocumentRuns, positions: readonly number[], range?: Span): Place[] {
   const document = documentScope()
   const walk = new ScopeWalk(document)
-  const places: Place[] = []
+  const places: (Place & { scopes: Scope[] })[] = []
+  const notes = runs.documentNotes()
   /** The first position that has no place yet. */
   const next = (): number => positions[places.length] ?? Infinity
   const placeUpTo = (end: number, mark?: Place["mark"]): void => {
@@ -36,6 +39,7 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
 
   const readChunk = (chunk: Chunk, offset: number): void => {
     const events = eventsOf(runs, chunk, offset)
+    for (const note of chunk.notes) if (scopeOfNote(note)) notes.push(moveNote(note, offset))
     let covered = 0
     events.forEach((event, index) => {
       const from = offset + event.from
@@ -71,7 +75,12 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
   visit(runs.list.root, 0)
   placeUpTo(Infinity)
   walk.finish(runs.doc.length)
-  for (const group of noteGroups(runs.documentNotes())) document.groups.push(group)
+  for (const group of noteGroups(notes.filter(note => !scopeOfNote(note)))) document.groups.push(group)
+  for (const { from, to, groups } of noteScopes(notes)) {
+    const scope = new Scope({ name: "" }, from)
+    scope.groups = groups
+    for (const [index, pos] of positions.entries()) if (from <= pos && pos < to) places[index].scopes.push(scope)
+  }
   return places
 }
 

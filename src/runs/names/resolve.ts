@@ -63,7 +63,7 @@ function resolve(runs: DocumentRuns, place: Place, pos: number): Resolved | unde
   const info = kindAt(runs, pos)
   if (!info) return undefined
   const { kind, module } = info
-  if (!module.names) return resolveByText(runs, place.scopes[0], pos)
+  if (!module.names) return resolveByText(runs, place.scopes, pos)
   const word = wordAt(runs.doc, pos, wordCharsOf(module, runs))
   if (word.to === pos || isText(kind)) return undefined
   const text = runs.doc.sliceString(word.from, word.to)

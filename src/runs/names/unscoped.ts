@@ -74,14 +74,22 @@ export class Spot {
   }
 }
 
-/** The longest name that stands at `pos` wins, and among those the ones of its language. */
-export function resolveByText(runs: DocumentRuns, document: Scope, pos: number): Resolved | undefined {
+/** Tries the scopes around `pos` from the innermost. There is only the document, unless notes give more. */
+export function resolveByText(runs: DocumentRuns, scopes: readonly Scope[], pos: number): Resolved | undefined {
   const spot = new Spot(runs, pos)
+  for (let depth = scopes.length - 1; ; depth--) {
+    const resolved = resolveIn(runs, scopes[depth], spot, pos)
+    if (resolved?.definition || !depth) return resolved
+  }
+}
+
+/** The longest name that stands at `pos` wins, and among those the ones of its language. */
+function resolveIn(runs: DocumentRuns, scope: Scope, spot: Spot, pos: number): Resolved | undefined {
   const [word] = simpleWordsOf(spot.text)
   let best: Fit | undefined
   let keys = new Set<string>()
   let groups = new Set<Group>()
-  for (const group of document.groups) {
+  for (const group of scope.groups) {
     const { sort, content } = group
     if (sort.role !== "definition" || sort.noJump || sort.namespace !== PLAIN_NAMESPACE) continue
     for (const name of content instanceof NameTable ? content.withWord(word) : [content]) {
@@ -100,7 +108,7 @@ export function resolveByText(runs: DocumentRuns, document: Scope, pos: number):
   const identity = [
     language,
     PLAIN_NAMESPACE,
-    -1,
+    scope.from,
     foldCase(found?.definition.name.key ?? name, spot.context),
   ].join(" ")
   return { from, to, name, identity, definition: undefined, ...found }

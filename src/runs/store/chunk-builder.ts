@@ -126,6 +126,7 @@ export class ChunkBuilder implements Scan {
     this.notes ??= []
     this.notes.push(moveNote({ ...note, module: this.ids.module }, -this.start))
     this.read(note.role === "block" ? note.close.to : note.to)
+    if (note.role === "identifier" && note.scope) this.read(note.scope.to)
   }
 
   read(to: number): void {

@@ -14,6 +14,6 @@ export function moveNote(note: OwnedNote, by: number): OwnedNote {
   if (moved.role === "entry") {
     moved.selection = move(moved.selection)
     if (moved.scrollFrom !== undefined) moved.scrollFrom += by
-  }
+  } else if (moved.scope) moved.scope = move(moved.scope)
   return moved
 }

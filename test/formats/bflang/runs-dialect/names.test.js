@@ -28,8 +28,8 @@ const scoped = language(`
   <element pattern="@?\\w+" after="let" defines="let"/>
   <element pattern="\\w+" after="set" defines="set"/>
   <element><part pattern="\\w+" defines="label"/><part text=":"/></element>
-  <element pattern="\\$\\w*" sigil=""/>
   <element pattern="\\$\\w+(?=\\[)" sigil="@"/>
+  <element pattern="\\$\\w*" sigil=""/>
   <element pattern="\\w+"/>
   <element text="&lt;">
     <context highlight="string">
