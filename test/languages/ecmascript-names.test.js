@@ -56,12 +56,15 @@ describe.each([javascript, typescript, tsx])("$name", language => {
     expect(labelsAt(language, text)).not.toContain("secret")
   })
 
-  test.each(["let while1; a.wh‸", "let total; let to‸", "let total; function f(a, to‸) {}", "x = /wh‸/", "1.‸"])(
-    "%j opens no list",
-    text => {
-      expect(labelsAt(language, text)).toEqual([])
-    },
-  )
+  test.each([
+    "let while1; a.wh‸",
+    "let total; let to‸",
+    "let total; function f(a, to‸) {}",
+    "x = /wh‸/",
+    "1.‸",
+  ])("%j opens no list", text => {
+    expect(labelsAt(language, text)).toEqual([])
+  })
 
   test("a dot opens the list of members", () => {
     expect(labelsAt(language, "let a = {size: 1}; a.‸")[0]).toBe("size")

@@ -64,7 +64,8 @@ function entryNote(entry: FunctionEntry): Note {
 export function mapNote(note: Note, move: (pos: number) => number): Note {
   const moveSpan = ({ from, to }: Span): Span => ({ from: move(from), to: Math.max(move(from), move(to)) })
   if (note.role === "block") return { ...note, open: moveSpan(note.open), close: moveSpan(note.close) }
-  if (note.role === "identifier") return { ...note, ...moveSpan(note), scope: note.scope && moveSpan(note.scope) }
+  if (note.role === "identifier")
+    return { ...note, ...moveSpan(note), scope: note.scope && moveSpan(note.scope) }
   const scrollFrom = note.scrollFrom === undefined ? undefined : move(note.scrollFrom)
   return { ...note, ...moveSpan(note), selection: moveSpan(note.selection), scrollFrom }
 }

@@ -60,7 +60,8 @@ export function stateTable(table: StateTable, config: StateTableConfig = {}): La
     contextOf({ frame, inner }): LanguageContext {
       const stack = stateNames(frame)
       const { name, completions } = frame.state
-      if (!inner) return { ...typing, language: module, stack, completions: () => completions, offer: offers.get(name) }
+      if (!inner)
+        return { ...typing, language: module, stack, completions: () => completions, offer: offers.get(name) }
       const context = embeddedContext(inner, module)
       return { ...context, stack: [...stack, ...(context.stack ?? [])] }
     },

@@ -40,7 +40,9 @@ export function readMarks(
   const listed = (key: NameKey, list: "bindings" | "scopes" | "namespaces", other = "") => {
     const words = rule[key]?.split(/\s+/).filter(Boolean)
     const missing = undeclared(names, [list], words, [other])
-    return missing === undefined ? words : fail(`has "${missing}" in its \`${key}\`, which is not in \`names.${list}\`.`)
+    return missing === undefined
+      ? words
+      : fail(`has "${missing}" in its \`${key}\`, which is not in \`names.${list}\`.`)
   }
 
   const { open, close, level, outline, define, sigil } = rule

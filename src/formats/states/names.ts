@@ -26,7 +26,14 @@ const fieldsOf: Readonly<Record<List, Readonly<Record<string, Field>>>> = {
     hides: "list",
     members: "text",
   },
-  namespaces: { name: "text", global: "switch", offersUses: "switch", sigils: "list", ignoreCase: "switch" },
+  namespaces: {
+    name: "text",
+    global: "switch",
+    offersUses: "switch",
+    fallback: "text",
+    sigils: "list",
+    ignoreCase: "switch",
+  },
 }
 
 const offerFields: Readonly<Record<string, Field>> = { names: "list", opens: ["never", "word", "always"] }
@@ -54,10 +61,16 @@ export function namesFault(table: StateTable): string | undefined {
 function shapeFault({ names = {}, offers = {}, states }: StateTable): string | undefined {
   if (!isRecord(names)) return "`names` must be an object"
   for (const [list, items] of Object.entries(names)) {
-    if (!Object.hasOwn(fieldsOf, list)) return `\`names\` has no \`${list}\`. It has: bindings, scopes, namespaces`
-    if (!Array.isArray(items) || !items.every(isRecord)) return `\`names.${list}\` must be an array of objects`
+    if (!Object.hasOwn(fieldsOf, list))
+      return `\`names\` has no \`${list}\`. It has: bindings, scopes, namespaces`
+    if (!Array.isArray(items) || !items.every(isRecord))
+      return `\`names.${list}\` must be an array of objects`
     for (const [index, item] of items.entries()) {
-      const fault = ruleFault(item, { fields: fieldsOf[list as List], required: ["name"] }, `names.${list}[${index}]`)
+      const fault = ruleFault(
+        item,
+        { fields: fieldsOf[list as List], required: ["name"] },
+        `names.${list}[${index}]`,
+      )
       if (fault) return fault
     }
   }
@@ -74,6 +87,7 @@ function shapeFault({ names = {}, offers = {}, states }: StateTable): string | u
 function referenceFault({ names, offers = {} }: StateTable): string | undefined {
   const missing = [
     ...(names?.bindings ?? []).map(({ namespace }) => undeclared(names, ["namespaces"], namespace)),
+    ...(names?.namespaces ?? []).map(({ fallback }) => undeclared(names, ["namespaces"], fallback)),
     ...(names?.scopes ?? []).flatMap(scope => [
       undeclared(names, ["scopes"], scope.within),
       undeclared(names, ["bindings"], scope.holds),

@@ -75,7 +75,8 @@ export function readEvents(runs: DocumentRuns, chunk: Chunk, offset: number): Sc
   eachMark(marked, 0, runs.vocabulary, (info, from, to, value) =>
     readerOf(info)?.(events, from, to, value, text),
   )
-  for (const group of [...noteGroups(chunk.notes.filter(note => !scopeOfNote(note))), ...words]) events.push(eventOf(group))
+  for (const group of [...noteGroups(chunk.notes.filter(note => !scopeOfNote(note))), ...words])
+    events.push(eventOf(group))
   return events
 }
 

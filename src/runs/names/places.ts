@@ -79,7 +79,8 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
   for (const { from, to, groups } of noteScopes(notes)) {
     const scope = new Scope({ name: "" }, from)
     scope.groups = groups
-    for (const [index, pos] of positions.entries()) if (from <= pos && pos < to) places[index].scopes.push(scope)
+    for (const [index, pos] of positions.entries())
+      if (from <= pos && pos < to) places[index].scopes.push(scope)
   }
   return places
 }

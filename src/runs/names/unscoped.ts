@@ -75,7 +75,11 @@ export class Spot {
 }
 
 /** Tries the scopes around `pos` from the innermost. There is only the document, unless notes give more. */
-export function resolveByText(runs: DocumentRuns, scopes: readonly Scope[], pos: number): Resolved | undefined {
+export function resolveByText(
+  runs: DocumentRuns,
+  scopes: readonly Scope[],
+  pos: number,
+): Resolved | undefined {
   const spot = new Spot(runs, pos)
   for (let depth = scopes.length - 1; ; depth--) {
     const resolved = resolveIn(runs, scopes[depth], spot, pos)

@@ -26,9 +26,12 @@ const lets = runModule({
   },
 })
 
-test.each(["let «a» (let a) ‸a", "let a (‸a (let a) let «a»)", "(let a) ‸a", "(let «a» (let b ‸a))"])("%j", text => {
-  expect(jumped(lets, text)).toBe(text)
-})
+test.each(["let «a» (let a) ‸a", "let a (‸a (let a) let «a»)", "(let a) ‸a", "(let «a» (let b ‸a))"])(
+  "%j",
+  text => {
+    expect(jumped(lets, text)).toBe(text)
+  },
+)
 
 test("completion offers the names in scope, the innermost first", () => {
   expect(labelsAt(lets, "let sea (let secret) (let second se‸)")).toEqual(["second", "sea"])

@@ -40,11 +40,35 @@ test.each([
 
 // A query about all positions reads every chunk, so it shows what the summaries must agree with.
 describe.each([
-  [typescript, ["let ", "var ", "function ", "class ", "for ", "x => ", "(a) => ", ": ", "<", "T>", " = ", "."]],
-  [python, ["\ndef ", "\n  def ", "\n  class ", "\n", "\n  ", "\n    ", " for ", " in ", "lambda ", ":", " = "]],
+  [
+    typescript,
+    ["let ", "var ", "function ", "class ", "for ", "x => ", "(a) => ", ": ", "<", "T>", " = ", "."],
+  ],
+  [
+    python,
+    ["\ndef ", "\n  def ", "\n  class ", "\n", "\n  ", "\n    ", " for ", " in ", "lambda ", ":", " = "],
+  ],
 ])("summaries, case %#", (module, pieces) => {
   test("give what reading everything gives, however broken the text is", () => {
-    const common = ["a ", "b ", "c ", "a", "b(", ", ", ";", "\n", "(", ")", ")", "{", "}", "}", "[", "]", " ".repeat(150)]
+    const common = [
+      "a ",
+      "b ",
+      "c ",
+      "a",
+      "b(",
+      ", ",
+      ";",
+      "\n",
+      "(",
+      ")",
+      ")",
+      "{",
+      "}",
+      "}",
+      "[",
+      "]",
+      " ".repeat(150),
+    ]
     const soup = fc.array(fc.constantFrom(...pieces, ...common), { minLength: 3000, maxLength: 3000 })
     const property = fc.property(soup, parts => {
       const text = parts.join("")
@@ -52,7 +76,8 @@ describe.each([
       const positions = wordStarts(text)
       const read = resolveAll(runs, positions)
       expect(read.some(resolved => resolved?.definition)).toBe(true)
-      for (let i = 0; i < positions.length; i += 29) expect(resolveAll(runs, [positions[i]])[0]).toEqual(read[i])
+      for (let i = 0; i < positions.length; i += 29)
+        expect(resolveAll(runs, [positions[i]])[0]).toEqual(read[i])
     })
     fc.assert(property, { seed, numRuns, endOnFailure: true })
   })
@@ -69,7 +94,9 @@ test.each([
     resolveAt(runsOf(state), pos)
     state = state.update({ changes: { from: pos + "twice(".length, insert } }).state
     const apply = vi.spyOn(ScopeWalk.prototype, "apply")
-    expect(resolveAt(runsOf(state), pos).definition.from).toBe(pos - unit.lastIndexOf("twice") + unit.indexOf("twice"))
+    expect(resolveAt(runsOf(state), pos).definition.from).toBe(
+      pos - unit.lastIndexOf("twice") + unit.indexOf("twice"),
+    )
     const { length } = apply.mock.calls
     apply.mockRestore()
     return length

@@ -6,8 +6,15 @@ import { language } from "./support.js"
 
 test("the manual's example does what it says", () => {
   const manual = readFileSync(new URL("../../../../docs/names.md", import.meta.url), "utf8")
-  const tiny = loadBflang(/```xml\n([^]*?)```/.exec(manual)[1], { onWarning: ({ message }) => expect.fail(message) })
-  for (const text of ["let a = f(b, c), «d» = a; ‸d", "let a = f(b, c); ‸c", "‸f; fn «f»(a) {}", "fn f(a) {} ‸a"])
+  const tiny = loadBflang(/```xml\n([^]*?)```/.exec(manual)[1], {
+    onWarning: ({ message }) => expect.fail(message),
+  })
+  for (const text of [
+    "let a = f(b, c), «d» = a; ‸d",
+    "let a = f(b, c); ‸c",
+    "‸f; fn «f»(a) {}",
+    "fn f(a) {} ‸a",
+  ])
     expect(jumped(tiny, text)).toBe(text)
 })
 
@@ -83,7 +90,10 @@ test("on request the list opens where it would not by itself", () => {
 })
 
 test("a snippet's indentation becomes tabs", () => {
-  expect(optionsAt(scoped, "tw‸")[0].entry).toMatchObject({ detail: "both", snippet: "do {\n\t${a}\n\n\t\t${b}\n}" })
+  expect(optionsAt(scoped, "tw‸")[0].entry).toMatchObject({
+    detail: "both",
+    snippet: "do {\n\t${a}\n\n\t\t${b}\n}",
+  })
 })
 
 test.each([
