@@ -7,7 +7,7 @@ import { Branch, type Node } from "../../runs/store/run-list.js"
 import type { Vocabulary } from "../../runs/store/vocabulary.js"
 import { memoized } from "../../util/cache.js"
 import { siblingsOf } from "./siblings.js"
-import type { Sibling, Slice } from "./slice.js"
+import type { Reach, Sibling, Slice } from "./slice.js"
 import { Role, type Sort } from "./sorts.js"
 
 /** What the siblings of a chain have in common. */
@@ -27,20 +27,6 @@ export interface Chain extends Span {
 const enum Side {
   Start,
   End,
-}
-
-/**
- * How far a chain would go into a slice from one side. In `a\n"+x`, a string that comes from the left takes four
- * characters, up to and with its last member, and does not pass the slice.
- */
-interface Reach {
-  /** The sort of the sibling at that side. The rest holds for a chain that this sibling can be part of. */
-  readonly outermost: Sort
-  readonly length: number
-  /** The sort of the last member that is reached, if there is one. */
-  readonly farthest: Sort | undefined
-  /** Nothing in the slice stops the chain. */
-  readonly passes: boolean
 }
 
 function roleOf(sort: Sort, bond: Bond, chained: Sort): Role {
@@ -98,20 +84,34 @@ export function chainsIn(siblings: readonly Sibling[], bond: Bond, around: Langu
 
 /** A quick test that is true of most lists: there is no chain with any bond in this one. */
 export function hasNoChains(siblings: readonly Sibling[], around: LanguageModule): boolean {
+  /** The sort at the end of the sibling before, and whether a string or a comment could go on after that. */
   let previous: Sort | undefined
-  for (const sibling of siblings) {
-    if (sibling.is === "part") return false
-    const { sort } = sibling
-    if (sort.language !== around || (sort === previous && sort.leaf)) return false
-    if (previous?.inString === Role.Member && sort.inString !== Role.Stop) return false
-    if (previous?.inComment === Role.Member && sort.inComment !== Role.Stop) return false
-    previous = sort
+  let inString = false
+  let inComment = false
+  for (let i = 0; i < siblings.length; i++) {
+    const sibling = siblings[i]
+    const slice = sibling.is === "part" ? sibling.slice : undefined
+    const first = sibling.is === "part" ? sortAt(sibling.slice, Side.Start) : sibling.sort
+    if (first.language !== around || (first === previous && first.leaf)) return false
+    if ((inString && first.inString !== Role.Stop) || (inComment && first.inComment !== Role.Stop))
+      return false
+    previous = slice ? sortAt(slice, Side.End) : first
+    if (previous.language !== around) return false
+    inString = endsInChain(previous.inString, slice, Bond.String)
+    inComment = endsInChain(previous.inComment, slice, Bond.Comment)
   }
   return true
 }
 
+/** Whether a sibling whose end has this role leaves a chain open. A part's last filler may follow a member. */
+function endsInChain(role: Role, slice: Slice | undefined, bond: Bond): boolean {
+  if (role !== Role.Filler) return role === Role.Member
+  return slice !== undefined && reachOf(slice, Side.End, bond).farthest !== undefined
+}
+
 /** The sort of the first piece or block in a list of siblings, which must not be empty. */
-export function firstSort([sibling]: readonly Sibling[]): Sort {
+export function firstSort(siblings: readonly Sibling[]): Sort {
+  const sibling = siblings[0]
   return sibling.is === "part" ? sortAt(sibling.slice, Side.Start) : sibling.sort
 }
 
@@ -119,11 +119,9 @@ function sortAt(slice: Slice, side: Side): Sort {
   return reachOf(slice, side, Bond.Run).outermost
 }
 
-/** For each side of a slice, its reaches by bond. */
-const knownReaches = /* @__PURE__ */ memoized<Slice, [], (Reach | undefined)[][]>(() => [[], []])
-
 function reachOf(slice: Slice, side: Side, bond: Bond): Reach {
-  return (knownReaches(slice)[side][bond] ??= measure(slice, siblingsOf(slice), side, bond))
+  const index = bond * 2 + side
+  return (slice.reaches[index] ??= measure(slice, siblingsOf(slice), side, bond))
 }
 
 function measure(slice: Slice, siblings: readonly Sibling[], side: Side, bond: Bond): Reach {

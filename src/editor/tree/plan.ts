@@ -122,7 +122,7 @@ function planBlock(nest: Nest, within: Within): Plan[] {
     within.depth < MAX_DEPTH && (mark.role === "block" || (mark.role === "open" && !mark.style))
   const hasOpener =
     mayHaveEnds && openerTo > from && !isLiteral(firstSort(content)) && canCut(content, openerTo)
-  if (!hasOpener) return plansFor([...content, ...closer], within)
+  if (!hasOpener) return plansFor(closer.length > 0 ? content.concat(closer) : content, within)
 
   const hasCloser = closer.length > 0 && !isLiteral(firstSort(closer))
   const isTag = mark.role === "open" && mark.tag === true

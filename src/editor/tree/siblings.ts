@@ -21,16 +21,18 @@ import {
 import { blockSort, noSort, type Sort } from "./sorts.js"
 
 export function siblingsOf(slice: Slice): readonly Sibling[] {
-  return slice.source.node instanceof Branch ? branchSiblings(slice) : chunkSiblings(slice, undefined)
+  return slice.source.node instanceof Branch
+    ? (slice.siblings ??= makeSiblings(slice))
+    : chunkSiblings(slice, undefined)
 }
 
-const branchSiblings = /* @__PURE__ */ memoized(makeSiblings)
 /** The siblings of a chunk take many times its own room. */
 const chunkSiblings = /* @__PURE__ */ keptForRecent<Slice, undefined, Sibling[]>(32, makeSiblings)
 
 function makeSiblings(slice: Slice): Sibling[] {
   const siblings = interleave(slice, outermostBlocks(slice), slice.from, slice.to, slice.opener)
-  return withNotes(siblings, notesOf(slice), canCut)
+  const hasNotes = slice.notes.length > 0 || (slice.source.node.has & HAS_NOTES) !== 0
+  return hasNotes ? withNotes(siblings, notesOf(slice), canCut) : siblings
 }
 
 /** The nest of a pair of marks. What it holds is worked out when first asked for, as most are off the screen. */

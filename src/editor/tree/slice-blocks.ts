@@ -29,31 +29,28 @@ interface Mark extends Span {
  * those that open in one child and end in another, and leaves the rest to slices of its children.
  */
 export function blocksOf(slice: Slice): Opened[] {
-  const marks = marksOf(slice)
   const { node } = slice.source
-  const openedIn = new Map<Opened, number>()
+  const marks = node instanceof Chunk ? marksInChunk(slice, node) : marksInSummaries(slice, node)
+  if (marks.length === 0) return []
   const blocks: Opened[] = []
-  let child = 0
-  const stack = new BlockStack(
-    node instanceof Chunk
-      ? { opened: block => blocks.push(block) }
-      : {
-          opened: block => openedIn.set(block, child),
-          ended: block => openedIn.get(block) === child && openedIn.delete(block),
-        },
-  )
+  const stack = new BlockStack({ opened: block => blocks.push(block) })
+  const spanning = new Set<Opened>()
+  let child = marks[0].child
+  const goToChild = (index: number): void => {
+    if (index === child) return
+    child = index
+    // The blocks further out were open at an earlier border too, and are known.
+    for (let i = stack.blocks.length - 1; i >= 0 && !spanning.has(stack.blocks[i]); i--)
+      spanning.add(stack.blocks[i])
+  }
   for (let i = firstOwnMark(slice, marks); i < marks.length; i++) {
     const mark = marks[i]
-    child = mark.child
+    goToChild(mark.child)
     stack.apply(mark.info, mark.from, mark.to, mark.value)
   }
-  if (node instanceof Chunk) {
-    stack.finish(slice.to)
-    return blocks
-  }
-  child = childAt(node, slice.to - 1).index
+  if (node instanceof Branch) goToChild(childAt(node, slice.to - 1).index)
   stack.finish(slice.to)
-  return [...openedIn.keys()]
+  return node instanceof Branch ? blocks.filter(block => spanning.has(block)) : blocks
 }
 
 /** The index after the mark that opens the block around the slice. */
@@ -64,8 +61,27 @@ function firstOwnMark({ from, opener }: Slice, marks: readonly Mark[]): number {
   return 0
 }
 
-/** All the marks of a chunk's slice. For a branch, only those that its children's summaries have. */
-function marksOf({ source: { node, vocabulary }, from: start, to: end }: Slice): Mark[] {
+function marksInChunk({ source, from, to }: Slice, chunk: Chunk): Mark[] {
+  const { data, markValues } = chunk
+  const marks: Mark[] = []
+  for (
+    let at = firstMarkFrom(chunk, from);
+    at < data.length && data[at + MarkSlot.From] < to;
+    at += MarkSlot.Size
+  ) {
+    marks.push({
+      info: source.vocabulary.marks[data[at + MarkSlot.TypeId]],
+      from: data[at + MarkSlot.From],
+      to: data[at + MarkSlot.To],
+      value: markValues[data[at + MarkSlot.ValueIndex]],
+      child: 0,
+    })
+  }
+  return marks
+}
+
+/** The marks in a branch's slice that the summaries of its children have. */
+function marksInSummaries({ source: { vocabulary }, from: start, to: end }: Slice, node: Branch): Mark[] {
   const marks: Mark[] = []
   let child = 0
   const add = (info: MarkInfo, from: number, to: number, value: MarkValue): void => {
@@ -78,8 +94,7 @@ function marksOf({ source: { node, vocabulary }, from: start, to: end }: Slice):
     else if (inner instanceof Chunk) eachMark(inner, offset, vocabulary, add)
     else if (inner instanceof Branch) eachChild(inner, offset, addSummary)
   }
-  if (node instanceof Chunk) eachMark(node, 0, vocabulary, add)
-  else if (replayedBelow(node, vocabulary) <= MAX_REPLAYED) {
+  if (replayedBelow(node, vocabulary) <= MAX_REPLAYED) {
     eachChild(node, 0, (inner, offset) => {
       addSummary(inner, offset)
       child++

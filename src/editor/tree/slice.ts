@@ -42,6 +42,24 @@ export interface Slice extends Span {
   readonly opener: OpeningMark | undefined
   /** The blocks in it that come from notes outside its node, outermost first. */
   readonly notes: readonly OwnedBlockNote[]
+  /** Its siblings, once `siblings.ts` has made them. Only those of a branch are kept here. */
+  siblings: readonly Sibling[] | undefined
+  /** What `chains.ts` has measured so far. */
+  readonly reaches: (Reach | undefined)[]
+}
+
+/**
+ * How far a chain would go into a slice from one side. In `a\n"+x`, a string that comes from the left takes four
+ * characters, up to and with its last member, and does not pass the slice.
+ */
+export interface Reach {
+  /** The sort of the sibling at that side. The rest holds for a chain that this sibling can be part of. */
+  readonly outermost: Sort
+  readonly length: number
+  /** The sort of the last member that is reached, if there is one. */
+  readonly farthest: Sort | undefined
+  /** Nothing in the slice stops the chain. */
+  readonly passes: boolean
 }
 
 /** A run, a part of one, or a word of plain text. */
@@ -79,6 +97,7 @@ export interface Part extends Span {
 /** A list of siblings tiles its range. */
 export type Sibling = Piece | Nest | Part
 
+const noNotes: readonly OwnedBlockNote[] = []
 const keptSlices = /* @__PURE__ */ new WeakMap<Branch | Chunk, Slice[]>()
 
 /** A slice without notes is the same object each time, so what was worked out for it is found again. */
@@ -87,15 +106,15 @@ export function sliceOf(
   from: number,
   to: number,
   opener?: OpeningMark,
-  notes: readonly OwnedBlockNote[] = [],
+  notes = noNotes,
 ): Slice {
-  if (notes.length > 0) return { source, from, to, opener, notes }
-  const kept = cached(keptSlices, source.node, () => [])
+  if (notes.length > 0) return { source, from, to, opener, notes, siblings: undefined, reaches: [] }
+  const kept = keptSlices.get(source.node) ?? cached(keptSlices, source.node, () => [])
   for (const slice of kept) {
     if (slice.from === from && slice.to === to && sameMark(slice.opener, opener)) return slice
   }
   if (kept.length === MAX_KEPT_SLICES) kept.shift()
-  kept.push({ source, from, to, opener, notes })
+  kept.push({ source, from, to, opener, notes, siblings: undefined, reaches: [] })
   return kept[kept.length - 1]
 }
 
