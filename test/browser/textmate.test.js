@@ -22,7 +22,7 @@ test("a VS Code theme colours the text and the editor, and a grammar that comes 
     .evaluateAll(nodes => nodes.map(node => getComputedStyle(node).textDecorationLine))
   expect(new Set(lines)).toEqual(new Set(["none"]))
 
-  expect(await styleOf(text("return"), "color")).toBe("rgb(216, 222, 233)")
+  expect(await styleOf(text("return"), "color")).toBe("rgb(143, 188, 187)")
   await page.evaluate(() => window.letGrammarLoad())
   await expect.poll(() => styleOf(text("return"), "color"), { timeout: 60_000 }).toBe("rgb(129, 161, 193)")
   await page.getByRole("treeitem", { name: "Code" }).waitFor()

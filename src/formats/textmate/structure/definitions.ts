@@ -24,6 +24,7 @@ const outlinedScopes = [
   "source.go",
   "source.java",
   "source.js",
+  "source.kotlin",
   "source.lua",
   "source.pascal",
   "source.perl",
