@@ -1,11 +1,13 @@
 // Static HTML: a text in colour, with no editor and no DOM.
 import { classHighlighter, type Highlighter } from "@lezer/highlight"
 import { ownStyle, runClass } from "../util/css.js"
-import { tagsOf } from "../module/kinds.js"
+import { parseTags, tagsOf } from "../module/kinds.js"
 import type { LanguageModule } from "../module/module.js"
+import { inheritedStyles } from "../runs/blocks/styles.js"
 import type { DocumentRuns } from "../runs/document-runs.js"
 import { eachRun } from "../runs/runs.js"
 import type { KindInfo } from "../runs/store/vocabulary.js"
+import { cached } from "../util/cache.js"
 import { escapeHtml } from "./escape.js"
 import { readScanned, readSettled } from "./scanned.js"
 
@@ -50,12 +52,13 @@ function withNewlines(text: string): string {
   return text.replace(/\r\n?/g, "\n")
 }
 
-/** The `<span …>` for a kind, or "" if nothing styles it. */
-function openingTag({ kind, plain }: KindInfo, options: HtmlOptions): string {
+/** The `<span …>` for a kind in blocks with some styles, or "" if nothing styles it. */
+function openingTag({ kind, plain }: KindInfo, inherited: readonly string[], options: HtmlOptions): string {
   const { highlighter = classHighlighter, runClasses = false, colors = true } = options
-  const classes = [highlighter].flat().map(each => each.style(tagsOf(kind)))
+  const tagLists = [...inherited.map(style => parseTags(style) ?? []), tagsOf(kind)]
+  const classes = tagLists.flatMap(tags => [highlighter].flat().map(each => each.style(tags)))
   if (runClasses && !plain) classes.push(runClass(kind.name))
-  const names = classes.filter(Boolean).join(" ")
+  const names = [...new Set(classes)].filter(Boolean).join(" ")
   const style = colors ? ownStyle(kind) : ""
   const attributes = (names && ` class="${escapeHtml(names)}"`) + (style && ` style="${escapeHtml(style)}"`)
   return attributes && `<span${attributes}>`
@@ -65,7 +68,7 @@ function openingTag({ kind, plain }: KindInfo, options: HtmlOptions): string {
 function render(runs: DocumentRuns, original: string, options: HtmlOptions): string {
   const text = withNewlines(original)
   const lineBreaks = original.includes("\r") ? original.match(/\r\n?|\n/g)! : []
-  const tags = new Map<KindInfo, string>()
+  const tags = new Map<KindInfo, Map<string, string>>()
   const html: string[] = []
   let line = 0
   let start = 0
@@ -81,13 +84,21 @@ function render(runs: DocumentRuns, original: string, options: HtmlOptions): str
       })
     start = end
   }
-  eachRun(runs, 0, text.length, (info, from) => {
-    if (!tags.has(info)) tags.set(info, openingTag(info, options))
-    const tag = tags.get(info)!
+  const startSpan = (from: number, info: KindInfo, inherited: readonly string[]): void => {
+    const byStyles = cached(tags, info, () => new Map())
+    const tag = cached(byStyles, inherited.join(), () => openingTag(info, inherited, options))
     if (tag === current) return
     // A tag between the halves of a surrogate pair would spoil the character.
     writeUpTo(from > 0 && text.codePointAt(from - 1)! > 0xffff ? from + 1 : from)
     current = tag
+  }
+  const changes = inheritedStyles(runs)
+  let next = 0
+  eachRun(runs, 0, text.length, (info, from, to) => {
+    for (let pos = from; pos < to; pos = changes[next]?.pos ?? to) {
+      while (next < changes.length && changes[next].pos <= pos) next++
+      startSpan(pos, info, changes[next - 1]?.styles ?? [])
+    }
   })
   writeUpTo(text.length)
   const result = html.join("")

@@ -116,6 +116,11 @@ describe("contexts that cannot end", () => {
     expect(await problems(runsDialect(rules(1)))).toEqual(only(/"x" cannot end/))
   })
 
+  test("do not include a container", async () => {
+    const rules = '<element text="- " capture="delimiter"><context line_prefix="indentation"/></element>'
+    expect(await problems(runsDialect(rules))).toEqual([])
+  })
+
   test("can be declared to be meant", async () => {
     const rule = '<element text="__END__"><context highlight="comment"/></element>'
     expect(await problems(runsDialect(rule))).toEqual(only(/cannot end/))

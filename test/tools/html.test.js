@@ -36,6 +36,17 @@ test("a run that spans many chunks is one span", () => {
   expect(highlightToHtml(toy, comment)).toBe(`<span class="tok-comment">${comment}</span>`)
 })
 
+test("text inherits the styles of the blocks around it", () => {
+  const styles = { "{": "strong", "(": "emphasis" }
+  const marks = toy.marks.map(mark => (mark.role === "open" ? { ...mark, style: styles[mark.key] } : mark))
+  const highlighter = tagHighlighter(["strong", "emphasis", "string"].map(name => ({ tag: tags[name], class: name })))
+  expect(highlightToHtml({ ...toy, marks }, '{a (b "c")}{} d', { highlighter })).toBe(
+    '<span class="strong">{a </span><span class="strong emphasis">(b </span>' +
+      '<span class="strong emphasis string">&quot;c&quot;</span><span class="strong emphasis">)</span>' +
+      '<span class="strong">}{}</span> d',
+  )
+})
+
 test("given highlighters replace the default", () => {
   const own = tagHighlighter([{ tag: tags.keyword, class: "k" }])
   const theme = HighlightStyle.define([{ tag: tags.keyword, color: "red" }])

@@ -5,7 +5,8 @@ const MAX_LEVELS = 16
 
 /**
  * The contexts that can be entered but never left. One is left by a rule of its own, or by a rule of a context
- * inside it that leaves several at once. `liveRules` gives the rules that can match in a context.
+ * inside it that leaves several at once. A container is left at a line without its prefix.
+ * `liveRules` gives the rules that can match in a context.
  */
 export function endlessContexts(
   { contexts }: Grammar,
@@ -43,6 +44,6 @@ export function endlessContexts(
       for (const beneath of enter.slice(Math.max(0, depth + 1 - levels[inner]), depth)) carried.add(beneath)
     })
   return [...reached]
-    .filter(index => index && !levels[index] && !carried.has(index))
+    .filter(index => index && !levels[index] && !carried.has(index) && contexts[index].linePrefix === undefined)
     .map(index => contexts[index])
 }
