@@ -39,7 +39,9 @@ test("a run that spans many chunks is one span", () => {
 test("text inherits the styles of the blocks around it", () => {
   const styles = { "{": "strong", "(": "emphasis" }
   const marks = toy.marks.map(mark => (mark.role === "open" ? { ...mark, style: styles[mark.key] } : mark))
-  const highlighter = tagHighlighter(["strong", "emphasis", "string"].map(name => ({ tag: tags[name], class: name })))
+  const highlighter = tagHighlighter(
+    ["strong", "emphasis", "string"].map(name => ({ tag: tags[name], class: name })),
+  )
   expect(highlightToHtml({ ...toy, marks }, '{a (b "c")}{} d', { highlighter })).toBe(
     '<span class="strong">{a </span><span class="strong emphasis">(b </span>' +
       '<span class="strong emphasis string">&quot;c&quot;</span><span class="strong emphasis">)</span>' +

@@ -24,12 +24,12 @@ export class LazyTree extends TreeWithoutContents {
   get children(): Contents["children"] {
     return this.made().children
   }
-  set children(_) {}
+  set children(_: Contents["children"]) {}
 
   get positions(): Contents["positions"] {
     return this.made().positions
   }
-  set positions(_) {}
+  set positions(_: Contents["positions"]) {}
 
   private made(): Contents {
     if (typeof this.contents === "function") this.contents = this.contents()

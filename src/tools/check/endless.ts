@@ -44,6 +44,8 @@ export function endlessContexts(
       for (const beneath of enter.slice(Math.max(0, depth + 1 - levels[inner]), depth)) carried.add(beneath)
     })
   return [...reached]
-    .filter(index => index && !levels[index] && !carried.has(index) && contexts[index].linePrefix === undefined)
+    .filter(
+      index => index && !levels[index] && !carried.has(index) && contexts[index].linePrefix === undefined,
+    )
     .map(index => contexts[index])
 }
