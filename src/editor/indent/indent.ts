@@ -1,8 +1,8 @@
 // Gives CodeMirror the answers of the layout engine in `src/runs/layout`.
-import type { TreeIndentContext } from "@codemirror/language"
+import { indentService, type TreeIndentContext } from "@codemirror/language"
+import { Prec } from "@codemirror/state"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { indentationAt } from "../../runs/layout/indentation.js"
-import { shifted } from "../../runs/layout/reader.js"
 import { isOn } from "../core/features.js"
 import { runsOf } from "../core/field.js"
 import { sourceAround } from "../tree/nested-source.js"
@@ -13,13 +13,22 @@ interface Offsets {
   toInner(pos: number): number
 }
 
-const sameOffsets: Offsets = { toOuter: pos => pos, toInner: pos => pos }
+/**
+ * Answers before CodeMirror asks the syntax tree, which would first have to build its nodes around the line anew
+ * after each key. That takes longer than the answer. The host's own services come first.
+ */
+export const directIndentation = /* @__PURE__ */ Prec.lowest(
+  /* @__PURE__ */ indentService.of((cx, pos) => {
+    const runs = runsOf(cx.state)
+    return runs && isOn(cx.state, "indentation") ? indentationAt(runs, pos, cx) : undefined
+  }),
+)
 
 /** The indentation of the line at `cx.pos`, or `null` to leave it as it is. */
 export function indentation(cx: TreeIndentContext): number | null {
   if (!isOn(cx.state, "indentation")) return null
   const runs = runsOf(cx.state)
-  return runs ? indentationIn(runs, sameOffsets, cx) : nestedIndentation(cx)
+  return runs ? indentationAt(runs, cx.pos, cx) : nestedIndentation(cx)
 }
 
 /** Inside another parser's language, the runs are those that the tree was made from. */

@@ -2,6 +2,7 @@
 import { type Extension, Prec } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
 import type { FeatureConfig } from "../core/features.js"
+import { directIndentation } from "../indent/indent.js"
 import { breakBetweenTags } from "./between-tags.js"
 import { closeTags } from "./close-tags.js"
 import { continueComment, endComment } from "./continue-comment.js"
@@ -32,6 +33,6 @@ export function typingHelp(config: FeatureConfig): Extension {
     when("closeTags", closeTags),
     when("continueComments", endComment, keys(commentKeys)),
     when("continueLists", keys(listKeys)),
-    when("indentation", keys(indentKeys)),
+    when("indentation", directIndentation, keys(indentKeys)),
   ]
 }
