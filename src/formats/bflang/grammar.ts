@@ -112,8 +112,8 @@ export interface MatchEffect<Pattern extends Code = string> {
   marks?: number[]
   /** The value of a level mark. @default the width of the matched text */
   level?: number
-  /** The contexts that the rule enters remember the matched text. */
-  capture?: "delimiter" | "name"
+  /** The contexts that the rule enters remember the matched text, or the number in it; see `scan/counts.ts`. */
+  capture?: "delimiter" | "name" | "count"
   /** The rule matches only if the matched text compares like this to the captured delimiter. */
   matches?: DelimiterTest
 }
@@ -139,6 +139,12 @@ export interface Rule<Pattern extends Code = string> extends MatchEffect<Pattern
   enter?: number[]
   /** The contexts in `enter` wait until the next line starts, as the body of a here-document does. */
   nextLine?: boolean
+  /** The line break that the match ends in starts no line for the contexts that wait. */
+  continuesLine?: boolean
+  /** The indexes of captured counts. A match takes one from each, and there is none if one is used up. */
+  countsDown?: number[]
+  /** What the embedded language reads in place of the match, and of the contexts that it enters. */
+  standsFor?: string
   /** The matched text is left for the next rule. */
   peek?: boolean
   /** The rule is tried once at the start of each line, before the other rules. */

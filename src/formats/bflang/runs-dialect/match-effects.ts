@@ -18,7 +18,7 @@ export function readMatchEffect(
     kind: builder.kind(item, item.inherited("highlight")),
     marks: marksOf(builder, item, isTag).map(type => builder.mark(item, type)),
     level: item.count("level", 0xffff),
-    capture: item.oneOf("capture", ["delimiter", "name"]),
+    capture: item.oneOf("capture", ["delimiter", "name", "count"]),
     matches: item.oneOf("matches", ["same", "mirror", "extends", "longer", "not_longer", "shorter"]),
   })
 }

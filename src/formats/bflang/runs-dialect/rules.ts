@@ -27,6 +27,9 @@ export function readRule(builder: GrammarBuilder, contexts: Contexts, item: Item
     leave: item.count("ends_context", MAX_DEPTH) || undefined,
     enter: contexts.targetsOf(item).map(target => contexts.indexOf(target)),
     nextLine: item.flag("next_line") || undefined,
+    continuesLine: item.flag("continues_line") || undefined,
+    countsDown: countIndexesOf(item),
+    standsFor: item.get("stands_for") || undefined,
     peek: item.flag("peek") || undefined,
     eachLine: item.flag("each_line") || undefined,
     reference: builder.helpText(item),
@@ -60,6 +63,14 @@ function patternOf(item: Item, parts: readonly MatchEffect[]): Pick<Rule, "patte
   return { pattern: given[0], syntax: words ? "words" : text ? "literal" : undefined }
 }
 
+/** The counts that `counts_down` lists. A file numbers them from 1. */
+function countIndexesOf(item: Item): number[] | undefined {
+  const numbers = wordsOf(item.get("counts_down"))
+  if (numbers.some(number => !/^[1-9]$/.test(number)))
+    item.fail('"counts_down" should list numbers from 1 to 9, one for each part with capture="count".')
+  return numbers.length ? numbers.map(number => Number(number) - 1) : undefined
+}
+
 /** Reports effects that cannot work as they are combined. */
 function checkEffects(item: Item, rule: Rule, canBeEmpty: boolean): void {
   const enters = !!rule.enter?.length
@@ -70,5 +81,6 @@ function checkEffects(item: Item, rule: Rule, canBeEmpty: boolean): void {
   const captures = [rule, ...(rule.parts ?? [])].some(effect => effect.capture)
   if (captures && !enters && !rule.pairsByName)
     item.warn("What this rule captures is lost, since it enters no context.")
+  if (rule.capture === "count") item.fail('capture="count" belongs on a <part>.')
   if (rule.peek && rule.parts?.some(part => part.marks)) item.warn('With "peek", the parts set no marks.')
 }

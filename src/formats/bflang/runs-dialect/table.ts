@@ -55,7 +55,7 @@ function patternsOf<Pattern extends Code>(
 ): TablePattern[] {
   return context.rules.map(index => {
     const rule = grammar.rules[index]
-    const tested = [rule, ...(rule.parts ?? [])].some(effect => effect.matches)
+    const tested = !!rule.countsDown || [rule, ...(rule.parts ?? [])].some(effect => effect.matches)
     return { parts: partsOf(rule, reader), after: rule.after, eachLine: rule.eachLine, tested }
   })
 }

@@ -13,7 +13,7 @@ const matchEffects =
   "block_style block_marker block_boxes outline_inside outline_prose " +
   "outline_body outline_bodiless outline_member outline_defines outline_end identifier identifier_jump " +
   "defines refers within sigil starts_scope ends_scope closes_scope"
-const rule = `id ${classes} ${defaults} ${matchEffects} pair context ends_context next_line peek each_line`
+const rule = `id ${classes} ${defaults} ${matchEffects} pair context ends_context next_line continues_line counts_down stands_for peek each_line`
 const content = "context group element words tag autocomplete snippet offer define binding scope namespace"
 
 /** The children of `<layout>`: `<block>` for a `Layout`'s `blocks`, and so on. */

@@ -11,6 +11,8 @@ export const enum Kind {
 export const enum Capture {
   Nothing = -2,
   WholeMatch = -1,
+  /** The numbers in the parts that capture counts. */
+  Counts = -3,
 }
 
 /**
@@ -33,6 +35,8 @@ export interface Action {
   /** Where the captured name and delimiter come from; see `Capture`. */
   readonly nameFrom: number
   readonly delimiterFrom: number
+  readonly countsDown: readonly number[] | undefined
+  readonly standsFor: string | undefined
   readonly leave: number
   readonly enter: readonly number[]
   readonly sets: number
@@ -69,7 +73,9 @@ export function actionOf(rule: Rule<Code>, pattern: number, markTypes: readonly 
     matches,
     parts: parts.map(part => actionOf(part, pattern, markTypes)),
     nameFrom: captureOf(rule, "name"),
-    delimiterFrom: captureOf(rule, "delimiter"),
+    delimiterFrom: captureOf(rule, "count") >= 0 ? Capture.Counts : captureOf(rule, "delimiter"),
+    countsDown: rule.countsDown,
+    standsFor: rule.standsFor,
     leave,
     enter,
     sets,

@@ -7,6 +7,7 @@ import { KEEP_FLAG } from "../grammar.js"
 import { type Action, Capture, Kind } from "./action.js"
 import type { BluefishLanguage } from "./bluefish.js"
 import type { Containers } from "./containers.js"
+import { canCountDown, countedDown, countsOf } from "./counts.js"
 import { agreesWithDelimiter } from "./delimiters.js"
 import { Events, kindOfEvent, kindOrPlain } from "./events.js"
 import { pairingName, widthOf } from "./mark-values.js"
@@ -84,12 +85,15 @@ export class Effects implements MatchTester {
       return to
     }
     bluefish?.markNameIn(this, action.rule, from, to)
+    if (action.countsDown)
+      state.frame = state.frame.withDelimiter(countedDown(state.frame.delimiter, action.countsDown))
+    if (action.standsFor) this.runtime.embedding?.readStandIn(action.standsFor, this)
     const outer = state.frame
     // The start of a very long token lies in an earlier scan, so its end cannot be divided into parts.
     const hasParts = action.parts.length > 0 && !state.resumeRow
     if (hasParts) this.divide(action, from, to)
-    const delimiter = this.captured(action.delimiterFrom, from, to) ?? outer.delimiter
-    const name = this.captured(action.nameFrom, from, to) ?? (action.leave ? outer.name : "")
+    const delimiter = this.captured(action, action.delimiterFrom, from, to) ?? outer.delimiter
+    const name = this.captured(action, action.nameFrom, from, to) ?? (action.leave ? outer.name : "")
 
     if (action.leave) {
       state.frame = outer.leave(action.leave)
@@ -123,11 +127,12 @@ export class Effects implements MatchTester {
     this.state.queue = undefined
   }
 
-  /** Whether a match, and each of its parts, agrees with the captured delimiter. The matcher asks this. */
+  /** Whether a match, and each of its parts, agrees with what was captured. The matcher asks this. */
   passes(pattern: number, from: number, to: number): boolean {
     const { text, partEnds } = this
     const { context, delimiter } = this.state.frame
     const action = context.action(pattern)
+    if (action.countsDown && !canCountDown(delimiter, action.countsDown)) return false
     if (action.matches && !agreesWithDelimiter(action.matches, delimiter, text, from, to)) return false
     this.divide(action, from, to)
     return action.parts.every(
@@ -191,11 +196,18 @@ export class Effects implements MatchTester {
   }
 
   /** The text that a match captures, from its whole or from a part; see `Capture`. */
-  private captured(source: number, from: number, to: number): string | undefined {
+  private captured({ parts }: Action, source: number, from: number, to: number): string | undefined {
     if (source === Capture.Nothing) return undefined
     if (source === Capture.WholeMatch) return detach(this.text.slice(from, to))
     // The end of a very long token has no parts.
     if (this.state.resumeRow) return undefined
-    return detach(this.text.slice(this.partStart(source, from), this.partEnds[source]))
+    if (source !== Capture.Counts) return detach(this.partText(source, from))
+    return countsOf(
+      parts.flatMap(({ rule }, part) => (rule.capture === "count" ? this.partText(part, from) : [])),
+    )
+  }
+
+  private partText(part: number, matchFrom: number): string {
+    return this.text.slice(this.partStart(part, matchFrom), this.partEnds[part])
   }
 }

@@ -4,6 +4,7 @@ import type { LanguageContext } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
 import { type FindLanguage, InnerLanguages } from "../../common/inner-languages.js"
+import { stateAfter } from "./stand-in.js"
 import type { Frame, LiveState } from "./state.js"
 
 /** What an embedding needs from the scan loop of the outer language. */
@@ -34,8 +35,7 @@ export class Embedding {
   scan(outer: OuterScanner, nextLine = Infinity): number {
     const { scan, state } = outer
     const { frame } = state
-    const name = languageNameIn(frame)
-    const module = frame.inner?.module ?? (name ? this.languages.get(name, scan) : undefined)
+    const module = this.moduleIn(frame, scan)
     if (!module) return outer.scanOwnRules(scan.pos, Math.min(scan.limit, nextLine))
 
     const start = scan.pos
@@ -47,6 +47,17 @@ export class Embedding {
     return inner.ended && scan.pos < Math.min(scan.limit, nextLine) ? outer.scanOneToken(scan.pos) : scan.pos
   }
 
+  /** Lets the language that the current context embeds read a text that is not in the document. */
+  readStandIn(text: string, { scan, state }: Pick<OuterScanner, "scan" | "state">): void {
+    const { frame } = state
+    const module = this.moduleIn(frame, scan)
+    if (module)
+      state.frame = frame.withInner({
+        module,
+        state: stateAfter(module, innerStateIn(frame, module), text, scan),
+      })
+  }
+
   /** What the inner language says holds in a frame, if it has one. `stack` names the contexts around it. */
   contextOf(frame: Frame, stack: readonly string[]): LanguageContext | undefined {
     const name = languageNameIn(frame)
@@ -54,6 +65,11 @@ export class Embedding {
     if (!module) return undefined
     const context = module.contextOf?.(innerStateIn(frame, module)) ?? { language: module }
     return { ...context, stack: [...stack, ...(context.stack ?? [])] }
+  }
+
+  private moduleIn(frame: Frame, scan: Scan): LanguageModule | undefined {
+    const name = languageNameIn(frame)
+    return frame.inner?.module ?? (name ? this.languages.get(name, scan) : undefined)
   }
 }
 

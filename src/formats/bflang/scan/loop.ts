@@ -116,12 +116,15 @@ export class ScanLoop implements LineScanner {
   /** Acts on a token, given how the table says that it ends. Returns where scanning goes on. */
   private applyToken(outcome: number, from: number, to: number): number {
     const { state } = this
+    const { context } = state.frame
     const next = isMatch(outcome)
       ? this.applyMatch(patternOfMatch(outcome), from, to)
       : this.applyPlain(from, to)
     state.resumeRow = 0
-    if (state.queue && next > from && this.scan.text.charCodeAt(next - 1) === NEWLINE)
-      this.effects.enterQueued()
+    if (state.queue && next > from && this.scan.text.charCodeAt(next - 1) === NEWLINE) {
+      const continuesLine = isMatch(outcome) && context.rules[patternOfMatch(outcome)].continuesLine
+      if (!continuesLine) this.effects.enterQueued()
+    }
     return next
   }
 

@@ -52,7 +52,7 @@ export class GrammarRuntime implements ContextOwner {
 
   /** A joined table can read on past a match only if the text that follows is left to the same table. */
   isEvent(action: Action): boolean {
-    if (action.leave || action.enter.length || action.peek) return false
+    if (action.leave || action.enter.length || action.peek || action.countsDown) return false
     return !this.bluefish?.mustSee(action)
   }
 

@@ -90,6 +90,10 @@ export class Frame implements Captures {
     return count && this.parent ? this.parent.leave(count - 1) : this
   }
 
+  withDelimiter(delimiter: string): Frame {
+    return new Frame(this.context, this.parent, delimiter, this.name, this.inner)
+  }
+
   withInner(inner: Embedded): Frame {
     return new Frame(this.context, this.parent, this.delimiter, this.name, inner)
   }
