@@ -2,6 +2,7 @@
 // blocks those are, and each new marker is a copy of one in the text.
 import {
   type ChangeSpec,
+  countColumn,
   EditorSelection,
   type EditorState,
   type Line,
@@ -11,6 +12,9 @@ import {
 import { type Marked, markedAt, nextItem, previousItem } from "../../runs/blocks/markers.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { runsOf } from "../core/field.js"
+
+/** As in the scanner's containers, whatever the editor shows. */
+const TAB_SIZE = 4
 
 /** A caret in a marked block. */
 interface Place {
@@ -57,7 +61,8 @@ export const continueMarkers = /* @__PURE__ */ markerCommand("input", place => {
   const start = contentStart(place)
   if (pos < start || !line.text.trim()) return undefined
   if (isVerbatim) return continueVerbatim(place)
-  return line.text.slice(start - line.from).trim() ? continueBlock(place, start) : endBlock(place)
+  if (!line.text.slice(start - line.from).trim()) return endBlock(place)
+  return lacksPrefix(place, start) ? undefined : continueBlock(place, start)
 })
 
 /** Just after a marker, removes it. An item's text stays in the list, as more of the item before. */
@@ -72,6 +77,16 @@ export const deleteMarker = /* @__PURE__ */ markerCommand("delete.backward", pla
   const renumbered = isItem(block) && block.from >= line.from ? renumber(runs, block, depth, 0) : []
   return { changes: [{ from, to: pos, insert }, renumbered], caret: pos }
 })
+
+/** Whether the line is in its block only as more of a paragraph. That is how text typed just below a list ends up. */
+function lacksPrefix({ runs, line, around }: Place, start: number): boolean {
+  const block = around[around.length - 1]
+  if (block.from >= line.from) return false
+  const prefix = line.text.slice(0, start - line.from)
+  if (!isItem(block)) return !prefix.trimEnd().endsWith(textOf(runs, block).trim())
+  const first = runs.doc.sliceString(runs.doc.lineAt(block.from).from, block.to)
+  return countColumn(prefix, TAB_SIZE) < countColumn(first, TAB_SIZE)
+}
 
 function continueBlock({ runs, pos, line, around }: Place, start: number): Edit {
   const depth = around.length - 1
