@@ -79,7 +79,7 @@ test.each([
   ["c", "void f() {\n  a();\nout:\n// off\n‸b();", 2],
   ["go", "func f() {\n  if a {\n    b()\n    ‸out:", 2],
   ["tsx", "x = (\n  <A<B>\n‸c", 4],
-  ["markdown", "- a\n  ```javascript\n  if (b)\n‸c\n  ```", 4],
+  ["markdown", "- a\n  ```javascript\n  if (b)\n‸  c\n  ```", 4],
 ])("a line of %s has its column, case %#", (language, text, column) => {
   const state = stateFor(language, text)
   expect(getIndentation(state, state.selection.main.head)).toBe(column)
