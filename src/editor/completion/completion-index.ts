@@ -17,6 +17,7 @@ export interface EntryIndex {
   readonly labels: ReadonlyMap<string, CompletionEntry>
   /** The starts of labels that end in punctuation, in lower case: `<` and `</` for `</div>`. */
   readonly leadIns: ReadonlySet<string>
+  readonly longestLeadIn: number
   /** Some entry is offered only in a certain block. */
   readonly asksForBlocks: boolean
   /** Completion keeps its options here: those without reference texts, and those with. */
@@ -41,16 +42,20 @@ const indexOf = /* @__PURE__ */ memoized(
       for (const { index } of lead.matchAll(/\W(?=\w)|(?<=^\W*)\W/g)) leadIns.add(lead.slice(0, index + 1))
     }
     const asksForBlocks = entries.some(entry => entry.inBlock !== undefined)
-    return { entries, labels, leadIns, asksForBlocks, options: [] }
+    const longestLeadIn = [...leadIns].reduce(
+      (longest, { length }) => Math.max(longest, length),
+      END_TAG_START.length,
+    )
+    return { entries, labels, leadIns, longestLeadIn, asksForBlocks, options: [] }
   },
 )
 
 /** The word at a position, with what stands before it if an entry starts so: `<di`, `console.lo`. */
 export function entryAround(state: EditorState, pos: number, context: LanguageContext): Span {
-  const { leadIns } = entriesOf(context)
+  const { leadIns, longestLeadIn } = entriesOf(context)
   const { from, to } = wordAt(state.doc, pos, context.wordChars)
   const before = state.sliceDoc(from - MAX_WORD, from)
-  for (let i = 0; i < before.length; i++) {
+  for (let i = Math.max(0, before.length - longestLeadIn); i < before.length; i++) {
     const lead = before.slice(i).toLowerCase()
     const midWord = /^\w\w/.test(before.slice(i - 1, i + 1))
     if (!midWord && (leadIns.has(lead) || (context.closesTags && END_TAG_START.startsWith(lead))))

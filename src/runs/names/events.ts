@@ -1,224 +1,70 @@
-// The one reader of names. It turns a chunk's marks, notes and words into the events that `ScopeWalk` takes.
+// What `ScopeWalk` takes. An event is a `Step`, which is made once for each type of mark, at a place in the text.
 import type { LanguageModule } from "../../module/module.js"
-import { type NameMark, PLAIN_NAMESPACE, type ScopeMark, type ScopeType } from "../../module/names.js"
+import type { ScopeType } from "../../module/names.js"
 import type { MarkValue } from "../../module/scan.js"
-import type { Span } from "../../module/span.js"
-import { memoized } from "../../util/cache.js"
-import { detach } from "../../util/detach.js"
-import type { DocumentRuns } from "../document-runs.js"
-import { definesName } from "../outline/outline-marks.js"
-import { contextOf } from "../scan/context.js"
-import { flatText } from "../scan/flat-text.js"
-import { Scanner } from "../scan/scanner.js"
-import { type Chunk, eachChunkRun, eachMark } from "../store/chunk.js"
-import type { ScanFunction } from "../store/chunk-builder.js"
-import type { MarkInfo } from "../store/vocabulary.js"
-import { type Group, groupOf, type Name } from "./groups.js"
-import { noteGroups, scopeOfNote } from "./notes.js"
-import { keyOf, namingOf, onlyWithin, type Sort } from "./sorts.js"
-import { sigilOf, wordPatterns } from "./words.js"
+import type { Group, Name } from "./groups.js"
+import type { Sort } from "./sorts.js"
 
-/** Opens a block. For a block by indentation, `value` is its level. */
-export interface OpenEvent extends Span {
+/** Opens a block. For a block by indentation, the event's value is its level. */
+export interface OpenStep {
   readonly type: "open"
   readonly key: number
-  readonly value: MarkValue
   readonly isLevel: boolean
   /** What the block is, unless it is the body of one of `bodyOf`. */
   readonly scope: ScopeType
   readonly bodyOf: readonly ScopeType[]
 }
 
-/** `"close"` closes the nearest block with the key and value. `"outdent"` ends levels from `value` up. */
-export interface CloseEvent extends Span {
+/** `"close"` closes the nearest block with the key and the event's value. `"outdent"` ends the levels from that up. */
+export interface CloseStep {
   readonly type: "close" | "outdent"
   readonly key: number
-  readonly value: MarkValue
 }
 
-export interface StartEvent extends Span {
+export interface StartStep {
   readonly type: "start"
   readonly scope: ScopeType
 }
 
-export interface EndEvent extends Span {
+export interface EndStep {
   readonly type: "end"
-  readonly scopes: ReadonlySet<ScopeType>
+  readonly scopes: readonly ScopeType[]
   readonly justOne: boolean
 }
 
-/** A name with a mark or a note, or in a summary a whole group. */
-export interface NameEvent extends Span {
+/** A name with a name mark. */
+export interface NameStep {
   readonly type: "name"
-  /** What the index keeps of it. Its offsets count from the same place as the event's. */
-  readonly group: Group | undefined
-  /** How it is looked up, if it has a name mark. */
-  readonly use?: { readonly module: LanguageModule; readonly namespace: string; readonly text: string }
+  readonly module: LanguageModule
+  /** Where the name is looked up, unless it turns out to be a definition. */
+  readonly namespace: string
+  /** What the index keeps the name as, if it keeps it. */
+  readonly sort: Sort | undefined
 }
 
-export type ScopeEvent = OpenEvent | CloseEvent | StartEvent | EndEvent | NameEvent
-
-const MAX_NAME = 500
-
-/** The events of a chunk that starts at `offset`, in order, with offsets from its start. */
-export function readEvents(runs: DocumentRuns, chunk: Chunk, offset: number): ScopeEvent[] {
-  const text = new ChunkText(runs, offset, chunk)
-  const events: ScopeEvent[] = []
-  const words: Group[] = []
-  let hasMarksOnRequest = false
-  eachChunkRun(chunk, 0, (id, from, to) => {
-    const { kind, module } = runs.vocabulary.kinds[id]
-    if (module.names?.onRequest) hasMarksOnRequest = true
-    if (kind.completable && to - from > 1) addWords(words, wordsOf(module, runs), text.slice(from, to), from)
-  })
-  const marked = hasMarksOnRequest ? withAllMarks(runs, chunk, offset) : chunk
-  eachMark(marked, 0, runs.vocabulary, (info, from, to, value) =>
-    readerOf(info)?.(events, from, to, value, text),
-  )
-  for (const group of [...noteGroups(chunk.notes.filter(note => !scopeOfNote(note))), ...words])
-    events.push(eventOf(group))
-  return events
+/** Other names: those of identifier marks, notes and words, and the groups of a summary. */
+export interface GroupStep {
+  readonly type: "group"
 }
 
-/** Scans a chunk's text again, this time with the marks that only this index wants. */
-function withAllMarks(runs: DocumentRuns, chunk: Chunk, offset: number): Chunk {
-  const { doc, module, vocabulary, fault } = runs
-  const scanFunctionAt = (offset: number): ScanFunction => runs.scanFunctionAt(offset)
-  const scanner = new Scanner({ doc, module, vocabulary, fault, scanFunctionAt, wantsNames: true })
-  return scanner.chunk(offset, offset + chunk.length, chunk.startState)
-}
+export type Step = OpenStep | CloseStep | StartStep | EndStep | NameStep | GroupStep
 
-export function eventOf(group: Group): NameEvent {
-  return { type: "name", from: group.from, to: group.from + group.length, group }
-}
-
-/** The text that a chunk has read, fetched when it is first needed. */
-class ChunkText {
-  private text: string | undefined
-
+/** A query passes a thousand events, and reads them quickly because they all have this one shape. */
+export class ScopeEvent {
   constructor(
-    private readonly runs: DocumentRuns,
-    private readonly offset: number,
-    private readonly chunk: Chunk,
+    readonly step: Step,
+    readonly from: number,
+    readonly to: number,
+    readonly value: MarkValue = 0,
+    /** For a `NameStep`. */
+    readonly name: Name | undefined = undefined,
+    /** For a `GroupStep`. Its offsets count from the same place as the event's. */
+    readonly group: Group | undefined = undefined,
   ) {}
-
-  slice(from: number, to: number): string {
-    const { doc } = this.runs
-    this.text ??= flatText(doc, this.offset, Math.min(doc.length, this.offset + this.chunk.reach))
-    return this.text.slice(from, to)
-  }
-
-  /** The text of a mark, as one line. */
-  name(from: number, to: number): string {
-    const text = this.slice(from, Math.min(to, from + MAX_NAME))
-    return detach(/\s/.test(text) ? text.replace(/\s+/g, " ").trim() : text)
-  }
 }
 
-/** The characters that a language adds to words, where none of its contexts says otherwise. */
-export const wordCharsOf = /* @__PURE__ */ memoized(
-  (module: LanguageModule, runs: DocumentRuns) =>
-    contextOf(module, module.startState, runs.fault).wordChars ?? "",
-)
+const groupStep: GroupStep = { type: "group" }
 
-const wordsOf = /* @__PURE__ */ memoized((module: LanguageModule, runs: DocumentRuns) => ({
-  pattern: wordPatterns(wordCharsOf(module, runs)).words,
-  sort: namingOf(module).sort({ role: "word", namespace: PLAIN_NAMESPACE }),
-}))
-
-function addWords(
-  into: Group[],
-  { pattern, sort }: ReturnType<typeof wordsOf>,
-  run: string,
-  from: number,
-): void {
-  for (let match; (match = pattern.exec(run));) {
-    const text = detach(match[0])
-    into.push(groupOf(sort, from + match.index, from + pattern.lastIndex, { text, key: text, type: "text" }))
-  }
-}
-
-/** Adds the events of one mark. */
-type MarkReader = (events: ScopeEvent[], from: number, to: number, value: MarkValue, text: ChunkText) => void
-
-/** The reader for a type of mark, or `null` if it means nothing to names. */
-const readerOf = /* @__PURE__ */ memoized((info: MarkInfo): MarkReader | null => {
-  const { type, module } = info
-  switch (type.role) {
-    case "open":
-    case "level":
-    case "close":
-      return type.key === undefined ? null : blockReader(info, type.key)
-    case "scope":
-      return scopeReader(module, type)
-    case "name":
-      return nameReader(module, type)
-    case "identifier":
-      return definitionReader(module, type.type, {
-        noJump: !type.jump,
-        noCompletion: !type.complete,
-        context: type.scope,
-      })
-    case "entry":
-      if (!(type.defines ?? definesName(type.kind))) return null
-      return definitionReader(module, type.kind, { needsBody: type.bodilessKind === null })
-    default:
-      return null
-  }
-})
-
-function blockReader({ type: { role }, module, key }: MarkInfo, keyName: string): MarkReader | null {
-  const naming = namingOf(module)
-  const scope = naming.scopeOfBlock(keyName)
-  if (!scope) return null
-  if (role === "close")
-    return (events, from, to, value) => events.push({ type: "close", from, to, key, value })
-  const bodyOf = naming.scopesWithBody(keyName)
-  const isLevel = role === "level"
-  return (events, from, to, value) => {
-    if (isLevel) events.push({ type: "outdent", from, to: from, key, value })
-    events.push({ type: "open", from, to, key, value, isLevel, scope, bodyOf })
-  }
-}
-
-function scopeReader(module: LanguageModule, { ends, closes, starts = [] }: ScopeMark): MarkReader {
-  const naming = namingOf(module)
-  const named = (names: readonly string[]): ScopeType[] => names.map(name => naming.scope(name))
-  const ended = ends && (ends.includes("*") ? naming.started : new Set(named(ends)))
-  const closed = closes && new Set(named(closes))
-  const started = named(starts)
-  return (events, from, to) => {
-    if (ended) events.push({ type: "end", from, to, scopes: ended, justOne: false })
-    if (closed) events.push({ type: "end", from, to, scopes: closed, justOne: true })
-    for (const scope of started) events.push({ type: "start", from, to, scope })
-  }
-}
-
-function nameReader(module: LanguageModule, mark: NameMark): MarkReader {
-  const { defines, within, refers = PLAIN_NAMESPACE, sigil, type } = mark
-  const naming = namingOf(module)
-  let sort: Sort | undefined
-  if (defines === "*") sort = onlyWithin(naming.sort({ role: "undecided", namespace: refers }), within)
-  else if (defines !== undefined) sort = onlyWithin(naming.sortOfBinding(defines), within)
-  else if (naming.namespace(refers).offersUses) sort = naming.sort({ role: "use", namespace: refers })
-  const namespace = naming.namespace(sort?.namespace ?? refers)
-  return (events, from, to, _, source) => {
-    let text = source.name(from, to)
-    if (!text) return
-    if (sigil !== undefined) text = sigil + text.slice(sigilOf(text).length)
-    const group = sort && groupOf(sort, from, to, { text, key: keyOf(text, namespace), type })
-    events.push({ type: "name", from, to, group, use: { module, namespace: refers, text } })
-  }
-}
-
-/** Reads the definitions that have no binding: identifier marks and outline entries. */
-function definitionReader(module: LanguageModule, type: string | undefined, more: Partial<Sort>): MarkReader {
-  const naming = namingOf(module)
-  const sort = naming.sort({ role: "definition", namespace: PLAIN_NAMESPACE, ...more })
-  const namespace = naming.namespace(PLAIN_NAMESPACE)
-  return (events, from, to, _, source) => {
-    const text = source.name(from, to)
-    const name: Name = { text, key: keyOf(text, namespace), type }
-    if (text) events.push(eventOf(groupOf(sort, from, to, name)))
-  }
+export function eventOf(group: Group): ScopeEvent {
+  return new ScopeEvent(groupStep, group.from, group.from + group.length, 0, undefined, group)
 }

@@ -14,25 +14,37 @@ export interface Name {
   readonly value?: string
 }
 
-/** One name, or a table of many of one sort. To move it, only `from` changes. */
-export interface Group {
-  /** It overrules the sorts of a table's parts. */
-  readonly sort: Sort
-  readonly from: number
-  readonly length: number
-  readonly content: Name | NameTable
-  /** How far after `from` a scope that `delays` let the names go. */
-  readonly delay: number
-  /** For members that were passed on to the document: how far before `from` their scope starts. */
-  readonly owner: number | undefined
+/** One name, or a table of many of one sort. */
+export class Group {
+  constructor(
+    /** It overrules the sorts of a table's parts. */
+    readonly sort: Sort,
+    readonly from: number,
+    readonly length: number,
+    readonly content: Name | NameTable,
+    /** How far after `from` a scope that `delays` let the names go. */
+    readonly delay = 0,
+    /** For members that were passed on to the document: how far before `from` their scope starts. */
+    readonly owner: number | undefined = undefined,
+  ) {}
+
+  movedBy(offset: number): Group {
+    return offset
+      ? new Group(this.sort, this.from + offset, this.length, this.content, this.delay, this.owner)
+      : this
+  }
+
+  withSort(sort: Sort, owner = this.owner): Group {
+    return new Group(sort, this.from, this.length, this.content, this.delay, owner)
+  }
+
+  delayedUntil(pos: number): Group {
+    return new Group(this.sort, this.from, this.length, this.content, pos - this.from, this.owner)
+  }
 }
 
 export function groupOf(sort: Sort, from: number, to: number, content: Name | NameTable): Group {
-  return { sort, from, length: to - from, content, delay: 0, owner: undefined }
-}
-
-export function moved(group: Group, by: number): Group {
-  return by ? { ...group, from: group.from + by } : group
+  return new Group(sort, from, to - from, content)
 }
 
 /** The distinct names of some groups. Their places stay in the parts, so a name that is repeated costs nothing more. */
@@ -47,8 +59,13 @@ export class NameTable {
     groups: readonly Group[],
     readonly parts: readonly Group[],
   ) {
-    for (const group of groups)
-      for (const name of namesIn(group)) if (!this.names.has(name.key)) this.names.set(name.key, name)
+    const add = (name: Name): void => {
+      if (!this.names.has(name.key)) this.names.set(name.key, name)
+    }
+    for (const { content } of groups) {
+      if (content instanceof NameTable) content.names.forEach(add)
+      else add(content)
+    }
   }
 
   withInitial(initial: string): readonly Name[] {
@@ -78,6 +95,7 @@ export function hasName({ content }: Group, key: string): boolean {
 
 /** The same names in one group for each sort. */
 export function merged(groups: readonly Group[]): Group[] {
+  if (groups.length < 2) return [...groups]
   const bySort = new Map<Sort, Group[]>()
   for (const group of groups) cached(bySort, group.sort, () => []).push(group)
   return Array.from(bySort, ([sort, alike]) => {
@@ -85,7 +103,7 @@ export function merged(groups: readonly Group[]): Group[] {
     const { from } = alike.sort((a, b) => a.from - b.from)[0]
     const to = alike.reduce((end, group) => Math.max(end, group.from + group.length), from)
     const keepsPlaces = sort.role === "definition" || sort.role === "undecided"
-    const parts = keepsPlaces ? alike.map(group => moved(group, -from)) : []
+    const parts = keepsPlaces ? alike.map(group => group.movedBy(-from)) : []
     return groupOf(sort, from, to, new NameTable(alike, parts))
   })
 }

@@ -7,7 +7,7 @@ import type { Sort } from "./sorts.js"
 import { initialOf, sigilOf } from "./words.js"
 
 /** This many of the nearest names are offered whatever is typed, so that CodeMirror can match them loosely. */
-const LOOSE_NAMES = 300
+const LOOSE_NAMES = 100
 /** The most names that are offered at once. */
 const MAX_NAMES = 2000
 
@@ -35,14 +35,14 @@ export function namesOffered(place: Place, wanted: Wanted): { names: OfferedName
   const prefix = wanted.prefix.toLowerCase()
   const startsRight = ({ text }: Name): boolean => text.toLowerCase().startsWith(prefix, sigilOf(text).length)
   const found = new Map<string, OfferedName>()
+  const initial = initialOf(prefix)
   let looseLeft = LOOSE_NAMES
   for (const group of groupsInSight(place, wanted)) {
     const { content, sort } = group
     const size = content instanceof NameTable ? content.names.size : 1
     const isLoose = size <= looseLeft || !prefix
     if (isLoose) looseLeft -= size
-    const names =
-      isLoose || !(content instanceof NameTable) ? namesIn(group) : content.withInitial(initialOf(prefix))
+    const names = isLoose || !(content instanceof NameTable) ? namesIn(group) : content.withInitial(initial)
     for (const name of names) {
       if (found.has(name.key) || !(isLoose || startsRight(name))) continue
       if (found.size === MAX_NAMES) return { names: [...found.values()], isWhole: false }
@@ -53,18 +53,19 @@ export function namesOffered(place: Place, wanted: Wanted): { names: OfferedName
 }
 
 function groupsInSight(place: Place, { module, namespace, pos, allows }: Wanted): Group[] {
-  const distance = ({ from, length }: Group): number => Math.max(0, from - pos, pos - from - length)
-  const isTyped = (group: Group): boolean => !distance(group) && !(group.content instanceof NameTable)
-  return layersAt(place, module, namespace).flatMap(layer =>
-    layer.groups
-      .filter(
-        group =>
-          !group.sort.noCompletion &&
-          !group.sort.binding?.reaches &&
-          allows(group.sort) &&
-          !isTyped(group) &&
-          isVisible(layer, group.sort, group.from + group.delay, pos),
-      )
-      .sort((a, b) => roles.indexOf(a.sort.role) - roles.indexOf(b.sort.role) || distance(a) - distance(b)),
-  )
+  const inSight: Group[] = []
+  for (const layer of layersAt(place, module, namespace)) {
+    const ranked: { group: Group; role: number; distance: number }[] = []
+    for (const group of layer.groups) {
+      const { sort, from, length, delay, content } = group
+      if (sort.noCompletion || sort.binding?.reaches || !allows(sort)) continue
+      const distance = Math.max(0, from - pos, pos - from - length)
+      const isBeingTyped = distance === 0 && !(content instanceof NameTable)
+      if (!isBeingTyped && isVisible(layer, sort, from + delay, pos))
+        ranked.push({ group, role: roles.indexOf(sort.role), distance })
+    }
+    ranked.sort((a, b) => a.role - b.role || a.distance - b.distance)
+    for (const { group } of ranked) inSight.push(group)
+  }
+  return inSight
 }

@@ -1,21 +1,29 @@
 // Finds the scopes around positions. It reads the chunks that hold them, and passes over the rest by summaries.
+import type { LanguageModule } from "../../module/module.js"
 import { DOCUMENT_SCOPE } from "../../module/names.js"
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { Chunk } from "../store/chunk.js"
 import { moveNote } from "../store/notes.js"
-import { Branch, type Node, type RunList } from "../store/run-list.js"
-import { type NameEvent, readEvents, type ScopeEvent } from "./events.js"
+import { Branch, type Node } from "../store/run-list.js"
+import type { ScopeEvent } from "./events.js"
 import { noteGroups, noteScopes, scopeOfNote } from "./notes.js"
 import { Scope } from "./scope.js"
 import { ScopeWalk } from "./scope-walk.js"
-import { summaryOf } from "./summary.js"
+import { eventsOf, summaryOf } from "./summary.js"
+
+/** A name as it stands in the text, with the namespace in which a use of it is looked up. */
+export interface Use extends Span {
+  readonly text: string
+  readonly module: LanguageModule
+  readonly namespace: string
+}
 
 export interface Place {
   /** The scopes around it, from the document inwards, each with all the names that belong to it. */
   readonly scopes: readonly Scope[]
   /** The name mark that covers the character there. */
-  readonly mark?: Span & NonNullable<NameEvent["use"]>
+  readonly mark?: Use
 }
 
 export function documentScope(): Scope {
@@ -40,20 +48,20 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
   const readChunk = (chunk: Chunk, offset: number): void => {
     const events = eventsOf(runs, chunk, offset)
     for (const note of chunk.notes) if (scopeOfNote(note)) notes.push(moveNote(note, offset))
-    let covered = 0
-    events.forEach((event, index) => {
+    for (let index = 0; index < events.length; index++) {
+      const event = events[index]
+      const { step } = event
       const from = offset + event.from
       const to = offset + event.to
-      if (event.type !== "name") {
-        // Other marks of a name's token may come first, and must not take its positions.
-        while (covered < events.length && (covered < index || !isMarkedName(events[covered]))) covered++
-        placeUpTo(Math.min(to, offset + (events[covered]?.from ?? Infinity)))
-      } else if (event.use) {
+      if (next() < to && step.type === "name") {
         placeUpTo(from)
-        placeUpTo(to, { ...event.use, from, to })
+        placeUpTo(to, { from, to, text: event.name!.text, module: step.module, namespace: step.namespace })
+      } else if (next() < to && step.type !== "group") {
+        // Other marks of a name's token may come first, and must not take its positions.
+        placeUpTo(offset + Math.min(event.to, nextName(events, index)))
       }
       walk.apply(event, offset)
-    })
+    }
     placeUpTo(offset + chunk.length)
   }
 
@@ -85,16 +93,9 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
   return places
 }
 
-function isMarkedName(event: ScopeEvent): boolean {
-  return event.type === "name" && !!event.use
-}
-
-// The pointer and the caret ask about one chunk many times in a row.
-const lastRead = /* @__PURE__ */ new WeakMap<RunList, { offset: number; events: readonly ScopeEvent[] }>()
-
-function eventsOf(runs: DocumentRuns, chunk: Chunk, offset: number): readonly ScopeEvent[] {
-  let last = lastRead.get(runs.list)
-  if (last?.offset !== offset)
-    lastRead.set(runs.list, (last = { offset, events: readEvents(runs, chunk, offset) }))
-  return last.events
+/** Where the first name starts that the event at `index` covers. */
+function nextName(events: readonly ScopeEvent[], index: number): number {
+  for (let i = index + 1; i < events.length && events[i].from < events[index].to; i++)
+    if (events[i].step.type === "name") return events[i].from
+  return Infinity
 }

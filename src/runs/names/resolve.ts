@@ -1,6 +1,6 @@
 // The index of names, as features use it: what does the name at a position mean?
 //
-//     events.ts      reads a chunk's marks and words
+//     read-chunk.ts  makes events of a chunk's marks and words
 //     scope-walk.ts  turns events into scopes, and scope.ts settles which names belong to each
 //     summary.ts     keeps what each node of the run list leaves over, so that a query reads one chunk
 //     places.ts      gives the scopes around a position, and sight.ts what can be seen from there
@@ -9,16 +9,14 @@
 // Nothing here waits for a scan: it answers from what is scanned.
 import { tags } from "@lezer/highlight"
 import { kindIs, type RunKind } from "../../module/kinds.js"
-import type { LanguageModule } from "../../module/module.js"
 import { PLAIN_NAMESPACE } from "../../module/names.js"
-import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
-import { wordCharsOf } from "./events.js"
+import { wordCharsOf } from "./read-chunk.js"
 import { type Definition, hasName, merged, nearest } from "./groups.js"
 import { canJumpTo } from "./identifiers.js"
 import { lookUp, type Resolved } from "./look-up.js"
-import { type Place, placesAt } from "./places.js"
+import { type Place, placesAt, type Use } from "./places.js"
 import { isVisible, type Layer, layersAt } from "./sight.js"
 import { keyOf, namingOf } from "./sorts.js"
 import { resolveByText } from "./unscoped.js"
@@ -42,12 +40,13 @@ export function resolveAll(runs: DocumentRuns, positions: readonly number[]): (R
 /** The definition that the name mark of a place turned out to be. */
 export function definitionAt({ scopes, mark }: Place): Definition | undefined {
   if (!mark) return undefined
-  const groups = scopes.flatMap(scope => scope.groups).filter(({ sort }) => sort.role === "definition")
   const accepts = ({ from }: Definition): boolean => from === mark.from
-  for (const key of new Set([mark.text, mark.text.toLowerCase()]))
-    for (const group of groups.toReversed()) {
-      const covers = group.from <= mark.from && mark.to <= group.from + group.length
-      const found = covers && nearest([group], { key, pos: mark.from, direction: 1, accepts })
+  for (let depth = scopes.length - 1; depth >= 0; depth--)
+    for (const group of scopes[depth].groups) {
+      const { sort, from, length } = group
+      if (sort.role !== "definition" || from > mark.from || from + length < mark.to) continue
+      const key = keyOf(mark.text, namingOf(sort.module).namespace(sort.namespace))
+      const found = nearest([group], { key, pos: mark.from, direction: 1, accepts })
       if (found) return found
     }
   return undefined
@@ -75,12 +74,6 @@ function resolve(runs: DocumentRuns, place: Place, pos: number): Resolved | unde
 /** Whether the words in a run are no names, unless they have marks. */
 function isText(kind: RunKind): boolean {
   return kindIs(kind, tags.comment) || kindIs(kind, tags.literal) || kindIs(kind, tags.content)
-}
-
-interface Use extends Span {
-  readonly text: string
-  readonly module: LanguageModule
-  readonly namespace: string
 }
 
 function resolveName(runs: DocumentRuns, place: Place, use: Use, own?: Definition): Resolved {

@@ -8,50 +8,62 @@
 //
 // Blocks pair as they do in `BlockWalk`.
 import type { ScopeType } from "../../module/names.js"
+import type { MarkValue } from "../../module/scan.js"
 import {
-  type CloseEvent,
-  type EndEvent,
+  type CloseStep,
+  type EndStep,
   eventOf,
-  type OpenEvent,
-  type ScopeEvent,
-  type StartEvent,
+  type OpenStep,
+  ScopeEvent,
+  type StartStep,
+  type Step,
 } from "./events.js"
-import { type Group, merged, moved } from "./groups.js"
-import { Scope } from "./scope.js"
-import { settled } from "./sorts.js"
+import { type Group, groupOf, merged } from "./groups.js"
+import { type Opener, Scope } from "./scope.js"
+import { settled, type Sort } from "./sorts.js"
 
 export class ScopeWalk {
   /** The open scopes that the walk knows of, outermost first. */
   readonly stack: Scope[] = []
+  private top: Scope | undefined = undefined
   private readonly leftOver: ScopeEvent[] = []
   /** The names that have reached the unknown scope around the stack since the last event that was left over. */
   private outerGroups: Group[] = []
   /** What that scope is known not to be. This is why a thousand statements leave only one `;` over. */
-  private ruledOut: ReadonlySet<ScopeType> | undefined
-  /** The last outdent that was left over, if no other block event came after it. */
-  private lastOutdent: CloseEvent | undefined
-  /** How many open blocks each closer could pair with, so that a stray closer needs no search. */
-  private readonly counts = new Map<number | string, number>()
+  private ruledOut: readonly ScopeType[] = []
+  /** The last outdent that was left over, unless a block was opened or closed outside the stack since. */
+  private lastOutdent: { readonly key: number; readonly level: MarkValue } | undefined = undefined
+  /** By key, how many blocks in the stack wait for a closer, so that a stray closer needs no search. */
+  private counts: number[] = []
 
   constructor(
     private readonly document?: Scope,
     private readonly ended?: (scope: Scope) => void,
   ) {
-    if (document) this.stack.push(document)
+    if (document) this.push(document)
   }
 
   /** Takes an event whose offsets count from `offset`. */
-  apply(event: ScopeEvent, offset: number): void {
-    if (event.type === "name") {
-      if (event.group) this.add(moved(event.group, offset))
-      return
+  apply({ step, from, to, value, name, group }: ScopeEvent, offset: number): void {
+    const at = offset + from
+    switch (step.type) {
+      case "name":
+        if (step.sort && this.takes(step.sort)) this.add(groupOf(step.sort, at, offset + to, name!))
+        return
+      case "group":
+        if (this.takes(group!.sort)) this.add(group!.movedBy(offset))
+        return
+      case "open":
+        return this.open(step, at, value)
+      case "close":
+        return this.close(step, at, value)
+      case "outdent":
+        return this.outdent(step, at, value)
+      case "start":
+        return this.start(step, at)
+      case "end":
+        return this.end(step, at)
     }
-    const placed = offset ? { ...event, from: event.from + offset, to: event.to + offset } : event
-    if (placed.type === "open") this.open(placed)
-    else if (placed.type === "start") this.start(placed)
-    else if (placed.type === "end") this.end(placed)
-    else if (placed.type === "close") this.close(placed)
-    else this.outdent(placed)
   }
 
   /** Ends all scopes but the document, as the end of the text does. */
@@ -64,109 +76,110 @@ export class ScopeWalk {
     return this.leftOver
   }
 
+  /** Whether names of a sort can be definitions, or words to offer, where the walk is. */
+  private takes({ role, within }: Sort): boolean {
+    const type = this.top?.type
+    if (!type) return true
+    return (role !== "undecided" || type.declares !== "none") && (!within || within.includes(type.name))
+  }
+
   private add(group: Group): void {
-    const top = this.stack.at(-1)
-    const { within } = group.sort
-    if (!top) this.outerGroups.push(group)
-    else if (!within) top.groups.push(group)
-    else if (within.includes(top.type.name)) top.groups.push({ ...group, sort: settled(group.sort) })
+    if (!this.top) this.outerGroups.push(group)
+    else this.top.groups.push(group.sort.within ? group.withSort(settled(group.sort)) : group)
   }
 
-  private open(event: OpenEvent): void {
-    let scope = this.stack.at(-1)
-    if (!scope && this.mayBeInside(event.bodyOf)) return this.leave(event)
-    if (!scope || scope.block || !event.bodyOf.includes(scope.type))
-      this.stack.push((scope = new Scope(event.scope, event.from)))
-    scope.block = event
-    this.count(event, 1)
+  private open(step: OpenStep, from: number, value: MarkValue): void {
+    const { top } = this
+    if (!top && this.mayBeInside(step.bodyOf)) return this.leave(step, from, value)
+    if (!top || top.block || !step.bodyOf.includes(top.type)) this.push(new Scope(step.scope, from))
+    this.top!.block = { step, from, value }
+    this.count(step, 1)
   }
 
-  private start(event: StartEvent): void {
-    const top = this.stack.at(-1)
-    const { within } = event.scope
-    if (within && !top) this.leave(event)
-    else if (!within || within.includes(top!.type.name))
-      this.stack.push(new Scope(event.scope, event.from, event))
+  private start(step: StartStep, from: number): void {
+    const { top } = this
+    const { within } = step.scope
+    if (within && !top) this.leave(step, from)
+    else if (!within || within.includes(top!.type.name)) this.push(new Scope(step.scope, from, step))
   }
 
-  private end(event: EndEvent): void {
-    for (let top; (top = this.stack.at(-1));) {
-      if (top.block || !event.scopes.has(top.type)) return
-      this.popTo(this.stack.length - 1, event.from)
-      if (event.justOne) return
+  private end(step: EndStep, at: number): void {
+    while (this.top) {
+      if (this.top.block || !step.scopes.includes(this.top.type)) return
+      this.popTo(this.stack.length - 1, at)
+      if (step.justOne) return
     }
-    if (!this.mayBeInside(event.scopes)) return
-    this.leave(event)
-    if (!event.justOne) this.ruledOut = event.scopes
+    if (!this.mayBeInside(step.scopes)) return
+    this.leave(step, at)
+    if (!step.justOne) this.ruledOut = step.scopes
   }
 
-  private close(event: CloseEvent): void {
-    const id = pairId(event)
-    if (this.counts.get(id))
-      this.popTo(
-        this.stack.findLastIndex(({ block }) => block && !block.isLevel && pairId(block) === id),
-        event.from,
-      )
-    else if (!this.document) this.leave(event)
+  private close(step: CloseStep, at: number, value: MarkValue): void {
+    const pairs = (block?: Opener): boolean =>
+      block?.step.key === step.key && block.value === value && !block.step.isLevel
+    const index = this.counts[step.key] ? this.stack.findLastIndex(scope => pairs(scope.block)) : -1
+    if (index >= 0) this.popTo(index, at)
+    else if (!this.document) this.leave(step, at, value)
   }
 
-  private outdent(event: CloseEvent): void {
-    for (let index; (index = this.stack.findLastIndex(scope => scope.block)) >= 0;) {
-      const { isLevel, key, value } = this.stack[index].block!
-      if (!isLevel || key !== event.key || value < event.value) return
-      this.popTo(index, event.from)
+  private outdent(step: CloseStep, at: number, level: MarkValue): void {
+    for (let index = this.stack.length - 1; index >= 0; index--) {
+      const { block } = this.stack[index]
+      if (!block) continue
+      if (!block.step.isLevel || block.step.key !== step.key || block.value < level) return
+      this.popTo(index, at)
     }
     const last = this.lastOutdent
-    if (this.document || (last?.key === event.key && last.value <= event.value)) return
-    this.leave(event)
-    this.lastOutdent = event
+    if (this.document || (last?.key === step.key && last.level <= level)) return
+    this.leave(step, at, level)
+    this.lastOutdent = { key: step.key, level }
   }
 
   /** Whether the unknown scope around the stack could be one of these. */
-  private mayBeInside(types: Iterable<ScopeType>): boolean {
-    for (const type of types) if (!this.ruledOut?.has(type)) return true
-    return false
+  private mayBeInside(types: readonly ScopeType[]): boolean {
+    return types !== this.ruledOut && types.some(type => !this.ruledOut.includes(type))
+  }
+
+  private push(scope: Scope): void {
+    this.stack.push(scope)
+    this.top = scope
   }
 
   private popTo(depth: number, at: number): void {
-    while (this.stack.length > depth) {
-      const scope = this.stack.pop()!
-      if (scope.block) this.count(scope.block, -1)
-      scope.end(at, this.stack.at(-1)?.groups ?? this.outerGroups)
+    const { stack } = this
+    while (stack.length > depth) {
+      const scope = stack.pop()!
+      this.top = stack.at(-1)
+      if (scope.block) this.count(scope.block.step, -1)
+      scope.end(at, this.top?.groups ?? this.outerGroups)
       this.ended?.(scope)
     }
   }
 
   /** Leaves over an event whose effect depends on what is open around the node. */
-  private leave(event: ScopeEvent): void {
+  private leave(step: Step, at: number, value?: MarkValue): void {
     this.flush()
-    this.leftOver.push(event)
-    this.ruledOut = undefined
-    if (event.type === "open" || event.type === "close") this.lastOutdent = undefined
+    this.leftOver.push(new ScopeEvent(step, at, at, value))
+    this.ruledOut = []
+    if (step.type === "open" || step.type === "close") this.lastOutdent = undefined
   }
 
   /** Leaves over all that is open, since the next event may end it or not. */
   private flush(): void {
-    const leaveNames = (groups: readonly Group[]): void => {
-      for (const group of merged(groups)) this.leftOver.push(eventOf(group))
-    }
-    leaveNames(this.outerGroups)
-    for (const { start, block, groups } of this.stack) {
-      if (start) this.leftOver.push(start)
-      if (block) this.leftOver.push(block)
-      leaveNames(groups)
+    const { leftOver } = this
+    for (const group of merged(this.outerGroups)) leftOver.push(eventOf(group))
+    for (const { from, start, block, groups } of this.stack) {
+      if (start) leftOver.push(new ScopeEvent(start, from, from))
+      if (block) leftOver.push(new ScopeEvent(block.step, block.from, block.from, block.value))
+      for (const group of merged(groups)) leftOver.push(eventOf(group))
     }
     this.outerGroups = []
     this.stack.length = 0
-    this.counts.clear()
+    this.top = undefined
+    this.counts = []
   }
 
-  private count(block: OpenEvent, change: number): void {
-    const id = pairId(block)
-    if (!block.isLevel) this.counts.set(id, (this.counts.get(id) ?? 0) + change)
+  private count({ key, isLevel }: OpenStep, change: number): void {
+    if (!isLevel) this.counts[key] = (this.counts[key] ?? 0) + change
   }
-}
-
-function pairId({ key, value }: OpenEvent | CloseEvent): number | string {
-  return value ? `${key} ${value}` : key
 }

@@ -1,34 +1,42 @@
 // One scope of a document, and what becomes of the names in it when it ends.
 import type { ScopeType } from "../../module/names.js"
-import type { OpenEvent, StartEvent } from "./events.js"
+import type { MarkValue } from "../../module/scan.js"
+import type { OpenStep, StartStep } from "./events.js"
 import { definitionsIn, type Group, groupOf, namesIn } from "./groups.js"
 import { namingOf, released } from "./sorts.js"
+
+export interface Opener {
+  readonly step: OpenStep
+  readonly from: number
+  readonly value: MarkValue
+}
 
 export class Scope {
   /** The names that have reached it. Once it has ended, those that belong to it. */
   groups: Group[] = []
   /** The opener of the block that it is, or of its body once that has begun. */
-  block: OpenEvent | undefined = undefined
+  block: Opener | undefined = undefined
 
   constructor(
     readonly type: ScopeType,
     readonly from: number,
     /** What started it, unless it is a block or the document. */
-    readonly start?: StartEvent,
+    readonly start: StartStep | undefined = undefined,
   ) {}
 
   /** Keeps the names that it holds, and adds the others to `outer`. */
   end(at: number, outer: Group[]): void {
+    if (!this.groups.length) return
     const { declares, holds, delays } = this.type
     const held: Group[] = []
     for (let group of this.groups) {
       if (group.sort.role === "undecided" && declares !== undefined) {
         if (declares === "none") continue
-        group = { ...group, sort: namingOf(group.sort.module).sortOfBinding(declares) }
+        group = group.withSort(namingOf(group.sort.module).sortOfBinding(declares))
       }
       const { binding } = group.sort
       if (binding && holds?.includes(binding.name)) held.push(group)
-      else outer.push(binding && delays ? { ...group, delay: at - group.from } : group)
+      else outer.push(binding && delays ? group.delayedUntil(at) : group)
     }
     this.groups = held
     for (const group of held) {
@@ -43,7 +51,7 @@ export class Scope {
     const { sort } = group
     const namespace = this.type.members ?? sort.namespace
     if (namingOf(sort.module).namespace(namespace).global)
-      outer.push({ ...group, sort: released(sort, namespace), owner: group.from - this.from })
+      outer.push(group.withSort(released(sort, namespace), group.from - this.from))
   }
 
   /** After Python's `global x`, an `x = 1` in this scope defines the document's `x`. */

@@ -34,8 +34,9 @@ type SortSpec = Omit<Sort, "module">
 /** The rules of one language. */
 export class Naming {
   /** The scopes that are started by marks. */
-  readonly started: ReadonlySet<ScopeType>
+  readonly started: readonly ScopeType[]
   private readonly scopes = new Map<string, ScopeType>()
+  private readonly namespaces = new Map<string, Namespace>()
   private readonly blocks = new Map<string, ScopeType>()
   private readonly bodies = new Map<string, ScopeType[]>()
   private readonly sorts = new Map<string, Sort>()
@@ -48,7 +49,8 @@ export class Naming {
       if (scope.block) this.blocks.set(scope.block, scope)
       if (scope.body) cached(this.bodies, scope.body, () => []).push(scope)
     }
-    this.started = new Set(scopes.filter(scope => !scope.block && scope.name !== DOCUMENT_SCOPE))
+    for (const namespace of module.names?.namespaces ?? []) this.namespaces.set(namespace.name, namespace)
+    this.started = scopes.filter(scope => !scope.block && scope.name !== DOCUMENT_SCOPE)
   }
 
   scope(name: string): ScopeType {
@@ -66,7 +68,7 @@ export class Naming {
   }
 
   namespace(name: string): Namespace {
-    return this.module.names?.namespaces?.find(namespace => namespace.name === name) ?? { name }
+    return cached(this.namespaces, name, () => ({ name }))
   }
 
   sort(spec: SortSpec): Sort {

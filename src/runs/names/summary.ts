@@ -1,25 +1,42 @@
 // What each node of the run list means to names. A summary is made on first use, and stays with its node.
+import { cached, memoized } from "../../util/cache.js"
 import type { DocumentRuns } from "../document-runs.js"
 import type { Budget } from "../scan/budget.js"
 import { Chunk } from "../store/chunk.js"
 import { Branch, type Node } from "../store/run-list.js"
-import { readEvents, type ScopeEvent } from "./events.js"
+import type { Vocabulary } from "../store/vocabulary.js"
+import type { ScopeEvent } from "./events.js"
+import { readEvents } from "./read-chunk.js"
 import { ScopeWalk } from "./scope-walk.js"
 
 const summaries = /* @__PURE__ */ new WeakMap<Node, readonly ScopeEvent[]>()
+
+/** Queries come back to the same few chunks, and the one that was just edited soon needs its summary. */
+const RECENT_CHUNKS = 4
+const recentlyRead = /* @__PURE__ */ memoized<Vocabulary, [], Map<Chunk, readonly ScopeEvent[]>>(
+  () => new Map(),
+)
+
+/** All the events of a chunk that starts at `offset`. */
+export function eventsOf(runs: DocumentRuns, chunk: Chunk, offset: number): readonly ScopeEvent[] {
+  const recent = recentlyRead(runs.vocabulary)
+  const events = cached(recent, chunk, () => readEvents(runs, chunk, offset))
+  if (recent.size > RECENT_CHUNKS) recent.delete(recent.keys().next().value!)
+  return events
+}
 
 /** The events that have the effect of a whole node, which starts at `offset`. Their offsets count from there. */
 export function summaryOf(runs: DocumentRuns, node: Node, offset: number): readonly ScopeEvent[] {
   let summary = summaries.get(node)
   if (summary) return summary
   const walk = new ScopeWalk()
-  if (node instanceof Chunk) for (const event of readEvents(runs, node, offset)) walk.apply(event, 0)
+  if (node instanceof Chunk) for (const event of eventsOf(runs, node, offset)) walk.apply(event, 0)
   let start = 0
   for (const child of node instanceof Branch ? node.children : []) {
     // Most chunks are never asked about alone, and their summaries would be most of the index's memory.
     const events =
       child instanceof Chunk && !summaries.has(child)
-        ? readEvents(runs, child, offset + start)
+        ? eventsOf(runs, child, offset + start)
         : summaryOf(runs, child, offset + start)
     for (const event of events) walk.apply(event, start)
     start += child.length

@@ -48,6 +48,9 @@ export function wordAt(doc: Text, pos: number, wordChars?: string): Span {
 
 /** The punctuation that a name starts with: `$` for `$total`, `</` for `</div>`. */
 export function sigilOf(text: string): string {
+  // Most names start with an ASCII letter, and completion asks about hundreds of them.
+  const lower = text.charCodeAt(0) | 0x20
+  if (lower >= 0x61 && lower <= 0x7a) return ""
   return /^[^\p{L}\p{M}\p{N}_]*/u.exec(text)![0]
 }
 
