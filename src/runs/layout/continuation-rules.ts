@@ -92,7 +92,9 @@ export const item: Rule = ({ scope, row, layout, unit }) => {
   if (scope.jointOf(row)?.type !== "item") return undefined
   const start = itemStart(scope, row.previous!)
   if (hasSign(scope.jointOf(start), "list")) return scope.codeColumnOf(start)
-  const startsList = scope.labelOf(start) || layout.statements?.some(rule => start.code.starts(rule.list))
+  // Brackets that align hold one list, and no statements.
+  const isStatement = scope.jointOf(start)?.type !== "item" && !["align", "inline"].includes(scope.rule?.indent ?? "")
+  const startsList = scope.labelOf(start) || (isStatement && layout.statements?.some(rule => start.code.starts(rule.list)))
   return scope.placeOf(start) + (startsList && !start.hangs ? unit : 0)
 }
 

@@ -49,7 +49,7 @@ function enclosingColumn({ reader, scope, unit }: Line, statement: Row): number 
 /** The place of a line such as `else:`: under the nearest header that can have it, and no further in than it is. */
 function clauseColumn(line: Line, statement: Row): number | undefined {
   const { reader, layout, own, scope } = line
-  const owners = layout.clauses?.find(rule => startsWithWord(line, rule.before))?.of
+  const owners = layout.clauses?.find(rule => line.row.code.starts(rule.before))?.of
   if (owners) {
     const starts = (from: number): boolean => {
       const code = reader.code(from, reader.doc.lineAt(from).to)

@@ -8,6 +8,9 @@ import { expressionStart, statementStart } from "./statements.js"
 /** How many lines below a label show whether its code is indented. */
 const BODY_LINES = 8
 
+/** How far back a comment is looked for. */
+const LOOK_BACK = 2000
+
 /** A label lines up with the first one of its block, whose place the language gives. */
 export const label: Rule = line => {
   const { scope, row, unit, own } = line
@@ -50,11 +53,29 @@ export const target: Rule = line => {
 export function statement(line: Line): number {
   const { scope, row, unit } = line
   const { previous } = row
+  const comment = line.layout === row.layout ? undefined : commentAbove(line)
+  if (comment !== undefined) return comment
   if (!previous) return firstStatement(line)
   if (stepsIn(line, previous))
     return previous.hangs ? scope.start : scope.columnOf(expressionStart(scope, previous)) + unit
   const start = statementStart(scope, previous)
   return scope.placeOf(start) + (scope.labelOf(start) && !start.hangs ? unit : 0)
+}
+
+/**
+ * The column of a comment that has the line above to itself. Without a layout the statements are not known, and
+ * such a comment is the better guide, unless it stands at the margin among indented code.
+ */
+function commentAbove({ reader, scope, row, pos }: Line): number | undefined {
+  const { previous } = row
+  const codeEnd = previous?.to ?? scope.floor
+  const from = Math.max(codeEnd, pos - LOOK_BACK)
+  const end = from + reader.doc.sliceString(from, pos).trimEnd().length
+  if (end === from) return undefined
+  const comment = rowEndingAt(reader, scope.floor, end)
+  if (comment.from <= codeEnd) return undefined
+  const column = scope.columnOf(comment)
+  return column > 0 || !previous ? column : undefined
 }
 
 function firstStatement({ reader, scope, pos, isNew, own, text }: Line): number {

@@ -30,6 +30,8 @@ test.each([
   [script, " call(a,|)", " call(a,\n |)"],
   [script, " call(a,|b)", " call(a,\n      |b)"],
   [script, " call(|b)", " call(\n   |b)"],
+  [script, "a\n    b\n  // c|", "a\n    b\n  // c\n  |"],
+  [script, "  a\n// b|", "  a\n// b\n  |"],
   [script, "orelse|", "orelse\n|"],
   [script, "f(a,\n      b)|", "f(a,\n      b)\n|"],
   [script, "f(a,\n      b) {|", "f(a,\n      b) {\n  |"],

@@ -77,6 +77,11 @@ describe("where indentation is syntax", () => {
 
 test.each([
   ["c", "void f() {\n  a();\nout:\n// off\n‸b();", 2],
+  ["typescript", "a = b as const\n‸c", 0],
+  ["python", "if a:\n  b\n‸  else", 0],
+  ["ruby", "a b,\n‸c", 2],
+  ["ruby", "a b,\n  c,\n‸d", 2],
+  ["ruby", "a = {\n  b: 1,\n‸c: 2", 2],
   ["go", "func f() {\n  if a {\n    b()\n    ‸out:", 2],
   ["tsx", "x = (\n  <A<B>\n‸c", 4],
   ["markdown", "- a\n  ```javascript\n  if (b)\n‸  c\n  ```", 4],
