@@ -93,8 +93,10 @@ export const item: Rule = ({ scope, row, layout, unit }) => {
   const start = itemStart(scope, row.previous!)
   if (hasSign(scope.jointOf(start), "list")) return scope.codeColumnOf(start)
   // Brackets that align hold one list, and no statements.
-  const isStatement = scope.jointOf(start)?.type !== "item" && !["align", "inline"].includes(scope.rule?.indent ?? "")
-  const startsList = scope.labelOf(start) || (isStatement && layout.statements?.some(rule => start.code.starts(rule.list)))
+  const isStatement =
+    scope.jointOf(start)?.type !== "item" && !["align", "inline"].includes(scope.rule?.indent ?? "")
+  const startsList =
+    scope.labelOf(start) || (isStatement && layout.statements?.some(rule => start.code.starts(rule.list)))
   return scope.placeOf(start) + (startsList && !start.hangs ? unit : 0)
 }
 

@@ -28,7 +28,7 @@ export function movesLine(context: LanguageContext, typed: string): boolean {
   const code = new Code(text, layout ? layout.ignoreCase : context.ignoreCase)
   const closers = layout?.blocks?.flatMap(rule => rule.closer ?? []) ?? []
   const length = code.startsLoosely(layout ? [...placingPhrases(layout), ...closers] : context.outdentBefore)
-    // Where indentation is syntax a line cannot move back, so `else` counts only once it cannot become `elsewhere`.
+  // Where indentation is syntax a line cannot move back, so `else` counts only once it cannot become `elsewhere`.
   if (layout?.offsides && text.length === length && /\w$/.test(text)) return false
   // One more character can make `end` a name, which moves back, and the start of a name can make `implements` a keyword.
   if (length && /^\s?.?$/.test(text.slice(length))) return true
