@@ -12,6 +12,7 @@ export const entries = {
   "./compiled": "formats/bflang/compiled",
   "./compiled/codeless": "formats/codeless/compiled",
   "./compiled/textmate": "formats/textmate/compiled",
+  "./lint": "editor/lint/index",
   "./html": "tools/html",
   "./vite": "tools/vite/index",
 }

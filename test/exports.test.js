@@ -7,7 +7,8 @@ const promised = {
     debugColoring definitionKeymap describeLanguage documentLocation dropColoring externalNames focusOutline
     foldBlocks goToDefinition identifiers kindAt LanguageError languageOptions listKinds lookUpReference outline
     outlineBreadcrumb outlineIsOpen outlineKeymap outlinePanel referenceKeymap referenceUrl runDecorations runsIn
-    scanStats scanText setLanguageOptions spellChecking spellingRanges syntaxRuns toggleOutline typingKeymap unfoldBlocks`,
+    scanStats scanText setLanguageOptions spellChecking spellingRanges syntaxRuns toggleOutline typingKeymap unfoldBlocks
+    highlightUses selectNextUse selectPreviousUse selectUses stickyScroll syntaxIndex usesKeymap usesOf`,
   "./bflang": "LanguageError loadBflang loadBflangFromUrl renderPango",
   "./codeless": "loadCodeless loadCodelessBundle loadCodelessBundleFromUrl loadCodelessFromUrl",
   "./states": "stateTable",
@@ -21,6 +22,7 @@ const promised = {
   "./compiled/textmate": "compiledTextMate FORMAT_VERSION",
   "./textmate/languages": "findGrammar languages loadLanguage",
   "./markdown": "markdownWith",
+  "./lint": "lintBlocks unpairedBlocks",
   "./html": "highlightToHtml highlightToHtmlAsync",
   "./vite": "default",
 }

@@ -11,7 +11,7 @@ import { ownStyle, runClass } from "../../util/css.js"
 import type { Span } from "../../module/span.js"
 import { eachRun } from "../../runs/runs.js"
 import type { KindInfo } from "../../runs/store/vocabulary.js"
-import { runsOf } from "../core/field.js"
+import { ownRunsOf, runsOf } from "../core/field.js"
 
 /** The looks that a theme cannot give. */
 export interface RunStyleConfig {
@@ -43,7 +43,7 @@ function markFor({ kind, plain }: KindInfo, { styles, runClasses }: RunStyles): 
 
 /** Marks for the user's styles, the languages' own colours and the run classes, as far as the text is scanned. */
 export function runDecorations(state: EditorState, ranges: readonly Span[]): DecorationSet {
-  const runs = runsOf(state)
+  const runs = ownRunsOf(state)
   const config = state.facet(runStyleConfig)
   const mark = (info: KindInfo): Decoration | null => cached(config.marks, info, () => markFor(info, config))
   if (!runs?.vocabulary.kinds.some(mark)) return Decoration.none

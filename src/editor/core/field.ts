@@ -20,6 +20,11 @@ const EDIT_CHARACTERS = 4096
 /** The module behind each of our languages. */
 export const modules = /* @__PURE__ */ new WeakMap<Language, LanguageModule>()
 
+/** The module that `syntaxIndex` asks for. It is scanned unless the editor's language is one of ours. */
+export const indexedModule = /* @__PURE__ */ Facet.define<LanguageModule, LanguageModule | undefined>({
+  combine: all => all[0],
+})
+
 /** Marks each transaction that brings more scanned text and no edit. */
 export const scanProgress = /* @__PURE__ */ StateEffect.define<null>()
 
@@ -31,7 +36,7 @@ export const documentLocation = /* @__PURE__ */ Facet.define<string, string | un
   combine: locations => locations[0],
 })
 
-/** Holds the runs and indexes of the document, or `null` while the editor's language is not one of ours. */
+/** Holds the runs and indexes of the document, or `null` while the editor has no module. */
 export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>({
   create: open,
   update(runs, tr) {
@@ -47,9 +52,14 @@ export const runsField = /* @__PURE__ */ StateField.define<DocumentRuns | null>(
   },
 })
 
-/** The runs of a state, as far as they are scanned. Absent unless the top language is one of ours. */
+/** The runs of a state, as far as they are scanned. Absent without `syntaxRuns` or `syntaxIndex`. */
 export function runsOf(state: EditorState): DocumentRuns | undefined {
   return state.field(runsField, false) ?? undefined
+}
+
+/** The runs of a state whose top language is one of ours. Beside another language, they are only an index. */
+export function ownRunsOf(state: EditorState): DocumentRuns | undefined {
+  return modules.has(state.facet(language)!) ? runsOf(state) : undefined
 }
 
 function screenBudget(): Budget {
@@ -57,7 +67,7 @@ function screenBudget(): Budget {
 }
 
 function moduleOf(state: EditorState): LanguageModule | undefined {
-  return modules.get(state.facet(language)!)
+  return modules.get(state.facet(language)!) ?? state.facet(indexedModule)
 }
 
 function open(state: EditorState): DocumentRuns | null {

@@ -16,7 +16,7 @@ import { movesLine } from "../../runs/layout/trigger.js"
 import { contextAt, contextOf } from "../../runs/scan/context.js"
 import { completeInContext, completeNested } from "../completion/complete.js"
 import { type FeatureConfig, isOn } from "./features.js"
-import { modules, runsField, runsOf } from "./field.js"
+import { modules, ownRunsOf, runsField } from "./field.js"
 import { indentation } from "../indent/indent.js"
 import { addedData, patternFrom } from "../adapter/index.js"
 import { UNBUFFERED_ID } from "../tree/node-types.js"
@@ -54,7 +54,7 @@ function closeBracketsData(tokens: readonly string[], next: string | undefined):
 
 /** What the host has added to the innermost language, then what the context says. */
 const contextData = /* @__PURE__ */ EditorState.languageData.of((state, pos) => {
-  const runs = runsOf(state)
+  const runs = ownRunsOf(state)
   if (!runs) return []
   const { context } = contextAt(runs, pos)
   // The data that a language comes with serves only inside other parsers' languages.
@@ -74,7 +74,7 @@ class RunsLanguage extends Language {
   ]
 
   override isActiveAt(state: EditorState, pos: number, side: -1 | 0 | 1 = -1): boolean {
-    const runs = runsOf(state)
+    const runs = ownRunsOf(state)
     return runs
       ? languageOf(contextAt(runs, pos).context.language).data === this.data
       : super.isActiveAt(state, pos, side)

@@ -8,7 +8,7 @@ import { type OutlineEntry, outlineNow } from "../../runs/outline/outline.js"
 import { exactRuns, kindAt as scannedKindAt, type Run } from "../../runs/runs.js"
 import { runsOf } from "./field.js"
 
-// These queries are exact: each first scans what it still needs. They are empty in another language's editor.
+// These queries are exact: each first scans what it still needs. They are empty in an editor without an index.
 
 function fullyScanned(state: EditorState): DocumentRuns | undefined {
   const runs = runsOf(state)

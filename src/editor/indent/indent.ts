@@ -4,7 +4,7 @@ import { Prec } from "@codemirror/state"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { indentationAt } from "../../runs/layout/indentation.js"
 import { isOn } from "../core/features.js"
-import { runsOf } from "../core/field.js"
+import { ownRunsOf } from "../core/field.js"
 import { sourceAround } from "../tree/nested-source.js"
 
 /** Relates the offsets of the runs' text to those of the editor's document. */
@@ -19,7 +19,7 @@ interface Offsets {
  */
 export const directIndentation = /* @__PURE__ */ Prec.lowest(
   /* @__PURE__ */ indentService.of((cx, pos) => {
-    const runs = runsOf(cx.state)
+    const runs = ownRunsOf(cx.state)
     return runs && isOn(cx.state, "indentation") ? indentationAt(runs, pos, cx) : undefined
   }),
 )
@@ -27,7 +27,7 @@ export const directIndentation = /* @__PURE__ */ Prec.lowest(
 /** The indentation of the line at `cx.pos`, or `null` to leave it as it is. */
 export function indentation(cx: TreeIndentContext): number | null {
   if (!isOn(cx.state, "indentation")) return null
-  const runs = runsOf(cx.state)
+  const runs = ownRunsOf(cx.state)
   return runs ? indentationAt(runs, cx.pos, cx) : nestedIndentation(cx)
 }
 

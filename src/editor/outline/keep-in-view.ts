@@ -7,7 +7,7 @@ interface Surroundings {
   readonly stickyWorks: boolean
 }
 
-function parentOf(node: HTMLElement): HTMLElement | null {
+export function parentOf(node: HTMLElement): HTMLElement | null {
   const root = node.getRootNode()
   return (
     node.assignedSlot ??
@@ -16,7 +16,7 @@ function parentOf(node: HTMLElement): HTMLElement | null {
   )
 }
 
-function surroundingsOf(editor: HTMLElement): Surroundings {
+export function surroundingsOf(editor: HTMLElement): Surroundings {
   let stickyWorks = true
   for (let node = parentOf(editor); node && node !== editor.ownerDocument.body; node = parentOf(node)) {
     const { overflowY } = getComputedStyle(node)

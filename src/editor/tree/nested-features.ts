@@ -5,12 +5,12 @@ import type { SyntaxNode } from "@lezer/common"
 import type { Span } from "../../module/span.js"
 import { foldOfLine } from "../blocks/fold.js"
 import { isOn } from "../core/features.js"
-import { runsOf } from "../core/field.js"
+import { ownRunsOf } from "../core/field.js"
 import { sourceAround } from "./nested-source.js"
 
 /** The fold of the line on which a block's opener ends. In the editor's own language, the fold service answers. */
 export function foldInNestedTree(block: SyntaxNode, state: EditorState): Span | null {
-  const source = !runsOf(state) && isOn(state, "folding") && sourceAround(block)
+  const source = !ownRunsOf(state) && isOn(state, "folding") && sourceAround(block)
   if (!source) return null
   const { runs, ranges, start } = source
   const first = block.firstChild

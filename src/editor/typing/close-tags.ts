@@ -5,11 +5,11 @@ import { openBlocksAt } from "../../runs/blocks/blocks.js"
 import type { Opened } from "../../runs/blocks/stack.js"
 import { elementAround, endTagOf, lacksEndTag } from "../../runs/layout/elements.js"
 import { isLiteralAt } from "../../runs/layout/mask.js"
-import { runsOf } from "../core/field.js"
+import { ownRunsOf } from "../core/field.js"
 
 /** The end tag for a start tag that was just finished at `pos`. */
 function endTagAfter(typing: Transaction, pos: number): string | undefined {
-  const runs = runsOf(typing.state)
+  const runs = ownRunsOf(typing.state)
   const element = runs && elementAround(runs, pos)
   if (element?.to !== pos) return undefined
   return lacksEndTag(runs!, element) || tookEndTag(typing, element) ? endTagOf(runs!.doc, element) : undefined
@@ -19,7 +19,7 @@ function endTagAfter(typing: Transaction, pos: number): string | undefined {
 function tookEndTag({ startState, changes }: Transaction, { from, closer }: Opened): boolean {
   const back = changes.invertedDesc
   const at = back.mapPos(closer!.from, 1)
-  return openBlocksAt(runsOf(startState)!, at).some(
+  return openBlocksAt(ownRunsOf(startState)!, at).some(
     block => block.closer?.from === at && block.from > back.mapPos(from),
   )
 }
@@ -27,7 +27,7 @@ function tookEndTag({ startState, changes }: Transaction, { from, closer }: Open
 /** What follows a `</` that was just typed before `pos`. */
 function restOfEndTag({ startState, state, changes }: Transaction, pos: number): string | undefined {
   // Half an end tag may mislead the scanner, so the text before the slash is asked.
-  const runs = runsOf(startState)
+  const runs = ownRunsOf(startState)
   const bracket = changes.invertedDesc.mapPos(pos) - 1
   if (!runs || state.sliceDoc(pos - 2, pos) !== "</" || /[\p{L}>]/u.test(state.sliceDoc(pos, pos + 1)))
     return undefined

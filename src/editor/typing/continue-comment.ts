@@ -2,7 +2,7 @@
 import type { Extension } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import { leaderAt } from "../../runs/layout/leader.js"
-import { runsOf } from "../core/field.js"
+import { ownRunsOf } from "../core/field.js"
 import { breakLines } from "./enter.js"
 
 /** In a comment whose lines have a leader, starts the new line with one. */
@@ -37,7 +37,7 @@ export const continueComment = /* @__PURE__ */ breakLines(({ doc }, runs, pos) =
 /** On a line that has only a leader, the rest of the comment's end takes the place of the space after it. */
 export const endComment: Extension = /* @__PURE__ */ EditorView.inputHandler.of((view, from, to, typed) => {
   const { state } = view
-  const runs = runsOf(state)
+  const runs = ownRunsOf(state)
   const line = state.doc.lineAt(from)
   if (!runs || from !== line.to || to !== from || state.selection.ranges.length > 1 || state.readOnly)
     return false

@@ -3,7 +3,7 @@ import { getIndentation, IndentContext, indentString } from "@codemirror/languag
 import { EditorSelection, type EditorState, type StateCommand, Text } from "@codemirror/state"
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
-import { runsOf } from "../core/field.js"
+import { ownRunsOf } from "../core/field.js"
 
 /** What takes the place of a range when a line is broken. The caret ends up after `line`. */
 export interface LineBreak extends Span {
@@ -24,7 +24,7 @@ export function columnAfterBreak(state: EditorState, pos: number): number {
 /** Makes a command that applies if `breaker` does at any caret. The other carets get an indented line. */
 export function breakLines(breaker: Breaker): StateCommand {
   return ({ state, dispatch }) => {
-    const runs = runsOf(state)
+    const runs = ownRunsOf(state)
     if (!runs || state.readOnly) return false
     const breaks = new Map(
       state.selection.ranges.map(range => [

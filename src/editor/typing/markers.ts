@@ -11,7 +11,7 @@ import {
 } from "@codemirror/state"
 import { type Marked, markedAt, nextItem, previousItem } from "../../runs/blocks/markers.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
-import { runsOf } from "../core/field.js"
+import { ownRunsOf } from "../core/field.js"
 
 /** As in the scanner's containers, whatever the editor shows. */
 const TAB_SIZE = 4
@@ -50,7 +50,7 @@ function markerCommand(userEvent: string, editAt: (place: Place) => Edit | undef
 }
 
 function placeAt(state: EditorState, pos: number): Place | undefined {
-  const runs = runsOf(state)
+  const runs = ownRunsOf(state)
   const marked = runs && markedAt(runs, pos)
   return marked?.around.length ? { runs: runs!, pos, line: state.doc.lineAt(pos), ...marked } : undefined
 }

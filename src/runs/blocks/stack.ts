@@ -24,6 +24,8 @@ export function isTag({ info }: Opened): boolean {
 export interface StackHandlers {
   opened?(block: Opened): void
   ended?(block: Opened): void
+  /** A close mark that no open block pairs with. */
+  unmatched?(info: MarkInfo, from: number, to: number): void
   /** A mark that has nothing to do with blocks. */
   marked?(info: MarkInfo, from: number, to: number): void
 }
@@ -78,9 +80,9 @@ export class BlockStack {
 
   private close(info: MarkInfo, from: number, to: number, value: MarkValue): void {
     const { blocks } = this
-    if (info.key !== 0 && !this.counts.get(pairId(info, value))) return
-    const index = blocks.findLastIndex(block => closes(info, value, block))
-    if (index < 0) return
+    const mayPair = info.key === 0 || this.counts.get(pairId(info, value))
+    const index = mayPair ? blocks.findLastIndex(block => closes(info, value, block)) : -1
+    if (index < 0) return this.handlers.unmatched?.(info, from, to)
     blocks[index].closer = { from, to }
     while (blocks.length > index) this.pop(from)
   }
