@@ -41,7 +41,11 @@ export function pinnedLines(
 }
 
 /** Where a section ends. That is above its last line if the next section starts there. */
-function bottomOf(view: EditorView, section: Section, sectionsAt: (pos: number) => readonly Section[]): number {
+function bottomOf(
+  view: EditorView,
+  section: Section,
+  sectionsAt: (pos: number) => readonly Section[],
+): number {
   const last = view.lineBlockAt(section.end)
   if (last.from > view.viewport.to) return last.bottom
   return sectionsAt(last.from).some(({ header }) => header === section.header) ? last.bottom : last.top

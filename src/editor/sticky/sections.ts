@@ -25,7 +25,9 @@ export function sectionsAt(runs: DocumentRuns, outline: OutlineTree, line: Line)
   // The opener of a block whose header this is may stand on the next line.
   const nextLine = doc.lineAt(Math.min(line.to + 1, doc.length))
   const around = blocksIn(runs, line.from, Math.min(nextLine.to, line.from + MAX_LINE))
-  const bodies = entries.map(({ header, end }) => around.find(({ open, close }) => open.from >= header && close.to === end))
+  const bodies = entries.map(({ header, end }) =>
+    around.find(({ open, close }) => open.from >= header && close.to === end),
+  )
   const blocks = around
     .filter(block => block.foldable && !bodies.includes(block) && !isText(runs, block))
     .map(block => ({ header: headerOf(runs, block), end: block.close.to }))
@@ -93,7 +95,9 @@ function earlierPart(runs: DocumentRuns, line: Line, block: Block): Block | unde
   const end = Math.min(block.open.from, line.to)
   if (end - line.from > MAX_LINE) return undefined
   const touching = blocksIn(runs, line.from, end)
-  const part = touching.find(({ open, close }) => open.from < line.from && close.from < close.to && close.to <= end)
+  const part = touching.find(
+    ({ open, close }) => open.from < line.from && close.from < close.to && close.to <= end,
+  )
   const next = touching.find(({ open, close }) => open.from >= line.from && close.from > line.to) ?? block
   return part && part.name !== next.name && part.close.to === part.close.from + 1 ? part : undefined
 }

@@ -30,7 +30,8 @@ const MAX_SHARE = 0.4
 const REMEMBERED_LINES = 64
 
 const stickyConfig = /* @__PURE__ */ Facet.define<StickyScrollConfig, Required<StickyScrollConfig>>({
-  combine: configs => combineConfig<Required<StickyScrollConfig>>(configs, { maxLines: 5 }, { maxLines: Math.min }),
+  combine: configs =>
+    combineConfig<Required<StickyScrollConfig>>(configs, { maxLines: 5 }, { maxLines: Math.min }),
 })
 
 interface Measured {
@@ -47,7 +48,11 @@ class StickyScroll implements PluginValue {
   /** The runs that `sections` were found in. */
   private list: RunList | undefined
   private visible: Visible | undefined
-  private readonly request = { key: this, read: () => this.read(), write: (measured: Measured) => this.write(measured) }
+  private readonly request = {
+    key: this,
+    read: () => this.read(),
+    write: (measured: Measured) => this.write(measured),
+  }
 
   constructor(private readonly view: EditorView) {
     this.rows = new StickyRows(view)
@@ -108,7 +113,9 @@ class StickyScroll implements PluginValue {
   private read(): Measured {
     const { view, anchor } = this
     const visible = (this.visible = measureVisible(view, anchor))
-    const pinned = pinnedLines(view, visible.top - view.documentTop, this.maxRows(), pos => this.sectionsAt(pos))
+    const pinned = pinnedLines(view, visible.top - view.documentTop, this.maxRows(), pos =>
+      this.sectionsAt(pos),
+    )
     return { visible, pinned, looks: pinned.headers.length ? measureLooks(view, anchor) : {} }
   }
 

@@ -28,7 +28,12 @@ export interface HighlightUsesConfig {
 const RETRY_MILLISECONDS = 100
 
 const usesConfig = /* @__PURE__ */ Facet.define<HighlightUsesConfig, { delay: number }>({
-  combine: configs => combineConfig(configs.map(({ delay }) => ({ delay })), { delay: 100 }, { delay: Math.min }),
+  combine: configs =>
+    combineConfig(
+      configs.map(({ delay }) => ({ delay })),
+      { delay: 100 },
+      { delay: Math.min },
+    ),
 })
 
 const useMark = /* @__PURE__ */ Decoration.mark({ class: "cm-use" })
@@ -40,7 +45,9 @@ export function useMarks(state: EditorState, ranges: readonly Span[]): Decoratio
   const name = runs && state.selection.ranges.length === 1 && nameAround(runs, state.selection.main)
   if (!name) return Decoration.none
   return Decoration.set(
-    usesIn(runs, name, ranges).map(use => (use.isDefinition ? definitionMark : useMark).range(use.from, use.to)),
+    usesIn(runs, name, ranges).map(use =>
+      (use.isDefinition ? definitionMark : useMark).range(use.from, use.to),
+    ),
   )
 }
 

@@ -21,7 +21,9 @@ const endWithOneSelection = /* @__PURE__ */ EditorState.transactionExtender.of(t
 /** The history joins edits that come in quick succession. With one time for them all, a slow typist has one undo too. */
 function typedAt(time: number): Extension {
   return EditorState.transactionFilter.of(tr =>
-    tr.isUserEvent("input.type") || tr.isUserEvent("delete") ? [{ annotations: Transaction.time.of(time) }, tr] : tr,
+    tr.isUserEvent("input.type") || tr.isUserEvent("delete")
+      ? [{ annotations: Transaction.time.of(time) }, tr]
+      : tr,
   )
 }
 
@@ -40,7 +42,9 @@ function multipleSelections(): Extension {
 }
 
 function install(state: EditorState, extension: Extension): StateEffect<unknown> {
-  return renaming.get(state) ? renaming.reconfigure(extension) : StateEffect.appendConfig.of(renaming.of(extension))
+  return renaming.get(state)
+    ? renaming.reconfigure(extension)
+    : StateEffect.appendConfig.of(renaming.of(extension))
 }
 
 /** Sets a selection whose ranges the user is about to type over. */

@@ -17,7 +17,10 @@ export function lacksCloser(block: Opened): boolean {
 }
 
 /** Calls `visit` for the marks in document order, less some blocks that are complete. It yields after each chunk. */
-export function* eachLooseMark({ list, vocabulary }: DocumentRuns, visit: MarkVisitor): Generator<void, void> {
+export function* eachLooseMark(
+  { list, vocabulary }: DocumentRuns,
+  visit: MarkVisitor,
+): Generator<void, void> {
   function* walk(node: Node, offset: number): Generator<void, void> {
     if (yield* hasWholeSummary(node, vocabulary)) return replay(node, offset, vocabulary, visit)
     if (node instanceof Chunk) eachMark(node, offset, vocabulary, visit)
@@ -56,5 +59,6 @@ function* hasWholeSummary(node: Node, vocabulary: Vocabulary): Generator<void, b
 }
 
 function replay(node: Node, offset: number, vocabulary: Vocabulary, visit: MarkVisitor): void {
-  for (const { info, from, to, value } of summaryOf(node, vocabulary)!) visit(info, offset + from, offset + to, value)
+  for (const { info, from, to, value } of summaryOf(node, vocabulary)!)
+    visit(info, offset + from, offset + to, value)
 }

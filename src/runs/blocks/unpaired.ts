@@ -34,7 +34,9 @@ export function* findUnpaired(runs: DocumentRuns, limit: number): Generator<void
   yield* eachLooseMark(runs, (info, from, to, value) =>
     cached(pairings, info.module, () => new Pairing(runs)).apply(info, from, to, value),
   )
-  const suspects = [...pairings].flatMap(([module, pairing]) => (isWhole(runs, module) ? pairing.finish() : []))
+  const suspects = [...pairings].flatMap(([module, pairing]) =>
+    isWhole(runs, module) ? pairing.finish() : [],
+  )
   const found: Unpaired[] = []
   for (const { from, to, end } of suspects.sort((a, b) => a.from - b.from)) {
     if (found.length === limit) break
@@ -89,7 +91,9 @@ class Pairing {
    */
   finish(): Suspect[] {
     this.code.finish(this.runs.doc.length)
-    return this.suspects.filter(({ key }) => Object.values(this.leftOver.get(key) ?? {}).every(count => count < 2))
+    return this.suspects.filter(({ key }) =>
+      Object.values(this.leftOver.get(key) ?? {}).every(count => count < 2),
+    )
   }
 
   private ended(block: Opened): void {

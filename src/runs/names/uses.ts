@@ -31,7 +31,8 @@ export function usesIn(runs: DocumentRuns, name: Resolved, ranges: readonly Span
   for (const positions of searchInBatches(runs, name.name.slice(stem.from, stem.to), ranges)) {
     for (const found of resolveAll(runs, positions)) {
       if (!found || !meanTheSame(found, name) || found.from < (uses.at(-1)?.to ?? 0)) continue
-      if (standsAsName(runs, found)) uses.push({ from: found.from, to: found.to, isDefinition: defines(found) })
+      if (standsAsName(runs, found))
+        uses.push({ from: found.from, to: found.to, isDefinition: defines(found) })
     }
   }
   return uses

@@ -43,7 +43,9 @@ test("one of our languages in a fence does not take the index for its own", () =
 
 test("the queries and go to definition work beside a language, and without one", () => {
   for (const language of [javascript(), []]) {
-    const state = stateWith([language, syntaxIndex(js)]).update({ selection: { anchor: doc.length - 5 } }).state
+    const state = stateWith([language, syntaxIndex(js)]).update({
+      selection: { anchor: doc.length - 5 },
+    }).state
     expect(entries(state)).toEqual(["area"])
     expect(show(run(goToDefinition, state))).toContain("function [area]")
   }
@@ -81,7 +83,8 @@ test("completion comes on request, and once", () => {
 })
 
 test("a stream language gets folds on request", () => {
-  const fold = config => foldable(stateWith([StreamLanguage.define(streamMode), syntaxIndex(js, config)]), 0, 21)
+  const fold = config =>
+    foldable(stateWith([StreamLanguage.define(streamMode), syntaxIndex(js, config)]), 0, 21)
   expect(fold()).toBe(null)
   expect(fold({ folding: true })).toEqual({ from: 21, to: doc.indexOf("}") })
 })
