@@ -13,6 +13,11 @@ import { writeFiles } from "./run.js"
 const checkout = fileURLToPath(new URL("../..", import.meta.url))
 const words = list => `<bfinc>\n<words highlight="keyword">${list}</words>\n</bfinc>`
 
+const grammars = {
+  "my.tmLanguage.json": '{"scopeName": "source.my", "patterns": [{"include": "source.words"}]}',
+  "words.tmLanguage.json": '{"scopeName": "source.words", "patterns": [{"match": "else|gadget", "name": "keyword"}]}',
+}
+
 /** A site that shows the styled words of a text in the language of `file`. */
 function site(file, files) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "syntax-runs-")))
@@ -51,6 +56,13 @@ describe("a build", () => {
     const files = await build(site("my.bflang2", { "my.bflang2": definition }))
     expect(chunksWith(files, "A small tool.")).toHaveLength(1)
     expect(chunksWith(files, "A small tool.")).not.toEqual(chunksWith(files, "gadget"))
+  })
+
+  test("takes a TextMate grammar with those beside it, and no parser of files", async () => {
+    const files = await build(site("my.tmLanguage.json", grammars))
+    expect(chunksWith(files, "gadget")).toHaveLength(1)
+    expect(chunksWith(files, "CDATA")).toEqual([])
+    expect(chunksWith(files, "@shikijs")).toEqual([])
   })
 
   test("takes a codeless module, also in UTF-16", async () => {

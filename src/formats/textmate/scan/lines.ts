@@ -57,7 +57,8 @@ export function scanLines<Look>(
       // The line goes on past the window, so the scan will be done again in a wider one.
       handler.unscanned(end, frame)
     } else {
-      const line = lineEnd < end ? text.slice(pos, lineEnd + 1) : text.slice(pos, end) + "\n"
+      // `join` makes a flat copy, whose characters V8 reads faster than those of a slice.
+      const line = [text.slice(pos, lineEnd), "\n"].join("")
       const after = tokenizer.scanLine(line, frame, first, debt)
       handler.line(line, Math.min(end, lineEnd + 1), frame, after)
       frame = after
