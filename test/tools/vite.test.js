@@ -15,7 +15,8 @@ const words = list => `<bfinc>\n<words highlight="keyword">${list}</words>\n</bf
 
 const grammars = {
   "my.tmLanguage.json": '{"scopeName": "source.my", "patterns": [{"include": "source.words"}]}',
-  "words.tmLanguage.json": '{"scopeName": "source.words", "patterns": [{"match": "else|gadget", "name": "keyword"}]}',
+  "words.tmLanguage.json":
+    '{"scopeName": "source.words", "patterns": [{"match": "else|gadget", "name": "keyword"}]}',
 }
 
 /** A site that shows the styled words of a text in the language of `file`. */
@@ -149,6 +150,18 @@ describe("the development server", () => {
     expect(await overlay.count()).toBe(0)
   })
 
+  test("serves a TextMate grammar, and reloads when one beside it changes", async () => {
+    const root = site("my.tmLanguage.json", grammars)
+    const { shows } = await serve(root)
+    await shows("else")
+    writeFiles(root, { "words.tmLanguage.json": grammars["words.tmLanguage.json"].replace("else", "fn") })
+    await shows("fn")
+    writeFiles(root, {
+      "my.tmLanguage.json": '{"scopeName": "a", "patterns": [{"match": "if", "name": "keyword"}]}',
+    })
+    await shows("if")
+  })
+
   test("recovers when an include that was missing from the start appears", async () => {
     const root = site("my.bflang2", { "my.bflang2": withInclude("") })
     const { page, shows } = await serve(root)
@@ -175,11 +188,19 @@ describe("the development server", () => {
   })
 
   test("serves no language file that server.fs forbids", async () => {
-    const root = site("my.plist", { "my.plist": codeless(), "../private.plist": codeless("", "secret") })
+    const root = site("my.plist", {
+      "my.plist": codeless(),
+      "../private.plist": codeless("", "secret"),
+      "../private.tmLanguage.json": '{"scopeName": "secret"}',
+    })
     const { url, shows } = await serve(root)
     await shows("if else 12")
-    for (const query of ["?import", "?import&references"]) {
-      const response = await fetch(`${url}@fs${join(root, "../private.plist")}${query}`)
+    for (const name of [
+      "private.plist?import",
+      "private.plist?import&references",
+      "private.tmLanguage.json?import",
+    ]) {
+      const response = await fetch(`${url}@fs${join(root, "..", name)}`)
       expect(await response.text()).not.toContain("secret")
       expect(response.ok).toBe(false)
     }

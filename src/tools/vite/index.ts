@@ -38,15 +38,19 @@ export default function syntaxRuns(config: SyntaxRunsPluginOptions = {}): Plugin
   const { options = {}, filter = () => true, allowOutside } = config
   /** The files that each language was last read from, its own first, and also those that were missing. */
   const inputs = new Map<string, readonly string[]>()
+  /**
+   * The grammars in JSON that the site imports, by the ids of their modules. Vite takes any module whose id ends in
+   * `.json` for JSON, even once it is compiled, so these get ids of their own.
+   */
+  const jsonGrammars = new Map<string, string>()
   let building = false
   let loads = 0
 
   /** The language file that a module is made of. Queries such as `?raw` are left to Vite. */
   function fileOf(id: string): string | undefined {
     const [file, query = REFERENCES] = id.split("?")
-    return query === REFERENCES && file[0] !== "\0" && isDefinitionName(file) && filter(file)
-      ? file
-      : undefined
+    if (file[0] === "\0" || file.endsWith(".json")) return jsonGrammars.get(id)
+    return query === REFERENCES && isDefinitionName(file) && filter(file) ? file : undefined
   }
 
   /** With `referencesApart`, the reference texts become a second module, which loads when one is shown. */
@@ -88,28 +92,42 @@ export default function syntaxRuns(config: SyntaxRunsPluginOptions = {}): Plugin
       building = command === "build"
     },
 
+    async resolveId(source, importer, settings) {
+      if (jsonGrammars.has(source)) return source
+      if (!source.endsWith(".json") || !isDefinitionName(source)) return undefined
+      // A dependency wants a grammar's data. A browser's request, whose importer is the page, may name any file.
+      if (!importer || importer.endsWith(".html") || importer.includes("/node_modules/")) return undefined
+      const found = await this.resolve(source, importer, { ...settings, skipSelf: true })
+      if (!found || found.external || !filter(found.id)) return undefined
+      const id = `\0${found.id}.language`
+      jsonGrammars.set(id, found.id)
+      return id
+    },
+
     // A build would refuse a file that is not UTF-8. The server reads it itself, and so applies `server.fs.allow`.
     // The text is new each time, or a watched build would take the module from its cache.
-    load: id => (building && fileOf(id) ? `// ${loads++}` : undefined),
+    load: id => (jsonGrammars.has(id) || (building && fileOf(id)) ? `// ${loads++}` : undefined),
 
     async transform(_text, id) {
       const file = fileOf(id)
       if (!file) return undefined
       const reading = new Reading(file, building)
+      const isReferences = id.endsWith("?" + REFERENCES)
       // The module of the references comes from a second reading, which must not warn again.
       const onWarning = (warning: LanguageWarning) => {
-        if (id === file) this.warn(reading.log(warning.message, warning))
+        if (!isReferences) this.warn(reading.log(warning.message, warning))
       }
       try {
         const { code, references } = await compile(reading, true, onWarning)
-        return { code: id === file ? code : (references ?? "export default []"), map: { mappings: "" } }
+        return { code: isReferences ? (references ?? "export default []") : code, map: { mappings: "" } }
       } catch (error) {
         if (!(error instanceof LanguageError)) throw error
         return this.error({ ...reading.log(error.reason, error), stack: "" })
       } finally {
-        inputs.set(file, reading.files)
+        inputs.set(isReferences ? file : id, reading.files)
         // A build must be told of the file itself too: it watches only the files that it loads itself.
-        const watched = building ? reading.files : reading.files.slice(1).filter(existsSync)
+        const unknownToServer = jsonGrammars.has(id) ? reading.files : reading.files.slice(1)
+        const watched = building ? reading.files : unknownToServer.filter(existsSync)
         for (const input of watched) this.addWatchFile(input)
       }
     },
