@@ -10,7 +10,7 @@ import type { ScopeEvent } from "./events.js"
 import { noteGroups, noteScopes, scopeOfNote } from "./notes.js"
 import { Scope } from "./scope.js"
 import { ScopeWalk } from "./scope-walk.js"
-import { eventsOf, summaryOf } from "./summary.js"
+import { eventsOf, summaryOf, summaryOfRow } from "./summary.js"
 
 /** A name as it stands in the text, with the namespace in which a use of it is looked up. */
 export interface Use extends Span {
@@ -65,19 +65,36 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
     placeUpTo(offset + chunk.length)
   }
 
-  const visit = (node: Node, offset: number): void => {
-    const end = offset + node.length
-    if (range && (end < range.from || offset > range.to)) return
-    placeUpTo(offset)
-    // A word that ends at a position is read on its own too, so that completion can leave it out.
-    const isEntered = next() <= end || (range && (offset < range.from || end > range.to))
-    if (!isEntered) for (const event of summaryOf(runs, node, offset)) walk.apply(event, offset)
-    else if (node instanceof Chunk) readChunk(node, offset)
-    else if (node instanceof Branch)
-      for (const child of node.children) {
-        visit(child, offset)
-        offset += child.length
-      }
+  const replay = (events: readonly ScopeEvent[], offset: number): void => {
+    for (const event of events) walk.apply(event, offset)
+  }
+
+  const visit = ({ children }: Branch, start: number): void => {
+    // The branches that were passed over, and wait to be replayed as one.
+    let row: Node[] = []
+    let rowStart = start
+    const replayRow = (): void => {
+      if (row.length) replay(summaryOfRow(runs, row, rowStart), rowStart)
+      row = []
+    }
+    let end = start
+    for (const node of children) {
+      const offset = end
+      end += node.length
+      if (range && (end < range.from || offset > range.to)) continue
+      // A word that ends at a position is read on its own too, so that completion can leave it out.
+      const isEntered = next() <= end || (range && (offset < range.from || end > range.to))
+      if (isEntered) {
+        replayRow()
+        if (node instanceof Chunk) readChunk(node, offset)
+        else if (node instanceof Branch) visit(node, offset)
+        else placeUpTo(end)
+      } else if (node instanceof Branch) {
+        if (!row.length) rowStart = offset
+        row.push(node)
+      } else replay(summaryOf(runs, node, offset), offset)
+    }
+    replayRow()
   }
 
   visit(runs.list.root, 0)

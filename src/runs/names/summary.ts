@@ -27,21 +27,36 @@ export function eventsOf(runs: DocumentRuns, chunk: Chunk, offset: number): read
 
 /** The events that have the effect of a whole node, which starts at `offset`. Their offsets count from there. */
 export function summaryOf(runs: DocumentRuns, node: Node, offset: number): readonly ScopeEvent[] {
-  let summary = summaries.get(node)
-  if (summary) return summary
+  return cached(summaries, node, () => summarize(runs, node instanceof Branch ? node.children : [node], offset))
+}
+
+function summarize(runs: DocumentRuns, nodes: readonly Node[], offset: number): ScopeEvent[] {
   const walk = new ScopeWalk()
-  if (node instanceof Chunk) for (const event of eventsOf(runs, node, offset)) walk.apply(event, 0)
   let start = 0
-  for (const child of node instanceof Branch ? node.children : []) {
+  for (const node of nodes) {
     // Most chunks are never asked about alone, and their summaries would be most of the index's memory.
-    const events =
-      child instanceof Chunk && !summaries.has(child)
-        ? eventsOf(runs, child, offset + start)
-        : summaryOf(runs, child, offset + start)
+    let events = summaries.get(node) ?? []
+    if (node instanceof Branch) events = summaryOf(runs, node, offset + start)
+    else if (node instanceof Chunk && !summaries.has(node)) events = eventsOf(runs, node, offset + start)
     for (const event of events) walk.apply(event, start)
-    start += child.length
+    start += node.length
   }
-  summaries.set(node, (summary = walk.summary()))
+  return walk.summary()
+}
+
+/** By its first branch, the row that was last asked for. */
+const rows = /* @__PURE__ */ new WeakMap<Node, { nodes: readonly Node[]; summary: readonly ScopeEvent[] }>()
+
+/**
+ * One summary for a row of branches that starts at `offset`. While someone types, the rows to the left and to the
+ * right of the caret stay as they are, though the branches around them are made anew with each keystroke.
+ */
+export function summaryOfRow(runs: DocumentRuns, nodes: readonly Node[], offset: number): readonly ScopeEvent[] {
+  if (nodes.length === 1) return summaryOf(runs, nodes[0], offset)
+  const known = rows.get(nodes[0])
+  if (known?.nodes.length === nodes.length && known.nodes.every((node, i) => node === nodes[i])) return known.summary
+  const summary = summarize(runs, nodes, offset)
+  rows.set(nodes[0], { nodes, summary })
   return summary
 }
 
