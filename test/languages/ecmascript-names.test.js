@@ -43,7 +43,8 @@ describe.each([javascript, typescript, tsx])("$name", language => {
     "class A { constructor() { this.«n» = 0 } f() { this.n = 1; this.‸n } }",
     "class A { «#n»; f() { this.‸#n } }",
     "class A { f() {} g() { ‸f() } }",
-    "«outer»: for (;;) { let outer; break ‸outer }",
+    "let «a»; switch (b) { case ‸a: for (;;); }",
+    "f(); «outer»: for (;;) { let outer; break ‸outer }",
   ])("%j", text => {
     expect(jumped(language, text)).toBe(text)
   })

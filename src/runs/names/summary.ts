@@ -27,7 +27,9 @@ export function eventsOf(runs: DocumentRuns, chunk: Chunk, offset: number): read
 
 /** The events that have the effect of a whole node, which starts at `offset`. Their offsets count from there. */
 export function summaryOf(runs: DocumentRuns, node: Node, offset: number): readonly ScopeEvent[] {
-  return cached(summaries, node, () => summarize(runs, node instanceof Branch ? node.children : [node], offset))
+  return cached(summaries, node, () =>
+    summarize(runs, node instanceof Branch ? node.children : [node], offset),
+  )
 }
 
 function summarize(runs: DocumentRuns, nodes: readonly Node[], offset: number): ScopeEvent[] {
@@ -51,10 +53,15 @@ const rows = /* @__PURE__ */ new WeakMap<Node, { nodes: readonly Node[]; summary
  * One summary for a row of branches that starts at `offset`. While someone types, the rows to the left and to the
  * right of the caret stay as they are, though the branches around them are made anew with each keystroke.
  */
-export function summaryOfRow(runs: DocumentRuns, nodes: readonly Node[], offset: number): readonly ScopeEvent[] {
+export function summaryOfRow(
+  runs: DocumentRuns,
+  nodes: readonly Node[],
+  offset: number,
+): readonly ScopeEvent[] {
   if (nodes.length === 1) return summaryOf(runs, nodes[0], offset)
   const known = rows.get(nodes[0])
-  if (known?.nodes.length === nodes.length && known.nodes.every((node, i) => node === nodes[i])) return known.summary
+  if (known?.nodes.length === nodes.length && known.nodes.every((node, i) => node === nodes[i]))
+    return known.summary
   const summary = summarize(runs, nodes, offset)
   rows.set(nodes[0], { nodes, summary })
   return summary

@@ -8,7 +8,7 @@ import { SubsetTable, type TablePattern } from "../../../match/dfa/subset.js"
 import { cached } from "../../../util/cache.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
-/** What all the tables of one language can cost together: nearly three times what TypeScript's do. */
+/** What all the tables of one language can cost together: half as much again as TypeScript's do. */
 const LANGUAGE_BUDGET: TableBudget = { states: 120_000, transitions: 10_000_000, work: 120_000_000 }
 /** The work of reading one character of a pattern. */
 const READING_WORK = 20
