@@ -52,3 +52,17 @@ keeps \ and // as they are`)
 // <- string
 	return counter
 }
+
+type (
+//   ^ paren
+  Level int
+//^^^^^ typeName.definition, @outline type
+  Entry struct {
+    level Level
+//  ^^^^^ propertyName.definition, !@outline
+//        ^^^^^ typeName
+  }
+)
+
+var first = Entry{level: 1}
+//                ^^^^^ propertyName

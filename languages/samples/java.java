@@ -65,3 +65,13 @@ public sealed class Basket permits GiftBasket {
         }.start();
     }
 }
+
+enum Size {
+    SMALL(1) { int grams() { return 100; } },
+//  ^^^^^ variableName.constant, !@outline
+//                 ^^^^^ @outline method
+    LARGE(2);
+
+    Size(int rank) {}
+//  ^^^^ @outline method
+}
