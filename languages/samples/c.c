@@ -79,3 +79,10 @@ int main(void) {
 //         ^^^^^^^ null
 }
 #endif
+
+typedef struct __attribute__((packed)) { char tag; } Header;
+//                            ^^^^^^ meta
+//                                                   ^^^^^^ @outline type
+
+void (*visitor_for(int kind))(double) { return NULL; }
+//     ^^^^^^^^^^^ @outline function

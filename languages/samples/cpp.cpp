@@ -74,3 +74,10 @@ int main() {
 //               ^^^^^^ !@outline
 //                                ^^^^ character
 }
+
+struct alignas(64) Line {
+//                 ^^^^ @outline type
+    void fill() { std::vector<Key> keys(8); }
+//                            ^^^ typeName
+//                                 ^^^^ variableName.definition, !@outline
+};

@@ -30,7 +30,10 @@ test.each([
   ["a chain of lets", "fn f() { if let A(«a») = b && let B(c) = ‸a { ‸a } }"],
   ["a loop's variable", "fn f(v: V) { for (i, «v») in v.iter() { g(‸v) } }"],
   ["an arm's pattern", "fn f() { match e { A(a) => { a } B(«a») if ‸a > 0 => ‸a, a => a } }"],
-  ["no pattern of another arm", "fn f(«a»: u8) { match ‸a { A(a) | B(a) => if a { 1 } else { a }, _ => ‸a } }"],
+  [
+    "no pattern of another arm",
+    "fn f(«a»: u8) { match ‸a { A(a) | B(a) => if a { 1 } else { a }, _ => ‸a } }",
+  ],
   ["no pattern after a literal in an arm", "fn f(«a»: u8) { match e { _ => S { b } + ‸a, } }"],
   ["a closure's parameter", "fn f(a: u8) { g(move |b: V<u8>, &«a»| ‸a | b, a) }"],
   ["no closure's parameter after it", "fn f(«a»: u8) { g(|a| a, b|‸a); }"],
@@ -47,5 +50,9 @@ test.each([
 ])("completion in %j", expectOffers)
 
 test("a tuple struct does not take the body of the next item", () => {
-  expect(outlineOf("struct A(u8);\nimpl<T> B for C<T> { fn f() {} }")).toEqual(["0 type A", "0 type C", "1 method f"])
+  expect(outlineOf("struct A(u8);\nimpl<T> B for C<T> { fn f() {} }")).toEqual([
+    "0 type A",
+    "0 type C",
+    "1 method f",
+  ])
 })
