@@ -58,7 +58,9 @@ function groupsInSight(place: Place, { module, namespace, pos, allows }: Wanted)
     const ranked: { group: Group; role: number; distance: number }[] = []
     for (const group of layer.groups) {
       const { sort, from, length, delay, content } = group
-      if (sort.noCompletion || sort.binding?.reaches || !allows(sort)) continue
+      // A name that reaches outwards is offered from there, unless its scope hides that.
+      const isOfferedOutside = sort.binding?.reaches && !layer.scope.type.hides
+      if (sort.noCompletion || isOfferedOutside || !allows(sort)) continue
       const distance = Math.max(0, from - pos, pos - from - length)
       const isBeingTyped = distance === 0 && !(content instanceof NameTable)
       if (!isBeingTyped && isVisible(layer, sort, from + delay, pos))

@@ -13,11 +13,11 @@ import { PLAIN_NAMESPACE } from "../../module/names.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
 import { wordCharsOf } from "./read-chunk.js"
-import { type Definition, hasName, merged, nearest } from "./groups.js"
+import { type Definition, merged, nearest } from "./groups.js"
 import { canJumpTo } from "./identifiers.js"
 import { lookUp, type Resolved } from "./look-up.js"
 import { type Place, placesAt, type Use } from "./places.js"
-import { isVisible, type Layer, layersAt } from "./sight.js"
+import { isVisible, layersAt, reachOf } from "./sight.js"
 import { keyOf, namingOf } from "./sorts.js"
 import { resolveByText } from "./unscoped.js"
 import { wordAt } from "./words.js"
@@ -87,13 +87,13 @@ function resolveName(runs: DocumentRuns, place: Place, use: Use, own?: Definitio
 function resolveInNamespace(runs: DocumentRuns, place: Place, use: Use, own?: Definition): Resolved {
   const { from, to, text, module, namespace } = use
   const key = keyOf(text, namingOf(module).namespace(namespace))
-  const layers = layersAt(place, module, namespace)
+  const layers = layersAt(place, module, namespace, key)
   const identify = (scopeStart: number, space = namespace): string =>
     [module.id, space, scopeStart, key].join(" ")
   let resolved: Resolved = { from, to, name: text, identity: identify(-1), definition: undefined }
   for (let depth = 0; depth < layers.length; depth++) {
     const layer = layers[depth]
-    const reaches = depth < layers.length - 1 && reachOf(layer, key)
+    const reaches = depth < layers.length - 1 && reachOf(layer.groups, key)
     // Going on with the last layer, which is the document's.
     if (reaches === "document") depth = layers.length - 2
     if (reaches) continue
@@ -103,15 +103,12 @@ function resolveInNamespace(runs: DocumentRuns, place: Place, use: Use, own?: De
     const found = lookUp(layer.groups, [key], use, accepts)
     if (!found) continue
     const { definition } = found
+    // A variable reuses another further out, but no method of its name.
+    if (resolved.definition && definition.sort.binding?.type !== resolved.definition.sort.binding?.type) break
     const again = definition.sort.binding?.again
     const scopeStart = again === "shadows" ? definition.from : (definition.owner ?? layer.scope.from)
     resolved = { ...resolved, ...found, identity: identify(scopeStart, layer.scope.type.members) }
     if (again !== "reuses") break
   }
   return resolved
-}
-
-/** Where a layer sends the search for a name, as `nonlocal` does. */
-function reachOf({ groups }: Layer, key: string): "outer" | "document" | undefined {
-  return groups.find(group => group.sort.binding?.reaches && hasName(group, key))?.sort.binding!.reaches
 }

@@ -2,7 +2,7 @@
 import type { ScopeType } from "../../module/names.js"
 import type { MarkValue } from "../../module/scan.js"
 import type { OpenStep, StartStep } from "./events.js"
-import { definitionsIn, type Group, groupOf, namesIn } from "./groups.js"
+import { definitionsIn, type Group, groupOf, hasName, type Name, namesIn } from "./groups.js"
 import { namingOf, released } from "./sorts.js"
 
 export interface Opener {
@@ -29,6 +29,7 @@ export class Scope {
     if (!this.groups.length) return
     const { declares, holds, delays } = this.type
     const held: Group[] = []
+    const assigned: Group[] = []
     for (let group of this.groups) {
       if (group.sort.role === "undecided" && declares !== undefined) {
         if (declares === "none") continue
@@ -36,14 +37,28 @@ export class Scope {
       }
       const { binding } = group.sort
       if (binding && holds?.includes(binding.name)) held.push(group)
+      else if (holds && binding?.again === "reuses") assigned.push(delays ? group.delayedUntil(at) : group)
       else outer.push(binding && delays ? group.delayedUntil(at) : group)
     }
     this.groups = held
+    for (const group of assigned) this.releaseAssigned(group, outer)
     for (const group of held) {
       const { reaches } = group.sort.binding!
       if (reaches === "document") this.releaseGlobals(group, outer)
       else if (!reaches) this.releaseMembers(group, outer)
     }
+  }
+
+  /** After a shell's `local x`, an `x=1` in this scope defines nothing further out. */
+  private releaseAssigned(group: Group, outer: Group[]): void {
+    const alike = this.groups.filter(({ sort }) => sort.namespace === group.sort.namespace)
+    const isOwn = ({ key }: Name): boolean => alike.some(own => hasName(own, key))
+    if (![...namesIn(group)].some(isOwn)) {
+      outer.push(group)
+      return
+    }
+    for (const { sort, from, to, name, visibleFrom } of definitionsIn(group))
+      if (!isOwn(name)) outer.push(groupOf(sort, from, to, name).delayedUntil(visibleFrom))
   }
 
   /** Members stay here, and go on to the document too, where they are found from outside. */

@@ -1,7 +1,7 @@
 // Which names can be seen from a place.
 import { DOCUMENT_SCOPE } from "../../module/names.js"
 import type { LanguageModule } from "../../module/module.js"
-import type { Group } from "./groups.js"
+import { type Group, hasName } from "./groups.js"
 import type { Place } from "./places.js"
 import type { Scope } from "./scope.js"
 import { namingOf, type Sort } from "./sorts.js"
@@ -14,8 +14,11 @@ export interface Layer {
   readonly hoists: boolean
 }
 
-/** The layers that are in sight, from the innermost outwards. The last is the document's. */
-export function layersAt({ scopes }: Place, module: LanguageModule, namespace: string): Layer[] {
+/**
+ * The layers that are in sight, from the innermost outwards. The last is the document's. With a `key`, they are
+ * those for that name, from which a scope hides nothing if the name reaches out of it.
+ */
+export function layersAt({ scopes }: Place, module: LanguageModule, namespace: string, key?: string): Layer[] {
   const naming = namingOf(module)
   const { global = false } = naming.namespace(namespace)
   const hidden = new Set<string | undefined>()
@@ -32,9 +35,15 @@ export function layersAt({ scopes }: Place, module: LanguageModule, namespace: s
         !hidden.has(sort.binding?.name),
     )
     if (groups.length || !depth) layers.push({ scope, groups, hoists: hoists || global })
-    if (!global) for (const name of hides) hidden.add(name)
+    const reachesOut = key !== undefined && hides.length > 0 && reachOf(groups, key)
+    if (!global && !reachesOut) for (const name of hides) hidden.add(name)
   }
   return layers
+}
+
+/** Where the names of a scope send the search for one of them, as `nonlocal` does. */
+export function reachOf(groups: readonly Group[], key: string): "outer" | "document" | undefined {
+  return groups.find(group => group.sort.binding?.reaches && hasName(group, key))?.sort.binding!.reaches
 }
 
 /** Whether definitions of a sort, which come into sight at `visibleFrom`, can be seen at `pos`. */

@@ -85,6 +85,33 @@ test.each([
   expect(labelsAt(scoped, text)).toEqual(labels)
 })
 
+const reaching = language(`
+  <binding name="set" again="reuses"/>
+  <binding name="own"/>
+  <binding name="function" type="function"/>
+  <binding name="outer" reaches="outer"/>
+  <scope name="closed" block="brace" holds="set outer" hides="set"/>
+  <scope name="open" block="paren" holds="own"/>
+  <element><part text="=" /><part pattern="\\w+" defines="set"/></element>
+  <element><part text="+"/><part pattern="\\w+" defines="own"/></element>
+  <element><part text="*"/><part pattern="\\w+" defines="function"/></element>
+  <element><part text="^"/><part pattern="\\w+" defines="outer"/></element>
+  <element pattern="\\w+"/>
+  <element text="{" starts_block="brace"/>
+  <element text="}" ends_block="brace"/>
+  <element text="(" starts_block="paren"/>
+  <element text=")" ends_block="paren"/>`)
+
+test.each([
+  ["a name that reaches out is not hidden", "=«a» { ^a ‸a }"],
+  ["the others still are", "=a =b { ^a ‸b }"],
+  ["an assignment stays with its scope's own variable", "( +a =a ) ‸a"],
+  ["the others pass on", "( +a =a =«b» ) ‸b"],
+  ["a variable reuses no function", "*a { =«a» ‸a }"],
+])("%s", (_, text) => {
+  expect(jumped(reaching, text)).toBe(text)
+})
+
 test("on request the list opens where it would not by itself", () => {
   expect(labelsAt(scoped, "let top; !to‸", { explicit: true })).toEqual(["top"])
 })
