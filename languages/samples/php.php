@@ -4,7 +4,7 @@ namespace App\Pages;
 /** Greets visitors. @see render */
 //                   ^^^^ docComment.special
 #[Route('/hello')]
-//^^^^^ className
+//^^^^^ annotation
 final class Greeter
 //          ^^^^^^^ className.definition, @outline class
 {
@@ -21,7 +21,7 @@ final class Greeter
 //               ^^^^^ number
 //                                            ^^^^^^^^^^^^^^ lineComment
         $this->class = $this->print();
-//             ^^^^^ keyword
+//             ^^^^^ propertyName
 //                            ^^^^^ propertyName.function
         return "Hi $names[0] and {$this->pick("}", 2)}\n";
 //                 ^^^^^^^^^ string.special
