@@ -13,7 +13,10 @@ test.each([
   ["a global", "«$a» = 1; function f() { global $b, ‸$a; $a = 2; return ‸$a; }"],
   ["a global that a function sets", "function f() { global $a; «$a» = 1; } function g() { global $a; ‸$a; }"],
   ["a static variable", "function f() { static $a = 1, «$b»; return ‸$b; }"],
-  ["a captured variable", "function f(«$a») { return function () use (&‸$a) { return function () use ($a) { ‸$a; }; }; }"],
+  [
+    "a captured variable",
+    "function f(«$a») { return function () use (&‸$a) { return function () use ($a) { ‸$a; }; }; }",
+  ],
   ["no variable that is not captured", "function f($a, $b) { return function () use ($b) { ‸$a; }; }"],
   ["an arrow function's parameter", "$a = 1; f(fn(«$a») => ‸$a + 1, $a);"],
   ["a variable around an arrow function", "«$a» = 1; f(fn($b) => ‸$a, fn($a) => 1, ‸$a);"],
@@ -30,8 +33,14 @@ test.each([
   ["no text in single quotes", "$a = 1; echo '‸$a';"],
   ["a function", "‸f(); if (1) { function «f»() {} }"],
   ["no method for a function", "class A { function count() { return ‸count($a); } }"],
-  ["the own class's method", "class A { function f() {} } class B { function g() { $this->‸f(); self::‸F(); } function «f»() {} }"],
-  ["a property beside a method", 'class A { private ?\\B\\C $«a»; function a($a) { $this?->‸a; "$this->‸a"; } }'],
+  [
+    "the own class's method",
+    "class A { function f() {} } class B { function g() { $this->‸f(); self::‸F(); } function «f»() {} }",
+  ],
+  [
+    "a property beside a method",
+    'class A { private ?\\B\\C $«a»; function a($a) { $this?->‸a; "$this->‸a"; } }',
+  ],
   ["a later property", "class A { var $a = 1, «$b»; } $c->‸b;"],
   ["a promoted property", "class A { function __construct(private readonly int $«a») {} } $b->‸a;"],
   ["a promoted parameter", "class A { function __construct(private int «$a» = 1) { ‸$a; } }"],

@@ -18,6 +18,14 @@ test.each([
   ["a=1 ‹b›", "variableName.function"],
   ["echo ${a\n‹if› b", "controlKeyword"],
   ["[[ a\n‹fi›", "controlKeyword"],
+  ["echo $[1<<a[2]]\n‹if› b", "controlKeyword"],
+  ['echo "$[1<<a]"\n‹if› b', "controlKeyword"],
+  ["a[1<<b]=1\n‹if› c", "controlKeyword"],
+  ["cat <<A \\\n| ‹sort›\nb\nA", "variableName.function"],
+  ["cat <<A \\\n| sort\n‹if›\nA", "string"],
+  ["cat <<A 'b\nA\n'\n‹if›\nA", "string"],
+  ["cat <<A |\n‹if›\nA", "string"],
+  ["git push ‹--force›", "option"],
   ["echo \\' ‹#a›", "lineComment"],
 ])("%j is %s", (text, kind) => {
   expect(kindOf(text)).toBe(kind)
@@ -41,7 +49,7 @@ test("blocks fold", () => {
 
 test.each([
   ["whi", "while"],
-  ["total=1\necho $to", "total"],
+  ["total=1\necho $to", "$total"],
 ])("%j completes to %s", async (text, label) => {
   expect(await completionsOf(text)).toContain(label)
 })

@@ -18,7 +18,12 @@ export interface Layer {
  * The layers that are in sight, from the innermost outwards. The last is the document's. With a `key`, they are
  * those for that name, from which a scope hides nothing if the name reaches out of it.
  */
-export function layersAt({ scopes }: Place, module: LanguageModule, namespace: string, key?: string): Layer[] {
+export function layersAt(
+  { scopes }: Place,
+  module: LanguageModule,
+  namespace: string,
+  key?: string,
+): Layer[] {
   const naming = namingOf(module)
   const { global = false } = naming.namespace(namespace)
   const hidden = new Set<string | undefined>()
