@@ -16,9 +16,11 @@ import { eventOf, ScopeEvent, type Step } from "./events.js"
 import { type Group, groupOf, type Name } from "./groups.js"
 import { noteGroups, scopeOfNote } from "./notes.js"
 import { keyOf, namingOf, onlyWithin, type Sort } from "./sorts.js"
-import { sigilOf, wordPatterns } from "./words.js"
+import { MAX_WORD, sigilOf, wordPatterns } from "./words.js"
 
 const MAX_NAME = 500
+/** How many names are remembered for each type of mark. */
+const MAX_KNOWN = 1000
 
 /** The events of a chunk that starts at `offset`, in order, with offsets from its start. */
 export function readEvents(runs: DocumentRuns, chunk: Chunk, offset: number): ScopeEvent[] {
@@ -164,11 +166,20 @@ function nameReader(module: LanguageModule, mark: NameMark): MarkReader {
   else if (naming.namespace(refers).offersUses) sort = naming.sort({ role: "use", namespace: refers })
   const namespace = naming.namespace(sort?.namespace ?? refers)
   const step: Step = { type: "name", module, namespace: refers, sort }
+  // Most names come again and again, and sharing one record saves time and memory.
+  const known = new Map<string, Name>()
   return (events, from, to, _, source) => {
-    let text = source.name(from, to)
-    if (!text) return
-    if (sigil !== undefined) text = sigil + text.slice(sigilOf(text).length)
-    events.push(new ScopeEvent(step, from, to, 0, { text, key: keyOf(text, namespace), type }))
+    const written = source.slice(from, to)
+    let name = known.get(written)
+    if (!name) {
+      let text = source.name(from, to)
+      if (!text) return
+      if (sigil !== undefined) text = sigil + text.slice(sigilOf(text).length)
+      name = { text, key: keyOf(text, namespace), type }
+      if (known.size === MAX_KNOWN) known.clear()
+      if (written.length <= MAX_WORD) known.set(written === text ? text : detach(written), name)
+    }
+    events.push(new ScopeEvent(step, from, to, 0, name))
   }
 }
 
