@@ -73,7 +73,9 @@ export class Reader {
 
   /** The indentation of the line that holds `pos`, before any simulated break. */
   indentAt(pos: number): number {
-    return this.columns.lineIndent(pos, -1)
+    const indent = this.columns.lineIndent(pos, -1)
+    // CodeMirror counts a byte order mark as white space.
+    return indent === 1 && this.doc.lineAt(pos).text[0] === "\ufeff" ? 0 : indent
   }
 
   /** The innermost block that is open at `pos`, among those whose rule passes a test. */
