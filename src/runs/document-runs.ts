@@ -42,6 +42,8 @@ export class DocumentRuns implements ScanTarget {
     makeStrategy: (target: ScanTarget) => Strategy,
     /** Stands for this version of the text in this editor, as a key for caches that outlast `restart`. */
     readonly version: object = {},
+    /** The changes that led here, and the `version` that they were made to. */
+    readonly lastEdit?: { readonly changes: ChangeSet; readonly version: object },
   ) {
     this.module = module
     this.vocabulary = vocabularyOf(module)
@@ -67,9 +69,9 @@ export class DocumentRuns implements ScanTarget {
 
   /** The next version, whose text is `doc`. It scans nothing yet. */
   change(changes: ChangeSet, doc: Text): DocumentRuns {
-    const next = new DocumentRuns(this, doc, this.list.map(changes), target =>
-      this.strategy.next(target, changes),
-    )
+    const makeStrategy = (target: ScanTarget): Strategy => this.strategy.next(target, changes)
+    const lastEdit = { changes, version: this.version }
+    const next = new DocumentRuns(this, doc, this.list.map(changes), makeStrategy, {}, lastEdit)
     next.observe(this.observer)
     next.setVisible(
       this.visible.map(({ from, to }) => ({ from: changes.mapPos(from, -1), to: changes.mapPos(to, 1) })),

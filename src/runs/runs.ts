@@ -1,8 +1,9 @@
 import { Text } from "@codemirror/state"
 import type { Span } from "../module/span.js"
 import type { LanguageModule } from "../module/module.js"
-import { eachChunkRun } from "./store/chunk.js"
+import { Chunk, eachChunkRun } from "./store/chunk.js"
 import { DocumentRuns } from "./document-runs.js"
+import { kindIdAt } from "./store/segments.js"
 import type { KindInfo } from "./store/vocabulary.js"
 
 /** A stretch of text of one kind. The runs of a document tile it, and no two neighbours are alike. */
@@ -43,7 +44,9 @@ function storedRunAt(runs: DocumentRuns, pos: number): StoredRun | undefined {
 
 /** The kind of the character at `pos`, if it is scanned. */
 export function kindAt(runs: DocumentRuns, pos: number): KindInfo | undefined {
-  return storedRunAt(runs, pos)?.info
+  if (pos < 0 || pos >= runs.list.length) return undefined
+  const { node, from } = runs.list.leafAt(pos)
+  return node instanceof Chunk ? runs.vocabulary.kinds[kindIdAt(node.data, pos - from)] : undefined
 }
 
 /** Whether two kinds look the same to a caller, which sees only their names and their languages' ids. */

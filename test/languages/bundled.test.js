@@ -7,17 +7,10 @@ import { loadBflang } from "../../src/formats/bflang/index.js"
 import { scanStats } from "../../src/index.js"
 import { highlightToHtmlAsync } from "../../src/tools/html.js"
 import { expectEditedEqualsFresh, snapshot, stateWith } from "../support/edits.js"
+import { sampleOf } from "../support/samples.js"
 
 const folder = new URL("../../languages/", import.meta.url)
 const names = readdirSync(folder).flatMap(file => /^(.*)\.bflang2$/.exec(file)?.[1] ?? [])
-const samples = readdirSync(new URL("samples/", folder))
-const isAssertion = line => /^\W*(\^+|<-)[\^\s]* [@!\w]/.test(line)
-
-function sampleOf(name) {
-  const file = samples.find(file => file.split(".").length === 2 && file.startsWith(name + "."))
-  const lines = readFileSync(new URL(`samples/${file}`, folder), "utf8").split("\n")
-  return lines.filter(line => !isAssertion(line)).join("\n")
-}
 
 // With all of them loaded, no embedded language arrives in the middle of a test.
 const modules = new Map(await Promise.all(names.map(async name => [name, await loadLanguage(name)])))

@@ -15,9 +15,14 @@ const TreeWithoutContents: new (
 export class LazyTree extends TreeWithoutContents {
   private contents: Contents | (() => Contents)
 
-  constructor(type: NodeType, length: number, makeContents: () => Contents, props?: TreeProps) {
+  constructor(type: NodeType, length: number, contents: Contents | (() => Contents), props?: TreeProps) {
     super(type, [], [], length, props)
-    this.contents = makeContents
+    this.contents = contents
+  }
+
+  /** Whether its children exist yet. */
+  get isMade(): boolean {
+    return typeof this.contents !== "function"
   }
 
   // The setters ignore the empty lists that Lezer's constructor assigns.

@@ -9,7 +9,8 @@ import {
 import { type EditorState, type StateCommand, StateEffect, type Text } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import type { Span } from "../../module/span.js"
-import { type Block, blocksIn } from "../../runs/blocks/blocks.js"
+import type { Block } from "../../runs/blocks/blocks.js"
+import { foldableOn } from "../../runs/blocks/foldable.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { runsOf } from "../core/field.js"
 import { blocks } from "../core/queries.js"
@@ -21,11 +22,7 @@ function foldRange(doc: Text, { open, close }: Block): Span {
 
 /** What folding a line hides, if a block opens on it and ends on a later one. */
 export function foldOfLine(runs: DocumentRuns, lineFrom: number, lineTo: number): Span | null {
-  // Only the line's end is asked about, so that a long line costs no more than a short one.
-  const opened = blocksIn(runs, lineTo, lineTo).filter(
-    ({ open, close, foldable }) =>
-      foldable && open.to >= lineFrom && open.to <= lineTo && close.from > lineTo,
-  )
+  const opened = foldableOn(runs, lineFrom, lineTo)
   if (!opened.length) return null
   // Of those that end on the last line, the innermost hides least: `test("name", () => {…})`.
   const lastLine = runs.doc.lineAt(opened[0].close.from)

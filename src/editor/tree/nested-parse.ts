@@ -11,7 +11,7 @@ import { type Contents, reportUnfinished, type TreeProps } from "../adapter/inde
 import { reporter } from "../core/field.js"
 import { JoinedRanges, sourceProp } from "./nested-source.js"
 import type { TopTypeOf } from "./node-types.js"
-import { treeOf } from "./tree.js"
+import { nestedTree } from "./tree.js"
 
 /** How much one call of `advance` scans. CodeMirror looks at the clock between calls. */
 export const ADVANCE_CHARACTERS = 1 << 16
@@ -36,7 +36,7 @@ export function nestedParse(
     if (!runs.scanTo(ranges.toInner(stop - start), new Budget(ADVANCE_CHARACTERS))) return null
     const waits = runs.waits()
     if (waits.length > 0) reportUnfinished(start, end, Promise.race(waits.map(wait => wait.done)))
-    const tree = treeOf(runs, topOf, props)
+    const tree = nestedTree(runs, topOf, props)
     if (spans.length === 1 && runs.complete) return tree
     const { children, positions } = spreadChildren(tree.topNode.cursor(), 0, ranges, runs.exactTo)
     return new Tree(tree.type, children, positions, (runs.complete ? end : parsedPos()) - start, props)

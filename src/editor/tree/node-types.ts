@@ -18,6 +18,9 @@ import type { Nest } from "./slice.js"
 /** The id of all types that no buffer can hold, since a buffer stores ids in 16 bits. */
 export const UNBUFFERED_ID = 0xffff
 
+/** A buffer holds its offsets and its own indexes in 16 bits. */
+export const MAX_BUFFER = 0xffff
+
 /** One of the two ends of a block. */
 export type End = "opener" | "closer"
 
@@ -35,6 +38,11 @@ function style(tags: readonly Tag[], inherited = false): Props[number] {
 /** Without this, CodeMirror would indent by its own rule inside any node that starts with a bracket. */
 const leaveIndentationToTop = (): Props[number] => [indentNodeProp, (cx: TreeIndentContext) => cx.continue()]
 
+/** Whether a type is that of a block's end. */
+export function isEnd({ name }: NodeType): boolean {
+  return name === "Opener" || name === "Closer" || name === "OpenTag" || name === "CloseTag"
+}
+
 /** The node types of one language and of those that it embeds. They are made as they are first needed. */
 export class NodeTypes {
   /** The type of the nameless nodes that divide a long list of children. */
@@ -51,7 +59,11 @@ export class NodeTypes {
   private readonly blocks = new WeakMap<Nest["mark"], NodeType>()
   private readonly blocksByLook = new Map<string, NodeType>()
 
-  constructor(readonly topOf: TopTypeOf) {
+  /** Blocks fold by their nodes only in a tree that `isNested`. In the editor's own language, a service is asked first. */
+  constructor(
+    readonly topOf: TopTypeOf,
+    private readonly isNested: boolean,
+  ) {
     this.set = growingNodeSet(this.types)
     this.group = this.define(undefined, [])
     this.content = this.define("Content", [])
@@ -85,9 +97,9 @@ export class NodeTypes {
     const inherited = mark.role === "block" ? undefined : mark.style
     const props: Props[number][] = [
       [NodeProp.group, ownName ? ["Block", "Block:" + ownName] : ["Block"]],
-      [foldNodeProp, foldInNestedTree],
       leaveIndentationToTop(),
     ]
+    if (this.isNested) props.push([foldNodeProp, foldInNestedTree])
     if (inherited) props.push(style(parseTags(inherited) ?? [], true))
     return cached(this.blocksByLook, [name, ownName, inherited].join("\n"), () => this.define(name, props))
   }

@@ -2,7 +2,7 @@
 
 import { type DocInput, language, ParseContext, syntaxTree } from "@codemirror/language"
 import type { Extension } from "@codemirror/state"
-import { type Input, Parser, type PartialParse, type TreeFragment } from "@lezer/common"
+import { type Input, Parser, type PartialParse, type Tree, type TreeFragment } from "@lezer/common"
 import type { LanguageModule } from "../../module/module.js"
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
@@ -13,7 +13,7 @@ import { runsOf } from "../core/field.js"
 import { scanDisplay } from "../core/worker.js"
 import { ADVANCE_CHARACTERS, nestedParse, Parse } from "./nested-parse.js"
 import type { TopTypeOf } from "./node-types.js"
-import { showsList, treeOf } from "./tree.js"
+import { fieldTree, showsList } from "./tree.js"
 
 /** The parse context that last asked for the tree of each document version. */
 const contexts = /* @__PURE__ */ new WeakMap<DocumentRuns["version"], ParseContext>()
@@ -48,12 +48,18 @@ export function runsParser(module: LanguageModule, topOf: TopTypeOf): Parser {
         (input as DocInput).doc === context.state.doc &&
         ranges[0].to - ranges[0].from === input.length
       const runs = isWholeDocument && (newerRuns.get(context) ?? runsOf(context.state))
-      return runs ? fieldParse(context, runs, topOf) : nestedParse(module, topOf, input, fragments, ranges)
+      if (!runs) return nestedParse(module, topOf, input, fragments, ranges)
+      return fieldParse(context, runs, topOf, fragments[0]?.tree)
     }
   })()
 }
 
-function fieldParse(context: ParseContext, runs: DocumentRuns, topOf: TopTypeOf): PartialParse {
+function fieldParse(
+  context: ParseContext,
+  runs: DocumentRuns,
+  topOf: TopTypeOf,
+  previous: Tree | undefined,
+): PartialParse {
   contexts.set(runs.version, context)
   return new Parse(
     () => runs.exactTo,
@@ -67,7 +73,7 @@ function fieldParse(context: ParseContext, runs: DocumentRuns, topOf: TopTypeOf)
         if (!runs.scanTo(upto < runs.doc.length ? upto : Infinity, budget)) return null
       }
       reportUnfinished(finishedTo(runs), runs.doc.length)
-      return treeOf(runs, topOf)
+      return fieldTree(runs, topOf, previous)
     },
   )
 }

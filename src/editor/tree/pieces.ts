@@ -1,12 +1,17 @@
 // The leaves that a chunk can give the tree: its runs, with plain text divided into words and what lies between them.
 
 import { type Chunk, eachChunkRun } from "../../runs/store/chunk.js"
-import { keptForRecent } from "./recent.js"
+import { keptForRecent } from "../../util/recent.js"
 import type { Piece, Source } from "./slice.js"
 import { runSort, type Sort, wordSort } from "./sorts.js"
 
 const WORD = /[\p{L}\p{M}\p{N}_]+/gu
+const ONLY_WORD = /^[\p{L}\p{M}\p{N}_]+$/u
 const SPACE = 32
+
+export function isWord(text: string): boolean {
+  return ONLY_WORD.test(text)
+}
 
 /** The pieces that tile a chunk. */
 export const piecesOf = /* @__PURE__ */ keptForRecent(

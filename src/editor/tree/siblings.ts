@@ -6,7 +6,7 @@ import { Branch, type Node } from "../../runs/store/run-list.js"
 import { memoized } from "../../util/cache.js"
 import { notesOf, withNotes } from "./notes.js"
 import { piecesOf } from "./pieces.js"
-import { keptForRecent } from "./recent.js"
+import { keptForRecent } from "../../util/recent.js"
 import { blocksOf, childAt, closerOf, openingsIn, startOf } from "./slice-blocks.js"
 import {
   indexAt,

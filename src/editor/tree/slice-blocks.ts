@@ -3,8 +3,9 @@
 import { levelEndIn } from "../../runs/blocks/level-end.js"
 import { BlockStack, type Opened } from "../../runs/blocks/stack.js"
 import { summaryOf } from "../../runs/blocks/summary.js"
-import { Chunk, eachChunkRun, eachMark, MarkSlot } from "../../runs/store/chunk.js"
+import { Chunk, eachMark, MarkSlot } from "../../runs/store/chunk.js"
 import { Branch, type Node } from "../../runs/store/run-list.js"
+import { kindIdAt } from "../../runs/store/segments.js"
 import type { KindInfo, MarkInfo, Vocabulary } from "../../runs/store/vocabulary.js"
 import type { MarkValue } from "../../module/scan.js"
 import type { Span } from "../../module/span.js"
@@ -184,13 +185,9 @@ function endWithoutCloser(source: Source, block: Opened, limit: number): number 
 
 function kindIn(source: Source, pos: number): KindInfo | undefined {
   const found = chunkAt(source, pos)
-  let kind = -1
-  if (found) {
-    eachChunkRun(found.chunk, found.start, (id, from) => {
-      if (from <= pos) kind = id
-    })
-  }
-  return source.vocabulary.kinds[kind]
+  if (!found) return undefined
+  const { chunk, start } = found
+  return source.vocabulary.kinds[kindIdAt(chunk.data, Math.min(pos - start, chunk.length - 1))]
 }
 
 /** How many blocks open within a range of a source. */

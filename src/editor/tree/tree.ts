@@ -8,7 +8,8 @@
 //     tree.ts       Lezer's buffers and trees, made when they are first looked at
 //
 // A slice becomes a nameless group node, which Lezer looks through. So the named nodes do not depend on where chunks
-// end, and after an edit only the groups on the way to the edited chunk are made again.
+// end, and after an edit only the groups on the way to the edited chunk are made again. After most keystrokes
+// not even those are: see `word-edit.ts`.
 
 import { type NodeType, type Tree, TreeBuffer } from "@lezer/common"
 import type { DocumentRuns } from "../../runs/document-runs.js"
@@ -17,38 +18,62 @@ import type { RunList } from "../../runs/store/run-list.js"
 import type { Vocabulary } from "../../runs/store/vocabulary.js"
 import { memoized } from "../../util/cache.js"
 import { type Contents, LazyTop, LazyTree, type TreeProps } from "../adapter/index.js"
-import { NodeTypes, type TopTypeOf, UNBUFFERED_ID } from "./node-types.js"
+import { MAX_BUFFER, NodeTypes, type TopTypeOf, UNBUFFERED_ID } from "./node-types.js"
 import { isBlockNote } from "./notes.js"
 import { type Plan, plansFor, type Within } from "./plan.js"
 import { siblingsOf } from "./siblings.js"
 import { type Slice, sliceOf } from "./slice.js"
+import { keepsShape, resizedContents, wordEditOf } from "./word-edit.js"
 
-/** A buffer holds its offsets and its own indexes in 16 bits. */
-const MAX_BUFFER = 0xffff
+const fieldTypes = /* @__PURE__ */ memoized((_: Vocabulary, topOf: TopTypeOf) => new NodeTypes(topOf, false))
+const nestedTypes = /* @__PURE__ */ memoized((_: Vocabulary, topOf: TopTypeOf) => new NodeTypes(topOf, true))
 
-const typesOf = /* @__PURE__ */ memoized((_: Vocabulary, topOf: TopTypeOf) => new NodeTypes(topOf))
+/** What each tree was made from. */
+const origins = /* @__PURE__ */ new WeakMap<Tree, Pick<DocumentRuns, "list" | "doc" | "version">>()
 
-/** The list that each tree shows. */
-const shownLists = /* @__PURE__ */ new WeakMap<Tree, RunList>()
-
-/** The syntax tree of what is scanned of a document. */
-export function treeOf(runs: DocumentRuns, topOf: TopTypeOf, props?: TreeProps): Tree {
-  const { list, vocabulary, doc, module } = runs
-  const notes = runs.documentNotes()
-  const contents = (): Contents => {
-    const source = { node: list.root, vocabulary, doc, offset: 0 }
-    const slice = sliceOf(source, 0, list.length, undefined, notes.filter(isBlockNote))
-    const types = typesOf(vocabulary, topOf)
-    return contentsOf(slice, { types, language: module, depth: 0, literal: undefined, end: undefined })
-  }
-  const tree = new LazyTop(topOf(module), list.length, contents, props)
-  shownLists.set(tree, list)
+/** The syntax tree of what is scanned of an editor's document. `previous` is the tree before the last edit. */
+export function fieldTree(runs: DocumentRuns, topOf: TopTypeOf, previous: Tree | undefined): Tree {
+  const { list, doc, version } = runs
+  const make = topContents(runs, fieldTypes(runs.vocabulary, topOf))
+  const resize = previous && resizerOf(previous, runs)
+  const tree = new LazyTop(topOf(runs.module), list.length, () => resize?.() ?? make())
+  origins.set(tree, { list, doc, version })
   return tree
+}
+
+/** The syntax tree of what is scanned of a text that no field holds. */
+export function nestedTree(runs: DocumentRuns, topOf: TopTypeOf, props: TreeProps): Tree {
+  const make = topContents(runs, nestedTypes(runs.vocabulary, topOf))
+  return new LazyTop(topOf(runs.module), runs.list.length, make, props)
 }
 
 /** Whether a tree is the one of this list. */
 export function showsList(tree: Tree, list: RunList): boolean {
-  return shownLists.get(tree) === list
+  return origins.get(tree)?.list === list
+}
+
+/** Gives a function that makes the children of the top node from the run list. */
+function topContents(runs: DocumentRuns, types: NodeTypes): () => Contents {
+  const { list, vocabulary, doc, module } = runs
+  const notes = runs.documentNotes()
+  return () => {
+    const source = { node: list.root, vocabulary, doc, offset: 0 }
+    const slice = sliceOf(source, 0, list.length, undefined, notes.filter(isBlockNote))
+    return contentsOf(slice, { types, language: module, depth: 0, literal: undefined, end: undefined })
+  }
+}
+
+/** Gives a function that makes them from the previous tree instead, if the edit since then turns out to allow that. */
+function resizerOf(previous: Tree, runs: DocumentRuns): (() => Contents | undefined) | undefined {
+  const { list, lastEdit } = runs
+  const origin = origins.get(previous)
+  // Trees that nobody looks at would otherwise form a chain, and keep each other alive.
+  if (!(previous instanceof LazyTop && previous.isMade)) return undefined
+  if (!origin || origin.version !== lastEdit?.version || runs.hasDocumentNotes) return undefined
+  if (origin.list.root.broken || list.root.broken) return undefined
+  const edit = wordEditOf(lastEdit.changes, origin.doc)
+  if (!edit) return undefined
+  return () => (keepsShape(origin.list.root, list.root, edit) ? resizedContents(previous, edit) : undefined)
 }
 
 function contentsOf(slice: Slice, within: Within): Contents {

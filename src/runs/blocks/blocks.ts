@@ -37,8 +37,8 @@ interface KeptAnswer extends Answer, Span {
   readonly list: RunList
 }
 
-/** The fold gutter asks line by line, so answers are worked out for this much text at a time. */
-const WINDOW = 4096
+/** Questions come in groups about nearby places, so answers are worked out for this much text at a time. */
+const WINDOW = 1024
 
 /**
  * Marks that never pair up have to be replayed for each question. A feature asks after each keystroke, so past
@@ -115,14 +115,18 @@ function findBlocks(runs: DocumentRuns, { from, to }: Span, effort: number): Ans
   return { blocks: closedBlocks(runs, opened, notes), opened, undecided: awaitsEnd() }
 }
 
-function outerFirst(a: Opened, b: Opened): number {
+export function outerFirst(a: Opened, b: Opened): number {
   if (a.from !== b.from) return a.from - b.from
   if (a.endedAt === b.endedAt) return 0
   return (b.endedAt ?? Infinity) - (a.endedAt ?? Infinity)
 }
 
 /** Turns paired marks and notes into blocks. No code past this point knows which of the two a block came from. */
-function closedBlocks(runs: DocumentRuns, opened: readonly Opened[], notes: readonly BlockNote[]): Block[] {
+export function closedBlocks(
+  runs: DocumentRuns,
+  opened: readonly Opened[],
+  notes: readonly BlockNote[],
+): Block[] {
   const blocks: Block[] = []
   const add = (open: Span, close: Span, name: string | undefined, mayFold = true): void => {
     blocks.push({ open, close, name, foldable: mayFold && runs.doc.lineAt(open.to).to < close.from })
@@ -151,6 +155,8 @@ function endsWithPrefix({ doc }: DocumentRuns, { closer }: Opened): boolean {
 function impliedClose(runs: DocumentRuns, block: Opened): Span | undefined {
   const needsCloser = block.info.role === "open" && !block.info.type.marker && !hasOptionalEnd(block)
   if (block.endedAt === undefined || (needsCloser && !block.closer)) return undefined
+  const firstLineEnd = runs.doc.lineAt(block.to).to
+  if (block.endedAt <= firstLineEnd + 1) return undefined
   const end = levelEnd(runs, block)
-  return end > runs.doc.lineAt(block.to).to ? { from: end, to: end } : undefined
+  return end > firstLineEnd ? { from: end, to: end } : undefined
 }

@@ -49,6 +49,12 @@ export class BlockStack {
     while (this.blocks.length > 0) this.pop(pos)
   }
 
+  /** Adds a block that is known to be open inside the others. */
+  push(block: Opened): void {
+    this.count(block, 1)
+    this.blocks.push(block)
+  }
+
   /** Takes the next mark. */
   apply(info: MarkInfo, from: number, to: number, value: MarkValue): void {
     const names = namesEndedBy(info, value)
@@ -73,8 +79,7 @@ export class BlockStack {
   private open(block: Opened): void {
     const { blocks } = this
     while (blocks.length > 0 && endsLevel(block.info, block.value, blocks.at(-1)!)) this.pop(block.from)
-    this.count(block, 1)
-    blocks.push(block)
+    this.push(block)
     this.handlers.opened?.(block)
   }
 

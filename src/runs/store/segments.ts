@@ -10,6 +10,7 @@
 //    300 characters of kind 3      0xff03 0x2d03
 //    5 characters of kind 0x1203   0x0012 0x0503
 
+import type { Span } from "../../module/span.js"
 import { withRoom } from "../../util/room.js"
 
 const enum Byte {
@@ -76,4 +77,33 @@ export function readSegments(
     to += lengthOf(segments[i])
   }
   visit(runKind, from, to)
+}
+
+/** The kind id at `pos`, which the segments must cover. They start at 0. */
+export function kindIdAt(segments: Uint16Array | Uint32Array, pos: number): number {
+  let i = 0
+  for (let end = lengthOf(segments[0]); end <= pos; end += lengthOf(segments[i])) i++
+  const hasPrefix = i > 0 && lengthOf(segments[i - 1]) === 0
+  return (hasPrefix ? lowByteOf(segments[i - 1]) << Byte.Bits : 0) | lowByteOf(segments[i])
+}
+
+/**
+ * Whether the first `count` segments of two lists are the same, except that the one which holds a range and the
+ * character before it, if there is one, has grown by `growth`.
+ */
+export function sameButResized(
+  before: Uint16Array | Uint32Array,
+  after: Uint16Array | Uint32Array,
+  count: number,
+  { from, to }: Span,
+  growth: number,
+): boolean {
+  for (let i = 0, start = 0; i < count; i++) {
+    const end = start + lengthOf(before[i])
+    const isEdited = start < from && end >= from
+    if (isEdited && end < to) return false
+    if (after[i] !== (isEdited ? before[i] + segment(growth, 0) : before[i])) return false
+    start = end
+  }
+  return true
 }
