@@ -1,11 +1,10 @@
 import { defineConfig } from "vite"
-import { bundledLanguages } from "./bundled-languages.js"
 import { fromSource } from "./from-source.js"
 
 export default defineConfig({
   root: import.meta.dirname,
   base: "./",
-  plugins: [fromSource(), bundledLanguages()],
+  plugins: [fromSource()],
   // Older targets would have `light-dark()` rewritten, which breaks the theme switch for the editors' styles.
   build: {
     target: "es2022",

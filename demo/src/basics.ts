@@ -1,6 +1,7 @@
 import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete"
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands"
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput } from "@codemirror/language"
+import { lintKeymap } from "@codemirror/lint"
 import { searchKeymap } from "@codemirror/search"
 import { EditorState, type Extension } from "@codemirror/state"
 import {
@@ -26,7 +27,7 @@ export const basics: Extension = [
   bracketMatching(),
   closeBrackets(),
   autocompletion(),
-  keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap, ...foldKeymap]),
+  keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap, ...foldKeymap, ...lintKeymap]),
 ]
 
 /** A gutter redraws only for new text or a new language, so switching folding on or off takes a new gutter. */

@@ -1,6 +1,5 @@
 import type { FileTypes, LanguageModule } from "codemirror-syntax-runs"
 import { languages, loadLanguage } from "codemirror-syntax-runs/languages"
-import bundledFiles from "virtual:bundled-languages"
 import type { Definition } from "./definition.js"
 import { grammarLanguages, grammarText, invitation, loadGrammarLanguage } from "./grammars.js"
 
@@ -47,8 +46,7 @@ async function definitionOf(main: string, files: Iterable<[string, string]>): Pr
   return new Definition(main, new Map(files))
 }
 
-const bundled = bundledFiles.map(({ id, sample }): Language => {
-  const { name, files } = languages.find(({ alias }) => alias.includes(id))!
+const bundled = languages.map(({ name, files, alias: [id] }): Language => {
   return {
     id,
     name,
@@ -56,7 +54,7 @@ const bundled = bundledFiles.map(({ id, sample }): Language => {
     group: "Bundled",
     load: async () => loadLanguage(id),
     sample: async () =>
-      (await exampleSample(id)) ?? { name: sample?.name ?? id, text: (await sample?.load())?.default ?? "" },
+      (await exampleSample(id)) ?? { name: id, text: "" },
     definition: once(async () => definitionOf(`${id}.bflang2`, (await import("./library.js")).library)),
   }
 })

@@ -1,6 +1,7 @@
 import { startCompletion } from "@codemirror/autocomplete"
 import { indentSelection, toggleComment } from "@codemirror/commands"
 import { foldAll, toggleFold, unfoldAll } from "@codemirror/language"
+import { nextDiagnostic } from "@codemirror/lint"
 import type { Command } from "@codemirror/view"
 import {
   blockNames,
@@ -10,10 +11,13 @@ import {
   goToDefinition,
   lookUpReference,
   scanStats,
+  selectNextUse,
+  selectUses,
   toggleOutline,
   unfoldBlocks,
 } from "codemirror-syntax-runs"
-import { byId, element, heading, labelledSwitch, say } from "./dom.js"
+import { byId, element, heading, labelledSwitch, say, sayError } from "./dom.js"
+import { lezerLanguages } from "./lezer.js"
 import type { Workbench } from "./workbench.js"
 
 const mac = /Mac|iPhone|iPad/.test(navigator.platform)
@@ -26,6 +30,20 @@ const findInOutline: Command = view => {
   // At phone width the outline is a tab beside this one.
   if (!byId("outline-tab").hidden) byId("outline-tab").click()
   return focusOutline(view)
+}
+
+/** The switch that leaves the language to CodeMirror's own package, and a line that says what is in force. */
+function lezerSwitch(workbench: Workbench): HTMLElement[] {
+  const note = element("p", { id: "lezer-note" })
+  workbench.on(["language"], () => {
+    const { id, name } = workbench.file.language
+    if (!workbench.settings.besideLezer) note.textContent = ""
+    else if (lezerLanguages.has(id)) note.textContent = "Lezer colours, folds and indents. We only navigate."
+    else note.textContent = `This page has no Lezer grammar for ${name}. Try JavaScript or Python.`
+    note.hidden = !note.textContent
+  })
+  const onChange = (on: boolean) => workbench.runBesideLezer(on).catch(sayError)
+  return [labelledSwitch("Run beside Lezer", workbench.settings.besideLezer, onChange), note]
 }
 
 /** A button for each feature, with its key. Returns a way to bring it up to date. */
@@ -85,7 +103,10 @@ export function featureList(workbench: Workbench): () => void {
 
   byId("features").append(
     heading("Navigate"),
+    ...lezerSwitch(workbench),
     command("Go to definition", "F12", goToDefinition, "Put the caret on a name that the text defines."),
+    command("Next use", "F7", selectNextUse, "Put the caret on a name."),
+    command("Next unpaired block", "F8", nextDiagnostic, "There is no other. Delete a bracket to see one."),
     command(
       "Other end of the block",
       keyName("Ctrl Shift \\"),
@@ -97,6 +118,7 @@ export function featureList(workbench: Workbench): () => void {
     element("p", {}, `${mac ? "⌘" : "Ctrl"}-click a name to go to its definition.`),
     heading("Write"),
     command("Complete", "Ctrl Space", startCompletion),
+    command("Rename", "F2", selectUses, "Put the caret on a name."),
     command("Toggle comment", keyName("Ctrl /"), toggleComment, "The language has no comments here."),
     command("Indent the selection", keyName("Ctrl Alt \\"), indentSelection),
     labelledSwitch("Check spelling in prose", workbench.settings.spelling, spelling =>

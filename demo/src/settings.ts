@@ -95,6 +95,9 @@ export function settingsPanel(workbench: Workbench): () => void {
         workbench.change({ stockThemes }),
       ),
       labelledSwitch("Breadcrumb", settings.breadcrumb, breadcrumb => workbench.change({ breadcrumb })),
+      labelledSwitch("Sticky scroll", settings.sticky, sticky => workbench.change({ sticky })),
+      labelledSwitch("Uses of the name at the caret", settings.uses, uses => workbench.change({ uses })),
+      labelledSwitch("Unpaired blocks", settings.lint, lint => workbench.change({ lint })),
       labelledSwitch("Mark uncoloured text", settings.debug, debug => workbench.change({ debug })),
       ...Object.entries(featureLabels).map(([feature, label]) =>
         labelledSwitch(label, settings.features[feature as keyof typeof featureLabels] ?? true, on =>

@@ -1,17 +1,23 @@
+import type { LanguageSupport } from "@codemirror/language"
 import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state"
 import { EditorView, type ViewUpdate } from "@codemirror/view"
 import {
   debugColoring,
+  highlightUses,
   type LanguageModule,
   outlineBreadcrumb,
   outlinePanel,
   spellChecking,
+  stickyScroll,
+  syntaxIndex,
   syntaxRuns,
   type SyntaxRunsConfig,
 } from "codemirror-syntax-runs"
+import { lintBlocks } from "codemirror-syntax-runs/lint"
 import { basics, foldMarkers } from "./basics.js"
 import { baseName, builtInLanguages, type Language } from "./catalog.js"
 import { byId, say } from "./dom.js"
+import { lezerLanguages } from "./lezer.js"
 import { namesInOtherFiles } from "./other-files.js"
 import { flashRescans, timeUpdates } from "./rescans.js"
 import { editorTheme } from "./theme.js"
@@ -31,6 +37,11 @@ export interface Settings {
   /** At phone width the outline is among the tools. */
   readonly narrow: boolean
   readonly breadcrumb: boolean
+  /** Where CodeMirror has a package for the language, the editor uses that, and ours is only the index. */
+  readonly besideLezer: boolean
+  readonly uses: boolean
+  readonly sticky: boolean
+  readonly lint: boolean
   readonly spelling: boolean
   readonly flash: boolean
   readonly debug: boolean
@@ -40,6 +51,7 @@ export interface Settings {
 /** What the user has made of one language. */
 interface Customized {
   module: LanguageModule | undefined
+  lezer?: LanguageSupport
   readonly options: Map<string, boolean>
   readonly colors: Map<string, string>
 }
@@ -129,10 +141,17 @@ export class Workbench {
   }
 
   async load(language: Language): Promise<void> {
-    if (this.customized.has(language)) return
-    const module = await language.load()
-    if (!this.customized.has(language))
-      this.customized.set(language, { module, options: new Map(), colors: new Map() })
+    if (!this.customized.has(language)) {
+      const module = await language.load()
+      if (!this.customized.has(language))
+        this.customized.set(language, { module, options: new Map(), colors: new Map() })
+    }
+    if (this.settings.besideLezer) this.customized.get(language)!.lezer ??= await lezerLanguages.get(language.id)?.()
+  }
+
+  async runBesideLezer(besideLezer: boolean): Promise<void> {
+    this.change({ besideLezer })
+    await this.show(this.file)
   }
 
   /** Puts another version of a language in force, with the options that the user set. */
@@ -167,13 +186,15 @@ export class Workbench {
   }
 
   private languageExtension(language: Language): Extension {
-    const { module, colors = [] } = this.customized.get(language) ?? {}
+    const { module, lezer, colors = [] } = this.customized.get(language) ?? {}
+    if (module && lezer && this.settings.besideLezer)
+      return [lezer, syntaxIndex(module, { definitions: this.settings.features.definitions }), foldMarkers()]
     const styles = Object.fromEntries([...colors].map(([kind, color]) => [kind, `color: ${color}`]))
     return module ? [syntaxRuns(module, { ...this.settings.features, styles }), foldMarkers()] : []
   }
 
   private looks(): Extension {
-    const { dark, stockThemes, narrow, breadcrumb, spelling, flash, debug } = this.settings
+    const { dark, stockThemes, narrow, breadcrumb, uses, sticky, lint, spelling, flash, debug } = this.settings
     return [
       editorTheme(dark, stockThemes),
       outlinePanel({
@@ -183,6 +204,9 @@ export class Workbench {
         onInclude: ({ name }) => this.openInclude(name),
       }),
       breadcrumb ? outlineBreadcrumb() : [],
+      uses ? highlightUses() : [],
+      sticky ? stickyScroll() : [],
+      lint ? lintBlocks() : [],
       spelling ? spellChecking() : [],
       flash ? flashRescans : [],
       debug ? debugColoring({ plain: true, report: () => {} }) : [],

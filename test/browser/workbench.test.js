@@ -94,9 +94,9 @@ test("the theme follows the system, then its switch", async () => {
   expect(await colorOf(page, "import")).toBe(PURPLE)
 })
 
-test("every bundled language and example is offered, with a coloured sample and no assertions", async () => {
+test("every bundled language and example is offered, with a coloured sample", async () => {
   const page = await open()
-  const ids = await page.locator("#language option").evaluateAll(options => options.map(({ value }) => value))
+  const ids = await page.locator("#language optgroup:not([label^=TextMate]) option").evaluateAll(options => options.map(({ value }) => value))
   const namesIn = (folder, pattern) =>
     readdirSync(inProject(folder)).flatMap(file => pattern.exec(file)?.[1] ?? [])
   const examples = namesIn("demo/examples", /^([^.]+)\.(ts|plist|bflang2)$/)
@@ -109,7 +109,7 @@ test("every bundled language and example is offered, with a coloured sample and 
     await expect
       .poll(() => page.locator("#editor .cm-line span[class]").count(), { message: id, timeout: 10_000 })
       .toBeGreaterThan(2)
-    expect(await page.innerText("#editor .cm-content"), id).not.toMatch(/^\s*\S+\s+\^+ @?\w+/m)
+    expect(await page.locator("#editor .cm-line").count(), id).toBeGreaterThan(5)
   }
 })
 
@@ -141,6 +141,33 @@ test("the feature list runs commands, and a reference shows on hover", async () 
   await page.selectOption("[aria-label='Block name']", "shape")
   await page.getByRole("button", { name: "Fold", exact: true }).click()
   expect(await page.locator(".cm-foldPlaceholder").count()).toBe(3)
+})
+
+test("it pins lines, marks uses and reports an unpaired block, with our language and beside Lezer", async () => {
+  const page = await open("javascript", { viewport: { width: 1280, height: 640 } })
+  const texts = selector => poll(() => page.locator(`#editor ${selector}`).allTextContents())
+  await page.getByRole("treeitem", { name: "#next" }).click()
+  await page.locator("#editor .cm-scroller").evaluate(scroller => (scroller.scrollTop = 1e4))
+  await page.locator("#editor .cm-line", { hasText: "async #attempt" }).getByText("failures").click()
+  await texts(".cm-useDefinition").toEqual(["failures"])
+  await texts(".cm-stickyText").toContain("export class JobQueue extends EventEmitter {")
+  await screenshot(page, "workbench-navigation")
+
+  // The two do not colour every name alike.
+  const coloring = () => page.innerHTML("#editor .cm-content")
+  const before = await coloring()
+  await page.getByLabel("Run beside Lezer").click()
+  await poll(() => page.textContent("#lezer-note")).toMatch(/^Lezer colours/)
+  await poll(coloring).not.toBe(before)
+  await page.getByRole("button", { name: "Rename" }).click()
+  await page.keyboard.type("misses")
+  expect(await page.innerText("#editor .cm-content")).not.toContain("failures")
+  expect(await outlineNames(page)).toContain("JobQueue")
+  await typeAtTop(page, "]")
+  await texts(".cm-lintRange-error").toEqual(["]"])
+
+  await page.selectOption("#language", "ruby")
+  await poll(() => page.textContent("#lezer-note")).toMatch(/no Lezer grammar for Ruby/)
 })
 
 test("the inspector shows the run, kind, language and contexts at the caret", async () => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { EditorState } from "@codemirror/state"
 import { syntaxIndex } from "codemirror-syntax-runs"
-import { loadLanguage } from "codemirror-syntax-runs/languages"
+import { languages, loadLanguage } from "codemirror-syntax-runs/languages"
 import js from "codemirror-syntax-runs/languages/javascript"
 import { unpairedBlocks } from "codemirror-syntax-runs/lint"
 import { expect, test } from "vitest"
@@ -68,8 +68,10 @@ test("a mistake deep in a long document is found, at the cost of what was edited
   expect(unpairedBlocks(edited)).toMatchObject([{ from, to: from + 1 }])
 })
 
-const samples = new URL("../../../demo/samples/", import.meta.url)
-test.each(readdirSync(samples))("the workbench's %s has no mistake", async file => {
-  const module = await loadLanguage(file.split(".")[0])
-  expect(unpairedBlocks(stateWith(module, readFileSync(new URL(file, samples), "utf8")))).toEqual([])
+const examples = new URL("../../../demo/examples/", import.meta.url)
+test.each(languages.map(({ alias: [id] }) => id))("the workbench has a sample of %s, with no mistake", async id => {
+  const file = readdirSync(examples).find(name => name.startsWith(`${id}.sample.`))
+  expect(file, `demo/examples/${id}.sample.*`).toBeDefined()
+  const doc = readFileSync(new URL(file, examples), "utf8")
+  expect(unpairedBlocks(stateWith(await loadLanguage(id), doc))).toEqual([])
 })
