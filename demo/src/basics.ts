@@ -27,7 +27,14 @@ export const basics: Extension = [
   bracketMatching(),
   closeBrackets(),
   autocompletion(),
-  keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap, ...foldKeymap, ...lintKeymap]),
+  keymap.of([
+    ...closeBracketsKeymap,
+    ...defaultKeymap,
+    ...searchKeymap,
+    ...historyKeymap,
+    ...foldKeymap,
+    ...lintKeymap,
+  ]),
 ]
 
 /** A gutter redraws only for new text or a new language, so switching folding on or off takes a new gutter. */

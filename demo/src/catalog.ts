@@ -53,8 +53,7 @@ const bundled = languages.map(({ name, files, alias: [id] }): Language => {
     files,
     group: "Bundled",
     load: async () => loadLanguage(id),
-    sample: async () =>
-      (await exampleSample(id)) ?? { name: id, text: "" },
+    sample: async () => (await exampleSample(id)) ?? { name: id, text: "" },
     definition: once(async () => definitionOf(`${id}.bflang2`, (await import("./library.js")).library)),
   }
 })

@@ -146,7 +146,8 @@ export class Workbench {
       if (!this.customized.has(language))
         this.customized.set(language, { module, options: new Map(), colors: new Map() })
     }
-    if (this.settings.besideLezer) this.customized.get(language)!.lezer ??= await lezerLanguages.get(language.id)?.()
+    if (this.settings.besideLezer)
+      this.customized.get(language)!.lezer ??= await lezerLanguages.get(language.id)?.()
   }
 
   async runBesideLezer(besideLezer: boolean): Promise<void> {
@@ -194,7 +195,8 @@ export class Workbench {
   }
 
   private looks(): Extension {
-    const { dark, stockThemes, narrow, breadcrumb, uses, sticky, lint, spelling, flash, debug } = this.settings
+    const { dark, stockThemes, narrow, breadcrumb, uses, sticky, lint, spelling, flash, debug } =
+      this.settings
     return [
       editorTheme(dark, stockThemes),
       outlinePanel({

@@ -96,7 +96,9 @@ test("the theme follows the system, then its switch", async () => {
 
 test("every bundled language and example is offered, with a coloured sample", async () => {
   const page = await open()
-  const ids = await page.locator("#language optgroup:not([label^=TextMate]) option").evaluateAll(options => options.map(({ value }) => value))
+  const ids = await page
+    .locator("#language optgroup:not([label^=TextMate]) option")
+    .evaluateAll(options => options.map(({ value }) => value))
   const namesIn = (folder, pattern) =>
     readdirSync(inProject(folder)).flatMap(file => pattern.exec(file)?.[1] ?? [])
   const examples = namesIn("demo/examples", /^([^.]+)\.(ts|plist|bflang2)$/)

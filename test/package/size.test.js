@@ -60,7 +60,9 @@ describe("syntaxRuns with JavaScript", () => {
   const page = bundle(`import { syntaxRuns } from "codemirror-syntax-runs"
     import javascript from "codemirror-syntax-runs/languages/javascript"
     console.log(syntaxRuns(javascript))`)
-  const everything = bundle(usingAll(["", "/bflang", "/codeless", "/states", "/code", "/languages/html"]))
+  const everything = bundle(
+    usingAll(["", "/bflang", "/codeless", "/states", "/code", "/lint", "/languages/html"]),
+  )
 
   test("is smaller than @codemirror/lang-javascript, both minified and gzipped", async ({ annotate }) => {
     const { size } = await page
@@ -84,12 +86,26 @@ describe("syntaxRuns with JavaScript", () => {
     ["Bluefish's tables", /bluefish/],
     ["the other formats", /formats\/(codeless|states|code)\//],
     ["the outline panel", /editor\/outline/],
+    ["uses or sticky scroll", /editor\/(uses|sticky)|names\/uses/],
+    ["the index for other languages", /syntax-index/],
+    ["the linter", /editor\/lint|blocks\/(unpaired|loose-marks)/],
     ["spelling, debugging, choosing or settings", /editor\/(spelling|color\/debug|choose|core\/settings)/],
     ["another language", /dist\/languages\/(?!javascript)/],
   ])("does not hold %s", async (_, pattern) => {
     expect((await everything).from(pattern), "a page that imports it").not.toEqual([])
     expect((await page).from(pattern)).toEqual([])
   })
+})
+
+test("a page with only syntaxIndex holds no tree, indentation or typing help", async ({ annotate }) => {
+  const pageWith = name => bundle(`import { ${name} } from "codemirror-syntax-runs"; console.log(${name})`)
+  const [index, whole] = await Promise.all([pageWith("syntaxIndex"), pageWith("syntaxRuns")])
+  await annotate(`${index.size} bytes, against ${whole.size}`)
+  // Completion closes tags, for which it reads `layout/elements`.
+  for (const pattern of [/editor\/tree/, /editor\/indent/, /runs\/layout\/(?!elements)/, /editor\/typing/]) {
+    expect(whole.from(pattern)).not.toEqual([])
+    expect(index.from(pattern)).toEqual([])
+  }
 })
 
 test("no top-level statement of an editor's chunks stays in a page that does not use it", async () => {

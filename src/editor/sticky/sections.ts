@@ -52,8 +52,9 @@ function entriesAt(doc: Text, outline: OutlineTree, line: Line): Section[] {
 }
 
 /** The first line of a comment or a string says nothing about the rest. */
-function isText(runs: DocumentRuns, { open, close }: Block): boolean {
-  return close.from < close.to && inLiteral(runs, open.from) && inLiteral(runs, close.to - 1)
+function isText(runs: DocumentRuns, { open }: Block): boolean {
+  const line = runs.doc.lineAt(open.from)
+  return inLiteral(runs, Math.max(open.from, line.from + indentOf(line.text))) && inLiteral(runs, line.to)
 }
 
 /** The start of the line that says what a block is. That is its opener's line, unless the head starts earlier. */

@@ -14,6 +14,9 @@ export const stickyTheme = /* @__PURE__ */ EditorView.baseTheme({
     position: "absolute",
     insetInlineStart: "var(--cm-sticky-start)",
     width: "var(--cm-sticky-width)",
+    // Where the scroller starts between two pixels, a sliver of text would show above the rows.
+    marginTop: "-0.5px",
+    paddingTop: "0.5px",
     overflow: "clip",
     background: "var(--cm-sticky-background)",
     // The shadow falls on the text below, and not on what lies beside the editor.
@@ -39,6 +42,7 @@ export const stickyTheme = /* @__PURE__ */ EditorView.baseTheme({
   },
   ".cm-stickyText": {
     position: "absolute",
+    top: "0",
     insetInlineStart: "var(--cm-sticky-text-start)",
     whiteSpace: "pre",
     letterSpacing: "var(--cm-sticky-letter-spacing)",

@@ -69,9 +69,12 @@ test("a mistake deep in a long document is found, at the cost of what was edited
 })
 
 const examples = new URL("../../../demo/examples/", import.meta.url)
-test.each(languages.map(({ alias: [id] }) => id))("the workbench has a sample of %s, with no mistake", async id => {
-  const file = readdirSync(examples).find(name => name.startsWith(`${id}.sample.`))
-  expect(file, `demo/examples/${id}.sample.*`).toBeDefined()
-  const doc = readFileSync(new URL(file, examples), "utf8")
-  expect(unpairedBlocks(stateWith(await loadLanguage(id), doc))).toEqual([])
-})
+test.each(languages.map(({ alias: [id] }) => id))(
+  "the workbench has a sample of %s, with no mistake",
+  async id => {
+    const file = readdirSync(examples).find(name => name.startsWith(`${id}.sample.`))
+    expect(file, `demo/examples/${id}.sample.*`).toBeDefined()
+    const doc = readFileSync(new URL(file, examples), "utf8")
+    expect(unpairedBlocks(stateWith(await loadLanguage(id), doc))).toEqual([])
+  },
+)

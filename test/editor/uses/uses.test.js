@@ -38,8 +38,8 @@ describe("usesOf", () => {
     [js, "let grö|ße; größe", "let [größe]; [größe]"],
     [
       ts,
-      "class A { constructor(private n) { |n + this.n } }",
-      "class A { constructor(private [n]) { [n] + this.[n] } }",
+      "class A { constructor(private n: T) { |n + this.n } }",
+      "class A { constructor(private [n]: T) { [n] + this.[n] } }",
     ],
     [py, "def f(n|):\n  return f'n {n}'\nn = 1", "def f([n]):\n  return f'n {[n]}'\nn = 1"],
     [tiny, 'let |a = "a" # a\nfn f { a }', 'let [a] = "a" # a\nfn f { [a] }'],

@@ -102,8 +102,7 @@ test("ifNotIn knows strings and comments by the listed names, and the list is wh
 
 test("other extensions work, or need Lezer, as the table says", async () => {
   const folder = await withOthers({
-    "main.js": `import { css } from "@codemirror/lang-css"
-      import { MergeView } from "@codemirror/merge"
+    "main.js": `import { MergeView } from "@codemirror/merge"
       import { expandAbbreviation } from "@emmetio/codemirror6-plugin"
       import { colorPicker } from "@replit/codemirror-css-color-picker"
       import { indentationMarkers } from "@replit/codemirror-indentation-markers"
@@ -111,10 +110,11 @@ test("other extensions work, or need Lezer, as the table says", async () => {
       import { basicSetup, EditorView } from "codemirror"
       import { outlinePanel, syntaxRuns } from "codemirror-syntax-runs"
       import ours from "codemirror-syntax-runs/languages/css"
+      import { extensions as beside } from "./beside-lezer.js"
 
       const box = id => Object.assign(document.body.appendChild(document.createElement("div")), { id })
       const doc = "a {\\n  color: #f00;\\n}"
-      for (const [id, language] of [["ours", syntaxRuns(ours)], ["lezer", css()]]) {
+      for (const [id, language] of [["ours", syntaxRuns(ours)], ["lezer", beside]]) {
         const extensions = [vim(), basicSetup, language, indentationMarkers(), colorPicker]
         new EditorView({ doc, extensions, parent: box(id) })
         const view = new EditorView({ doc: "a { p10 }", selection: { anchor: 7 }, extensions: language })
@@ -127,6 +127,7 @@ test("other extensions work, or need Lezer, as the table says", async () => {
   const page = await openBuilt(browser, folder)
   const count = selector => expect.poll(() => page.locator(selector).count(), { timeout: 30_000 })
   await count("#lezer input[type=color]").toBe(1)
+  await textsOf(page)("#lezer .cm-outlineName").toEqual(["a"])
   await count("#ours input[type=color]").toBe(0)
   expect(await page.innerText("#lezer-emmet")).toContain("padding: 10px")
   expect(await page.innerText("#ours-emmet")).not.toContain("padding")
@@ -137,6 +138,19 @@ test("other extensions work, or need Lezer, as the table says", async () => {
   await page.locator("#ours .cm-content").focus()
   await page.keyboard.type("f{d%")
   await textsOf(page)("#ours .cm-line").toEqual(["a "])
+})
+
+test("the navigation page's editor has an outline, uses and diagnostics", async () => {
+  const page = await openBuilt(
+    browser,
+    await projectOf("navigation.md", { "main.js": 'import "./beside.js"' }),
+  )
+  const texts = textsOf(page)
+  await texts(".cm-outlineName").toEqual(["greet"])
+  await page.locator(".cm-content").getByText("name").first().click()
+  await texts(".cm-use").toEqual(["name", "name"])
+  await page.keyboard.type("]")
+  await texts(".cm-lintRange-error").toEqual(["]"])
 })
 
 test("Rollup writes Markdown with the host's languages as one file", async () => {
