@@ -31,6 +31,13 @@ describe.each(["c", "cpp"])("%s", async name => {
     ["a typedef", "typedef struct { int a; } A, *«P»;\n‸P p;"],
     ["a tag", "struct «list» { struct ‸list *next; };"],
     ["a field", "struct s { int a : 1, «b»; };\nint f(int b) { return p->‸b + q.‸b; }"],
+    [
+      "a local after two headers",
+      "#if W\nint f(int a) {\n#else\nint g(int a) {\n#endif\nint «b»;\nreturn ‸b;\n}",
+    ],
+    ["a later pointer to a function", "int a, (*«p»)(int);\nint b = ‸p;"],
+    ["a variable after a case", "void f() { switch (x) { case 1: T «y» = 1; g(‸y); } }"],
+    ["an enumerator with an attribute", "enum { «A» __attribute__((deprecated)), B };\nint x = ‸A;"],
     ["a label", "void f() { goto ‸out;\n«out»: ; }\nvoid g() { out: ; }"],
     ["a macro", "#define «MAX»(a) a\n#if ‸MAX(1)\n#endif\nint b = ‸MAX(2);"],
     ["a macro's parameter", "int a;\n#define F(«a») \\\n  (‸a + 1)\n"],
@@ -64,6 +71,8 @@ describe.each(["c", "cpp"])("%s", async name => {
     ],
     ["T __attribute__((cold)) *f(void) {}\n__declspec(dllexport) T g(void);", "0 function f, 0 prototype g"],
     ["void (*f(int a, void (*b)(int)))(int) {}\nint g(void) {}", "0 function f, 0 function g"],
+    ["int (*(*f(void))(int))(char) {}\nT (*g(void))(int) {}", "0 function f, 0 function g"],
+    ["int (*f(void))(int);\nint a[] = {1};\nint (g)(int a) {}", "0 prototype f, 0 function g"],
     ["int (*f(void))[2];\nvoid g(void) {}", "0 prototype f, 0 function g"],
     ["void f() {\n#if A\n}\n#else\n}\n#endif\nvoid g() {}", "0 function f, 0 function g"],
   ])("the outline of %j", (doc, expected) => expect(outlineOf(doc).join(", ")).toBe(expected))
@@ -73,6 +82,7 @@ describe.each(["c", "cpp"])("%s", async name => {
     ["void f() {\n#if A\nif (b) {\n#else\nif (c) {\n#endif\nd();\n}\n}", 3, 8],
     ["void f() {\nif (a) {\n#if A\n} else {\n#endif\nb();\n}\n}", 1, 8],
     ['#ifndef H\n#ifdef X\nextern "C" {\n#endif\n#ifdef X\n}\n#endif\nint a;\n#endif', 1, 9],
+    ["void f() {\n#if A\nif (b) {\n# if B\nx();\n# endif\n#else\n{\n#endif\n}\n}", 1, 11],
     ["#if A\nchar c = '{'; // {\nint b;\n#endif", 1, 4],
   ])("in %j, line %i folds up to line %i", (doc, first, last) => {
     const state = stateOf(doc)

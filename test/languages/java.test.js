@@ -47,7 +47,7 @@ test.each([
 ])("completion in %j", expectOffers)
 
 test("the outline has an enum's constructor, and not its constants", () => {
-  const doc = "enum E implements I { @A ONE() { int f() {} }, TWO(2) {}; E(int a) {} }"
+  const doc = "enum E implements I { @A ONE() { int f() {} }, @B(b) TWO(2) {}; E(int a) {} }"
   expect(outlineOf(doc)).toEqual(["0 type E", "1 method f", "1 method E"])
 })
 

@@ -37,6 +37,8 @@ test.each([
   ["no pattern after a literal in an arm", "fn f(«a»: u8) { match e { _ => S { b } + ‸a, } }"],
   ["a closure's parameter", "fn f(a: u8) { g(move |b: V<u8>, &«a»| ‸a | b, a) }"],
   ["no closure's parameter after it", "fn f(«a»: u8) { g(|a| a, b|‸a); }"],
+  ["a name in a format string", 'fn f(«a»: u8) { println!("{‸a} {‸a:?}") }'],
+  ["no name in escaped braces", 'fn f(a: u8) { println!("{{‸a}}") }'],
   ["a macro", "macro_rules! «m» { () => {} }\nfn f(m: u8) { ‸m!() }"],
   ["a macro's variable", "macro_rules! m { ($a:expr) => {}; («$a»:ty) => { ‸$a } }"],
 ])("go to definition: %s", (_, marked) => expectJumps(marked))
