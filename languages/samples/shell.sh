@@ -79,5 +79,11 @@ FIRST
 but $USER is.
 #   ^^^^^ string.special
 SECOND
+cat <<END \
+  | sort --unique
+#   ^^^^ variableName.function
+#        ^^^^^^^^ option
+b
+END
 exit 0
 # <- controlKeyword

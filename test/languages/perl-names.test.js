@@ -23,6 +23,7 @@ test.each([
   ["nothing after a loop", "for (my $a = 0; $a < 1; $a++) { } ‸$a;"],
   ["a counter", "for (my «$a» = 0; ‸$a < 1; ‸$a++) { ‸$a }"],
   ["a condition's variable from else", "if ((my «$a» = f()) > 1) { ‸$a }\n# b\nelsif (‸$a) { } else { ‸$a }"],
+  ["a variable after an else in a comment", "if (1) { }\n# else\nmy «$a» = eval { 1 }; ‸$a;"],
   ["a modifier's variable", "return unless (my «$a» = f()); ‸$a;"],
   ["a signature's parameter", "my $a; sub f ($b = 1, «$a» //= $c) { ‸$a }"],
   ["a closure's parameter", "my $f = sub («$a») { ‸$a };"],

@@ -78,6 +78,7 @@ test.each([
   ["<?php #[‸A\\B(1)] function f() {}", "annotation"],
   ["<?php f(‸array: 1);", "propertyName"],
   ["<?php A\\‸List::b();", "className"],
+  ["<?php $a instanceof static || ‸$b;", "variableName"],
   ["<?php new class ‸extends A {};", "definitionKeyword"],
   ["<script>a = <?= $b ?>/2; ‸let c = 1 / 3</script>", "definitionKeyword"],
   ["<script>a = <?php echo $b ?> / 2; ‸let c = 1 / 3</script>", "definitionKeyword"],

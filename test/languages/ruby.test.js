@@ -7,6 +7,8 @@ test.each([
   ["a ‹/› b / c", "operator"],
   ["puts ‹/a'/›", "string.special"],
   ["a.split(‹/=/›)", "string.special"],
+  ["def a(b) ‹/'/› end", "string.special"],
+  ["undef ‹/›; a = '/'", "operator"],
   ["a ‹%› (b)", "operator"],
   ["a ‹?› b : c", "operator"],
   ["a ‹<<› b", "operator"],

@@ -25,6 +25,10 @@ test.each([
   ["cat <<A \\\n| sort\n‹if›\nA", "string"],
   ["cat <<A 'b\nA\n'\n‹if›\nA", "string"],
   ["cat <<A |\n‹if›\nA", "string"],
+  ["cat <<E'O'\\F\n$(\nEOF\n‹if› b", "controlKeyword"],
+  ["cat <<''\n'\n\n‹if› b", "controlKeyword"],
+  ["cat << -A\nA\n‹if›\n-A", "string"],
+  ["cat <<A\nb\\\nA\n‹if›\nA", "string"],
   ["git push ‹--force›", "option"],
   ["echo \\' ‹#a›", "lineComment"],
 ])("%j is %s", (text, kind) => {

@@ -118,7 +118,7 @@ export interface MatchEffect<Pattern extends Code = string> {
   matches?: DelimiterTest
 }
 
-export type DelimiterTest = "same" | "mirror" | "extends" | "longer" | "not_longer" | "shorter"
+export type DelimiterTest = "same" | "unquoted" | "mirror" | "extends" | "longer" | "not_longer" | "shorter"
 
 /** As `Rule.sets`: a match leaves the flag as it is. */
 export const KEEP_FLAG = -1

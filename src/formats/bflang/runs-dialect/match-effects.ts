@@ -19,7 +19,15 @@ export function readMatchEffect(
     marks: marksOf(builder, item, isTag).map(type => builder.mark(item, type)),
     level: item.count("level", 0xffff),
     capture: item.oneOf("capture", ["delimiter", "name", "count"]),
-    matches: item.oneOf("matches", ["same", "mirror", "extends", "longer", "not_longer", "shorter"]),
+    matches: item.oneOf("matches", [
+      "same",
+      "unquoted",
+      "mirror",
+      "extends",
+      "longer",
+      "not_longer",
+      "shorter",
+    ]),
   })
 }
 

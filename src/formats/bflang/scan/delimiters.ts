@@ -12,6 +12,8 @@ export function agreesWithDelimiter(
   switch (test) {
     case "same":
       return excess === 0 && text.startsWith(delimiter, from)
+    case "unquoted":
+      return text.slice(from, to) === unquoted(delimiter)
     case "mirror":
       return excess === 0 && text.startsWith(mirror(delimiter), from)
     case "extends":
@@ -23,6 +25,11 @@ export function agreesWithDelimiter(
     case "shorter":
       return excess < 0
   }
+}
+
+/** A delimiter without its quotes and the backslashes outside them. `"E"O\F` gives `EOF`. */
+function unquoted(delimiter: string): string {
+  return delimiter.replace(/'([^']*)'|"([^"]*)"|\\(.)/g, "$1$2$3")
 }
 
 const closingBrackets: Readonly<Record<string, string | undefined>> = {

@@ -108,6 +108,12 @@ describe("captures", () => {
     )
   })
 
+  test("compares with a delimiter without its quotes", () => {
+    const module = language(x`<element pattern="^&lt;.*" capture="delimiter"><context highlight="string">
+      <element pattern="^.+$" matches="unquoted" ends_context="1"/></context></element>`)
+    expect(bracketed(module, `<"a'"\\b'c'\n<abc\n<a'bc\nd`)).toBe(`[string <"a'"\\b'c'\n<abc\n<a'bc]\nd`)
+  })
+
   test("mirrors and nests brackets", () => {
     expect(bracketed(heredocs(), "q{a{b}(c} q!d{! e")).toBe("[regexp q{a{b}(c}] [regexp q!d{!] e")
   })
