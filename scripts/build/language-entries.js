@@ -1,11 +1,11 @@
 // Writes the entries that are made of compiled languages: `/languages`, their lazy list, `/markdown` and `/textmate/languages`.
 
-const index = `import { findInCatalog } from "../formats/bflang/catalog.js"
+const index = `import { loadFromCatalog, withVariants } from "../formats/bflang/catalog.js"
 import { describeLanguage } from "../index.js"
 import { catalog } from "./internal/catalog.js"
 
-export const languages = /* @__PURE__ */ catalog.map(language => describeLanguage(language))
-export const loadLanguage = name => findInCatalog(catalog, name)?.load()
+export const languages = /* @__PURE__ */ (/* @__PURE__ */ withVariants(catalog)).map(language => describeLanguage(language))
+export const loadLanguage = name => loadFromCatalog(catalog, name)
 `
 
 const types = `import type { LanguageDescription } from "@codemirror/language"
@@ -39,7 +39,7 @@ export declare function markdownWith(languages: readonly LanguageModule[] | Find
 `
 
 // Markdown is made anew, so that its fences find every language of the list.
-const withGrammars = `import { findInCatalog } from "../../formats/bflang/catalog.js"
+const withGrammars = `import { loadFromCatalog, withVariants } from "../../formats/bflang/catalog.js"
 import { once, withGrammars } from "../../formats/textmate/languages/catalog.js"
 import { describeLanguage } from "../../index.js"
 import { catalog } from "./catalog.js"
@@ -50,8 +50,8 @@ const entries = /* @__PURE__ */ withGrammars(catalog).map(entry =>
 )
 
 export { findGrammar } from "../../formats/textmate/languages/catalog.js"
-export const languages = /* @__PURE__ */ entries.map(language => describeLanguage(language))
-export const loadLanguage = name => findInCatalog(entries, name)?.load()
+export const languages = /* @__PURE__ */ (/* @__PURE__ */ withVariants(entries)).map(language => describeLanguage(language))
+export const loadLanguage = name => loadFromCatalog(entries, name)
 `
 
 const withGrammarsTypes = `import type { LanguageDescription } from "@codemirror/language"

@@ -22,6 +22,8 @@ export interface CompletionEntry {
   readonly reopen?: boolean
   /** Offered only while the innermost open block has this key. */
   readonly inBlock?: string
+  /** Offered only directly inside a scope that has one of these names. */
+  readonly within?: readonly string[]
   readonly reference?: Reference
 }
 

@@ -27,6 +27,10 @@ export interface FileTypes {
 export interface LanguageOption {
   readonly name: string
   readonly description?: string
+  /** Names, in lower case, that stand for the language with this option on, as `mysql` does for SQL. */
+  readonly aliases?: readonly string[]
+  /** What that variant is called in a list of languages. Without this it is not listed. */
+  readonly label?: string
   readonly default: boolean
   /** The setting in this module. */
   readonly value: boolean

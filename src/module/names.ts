@@ -57,6 +57,8 @@ export interface Namespace {
   readonly offersUses?: boolean
   /** A name without a definition here is looked up in this namespace, as an inherited field is among the members. */
   readonly fallback?: string
+  /** Languages in one document see each other's names in this namespace if they give it the same `family`. */
+  readonly family?: string
   /** Completion offers its names after each of these, which takes the place of a name's own sigil. */
   readonly sigils?: readonly string[]
   readonly ignoreCase?: boolean
@@ -106,4 +108,6 @@ export interface Offer {
    * punctuation that leads here. @default "word"
    */
   readonly opens?: "never" | "word" | "always"
+  /** The entries are also meant for a string that is a single token here, as a value without quotes is. */
+  readonly inLiterals?: boolean
 }

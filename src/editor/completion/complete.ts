@@ -53,7 +53,9 @@ function complete(request: CompletionContext, runs: DocumentRuns): CompletionRes
 
   const typed = state.sliceDoc(names.from, pos)
   const entries = site.takesEntries ? optionsInBlock(state, runs, context, site.from, typed) : []
-  const options = joined(withTheirPunctuation(entries, typed, explicit), names.options, context)
+  const scope = place.scopes.at(-1)!.type.name
+  const inScope = entries.filter(({ entry }) => entry.within?.includes(scope) ?? true)
+  const options = joined(withTheirPunctuation(inScope, typed, explicit), names.options, context)
   return result(names.from, typed, context, options, names.isWhole && atHand && runs.complete)
 }
 

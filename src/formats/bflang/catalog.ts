@@ -1,5 +1,6 @@
 import type { FileTypes, LanguageModule } from "../../module/module.js"
 import type { FindLanguage } from "../common/inner-languages.js"
+import { variantNamed } from "../common/variants.js"
 import { FIRST_LINE_CONFIDENCE, FIRST_LINE_LENGTH } from "./grammar.js"
 
 /** A bundled language that need not be loaded yet. */
@@ -9,6 +10,8 @@ export interface CatalogEntry {
   /** In lower case, with its id and the name of its file. */
   readonly aliases: readonly string[]
   readonly files: FileTypes
+  /** The options that a list shows as languages of their own. Their aliases are among the language's. */
+  readonly variants?: readonly Pick<CatalogEntry, "id" | "name" | "aliases">[]
   load(): Promise<LanguageModule>
 }
 
@@ -26,6 +29,23 @@ export function catalogOf(entries: readonly (CatalogEntry & { firstLine?: string
 
 export function findInCatalog(catalog: readonly CatalogEntry[], name: string): CatalogEntry | undefined {
   return catalog.find(entry => entry.aliases.includes(name.toLowerCase()))
+}
+
+/** Loads a language by any of its names, with the option that the name chooses. */
+export function loadFromCatalog(catalog: readonly CatalogEntry[], name: string): Promise<LanguageModule> | undefined {
+  return findInCatalog(catalog, name)?.load().then(module => variantNamed(module, name))
+}
+
+/** A catalog as a user chooses from it: each language is followed by its variants, which no file type leads to. */
+export function withVariants(catalog: readonly CatalogEntry[]): CatalogEntry[] {
+  return catalog.flatMap(({ variants = [], ...entry }) => [
+    { ...entry, aliases: entry.aliases.filter(alias => !variants.some(({ aliases }) => aliases.includes(alias))) },
+    ...variants.map(variant => ({
+      ...variant,
+      files: {},
+      load: async () => variantNamed(await entry.load(), variant.aliases[0]),
+    })),
+  ])
 }
 
 /** Finds languages among those that a host gives, by id, name or alias. A function is taken as it is. */

@@ -1,6 +1,7 @@
 import type { LanguageContext } from "../../module/context.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { Scan } from "../../module/scan.js"
+import { variantNamed } from "./variants.js"
 
 /** Finds an inner language by name, at once or later. */
 export type FindLanguage = (
@@ -41,7 +42,7 @@ export class InnerLanguages {
     }
     const accept = (module: LanguageModule | undefined) => {
       if (module && typeof module.scan !== "function") fail("`languages` gave something that is no module")
-      else loading.module = module ?? undefined
+      else loading.module = module ? variantNamed(module, name) : undefined
     }
     try {
       const found = this.find?.(name)

@@ -17,7 +17,7 @@ import { type Definition, merged, nearest } from "./groups.js"
 import { canJumpTo } from "./identifiers.js"
 import { lookUp, type Resolved } from "./look-up.js"
 import { type Place, placesAt, type Use } from "./places.js"
-import { isVisible, layersAt, reachOf } from "./sight.js"
+import { familyOf, isVisible, layersAt, reachOf } from "./sight.js"
 import { keyOf, namingOf } from "./sorts.js"
 import { resolveByText } from "./unscoped.js"
 import { wordAt } from "./words.js"
@@ -89,7 +89,7 @@ function resolveInNamespace(runs: DocumentRuns, place: Place, use: Use, own?: De
   const key = keyOf(text, namingOf(module).namespace(namespace))
   const layers = layersAt(place, module, namespace, key)
   const identify = (scopeStart: number, space = namespace): string =>
-    [module.id, space, scopeStart, key].join(" ")
+    [familyOf(module, space), space, scopeStart, key].join(" ")
   let resolved: Resolved = { from, to, name: text, identity: identify(-1), definition: undefined }
   for (let depth = 0; depth < layers.length; depth++) {
     const layer = layers[depth]

@@ -14,6 +14,11 @@ export interface Layer {
   readonly hoists: boolean
 }
 
+/** What languages have in common that share the names of a namespace. */
+export function familyOf(module: LanguageModule, namespace: string): string {
+  return namingOf(module).namespace(namespace).family ?? module.id
+}
+
 /**
  * The layers that are in sight, from the innermost outwards. The last is the document's. With a `key`, they are
  * those for that name, from which a scope hides nothing if the name reaches out of it.
@@ -26,6 +31,7 @@ export function layersAt(
 ): Layer[] {
   const naming = namingOf(module)
   const { global = false } = naming.namespace(namespace)
+  const family = familyOf(module, namespace)
   const hidden = new Set<string | undefined>()
   const layers: Layer[] = []
   for (let depth = scopes.length - 1; depth >= 0; depth--) {
@@ -33,7 +39,7 @@ export function layersAt(
     const { name, members, hides = [], hoists = false } = depth ? scope.type : naming.scope(DOCUMENT_SCOPE)
     const groups = scope.groups.filter(
       ({ sort }) =>
-        sort.module.id === module.id &&
+        familyOf(sort.module, namespace) === family &&
         sort.role !== "undecided" &&
         (sort.namespace === namespace || members === namespace) &&
         !hidden.has(name) &&

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs"
 import { resolve } from "node:path"
 import { chooseLanguage } from "../../editor/choose/choose.js"
 import { type CatalogEntry, findInCatalog } from "../../formats/bflang/catalog.js"
+import { variantNamed } from "../../formats/common/variants.js"
 import { quote, type SourceText } from "../../formats/io/source.js"
 import type { GrammarEntry } from "../../formats/textmate/languages/catalog.js"
 import { dataFile } from "../../formats/textmate/read/data-file.js"
@@ -29,7 +30,7 @@ export async function languageNamed(argument: string): Promise<Choice> {
   if (!(await isLanguageName(argument))) return argument
   const bundled = await bundledLanguages()
   const found = findInCatalog(bundled, argument) ?? findInCatalog(await installedGrammars(), argument)
-  if (found) return found
+  if (found) return { ...found, load: async () => variantNamed(await found.load(), argument) }
   const names = bundled.map(stemOf).join(", ")
   throw new UsageError(`There is no language ${quote(argument)}. Name a language file, or one of: ${names}.`)
 }

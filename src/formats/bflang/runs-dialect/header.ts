@@ -26,8 +26,12 @@ export function readHeader(
     const name = option.need("name")
     const byDefault = option.flag("default") ?? false
     const value = Object.hasOwn(chosen, name) ? chosen[name] : byDefault
-    return compact({ name, description: option.get("description"), default: byDefault, value })
+    const texts = { description: option.get("description"), label: option.get("label") }
+    const aliases = wordsOf(option.get("aliases")?.toLowerCase())
+    return compact({ name, ...texts, aliases, default: byDefault, value })
   })
+  const optionAliases = grammar.options.flatMap(option => option.aliases ?? [])
+  if (optionAliases.length) grammar.aliases = [...(grammar.aliases ?? []), ...optionAliases]
 
   for (const item of items("highlight")) {
     const name = item.need("name")

@@ -97,6 +97,7 @@ function readNamespace(builder: GrammarBuilder, item: Item): Namespace {
     global: item.flag("global"),
     offersUses: item.flag("offers_uses"),
     fallback: declaredName(builder, item, "fallback", "namespace"),
+    family: item.get("family"),
     sigils: wordsOf(item.get("sigils")),
     ignoreCase: item.flag("case_insens"),
   })

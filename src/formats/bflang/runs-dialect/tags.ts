@@ -1,4 +1,5 @@
 import { escapeForDfa } from "../../../match/dfa/parse.js"
+import type { MarkType } from "../../../module/marks.js"
 import { cached } from "../../../util/cache.js"
 import type { Completion, Context, Rule } from "../grammar.js"
 import { compact, type GrammarBuilder } from "./builder.js"
@@ -7,6 +8,7 @@ import { type Item, wordsOf } from "./item.js"
 
 const NAME_END = "(?![\\w:.-])"
 const QUOTES = ['"', "'"]
+const VALUE_BLOCK = "attribute-value"
 const ATTRIBUTE_NAME = "[^\\s\"'<>/=]+"
 
 /** What tags share that differ only in their names and completions. */
@@ -42,11 +44,45 @@ export class TagReader {
 
     // A tag with a pattern stands for any tag, so the named tags before it are offered its attributes too.
     const others = names.length ? [] : (this.sorts.get(item.parent)?.values() ?? [])
-    for (const context of new Set([sort, ...others].map(sort => sort.attributes)))
+    const valueRules = item.all("attribute").flatMap(child => this.valueRules(item, child))
+    for (const context of new Set([sort, ...others].map(sort => sort.attributes))) {
+      // They are as long as the rule for any attribute, so they must come before it.
+      context.rules.unshift(...valueRules)
       this.offerAttributes(item, names, context)
+    }
     const known = item.all("known")
     for (const child of known) this.offerAttributes(child, wordsOf(child.need("name")), sort.attributes)
     return { ...sort.content, completions: [item, ...known].flatMap(tag => this.offerOf(tag)) }
+  }
+
+  /** The rules that give the quoted value of an `<attribute>` to the context that it names, if it names one. */
+  private valueRules(tag: Item, item: Item): number[] {
+    const { builder, contexts } = this
+    const [target] = contexts.targetsOf(item)
+    if (!target) return []
+    const pattern = item.get("pattern") ?? wordsOf(item.need("name")).map(escapeForDfa).join("|")
+    contexts.checker.check(item, { pattern })
+    const kind = builder.kind(item, "attributeValue")
+    // Code may leave a bracket open. A block around it keeps that from taking the end of the tag.
+    const marksOf = (mark: MarkType): number[] => (target.get("embed") ? [builder.mark(item, mark)] : [])
+    return QUOTES.map(quote => {
+      const closer = builder.addRule(item, {
+        pattern: quote,
+        kind,
+        leave: 1,
+        marks: marksOf({ role: "close", key: VALUE_BLOCK }),
+      })
+      return builder.addRule(item, {
+        pattern: "",
+        ignoreCase: tag.flag("case_insens"),
+        parts: [
+          { pattern, kind: builder.kind(tag, tag.get("attribhighlight") ?? "attributeName"), capture: "name" },
+          { pattern: "\\s*=\\s*", kind: builder.kind(item, "definitionOperator") },
+          compact({ pattern: quote, kind, marks: marksOf({ role: "open", key: VALUE_BLOCK, name: VALUE_BLOCK }) }),
+        ],
+        enter: [contexts.add(target, { rules: [closer], completions: [] })],
+      })
+    })
   }
 
   private offerOf(item: Item): Completion[] {
@@ -166,6 +202,8 @@ export class TagReader {
       { pattern: "[^\\s\"'<>=][^\\s<>]*", kind: valueKind, leave: 1 },
       { pattern: "", leave: 1 },
     )
+    // A value without quotes is one token of this context.
+    contexts[value].completions = [{ label: "", offer: { inLiterals: true } }]
     const nameKind = kind(item.get("attribhighlight") ?? "attributeName")
     const bracket = kind("angleBracket")
     const isVoid = item.flag("no_close")
@@ -197,7 +235,7 @@ export class TagReader {
     )
     this.values.set(
       contexts[index],
-      quoted.map(index => contexts[index]),
+      [...quoted, value].map(index => contexts[index]),
     )
     return index
   }
@@ -211,15 +249,17 @@ export class TagReader {
     const listed = (text = ""): string => wordsOf(text.replaceAll(",", " ")).join(" ")
     if (item.get("attributes")) offer(context, { ...attribute, label: listed(item.get("attributes")) })
     for (const child of item.all("attribute")) {
-      const name = child.need("name")
+      if (child.get("pattern") && child.get("context")) continue
+      const names = wordsOf(child.need("name"))
       const values = listed(child.get("values"))
       offer(context, {
         ...attribute,
-        label: name,
+        ...(child.flag("no_value") && { insert: undefined, backUp: undefined }),
+        label: names.join(" "),
         reopen: !!values || undefined,
         reference: this.builder.helpText(child),
       })
-      const paths = tagNames.length ? tagNames.map(tag => `${tag}/${name}`) : [name]
+      const paths = names.flatMap(name => (tagNames.length ? tagNames.map(tag => `${tag}/${name}`) : name))
       const targets = values ? this.values.get(context) : []
       targets?.forEach(target => offer(target, { label: values, list: true, type: "constant", for: paths }))
       if (!targets)

@@ -31,7 +31,7 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["header", ["", "mime files option highlight"]],
     ["mime", ["type", ""]],
     ["files", ["suffixes header_suffixes names first_line", ""]],
-    ["option", ["name default description", ""]],
+    ["option", ["name default description aliases label", ""]],
     ["highlight", ["name style label color spellcheck completable", ""]],
     [
       "properties",
@@ -67,15 +67,15 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
       ],
     ],
     ["known", ["name attributes", "attribute reference"]],
-    ["attribute", ["name values", "reference"]],
+    ["attribute", ["name pattern values no_value context", "reference"]],
     [
       "autocomplete",
-      [`${classes} string append insert backup_cursor reopen type for in_block after not_after`, "reference"],
+      [`${classes} string append insert backup_cursor reopen type for in_block within after not_after`, "reference"],
     ],
-    ["snippet", [`${classes} label detail type for in_block after not_after`, ""]],
+    ["snippet", [`${classes} label detail type for in_block within after not_after`, ""]],
     ["offer", [`${classes} names words opens for after not_after`, ""]],
     ["binding", [`${classes} name type namespace visible again reaches`, ""]],
     ["scope", [`${classes} name block body within holds declares delays hoists hides members`, ""]],
-    ["namespace", [`${classes} name global offers_uses fallback sigils case_insens`, ""]],
+    ["namespace", [`${classes} name family global offers_uses fallback sigils case_insens`, ""]],
     ["reference", ["", ""]],
   ])

@@ -102,13 +102,13 @@ function offersOfRule({
 function spellOut(offers: readonly Completion[], helpTexts: HelpTexts | undefined): CompletionEntry[] {
   const distinct = new Map<string, CompletionEntry>()
   for (const offer of offers) {
-    const { backUp, type, reopen, inBlock, snippet, detail } = offer
+    const { backUp, type, reopen, inBlock, within, snippet, detail } = offer
     const reference = helpTexts?.at(offer.reference)
     for (const label of offer.list ? offer.label.split(" ") : [offer.label]) {
       const insert = offer.list ? offer.insert?.split("%").join(label) : offer.insert
-      const key = [label, insert, snippet, inBlock].join("\0")
+      const key = [label, insert, snippet, inBlock, within].join("\0")
       if (!distinct.has(key))
-        distinct.set(key, { label, insert, backUp, type, reopen, inBlock, snippet, detail, reference })
+        distinct.set(key, { label, insert, backUp, type, reopen, inBlock, within, snippet, detail, reference })
     }
   }
   return [...distinct.values()]
