@@ -1,0 +1,81 @@
+import { describeTables } from "./tables.js"
+
+/** After each of these, the text is prose again. */
+const closed = [
+  "\\verb|$%|",
+  "\\verb*+%+",
+  "\\verb1$1",
+  "\\Verb[showspaces]|$|",
+  "\\lstinline[language={[x]sh}]|$%|",
+  "\\lstinline{a{$}%}",
+  "\\mintinline[a]{sh}{$a}",
+  "\\mintinline{sh}|$a|",
+  "\\mint{sh}/$a/",
+  "\\SaveVerb{a}|$|",
+  "\\path{a%b} \\path|$| \\nolinkurl{$} \\url{a b%20\\c} \\href[a]{b%c#d}{e}",
+  "\\path (0,0) -- (1,1);",
+  "\\verbatiminput{a}",
+  "$\\verb|$|$",
+  "\\[ \\text{\\lstinline|$|} \\]",
+  "$a$$b$",
+  "$$a$$$b$",
+  "$a \\text{if $b$ {c}} d$",
+  "$\\frac{a$",
+  "$a\n \n",
+  "a\\\\[2pt]",
+  "\\newcommand{\\be}{\\begin{equation}}",
+  "\\def\\bm{\\[}",
+  "\\newenvironment{a}{\\begin{align*}\\b{c}}{\\end{align*}}",
+  "\\newenvironment{a}{\\begin{lstlisting}[b]}{}",
+  "\\newenvironment{a}{\\begin{minted}{c}%\n}{}",
+  "\\begin{tabular}{>{$}c<{$}}",
+  "\\begin{verbatim}\n}\\end{comment}$\n\\end{verbatim}",
+  ...["Verbatim*", "BVerbatim", "alltt", "filecontents*", "pycode", "tcblisting"].map(
+    name => `\\begin{${name}}\n$a % b\n\\end{${name}}`,
+  ),
+]
+
+await describeTables("latex", {
+  kinds: [
+    ...closed.map(text => [text + " ‹words›", "plain"]),
+    ["$a$$‹b›$", "math"],
+    ["\\begin{equation}{a}‹b›\\end{equation}", "math"],
+    ["\\section{‹A›}", "heading"],
+    ["\\section{A ‹\\emph›{b}}", "command"],
+    ["\\section{A \\emph{‹b›}}", "heading"],
+  ],
+  outlines: [
+    ["\\section {A \\b{c{d}}}\n\\subsection*{E}\n\\section[f]{G}", ["A \\b{c{d}}", ">E", "G"]],
+    ["\\newcommand{\\a}[1]{\\section{#1}}\\newenvironment{b}{}{}", ["\\a", "b"]],
+  ],
+  folds: [
+    ["\\begin{a}\n\\def\\b{\\begin{c}}\n\\begin{verbatim}\nd\n\\end{verbatim}\n\\end{a}", ["1-6", "3-5"]],
+    ["\\begin{align}\na\n\\end{align}", ["1-3"]],
+  ],
+  indents: [
+    ["\\begin{a}\n‸", 2],
+    ["\\begin{a}\n  b\n‸\\end{a}", 0],
+  ],
+  offers: [
+    ["\\begin{it‸}", ["itemize"]],
+    ["\\begin{‸}", ["itemize"], ["\\title"]],
+    ["\\begin{equation‸}", ["equation*"]],
+    ["\\newtheorem{claim}{Claim}\\begin{cl‸", ["claim"]],
+    ["\\begin{mine}\n\\end{m‸}", ["mine"]],
+    ["\\label{fig:a} \\ref{‸}", ["fig:a"], ["\\title"]],
+    ["\\cref{a,fig:‸} \\label{fig:b} \\label{eq:c}", ["fig:b"]],
+    ["\\cite{knuth} \\citep[a][b]{k‸}", ["knuth"]],
+    ["\\newcommand{\\mine}{} a \\mi‸", ["\\mine"]],
+    ["$\\al‸$", ["\\alpha"]],
+    ["a\\\\\n\\sec‸", ["\\section"]],
+  ],
+  shut: ["\\label{section} the sec‸", "a \\\\‸", "% \\sec‸", "\\url{a\\sec‸}", "\\verb|\\sec‸|", "\\label{ab}\\label{a‸}"],
+  jumps: [
+    "\\ref{a:b‸} \\label{→a:b}",
+    "\\section{A\\label{→b}} \\hyperref[b‸]{c}",
+    "\\cite{a, b‸} \\bibitem[c]{→b}",
+    "\\newcommand{→\\a}{} $\\a‸$",
+    "\\newenvironment{→a}{}{} \\begin{a‸}",
+    "\\label{a} a‸",
+  ],
+})
