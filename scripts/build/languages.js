@@ -59,7 +59,16 @@ class Language {
     }
     const { file, onWarning } = this
     this.definition = readDefinition(include(file), { file, include, onWarning })
-    const { id, name, aliases = [], files, options = [], contexts, rules, firstLine } = this.definition.grammar
+    const {
+      id,
+      name,
+      aliases = [],
+      files,
+      options = [],
+      contexts,
+      rules,
+      firstLine,
+    } = this.definition.grammar
     const variants = options
       .filter(option => option.label && option.aliases)
       .map(option => ({ id: option.name, name: option.label, aliases: option.aliases }))

@@ -142,7 +142,10 @@ await describeTables("less", {
     ["a { b: ‹~›'c' }", "operator"],
   ],
   outlines: [
-    ['@import "a";\n.b(@c; @d: 2) when (@c) { .e { .f(); } }\n#g { .h() {} }', ["a", ".b", ">.e", "#g", ">.h"]],
+    [
+      '@import "a";\n.b(@c; @d: 2) when (@c) { .e { .f(); } }\n#g { .h() {} }',
+      ["a", ".b", ">.e", "#g", ">.h"],
+    ],
     ["@a: { top: 0 }\nb { .c({ top: 0 }); }\neach(@d, { top: 0 });", ["b"]],
   ],
   indents: [[".a(@b; @c) {\n  .d(1; 2);\n‸", 2]],

@@ -69,7 +69,14 @@ await describeTables("latex", {
     ["$\\al‸$", ["\\alpha"]],
     ["a\\\\\n\\sec‸", ["\\section"]],
   ],
-  shut: ["\\label{section} the sec‸", "a \\\\‸", "% \\sec‸", "\\url{a\\sec‸}", "\\verb|\\sec‸|", "\\label{ab}\\label{a‸}"],
+  shut: [
+    "\\label{section} the sec‸",
+    "a \\\\‸",
+    "% \\sec‸",
+    "\\url{a\\sec‸}",
+    "\\verb|\\sec‸|",
+    "\\label{ab}\\label{a‸}",
+  ],
   jumps: [
     "\\ref{a:b‸} \\label{→a:b}",
     "\\section{A\\label{→b}} \\hyperref[b‸]{c}",

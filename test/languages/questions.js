@@ -40,12 +40,17 @@ export async function questionsFor(name) {
       const [source] = state.languageDataAt("autocomplete", pos)
       const result = source(new CompletionContext(state, pos, explicit))
       const typed = result && state.sliceDoc(result.from, pos).toLowerCase()
-      return (result?.options ?? []).map(({ label }) => label).filter(label => label.toLowerCase().startsWith(typed))
+      return (result?.options ?? [])
+        .map(({ label }) => label)
+        .filter(label => label.toLowerCase().startsWith(typed))
     },
     /** The text with `→` where a jump from the caret lands, or without one if there is no jump. */
     jumpIn(marked) {
       const text = marked.replace("→", "")
-      const view = { state: open(text), dispatch: spec => (view.state = spec.state ?? view.state.update(spec).state) }
+      const view = {
+        state: open(text),
+        dispatch: spec => (view.state = spec.state ?? view.state.update(spec).state),
+      }
       if (!goToDefinition(view)) return text
       const { from } = view.state.selection.main
       const at = from > text.indexOf("‸") ? from + 1 : from

@@ -7,7 +7,8 @@ import { kindAt, runsIn } from "../../src/index.js"
 import { stateWith } from "../support/edits.js"
 import { describeTables } from "./tables.js"
 
-const schema = 'CREATE TABLE shop.users (id int, email text, "e mail" text, state char(2), PRIMARY KEY (id));\n'
+const schema =
+  'CREATE TABLE shop.users (id int, email text, "e mail" text, state char(2), PRIMARY KEY (id));\n'
 
 await describeTables("sql", {
   kinds: [
@@ -33,12 +34,18 @@ await describeTables("sql", {
   ],
   outlines: [
     ["CREATE DEFINER=`a`@`%` PROCEDURE p() SELECT 1;", ["p"]],
-    ["CREATE OR REPLACE ALGORITHM = MERGE DEFINER=CURRENT_USER() SQL SECURITY INVOKER VIEW v AS SELECT 1;", ["v"]],
+    [
+      "CREATE OR REPLACE ALGORITHM = MERGE DEFINER=CURRENT_USER() SQL SECURITY INVOKER VIEW v AS SELECT 1;",
+      ["v"],
+    ],
     ["CREATE OR ALTER PROC [dbo].[p] AS SELECT 1\nGO\nCREATE TABLE #t (a int)", ["[dbo].[p]", "#t"]],
     ["CREATE UNIQUE INDEX CONCURRENTLY IF NOT EXISTS i ON t (a); CREATE INDEX ON t (a);", ["i"]],
     ["CREATE EVENT TRIGGER e ON x; CREATE EXTENSION IF NOT EXISTS citext;", ["e", "citext"]],
     ["CREATE OR REPLACE EDITIONABLE PACKAGE BODY p AS\nEND;", ["p"]],
-    ["CREATE TABLE user (a int); CREATE TABLE temp (a int); CREATE TABLE event (a int);", ["user", "temp", "event"]],
+    [
+      "CREATE TABLE user (a int); CREATE TABLE temp (a int); CREATE TABLE event (a int);",
+      ["user", "temp", "event"],
+    ],
     ["/*!50001 CREATE ALGORITHM=UNDEFINED */\n/*!50001 VIEW `v` AS select 1 */;", ["`v`"]],
     ["CREATE FUNCTION f() AS $$ BEGIN CREATE TABLE t (a int); END $$;", ["f", ">t"]],
     ["GRANT CREATE ON SCHEMA a TO b;", []],
@@ -63,7 +70,14 @@ await describeTables("sql", {
     ["SELECT CAST(a AS in‸)", ["INTEGER"]],
     ["CREATE TA‸", ["TABLE"]],
   ],
-  shut: ["-- sel‸", "SELECT 'sel‸'", "SELECT $$ sel‸ $$", "SELECT a AS tra‸", "CREATE TABLE t (a int, na‸)", "CREATE TABLE ta‸"],
+  shut: [
+    "-- sel‸",
+    "SELECT 'sel‸'",
+    "SELECT $$ sel‸ $$",
+    "SELECT a AS tra‸",
+    "CREATE TABLE t (a int, na‸)",
+    "CREATE TABLE ta‸",
+  ],
   jumps: [
     "CREATE TABLE a.→Users (id int); SELECT * FROM [users‸]",
     "CREATE TABLE `→t` (a int); CREATE INDEX i ON t‸ (a)",
@@ -90,7 +104,9 @@ await describeTables("mysql", {
     ["/*!40101 ‹SET› a = 1 */;", "keyword"],
     ["SELECT $$ ‹FROM› t", "keyword"],
   ],
-  outlines: [["/*!50003 CREATE*/ /*!50017 DEFINER=`a`@`b`*/ /*!50003 TRIGGER t BEFORE INSERT ON u */;;", ["t"]]],
+  outlines: [
+    ["/*!50003 CREATE*/ /*!50017 DEFINER=`a`@`b`*/ /*!50003 TRIGGER t BEFORE INSERT ON u */;;", ["t"]],
+  ],
 })
 await describeTables("postgres", {
   kinds: [
@@ -109,7 +125,8 @@ await describeTables("tsql", {
 })
 
 test("an alias gives the same module each time, and leaves the plain language alone", async () => {
-  const switchedOn = async name => (await loadLanguage(name)).options.filter(({ value }) => value).map(({ name }) => name)
+  const switchedOn = async name =>
+    (await loadLanguage(name)).options.filter(({ value }) => value).map(({ name }) => name)
   expect(await switchedOn("MariaDB")).toEqual(["mysql"])
   expect(await switchedOn("sql")).toEqual([])
   expect(await loadLanguage("mariadb")).toBe(await loadLanguage("mysql"))
@@ -126,5 +143,7 @@ test("the list has each dialect, and files go to plain SQL", async () => {
 test("a fence chooses a dialect", async () => {
   const doc = "```sql\na #b\n```\n```mysql\na #c\n```"
   const runs = [...runsIn(stateWith(markdownWith([await loadLanguage("sql")]), doc))]
-  expect(runs.filter(run => run.kind === "lineComment").map(run => doc.slice(run.from, run.to))).toEqual(["#c"])
+  expect(runs.filter(run => run.kind === "lineComment").map(run => doc.slice(run.from, run.to))).toEqual([
+    "#c",
+  ])
 })

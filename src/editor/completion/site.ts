@@ -32,7 +32,10 @@ export function siteAt(state: EditorState, runs: DocumentRuns, pos: number): Sit
   const wordFrom = start + sigilOf(state.sliceDoc(start, pos)).length
   const kind = pos ? kindAt(runs, pos - 1)?.kind : undefined
   const text = kind ? sortOfText(kind, context) : "code"
-  const isBare = text === "value" || (!context.offer?.inLiterals && inBareLiteral(runs, pos, context)) || endsToken(state, runs, from)
+  const isBare =
+    text === "value" ||
+    (!context.offer?.inLiterals && inBareLiteral(runs, pos, context)) ||
+    endsToken(state, runs, from)
   return {
     pos,
     context,

@@ -32,14 +32,22 @@ export function findInCatalog(catalog: readonly CatalogEntry[], name: string): C
 }
 
 /** Loads a language by any of its names, with the option that the name chooses. */
-export function loadFromCatalog(catalog: readonly CatalogEntry[], name: string): Promise<LanguageModule> | undefined {
-  return findInCatalog(catalog, name)?.load().then(module => variantNamed(module, name))
+export function loadFromCatalog(
+  catalog: readonly CatalogEntry[],
+  name: string,
+): Promise<LanguageModule> | undefined {
+  return findInCatalog(catalog, name)
+    ?.load()
+    .then(module => variantNamed(module, name))
 }
 
 /** A catalog as a user chooses from it: each language is followed by its variants, which no file type leads to. */
 export function withVariants(catalog: readonly CatalogEntry[]): CatalogEntry[] {
   return catalog.flatMap(({ variants = [], ...entry }) => [
-    { ...entry, aliases: entry.aliases.filter(alias => !variants.some(({ aliases }) => aliases.includes(alias))) },
+    {
+      ...entry,
+      aliases: entry.aliases.filter(alias => !variants.some(({ aliases }) => aliases.includes(alias))),
+    },
     ...variants.map(variant => ({
       ...variant,
       files: {},

@@ -61,7 +61,10 @@ export function readOffer(builder: GrammarBuilder, item: Item): Completion {
 }
 
 /** Where an entry or an offer applies. */
-function conditionsOf(builder: GrammarBuilder, item: Item): Pick<Completion, "inBlock" | "within" | "for" | "after"> {
+function conditionsOf(
+  builder: GrammarBuilder,
+  item: Item,
+): Pick<Completion, "inBlock" | "within" | "for" | "after"> {
   return {
     inBlock: builder.block(item, item.get("in_block")),
     within: declaredNames(builder, item, "within", "scope"),

@@ -76,9 +76,17 @@ export class TagReader {
         pattern: "",
         ignoreCase: tag.flag("case_insens"),
         parts: [
-          { pattern, kind: builder.kind(tag, tag.get("attribhighlight") ?? "attributeName"), capture: "name" },
+          {
+            pattern,
+            kind: builder.kind(tag, tag.get("attribhighlight") ?? "attributeName"),
+            capture: "name",
+          },
           { pattern: "\\s*=\\s*", kind: builder.kind(item, "definitionOperator") },
-          compact({ pattern: quote, kind, marks: marksOf({ role: "open", key: VALUE_BLOCK, name: VALUE_BLOCK }) }),
+          compact({
+            pattern: quote,
+            kind,
+            marks: marksOf({ role: "open", key: VALUE_BLOCK, name: VALUE_BLOCK }),
+          }),
         ],
         enter: [contexts.add(target, { rules: [closer], completions: [] })],
       })

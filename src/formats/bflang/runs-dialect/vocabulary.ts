@@ -70,7 +70,10 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
     ["attribute", ["name pattern values no_value context", "reference"]],
     [
       "autocomplete",
-      [`${classes} string append insert backup_cursor reopen type for in_block within after not_after`, "reference"],
+      [
+        `${classes} string append insert backup_cursor reopen type for in_block within after not_after`,
+        "reference",
+      ],
     ],
     ["snippet", [`${classes} label detail type for in_block within after not_after`, ""]],
     ["offer", [`${classes} names words opens for after not_after`, ""]],

@@ -108,7 +108,18 @@ function spellOut(offers: readonly Completion[], helpTexts: HelpTexts | undefine
       const insert = offer.list ? offer.insert?.split("%").join(label) : offer.insert
       const key = [label, insert, snippet, inBlock, within].join("\0")
       if (!distinct.has(key))
-        distinct.set(key, { label, insert, backUp, type, reopen, inBlock, within, snippet, detail, reference })
+        distinct.set(key, {
+          label,
+          insert,
+          backUp,
+          type,
+          reopen,
+          inBlock,
+          within,
+          snippet,
+          detail,
+          reference,
+        })
     }
   }
   return [...distinct.values()]
