@@ -1,5 +1,6 @@
 import { autocompletion } from "@codemirror/autocomplete"
 import { defaultKeymap } from "@codemirror/commands"
+import { javascript as lezerJavascript } from "@codemirror/lang-javascript"
 import { bracketMatching, foldGutter } from "@codemirror/language"
 import { Text } from "@codemirror/state"
 import { EditorView, keymap, lineNumbers } from "@codemirror/view"
@@ -8,13 +9,18 @@ import javascript from "codemirror-syntax-runs/languages/javascript"
 
 const stock = [lineNumbers(), foldGutter(), bracketMatching(), autocompletion(), keymap.of(defaultKeymap)]
 const height = EditorView.theme({ "&": { height: "600px" } })
+const languages = {
+  none: () => [],
+  lezer: lezerJavascript,
+  ours: () => [syntaxRuns(javascript), outlinePanel()],
+}
 
 Object.assign(window, {
   prepare(text, copies) {
     window.doc = Text.of(text.repeat(copies).split("\n"))
   },
-  openEditor(bare) {
-    const extensions = [bare ? [] : [syntaxRuns(javascript), outlinePanel()], stock, height]
+  openEditor(language) {
+    const extensions = [languages[language](), stock, height]
     window.view = new EditorView({ doc: window.doc, extensions, parent: document.body })
     window.view.focus()
   },

@@ -29,8 +29,11 @@ async function newPage() {
   await page.evaluate(text => window.prepare(text, 20), text)
 }
 
-const open = bare =>
-  page.evaluate(bare => new Promise(done => setTimeout(() => done(window.openEditor(bare)))), bare)
+const open = language =>
+  page.evaluate(
+    language => new Promise(done => setTimeout(() => done(window.openEditor(language)))),
+    language,
+  )
 
 /** The longest task of the page's main thread during some steps, garbage collection and layout included. */
 async function longestTask(steps) {
@@ -46,7 +49,7 @@ async function longestTask(steps) {
 
 let colored
 const steps = {
-  Open: () => open(false),
+  Open: () => open("ours"),
   async "Jump to the end"() {
     colored = await page.evaluate(() => window.jump())
   },
@@ -60,10 +63,14 @@ const steps = {
     await page.getByRole("option", { name: /^added/ }).waitFor()
   },
 }
-await newPage()
-const rows = [
-  { Step: "Open with no language and no outline", "Longest task, ms": await longestTask(() => open(true)) },
-]
+const rows = []
+for (const [language, name] of Object.entries({ none: "no language", lezer: "Lezer" })) {
+  await newPage()
+  rows.push({
+    Step: `Open with ${name} and no outline`,
+    "Longest task, ms": await longestTask(() => open(language)),
+  })
+}
 await newPage()
 for (const [name, run] of Object.entries(steps))
   rows.push({ Step: name, "Longest task, ms": await longestTask(run) })

@@ -1,6 +1,7 @@
 import { EditorState } from "@codemirror/state"
 import { ours } from "./engines.js"
-import { docOf, fullScan, keyTime, opened, ratio, report } from "./measure.js"
+import { keystrokeTimes, placesIn, total } from "./keystroke.js"
+import { docOf, figure, fullScan, median, opened, ratio, report, time } from "./measure.js"
 import { realText, singleLine } from "./texts.js"
 
 const extensions = await ours("javascript")
@@ -11,30 +12,34 @@ const documents = {
   "5 MB in one line": () => singleLine(5),
 }
 
-/** What CodeMirror itself takes for the key, with the edited text read once, as any language must. */
-function bareKeyTime(doc) {
-  const reader = EditorState.transactionExtender.of(tr => {
-    tr.changes.iterChangedRanges(from => tr.newDoc.sliceString(from, from + 1))
-    return null
-  })
-  return keyTime(EditorState.create({ doc, extensions: reader }), 201, state => state.update({}).state)
+/** What CodeMirror itself takes for the edit, with the edited text read once, as any language must. */
+function bareEditTime(doc, places) {
+  const state = EditorState.create({ doc })
+  const edit = from => state.update({ changes: { from, insert: "s" } }).state.sliceDoc(from, from + 1)
+  return median(places.map(from => time(() => edit(from))))
 }
 
-keyTime(opened(extensions, docOf(documents["1 MB"]())), 2000) // So that the first row is as warm as the others.
+async function keystrokeIn(doc) {
+  const [times] = await keystrokeTimes([opened(extensions, doc)], placesIn(doc, "javascript"))
+  return times
+}
+
+// So that the first row is as warm as the others.
+for (let i = 0; i < 5; i++) await keystrokeIn(docOf(documents["1 MB"]()))
 const rows = []
 let first
 for (const [name, text] of Object.entries(documents)) {
   const doc = docOf(text())
-  const scan = fullScan(extensions, doc, doc.length > 5e7 ? 2 : 7)
-  const key = keyTime(opened(extensions, doc))
-  first ??= { scan, key }
+  const scan = fullScan(extensions, doc, doc.length > 5e7 ? 1 : 5)
+  const times = await keystrokeIn(doc)
+  const whole = total(times)
+  first ??= { scan, whole }
   rows.push({
     JavaScript: name,
-    "Full scan": scan,
-    "Scan to 1 MB": ratio(scan, first.scan),
-    Key: key,
-    "Key to 1 MB": ratio(key, first.key),
-    "Key with no language": bareKeyTime(doc),
+    "Full scan": `${figure(scan)} (${ratio(scan, first.scan)})`,
+    "Whole keystroke": `${figure(whole)} (${ratio(whole, first.whole)})`,
+    "Its edit": times.edit,
+    "The edit with no language": bareEditTime(doc, placesIn(doc, "javascript")),
   })
 }
-report("As documents grow, in ms", rows)
+report("As documents grow, in ms and as a multiple of 1 MB", rows)

@@ -1,11 +1,34 @@
 import { lezer, ours } from "./engines.js"
-import { docOf, keyTime, opened, ratio, report } from "./measure.js"
+import { keystrokeTimes, placesIn, total } from "./keystroke.js"
+import { docOf, figure, opened, ratio, report } from "./measure.js"
 import { languageNames, realText } from "./texts.js"
 
-const rows = []
+const speedups = []
+const parts = []
 for (const name of languageNames) {
   const doc = docOf(realText(name))
-  const [a, b] = [await ours(name), lezer(name)].map(extensions => keyTime(opened(extensions, doc)))
-  rows.push({ Language: name, Ours: a, Lezer: b, Faster: ratio(b, a) })
+  const states = [await ours(name), lezer(name)].map(extensions => opened(extensions, doc))
+  const places = placesIn(doc, name)
+  const [letter, lezerLetter] = await keystrokeTimes(states, places)
+  const [space, lezerSpace] = await keystrokeTimes(states, places, " ")
+  const faster = (part, own = letter, peer = lezerLetter) =>
+    ratio(peer.edit + peer[part], own.edit + own[part])
+  speedups.push({
+    Language: name,
+    Redraw: faster("redraw"),
+    Indentation: faster("indentation"),
+    Completion: faster("completion"),
+    "All three": ratio(total(lezerLetter), total(letter)),
+    "A space, redraw": faster("redraw", space, lezerSpace),
+  })
+  const both = part => `${figure(letter[part])} / ${figure(lezerLetter[part])}`
+  parts.push({
+    Language: name,
+    Edit: both("edit"),
+    Redraw: both("redraw"),
+    Indentation: both("indentation"),
+    Completion: both("completion"),
+  })
 }
-report("One key in 1 MB until all is right again, median ms", rows)
+report("A letter typed in 1 MB, with what follows it: times as fast as Lezer", speedups)
+report("The parts of that keystroke, ours / Lezer's, median ms", parts)

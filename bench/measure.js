@@ -1,4 +1,4 @@
-import { ensureSyntaxTree } from "@codemirror/language"
+import { ensureSyntaxTree, syntaxTree } from "@codemirror/language"
 import { EditorState, Text } from "@codemirror/state"
 
 export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1]
@@ -16,7 +16,7 @@ export const best = (count, work) => Math.min(...Array.from({ length: count }, (
 export function finished(state) {
   const tree = ensureSyntaxTree(state, state.doc.length, Infinity)
   if (tree.length !== state.doc.length) throw new Error("The syntax tree is incomplete")
-  return state.update({}).state
+  return tree === syntaxTree(state) ? state : state.update({}).state
 }
 
 export const opened = (extensions, doc) => finished(EditorState.create({ doc, extensions }))
@@ -33,16 +33,6 @@ export function placePicker() {
     const from = seed % (doc.length - 2000)
     return from + doc.sliceString(from, from + 2000).indexOf(";") + 1
   }
-}
-
-/** The median milliseconds from a key until all is right again. */
-export function keyTime(state, count = 201, finish = finished) {
-  const pick = placePicker()
-  const press = () => {
-    const changes = { from: pick(state.doc), insert: " " }
-    return time(() => (state = finish(state.update({ changes }).state)))
-  }
-  return median(Array.from({ length: count }, press))
 }
 
 export const figure = value => String(Number(value.toPrecision(value >= 100 ? 3 : 2)))

@@ -6,7 +6,7 @@ import { realText } from "./texts.js"
 const atTop = insert => () => ({ from: 0, insert })
 const carets = doc => Array.from({ length: 1000 }, (_, i) => ({ from: doc.line(i + 1).to, insert: " " }))
 const edits = {
-  javascript: { "`/*`": atTop("/*"), "A quote": atTop("`"), "`{`": atTop("{"), "1,000 carets": carets },
+  javascript: { "`/*`": atTop("/*"), "A backtick": atTop("`"), "`{`": atTop("{"), "1,000 carets": carets },
   html: { "`<script>`": atTop("<script>") },
 }
 
