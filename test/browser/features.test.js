@@ -49,7 +49,7 @@ describe.each([
   })
 
   test("a tag, its attribute, its value and its end tag are completed", async () => {
-    const editor = await open({ ...place, language: "markup", text: "|" })
+    const editor = await open({ ...place, language: "markup", text: "|", config: { closeTags: false } })
     await editor.keys.type("<p di")
     await editor.accept("dir")
     await editor.texts(".cm-completionLabel").toEqual(["ltr", "rtl"])
