@@ -271,6 +271,9 @@ test.each([false, true])("all together, dark: %s", async dark => {
 test("in 20 MB a frame of scrolling scans nothing, and redraws only the pinned lines that change", async () => {
   const page = await open({ doc: script, copies: Math.ceil(20e6 / script.length), panels: true })
   const slowly = read => expect.poll(read, { timeout: 280_000 })
+  // The linter is first asked long before the scan is done.
+  await page.keyboard.type("]")
+  await slowly(() => page.locator(".cm-lintRange-error").allTextContents()).toEqual(["]"])
   await slowly(() => page.locator("[role=tree][aria-busy=false]").count()).toBe(1)
   await page.evaluate(() => {
     const { view } = window
