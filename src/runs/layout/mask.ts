@@ -4,7 +4,7 @@ import { kindIs, type RunKind } from "../../module/kinds.js"
 import type { Layout } from "../../module/layout.js"
 import { memoized } from "../../util/cache.js"
 import type { DocumentRuns } from "../document-runs.js"
-import { eachRun, kindAt } from "../runs.js"
+import { eachNearbyRun, nearbyKind } from "./nearby-runs.js"
 import type { KindInfo } from "../store/vocabulary.js"
 
 type Sort = "comment" | "string" | "escape" | "value" | "prose" | "keyword" | "name" | "other"
@@ -44,7 +44,7 @@ function maskRun({ kind, module: { layout } }: KindInfo, text: string): string {
 export function masked(runs: DocumentRuns, from: number, to: number): string {
   const text = runs.doc.sliceString(from, to)
   let result = ""
-  eachRun(runs, from, to, (info, start, end) => {
+  eachNearbyRun(runs, from, to, (info, start, end) => {
     // Text that is not scanned stays as it is.
     result += text.slice(result.length, Math.max(0, start - from))
     result += maskRun(info, text.slice(result.length, end - from))
@@ -55,8 +55,8 @@ export function masked(runs: DocumentRuns, from: number, to: number): string {
 /** Whether the character at `pos` belongs to a comment or a string. An escape does if it stands beside one. */
 export function isLiteralAt(runs: DocumentRuns, pos: number): boolean {
   let found = false
-  eachRun(runs, pos, pos + 1, ({ kind }, from) => {
-    const before = sortOf(kind) === "escape" ? kindAt(runs, from - 1)?.kind : kind
+  eachNearbyRun(runs, pos, pos + 1, ({ kind }, from) => {
+    const before = sortOf(kind) === "escape" ? nearbyKind(runs, from - 1)?.kind : kind
     found = !!before && (sortOf(before) === "comment" || sortOf(before) === "string")
   })
   return found

@@ -4,7 +4,7 @@ import type { Text } from "@codemirror/state"
 import type { BlockLayout, Layout } from "../../module/layout.js"
 import type { Opened } from "../blocks/stack.js"
 import type { DocumentRuns } from "../document-runs.js"
-import { kindAt } from "../runs.js"
+import { nearbyKind } from "./nearby-runs.js"
 import { blocksNear, endOf, isComplete, isOpenAt, layoutOfBlock, WINDOW_SIZE } from "./block-window.js"
 import { masked } from "./mask.js"
 
@@ -59,7 +59,7 @@ export class Reader {
 
   /** The layout of the language at `pos`, which is empty if that declares none. */
   layoutAt(pos: number): Layout {
-    const info = kindAt(this.runs, Math.min(pos, this.doc.length - 1))
+    const info = nearbyKind(this.runs, Math.min(pos, this.doc.length - 1))
     return (info ?? this.runs).module.layout ?? NO_LAYOUT
   }
 
