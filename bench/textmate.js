@@ -5,7 +5,7 @@ import { ratio, report } from "./measure.js"
 import { languageNames, realText } from "./texts.js"
 
 const LENGTH = 100_000
-const PASSES = 5
+const PASSES = 12
 const THEME = "github-dark"
 
 async function shiki(engine, grammar, theme) {

@@ -69,19 +69,24 @@ function render(runs: DocumentRuns, original: string, options: HtmlOptions): str
   const text = withNewlines(original)
   const lineBreaks = original.includes("\r") ? original.match(/\r\n?|\n/g)! : []
   const tags = new Map<KindInfo, Map<string, string>>()
-  const html: string[] = []
+  let html = ""
+  let lineEnd = text.indexOf("\n")
   let line = 0
   let start = 0
   let current = ""
 
+  const writePart = (end: number): void => {
+    if (end <= start) return
+    const part = escapeHtml(text.slice(start, end))
+    html += current ? `${current}${part}</span>` : part
+  }
   const writeUpTo = (end: number): void => {
-    text
-      .slice(start, end)
-      .split("\n")
-      .forEach((part, index) => {
-        if (index) html.push(lineBreaks[line++] ?? "\n")
-        if (part) html.push(current ? `${current}${escapeHtml(part)}</span>` : escapeHtml(part))
-      })
+    for (; lineEnd >= 0 && lineEnd < end; lineEnd = text.indexOf("\n", start)) {
+      writePart(lineEnd)
+      html += lineBreaks[line++] ?? "\n"
+      start = lineEnd + 1
+    }
+    writePart(end)
     start = end
   }
   const startSpan = (from: number, info: KindInfo, inherited: readonly string[]): void => {
@@ -101,7 +106,6 @@ function render(runs: DocumentRuns, original: string, options: HtmlOptions): str
     }
   })
   writeUpTo(text.length)
-  const result = html.join("")
   // An HTML parser drops a line break that directly follows `<pre>`.
-  return /^[\r\n]/.test(result) ? `<span></span>${result}` : result
+  return /^[\r\n]/.test(html) ? `<span></span>${html}` : html
 }
