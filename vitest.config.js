@@ -13,6 +13,7 @@ const slowTests = [
   "test/tools/{cli,process,vite}.test.js",
   "test/**/{bundled,fuzz,incremental,limits,robust,runaways,work}.test.js",
   "test/match/dfa/regex.test.js",
+  "test/formats/textmate/colors.test.js",
   "test/runs/layout/languages.test.js",
   "test/formats/textmate/{colors,languages}.test.js",
 ]

@@ -261,7 +261,7 @@ class Compiler {
     return split
   }
 
-  /** Writes `then` for the first group that is set. Gives the instruction to point, as `look` does, for when none is. */
+  /** Writes `then` for the first group that is set. Like `look`, it gives the instruction for a failure. */
   private anyCaptured(groups: readonly Group[], then: (register: number) => void): number {
     if (!groups.length) {
       const split = this.split()

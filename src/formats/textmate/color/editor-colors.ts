@@ -9,7 +9,7 @@ function isDark(color: string): boolean {
   return 0.3 * red + 0.59 * green + 0.11 * blue < 128
 }
 
-/** The colours that a theme gives to the editor. A VS Code theme has `colors`, and a `.tmTheme` an entry without a scope. */
+/** The editor's colours. A VS Code theme has them in `colors`, and a `.tmTheme` in an entry without a scope. */
 export function editorColorsOf(theme: Data): EditorColors {
   const colors = isData(theme.colors) ? theme.colors : {}
   const settings = entriesOf(theme).find(entry => !entry.scope)?.settings ?? {}

@@ -12,7 +12,7 @@ import { NO_CANDIDATE, ROW_BITS, StateTable, UNKNOWN } from "./states.js"
 const CHECKPOINT = 32
 /** What starting a search or an attempt is charged, in steps. */
 const START_STEPS = 8
-/** On a line of this many bytes or more, Oniguruma searches in a way that `Regex.leadsWithDots` does not affect. */
+/** On a line of 1,000 bytes, Oniguruma searches in a way that `Regex.leadsWithDots` does not affect. */
 const LONG_LINE = 1000
 
 export class Search {

@@ -50,7 +50,7 @@ export class LineMarks {
   readonly types: MarkType[] = [...fixedTypes]
   private readonly brackets: Brackets
   private readonly entryTypes = new Map<string, number>()
-  /** The marks of the line as type, start and end. They wait, since the line's level comes first and depends on them. */
+  /** The marks of the line as type, start and end. They wait for its level, which depends on them. */
   private readonly found: number[] = []
   private foundLength = 0
   /** How many braces the line has opened and not closed. */
