@@ -90,6 +90,8 @@ describe.each(["c", "cpp"])("%s", async name => {
     expect(state.doc.lineAt(foldable(state, from, to).to).number).toBe(last)
   })
 
+  test("default is no label", () => expect(kindAt("switch (a) { ‸default: ; }")).toBe("controlKeyword"))
+
   test("an attribute's name and its string have their own kinds", () => {
     expect(kindAt('__attribute__((‸section("a"))) int a;')).toBe("meta")
     expect(kindAt('[[deprecated(‸"a)]]")]] int a;')).toBe("string")
