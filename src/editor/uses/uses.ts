@@ -5,7 +5,7 @@ import { EditorView, type KeyBinding } from "@codemirror/view"
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import type { Resolved } from "../../runs/names/look-up.js"
-import { stemOf, usedNameAt, usesIn } from "../../runs/names/uses.js"
+import { rangeOfUses, stemOf, usedNameAt, usesIn } from "../../runs/names/uses.js"
 import { sigilOf } from "../../runs/names/words.js"
 import { runsOf } from "../core/field.js"
 import { startRenaming } from "./renaming.js"
@@ -37,7 +37,7 @@ function allUses(state: EditorState, range: Span): { uses: Span[]; index: number
   runs?.scanTo(Infinity)
   const name = runs && nameAround(runs, range)
   if (!name) return { uses: [], index: -1 }
-  const uses = usesIn(runs, name, [{ from: 0, to: state.doc.length }]).map(({ from, to }) => ({ from, to }))
+  const uses = usesIn(runs, name, [rangeOfUses(runs, name)]).map(({ from, to }) => ({ from, to }))
   return { uses, index: uses.findIndex(use => use.to > name.from) }
 }
 

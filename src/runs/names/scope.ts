@@ -16,6 +16,8 @@ export class Scope {
   groups: Group[] = []
   /** The opener of the block that it is, or of its body once that has begun. */
   block: Opener | undefined = undefined
+  /** Where it ended, once a walk has seen that. */
+  to = Infinity
 
   constructor(
     readonly type: ScopeType,
@@ -26,6 +28,7 @@ export class Scope {
 
   /** Keeps the names that it holds, and adds the others to `outer`. */
   end(at: number, outer: Group[]): void {
+    this.to = at
     if (!this.groups.length) return
     const { declares, holds, delays } = this.type
     const held: Group[] = []

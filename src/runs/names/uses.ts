@@ -8,7 +8,8 @@ import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
 import { contextAt } from "../scan/context.js"
 import type { Resolved } from "./look-up.js"
-import { resolveAll, resolveAt } from "./resolve.js"
+import { placesAt } from "./places.js"
+import { definitionAt, resolveAll, resolveAt } from "./resolve.js"
 
 /** A place where a name stands. */
 export interface Use extends Span {
@@ -22,6 +23,15 @@ const BATCH_CHARACTERS = 1 << 20
 export function usedNameAt(runs: DocumentRuns, pos: number): Resolved | undefined {
   const name = resolveAt(runs, pos)
   return name && standsAsName(runs, name) ? name : undefined
+}
+
+/** The text outside which a name has no uses. For a local, that is the outermost scope that knows its definition. */
+export function rangeOfUses(runs: DocumentRuns, { definition }: Resolved): Span {
+  const { length } = runs.doc
+  if (!definition) return { from: 0, to: length }
+  const [{ scopes, mark }] = placesAt(runs, [definition.from])
+  const { from, to } = scopes.find(scope => definitionAt({ scopes: [scope], mark })) ?? scopes[0]
+  return { from: Math.max(0, from), to: Math.min(to + 1, length) }
 }
 
 /** The uses of a name in some ranges, which are in order, as far as the text is scanned. */

@@ -18,6 +18,8 @@ import ts from "codemirror-syntax-runs/languages/typescript"
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import tiny from "../../../demo/examples/tiny.js"
+import { runsOf } from "../../../src/editor/core/field.js"
+import { rangeOfUses, usedNameAt } from "../../../src/runs/names/uses.js"
 import { splitSample } from "../../../src/tools/assertions.js"
 import { run, show, stateOf, type } from "../state.js"
 
@@ -64,6 +66,16 @@ describe("usesOf", () => {
   test("is empty outside the document, and without an index", () => {
     for (const pos of [-1, 9, NaN]) expect([...usesOf(stateOf(js, "a"), pos)]).toEqual([])
     expect([...usesOf(EditorState.create({ doc: "a" }), 0)]).toEqual([])
+  })
+
+  test("searches only the scope of a local", () => {
+    const state = stateOf(js, "let a; function f(b) { b } class C { c() {} } b")
+    const searched = pos => {
+      const { from, to } = rangeOfUses(runsOf(state), usedNameAt(runsOf(state), pos))
+      return state.sliceDoc(from, to)
+    }
+    expect(searched(23)).not.toMatch(/let|class/)
+    for (const pos of [4, 37, state.doc.length]) expect(searched(pos)).toBe(state.doc.toString())
   })
 
   test("finds each use once where the search is cut into batches", () => {
