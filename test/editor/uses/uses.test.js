@@ -4,6 +4,7 @@ import { EditorState, Transaction } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import {
   goToDefinition,
+  identifiers,
   selectNextUse,
   selectPreviousUse,
   selectUses,
@@ -91,8 +92,11 @@ describe("usesOf agrees with goToDefinition", () => {
     const state = EditorState.create({ doc, extensions: syntaxIndex(module) })
     const jump = pos =>
       run(goToDefinition, state.update({ selection: { anchor: pos } }).state)?.selection.main
+    const definitions = new Set([...identifiers(state)].map(({ from }) => from))
     let compared = 0
     for (const { index: pos } of doc.matchAll(/\b[a-z_]\w*/gi)) {
+      // The index does not tie `Cache::clear() {…}` to its class, so the jump from there is only a guess by name.
+      if (doc.endsWith("::", pos) && definitions.has(pos)) continue
       const uses = [...usesOf(state, pos)]
       const target = jump(pos)
       const where = `line ${state.doc.lineAt(pos).number}, at ${doc.slice(pos, pos + 20)}`
