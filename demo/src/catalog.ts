@@ -54,7 +54,10 @@ const bundled = languages.map(({ name, files, alias: [id] }): Language => {
     group: "Bundled",
     load: async () => loadLanguage(id),
     sample: async () => (await exampleSample(id)) ?? { name: id, text: "" },
-    definition: once(async () => definitionOf(`${id}.bflang2`, (await import("./library.js")).library)),
+    // A dialect of SQL has an id of its own in the list, and the file of its module.
+    definition: once(async () =>
+      definitionOf(`${(await loadLanguage(id))!.id}.bflang2`, (await import("./library.js")).library),
+    ),
   }
 })
 

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
+import { languages } from "codemirror-syntax-runs/languages"
 import { createServer } from "vite"
 import { beforeAll, describe, expect, test } from "vitest"
 import { buildFiles, screenshot, useBrowser } from "./harness.js"
@@ -103,7 +104,7 @@ test("every bundled language and example is offered, with a coloured sample", as
     readdirSync(inProject(folder)).flatMap(file => pattern.exec(file)?.[1] ?? [])
   const examples = namesIn("demo/examples", /^([^.]+)\.(ts|plist|bflang2)$/)
   expect(ids.toSorted()).toEqual(
-    [...namesIn("languages", /^(.+)\.bflang2$/), ...examples.map(name => `example-${name}`)].sort(),
+    [...languages.map(({ alias: [id] }) => id), ...examples.map(name => `example-${name}`)].sort(),
   )
   for (const id of ids) {
     await page.selectOption("#language", id)

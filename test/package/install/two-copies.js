@@ -10,6 +10,8 @@ const copies = [
   { load: async name => require(name), ending: "cjs" },
 ]
 const files = readdirSync("examples")
+// All bundled languages have one format. These three also embed each other.
+const bundled = ["html", "javascript", "php"]
 
 async function make({ load, ending }, name) {
   const read = file => readFileSync(`examples/${file}`)
@@ -38,6 +40,8 @@ console.error = assert.fail
 
 for (const sample of files.filter(file => file.includes(".sample."))) {
   const [name] = sample.split(".")
+  const hasDefinition = files.some(file => file.startsWith(`${name}.`) && file !== sample)
+  if (!hasDefinition && !bundled.includes(name)) continue
   const doc = readFileSync(`examples/${sample}`, "utf8").repeat(20)
   const results = []
   for (const maker of copies)
