@@ -24,6 +24,7 @@ test.each([
   ["chdir‹'a b'›;", "string"],
   ["defined‹'a b'›;", "string"],
   ["a'b($c, ',') ‹if› $d", "controlKeyword"],
+  ["*a = ‹*]›;", "variableName.special"],
   ["$a eq‹'b'›", "string"],
   ["q'a' . s'b'c' ‹if› $c", "controlKeyword"],
   ["$a++ ‹/› 2 / 3", "operator"],

@@ -26,6 +26,7 @@ test.each([
   ["no variable outside a method", "a = 1\ndef f\n  ‸a\nend"],
   ["no variable below", "‸a\na = 1"],
   ["several targets", "b, («a», *c), @d = e\n‸a"],
+  ["a variable named like a core method", "«proc» = 1\n‸proc.call"],
   ["no argument", "f(a, b)\n‸a"],
   ["a loop's variable", "for b, «a» in c do\n  ‸a\nend\n‸a"],
   ["no list that is looped over", "for a in c\n  ‸c\nend"],

@@ -9,6 +9,7 @@ test.each([
   ["a.split(‹/=/›)", "string.special"],
   ["def a(b) ‹/'/› end", "string.special"],
   ["undef ‹/›; a = '/'", "operator"],
+  ["a = ‹/b\\\n'/›", "string.special"],
   ["a ‹%› (b)", "operator"],
   ["a ‹?› b : c", "operator"],
   ["a ‹<<› b", "operator"],
