@@ -9,7 +9,7 @@ test.each([
   ["a.split(‹/=/›)", "string.special"],
   ["def a(b) ‹/'/› end", "string.special"],
   ["undef ‹/›; a = '/'", "operator"],
-  ["a = ‹/b\\\n'/›", "string.special"],
+  ["a = ‹/b\\\n'/›", "string.special+escape"],
   ["a ‹%› (b)", "operator"],
   ["a ‹?› b : c", "operator"],
   ["a ‹<<› b", "operator"],
