@@ -2,7 +2,7 @@
 import type { Span } from "../../module/span.js"
 import { cached } from "../../util/cache.js"
 import type { Sort } from "./sorts.js"
-import { initialOf, simpleWordsOf } from "./words.js"
+import { bareForm, simpleWordsOf } from "./words.js"
 
 export interface Name {
   readonly text: string
@@ -51,7 +51,8 @@ export function groupOf(sort: Sort, from: number, to: number, content: Name | Na
 export class NameTable {
   /** The first name with each key. */
   readonly names = new Map<string, Name>()
-  private byInitial: Map<string, Name[]> | undefined
+  /** Each name comes with its `bareForm`, since making those anew would be most of a completion's work. */
+  private byInitial: Map<string, { name: Name; bare: string }[]> | undefined
   private byWord: Map<string, Name[]> | undefined
 
   /** The offsets of the `parts`, which are in order, count from the first. Only definitions need to keep them. */
@@ -68,19 +69,33 @@ export class NameTable {
     }
   }
 
-  withInitial(initial: string): readonly Name[] {
-    return (this.byInitial ??= this.indexBy(name => [initialOf(name.text)])).get(initial) ?? []
+  /** The names that start with a prefix in lower case, after their sigil and in any case. */
+  withPrefix(prefix: string): Name[] {
+    this.byInitial ??= this.indexByInitial()
+    const found: Name[] = []
+    for (const { name, bare } of this.byInitial.get(prefix[0]) ?? [])
+      if (bare.startsWith(prefix)) found.push(name)
+    return found
   }
 
   /** The names in which a word stands, in any case: `Shape::area` for `area`. */
   withWord(word: string): readonly Name[] {
-    return (this.byWord ??= this.indexBy(name => simpleWordsOf(name.text))).get(word) ?? []
+    return (this.byWord ??= this.indexByWord()).get(word) ?? []
   }
 
-  private indexBy(keysOf: (name: Name) => readonly string[]): Map<string, Name[]> {
+  private indexByInitial(): Map<string, { name: Name; bare: string }[]> {
+    const index = new Map<string, { name: Name; bare: string }[]>()
+    for (const name of this.names.values()) {
+      const bare = bareForm(name.text)
+      cached(index, bare.charAt(0), () => []).push({ name, bare })
+    }
+    return index
+  }
+
+  private indexByWord(): Map<string, Name[]> {
     const index = new Map<string, Name[]>()
     for (const name of this.names.values())
-      for (const key of keysOf(name)) cached(index, key, () => []).push(name)
+      for (const word of simpleWordsOf(name.text)) cached(index, word, () => []).push(name)
     return index
   }
 }

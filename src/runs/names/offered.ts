@@ -4,7 +4,7 @@ import { type Group, type Name, NameTable, namesIn } from "./groups.js"
 import type { Place } from "./places.js"
 import { isVisible, layersAt } from "./sight.js"
 import type { Sort } from "./sorts.js"
-import { initialOf, sigilOf } from "./words.js"
+import { bareForm } from "./words.js"
 
 /** This many of the nearest names are offered whatever is typed, so that CodeMirror can match them loosely. */
 const LOOSE_NAMES = 100
@@ -33,23 +33,25 @@ const roles = ["definition", "use", "word"]
 /** `isWhole` tells that no name which starts with the prefix is missing. */
 export function namesOffered(place: Place, wanted: Wanted): { names: OfferedName[]; isWhole: boolean } {
   const prefix = wanted.prefix.toLowerCase()
-  const startsRight = ({ text }: Name): boolean => text.toLowerCase().startsWith(prefix, sigilOf(text).length)
   const found = new Map<string, OfferedName>()
-  const initial = initialOf(prefix)
   let looseLeft = LOOSE_NAMES
   for (const group of groupsInSight(place, wanted)) {
     const { content, sort } = group
     const size = content instanceof NameTable ? content.names.size : 1
     const isLoose = size <= looseLeft || !prefix
     if (isLoose) looseLeft -= size
-    const names = isLoose || !(content instanceof NameTable) ? namesIn(group) : content.withInitial(initial)
-    for (const name of names) {
-      if (found.has(name.key) || !(isLoose || startsRight(name))) continue
+    for (const name of isLoose ? namesIn(group) : namesStartingWith(prefix, group)) {
+      if (found.has(name.key)) continue
       if (found.size === MAX_NAMES) return { names: [...found.values()], isWhole: false }
       found.set(name.key, { name, sort })
     }
   }
   return { names: [...found.values()], isWhole: true }
+}
+
+function namesStartingWith(prefix: string, { content }: Group): Name[] {
+  if (content instanceof NameTable) return content.withPrefix(prefix)
+  return bareForm(content.text).startsWith(prefix) ? [content] : []
 }
 
 function groupsInSight(place: Place, { module, namespace, pos, allows }: Wanted): Group[] {

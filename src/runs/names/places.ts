@@ -10,7 +10,7 @@ import type { ScopeEvent } from "./events.js"
 import { noteGroups, noteScopes, scopeOfNote } from "./notes.js"
 import { Scope } from "./scope.js"
 import { ScopeWalk } from "./scope-walk.js"
-import { eventsOf, summaryOf, summaryOfRow } from "./summary.js"
+import { eventsOf, shortened, summaryOf, summaryOfRow } from "./summary.js"
 
 /** A name as it stands in the text, with the namespace in which a use of it is looked up. */
 export interface Use extends Span {
@@ -26,8 +26,10 @@ export interface Place {
   readonly mark?: Use
 }
 
+const documentType = { name: DOCUMENT_SCOPE }
+
 export function documentScope(): Scope {
-  return new Scope({ name: DOCUMENT_SCOPE }, -1)
+  return new Scope(documentType, -1)
 }
 
 /**
@@ -66,7 +68,7 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
   }
 
   const replay = (events: readonly ScopeEvent[], offset: number): void => {
-    for (const event of events) walk.apply(event, offset)
+    for (const event of shortened(events, walk.stack)) walk.apply(event, offset)
   }
 
   const visit = ({ children }: Branch, start: number): void => {

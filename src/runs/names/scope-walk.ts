@@ -22,6 +22,13 @@ import { type Group, groupOf, merged } from "./groups.js"
 import { type Opener, Scope } from "./scope.js"
 import { settled, type Sort } from "./sorts.js"
 
+/** A scope like another, without its names. */
+export function emptyCopy({ type, from, start, block }: Scope): Scope {
+  const copy = new Scope(type, from, start)
+  copy.block = block
+  return copy
+}
+
 export class ScopeWalk {
   /** The open scopes that the walk knows of, outermost first. */
   readonly stack: Scope[] = []
@@ -35,12 +42,31 @@ export class ScopeWalk {
   private lastOutdent: { readonly key: number; readonly level: MarkValue } | undefined = undefined
   /** By key, how many blocks in the stack wait for a closer, so that a stray closer needs no search. */
   private counts: number[] = []
+  /** For a summary that is made for one place: a walk that knows what is open there, and follows what is left over. */
+  private around: ScopeWalk | undefined = undefined
 
   constructor(
     private readonly document?: Scope,
     private readonly ended?: (scope: Scope) => void,
   ) {
     if (document) this.push(document)
+  }
+
+  /**
+   * A summary with the same effect as `events` in a walk that has scopes like these open, and in no other. It can be
+   * far shorter: in `a {} b {}`, a walk that knows nothing leaves over each `{`, as it may be the body of a `@media`.
+   */
+  static summaryWithin(stack: readonly Scope[], events: readonly ScopeEvent[]): ScopeEvent[] {
+    const [document, ...inner] = stack.map(emptyCopy)
+    const around = new ScopeWalk(document)
+    for (const scope of inner) {
+      around.push(scope)
+      if (scope.block) around.count(scope.block.step, 1)
+    }
+    const walk = new ScopeWalk()
+    walk.around = around
+    for (const event of events) walk.apply(event, 0)
+    return walk.summary()
   }
 
   /** Takes an event whose offsets count from `offset`. */
@@ -97,7 +123,7 @@ export class ScopeWalk {
   }
 
   private start(step: StartStep, from: number): void {
-    const { top } = this
+    const top = this.top ?? this.around?.top
     const { within } = step.scope
     if (within && !top) this.leave(step, from)
     else if (!within || within.includes(top!.type.name)) this.push(new Scope(step.scope, from, step))
@@ -135,8 +161,10 @@ export class ScopeWalk {
     this.lastOutdent = { key: step.key, level }
   }
 
-  /** Whether the unknown scope around the stack could be one of these. */
+  /** Whether the scope around the stack could be one of these, and have no block yet. */
   private mayBeInside(types: readonly ScopeType[]): boolean {
+    const known = this.around?.top
+    if (known) return !known.block && types.includes(known.type)
     return types !== this.ruledOut && types.some(type => !this.ruledOut.includes(type))
   }
 
@@ -158,8 +186,11 @@ export class ScopeWalk {
 
   /** Leaves over an event whose effect depends on what is open around the node. */
   private leave(step: Step, at: number, value?: MarkValue): void {
+    const { leftOver, around } = this
+    const before = leftOver.length
     this.flush()
-    this.leftOver.push(new ScopeEvent(step, at, at, value))
+    leftOver.push(new ScopeEvent(step, at, at, value))
+    if (around) for (const event of leftOver.slice(before)) if (!event.group) around.apply(event, 0)
     this.ruledOut = []
     if (step.type === "open" || step.type === "close") this.lastOutdent = undefined
   }

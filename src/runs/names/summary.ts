@@ -7,7 +7,8 @@ import { Branch, type Node } from "../store/run-list.js"
 import type { Vocabulary } from "../store/vocabulary.js"
 import type { ScopeEvent } from "./events.js"
 import { readEvents } from "./read-chunk.js"
-import { ScopeWalk } from "./scope-walk.js"
+import type { Scope } from "./scope.js"
+import { emptyCopy, ScopeWalk } from "./scope-walk.js"
 
 const summaries = /* @__PURE__ */ new WeakMap<Node, readonly ScopeEvent[]>()
 
@@ -65,6 +66,34 @@ export function summaryOfRow(
   const summary = summarize(runs, nodes, offset)
   rows.set(nodes[0], { nodes, summary })
   return summary
+}
+
+/** A summary with more events than this is worth shortening. */
+const LONG_SUMMARY = 48
+
+/** By a long summary, its short form for the scopes that were open when it was last replayed. */
+const shortForms = /* @__PURE__ */ new WeakMap<
+  readonly ScopeEvent[],
+  { stack: readonly Scope[]; summary: readonly ScopeEvent[] }
+>()
+
+/**
+ * A summary as short as it can be for a walk that has these scopes open. In some languages a summary that has to
+ * hold in any walk grows with its text. Few edits change what is open far from them, so the short form lasts.
+ */
+export function shortened(events: readonly ScopeEvent[], stack: readonly Scope[]): readonly ScopeEvent[] {
+  if (events.length <= LONG_SUMMARY + stack.length) return events
+  const known = shortForms.get(events)
+  if (known?.stack.length === stack.length && known.stack.every((scope, i) => areAlike(scope, stack[i])))
+    return known.summary
+  const summary = ScopeWalk.summaryWithin(stack, events)
+  shortForms.set(events, { stack: stack.map(emptyCopy), summary })
+  return summary
+}
+
+/** Whether all events do the same to two scopes. */
+function areAlike(a: Scope, b: Scope): boolean {
+  return a.type === b.type && a.block?.step === b.block?.step && a.block?.value === b.block?.value
 }
 
 /** Whether a query would have to read at most `limit` characters for summaries that are missing. */

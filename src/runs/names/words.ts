@@ -54,9 +54,9 @@ export function sigilOf(text: string): string {
   return /^[^\p{L}\p{M}\p{N}_]*/u.exec(text)![0]
 }
 
-/** The first character after a name's sigil, in lower case. */
-export function initialOf(text: string): string {
-  return text.charAt(sigilOf(text).length).toLowerCase()
+/** A name without its sigil, in lower case. A typed prefix is compared to this. */
+export function bareForm(text: string): string {
+  return text.slice(sigilOf(text).length).toLowerCase()
 }
 
 /** The stretches of letters, digits and `_` in a text, in lower case. */

@@ -15,8 +15,8 @@ export interface Position {
   readonly token: (Span & { readonly context: LanguageContext }) | undefined
 }
 
-/** Stepping token by token starts about this far before the place that is asked for. */
-const RUN_UP = 128
+/** Before it steps token by token, a scan leaps to each of these distances from the place that is asked for. */
+const RUN_UPS = [128, 24, 6]
 /** What a question may scan, when its place is not on screen. */
 const QUESTION_BUDGET = 1 << 16
 
@@ -39,13 +39,13 @@ export function* stepsIn(runs: DocumentRuns, from: number, to: number): Generato
   for (const chunk of runs.list.chunks(from, to)) {
     let pos = chunk.from
     let state = chunk.node.startState
-    if (pos < from - RUN_UP) {
+    for (const runUp of RUN_UPS) {
+      if (pos >= from - runUp) continue
       // One long step is far cheaper than many short ones, but is of no use if its last token reaches into the range.
-      const leap = scanner.step(pos, from - RUN_UP, state)
-      if (leap.to <= from) {
-        pos = leap.to
-        state = leap.endState
-      }
+      const leap = scanner.step(pos, from - runUp, state)
+      if (leap.to > from) break
+      pos = leap.to
+      state = leap.endState
     }
     while (pos < Math.min(to, chunk.to)) {
       const step = scanner.step(pos, pos + 1, state)

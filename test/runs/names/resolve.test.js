@@ -1,4 +1,7 @@
 import { readFileSync } from "node:fs"
+import c from "codemirror-syntax-runs/languages/c"
+import css from "codemirror-syntax-runs/languages/css"
+import go from "codemirror-syntax-runs/languages/go"
 import javascript from "codemirror-syntax-runs/languages/javascript"
 import python from "codemirror-syntax-runs/languages/python"
 import typescript from "codemirror-syntax-runs/languages/typescript"
@@ -48,6 +51,9 @@ describe.each([
     python,
     ["\ndef ", "\n  def ", "\n  class ", "\n", "\n  ", "\n    ", " for ", " in ", "lambda ", ":", " = "],
   ],
+  [c, ["int ", "struct ", "enum ", "for ", "int a(int b) { b; }", "\n#define ", " = "]],
+  [go, ["\nvar ", "\nfunc ", " := ", "\nfunc a(b int) { b }\n", "if ", "type "]],
+  [css, ["@media ", "--a: 1;", "var(--a)", "a { b: c }", "@keyframes "]],
 ])("summaries, case %#", (module, pieces) => {
   test("give what reading everything gives, however broken the text is", () => {
     const common = [
@@ -86,6 +92,7 @@ describe.each([
 test.each([
   [javascript, "function twice(n) {\n  const m = n * 2\n  return m\n}\nlog(twice(1))\n", "{"],
   [python, "def twice(n):\n  m = n * 2\n  return m\nlog(twice(1))\n", "("],
+  [go, "func twice(n int) int {\n  return n\n}\nvar m = twice(1)\n", "("],
 ])("the work of a query after an edit does not grow with the document, case %#", (module, unit, opener) => {
   const eventsFor = (repeats, insert) => {
     let state = stateWith(module, unit.repeat(repeats))
@@ -106,6 +113,23 @@ test.each([
     expect(short).toBeGreaterThan(0)
     expect(eventsFor(4000, insert)).toBeLessThan(short * 3)
   }
+})
+
+test("the work of a query does not grow with a style sheet, where each brace could be that of an at-rule", () => {
+  const eventsFor = repeats => {
+    const unit = "a { color: var(--main) }\n"
+    const state = stateWith(css, `:root { --main: red }\n${unit.repeat(repeats)}`)
+    const pos = state.doc.length - unit.length * (repeats >> 1) - "main) }\n".length
+    identifiers(state)
+    resolveAt(runsOf(state), pos)
+    const runs = runsOf(state.update({ changes: { from: pos + "main)".length, insert: " " } }).state)
+    const apply = vi.spyOn(ScopeWalk.prototype, "apply")
+    expect(resolveAt(runs, pos).definition.from).toBe(":root { ".length)
+    const { length } = apply.mock.calls
+    apply.mockRestore()
+    return length
+  }
+  expect(eventsFor(8000)).toBeLessThan(eventsFor(600) * 2)
 })
 
 test("a scan stores no marks for names", () => {
