@@ -63,7 +63,8 @@ export class BlockStack {
     switch (info.role) {
       case "open":
       case "level":
-        return this.open({ info, from, to, value })
+        // All blocks have all their fields from the start, since code that sees one shape is faster.
+        return this.open({ info, from, to, value, endedAt: undefined, closer: undefined })
       case "close":
         return this.close(info, from, to, value)
       case "stretch": {
