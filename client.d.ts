@@ -16,12 +16,7 @@ declare module "*.tmLanguage" {
   export default language
 }
 
-declare module "*.tmLanguage.json" {
-  const language: import("codemirror-syntax-runs").LanguageModule
-  export default language
-}
-
-declare module "*.tmGrammar.json" {
+declare module "*.json?language" {
   const language: import("codemirror-syntax-runs").LanguageModule
   export default language
 }

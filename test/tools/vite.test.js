@@ -60,10 +60,16 @@ describe("a build", () => {
   })
 
   test("takes a TextMate grammar with those beside it, and no parser of files", async () => {
-    const files = await build(site("my.tmLanguage.json", grammars))
+    const files = await build(site("my.tmLanguage.json?language", grammars))
     expect(chunksWith(files, "gadget")).toHaveLength(1)
     expect(chunksWith(files, "CDATA")).toEqual([])
     expect(chunksWith(files, "@shikijs")).toEqual([])
+  })
+
+  test("leaves a grammar's JSON as data unless the import asks for a language", async () => {
+    const files = await build(site("my.tmLanguage.json", grammars))
+    expect(chunksWith(files, "source.words")).toHaveLength(1)
+    expect(chunksWith(files, "gadget")).toEqual([])
   })
 
   test("takes a codeless module, also in UTF-16", async () => {
@@ -151,7 +157,7 @@ describe("the development server", () => {
   })
 
   test("serves a TextMate grammar, and reloads when one beside it changes", async () => {
-    const root = site("my.tmLanguage.json", grammars)
+    const root = site("my.tmLanguage.json?language", grammars)
     const { shows } = await serve(root)
     await shows("else")
     writeFiles(root, { "words.tmLanguage.json": grammars["words.tmLanguage.json"].replace("else", "fn") })
@@ -199,6 +205,7 @@ describe("the development server", () => {
       "private.plist?import",
       "private.plist?import&references",
       "private.tmLanguage.json?import",
+      "private.tmLanguage.json?language",
     ]) {
       const response = await fetch(`${url}@fs${join(root, "..", name)}`)
       expect(await response.text()).not.toContain("secret")

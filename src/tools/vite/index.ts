@@ -22,6 +22,8 @@ export interface SyntaxRunsPluginOptions {
 
 /** The query of the module that holds a language's reference texts. */
 const REFERENCES = "references"
+/** What asks for a grammar in JSON as a language. Without it the import is data, which a site may want for Shiki. */
+const AS_LANGUAGE = "?language"
 
 /**
  * Makes an import of a language file, such as a `.bflang2`, give a precompiled `LanguageModule`.
@@ -94,10 +96,11 @@ export default function syntaxRuns(config: SyntaxRunsPluginOptions = {}): Plugin
 
     async resolveId(source, importer, settings) {
       if (jsonGrammars.has(source)) return source
-      if (!source.endsWith(".json") || !isDefinitionName(source)) return undefined
-      // A dependency wants a grammar's data. A browser's request, whose importer is the page, may name any file.
-      if (!importer || importer.endsWith(".html") || importer.includes("/node_modules/")) return undefined
-      const found = await this.resolve(source, importer, { ...settings, skipSelf: true })
+      if (!source.endsWith(".json" + AS_LANGUAGE)) return undefined
+      // A browser's request, whose importer is the page, may name any file.
+      if (!importer || importer.endsWith(".html")) return undefined
+      const path = source.slice(0, -AS_LANGUAGE.length)
+      const found = await this.resolve(path, importer, { ...settings, skipSelf: true })
       if (!found || found.external || !filter(found.id)) return undefined
       const id = `\0${found.id}.language`
       jsonGrammars.set(id, found.id)
