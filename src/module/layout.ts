@@ -1,7 +1,7 @@
 // How a language lays out its lines, as plain data. docs/layout.md explains each rule with examples.
 
 /**
- * Pieces of code, compared with the outline of a line: its keywords and punctuation, without comments, spacing
+ * Stretches of code, compared with the masked text of a line: its keywords and punctuation, without comments, spacing
  * and all that lies inside closed blocks. A name is `_` there, and a literal `"`. So `if (a > 1) go("x")` reads
  * `if()_()`. A phrase matches neither part of a word nor half of a doubled sign such as `++`.
  */

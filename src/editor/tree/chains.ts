@@ -7,8 +7,8 @@ import { Branch, type Node } from "../../runs/store/run-list.js"
 import type { Vocabulary } from "../../runs/store/vocabulary.js"
 import { memoized } from "../../util/cache.js"
 import { siblingsOf } from "./siblings.js"
-import type { Reach, Sibling, Slice } from "./slice.js"
-import { Role, type Sort } from "./sorts.js"
+import type { Reach, Sibling, Portion } from "./portion.js"
+import { Role, type Traits } from "./traits.js"
 
 /** What the siblings of a chain have in common. */
 export const enum Bond {
@@ -20,8 +20,8 @@ export const enum Bond {
 }
 
 export interface Chain extends Span {
-  /** The sort of its first member. */
-  readonly sort: Sort
+  /** The traits of its first member. */
+  readonly traits: Traits
 }
 
 const enum Side {
@@ -29,52 +29,52 @@ const enum Side {
   End,
 }
 
-function roleOf(sort: Sort, bond: Bond, chained: Sort): Role {
-  if (!sort.language || sort.language !== chained.language) return Role.Stop
-  if (bond === Bond.String) return sort.inString
-  if (bond === Bond.Comment) return sort.inComment
-  return bond === Bond.Language || (sort === chained && sort.leaf) ? Role.Member : Role.Stop
+function roleOf(traits: Traits, bond: Bond, chained: Traits): Role {
+  if (!traits.language || traits.language !== chained.language) return Role.Stop
+  if (bond === Bond.String) return traits.inString
+  if (bond === Bond.Comment) return traits.inComment
+  return bond === Bond.Language || (traits === chained && traits.leaf) ? Role.Member : Role.Stop
 }
 
 /**
- * The chains in a list that take in more than one sibling. A chain within one part is left to that part's slice.
+ * The chains in a list that take in more than one sibling. A chain within one part is left to that part's portion.
  * A language other than `around` is a chain even if it has just one piece or block.
  */
 export function chainsIn(siblings: readonly Sibling[], bond: Bond, around: LanguageModule): Chain[] {
   const chains: Chain[] = []
-  const canStart = (sort: Sort): boolean => bond !== Bond.Language || sort.language !== around
-  /** The sort of the first member of the chain in progress. */
-  let first: Sort | undefined
+  const canStart = (traits: Traits): boolean => bond !== Bond.Language || traits.language !== around
+  /** The traits of the first member of the chain in progress. */
+  let first: Traits | undefined
   let from = 0
   /** The end of its last member, once it is worth reporting. */
   let to: number | undefined
   const endChain = (): void => {
-    if (first && to !== undefined) chains.push({ from, to, sort: first })
+    if (first && to !== undefined) chains.push({ from, to, traits: first })
     first = to = undefined
   }
 
   for (let i = 0; i < siblings.length; i++) {
     const sibling = siblings[i]
     if (sibling.is !== "part") {
-      const { sort } = sibling
-      const role = first ? roleOf(sort, bond, first) : Role.Stop
+      const { traits } = sibling
+      const role = first ? roleOf(traits, bond, first) : Role.Stop
       if (role === Role.Member) to = sibling.to
       if (role !== Role.Stop) continue
       endChain()
-      if (roleOf(sort, bond, sort) !== Role.Member || !canStart(sort)) continue
-      first = sort
+      if (roleOf(traits, bond, traits) !== Role.Member || !canStart(traits)) continue
+      first = traits
       from = sibling.from
       if (bond === Bond.Language) to = sibling.to
       continue
     }
-    if (first && roleOf(sortAt(sibling.slice, Side.Start), bond, first) !== Role.Stop) {
-      const head = reachOf(sibling.slice, Side.Start, bond)
+    if (first && roleOf(traitsAt(sibling.portion, Side.Start), bond, first) !== Role.Stop) {
+      const head = reachOf(sibling.portion, Side.Start, bond)
       if (head.farthest) to = sibling.from + head.length
       if (head.passes) continue
     }
     endChain()
-    if (i === siblings.length - 1 || !canStart(sortAt(sibling.slice, Side.End))) continue
-    const tail = reachOf(sibling.slice, Side.End, bond)
+    if (i === siblings.length - 1 || !canStart(traitsAt(sibling.portion, Side.End))) continue
+    const tail = reachOf(sibling.portion, Side.End, bond)
     first = tail.farthest
     from = sibling.to - tail.length
   }
@@ -84,65 +84,65 @@ export function chainsIn(siblings: readonly Sibling[], bond: Bond, around: Langu
 
 /** A quick test that is true of most lists: there is no chain with any bond in this one. */
 export function hasNoChains(siblings: readonly Sibling[], around: LanguageModule): boolean {
-  /** The sort at the end of the sibling before, and whether a string or a comment could go on after that. */
-  let previous: Sort | undefined
+  /** The traits at the end of the sibling before, and whether a string or a comment could go on after that. */
+  let previous: Traits | undefined
   let inString = false
   let inComment = false
   for (let i = 0; i < siblings.length; i++) {
     const sibling = siblings[i]
-    const slice = sibling.is === "part" ? sibling.slice : undefined
-    const first = sibling.is === "part" ? sortAt(sibling.slice, Side.Start) : sibling.sort
+    const portion = sibling.is === "part" ? sibling.portion : undefined
+    const first = sibling.is === "part" ? traitsAt(sibling.portion, Side.Start) : sibling.traits
     if (first.language !== around || (first === previous && first.leaf)) return false
     if ((inString && first.inString !== Role.Stop) || (inComment && first.inComment !== Role.Stop))
       return false
-    previous = slice ? sortAt(slice, Side.End) : first
+    previous = portion ? traitsAt(portion, Side.End) : first
     if (previous.language !== around) return false
-    inString = endsInChain(previous.inString, slice, Bond.String)
-    inComment = endsInChain(previous.inComment, slice, Bond.Comment)
+    inString = endsInChain(previous.inString, portion, Bond.String)
+    inComment = endsInChain(previous.inComment, portion, Bond.Comment)
   }
   return true
 }
 
 /** Whether a sibling whose end has this role leaves a chain open. A part's last filler may follow a member. */
-function endsInChain(role: Role, slice: Slice | undefined, bond: Bond): boolean {
+function endsInChain(role: Role, portion: Portion | undefined, bond: Bond): boolean {
   if (role !== Role.Filler) return role === Role.Member
-  return slice !== undefined && reachOf(slice, Side.End, bond).farthest !== undefined
+  return portion !== undefined && reachOf(portion, Side.End, bond).farthest !== undefined
 }
 
-/** The sort of the first piece or block in a list of siblings, which must not be empty. */
-export function firstSort(siblings: readonly Sibling[]): Sort {
+/** The traits of the first piece or block in a list of siblings, which must not be empty. */
+export function firstTraits(siblings: readonly Sibling[]): Traits {
   const sibling = siblings[0]
-  return sibling.is === "part" ? sortAt(sibling.slice, Side.Start) : sibling.sort
+  return sibling.is === "part" ? traitsAt(sibling.portion, Side.Start) : sibling.traits
 }
 
-function sortAt(slice: Slice, side: Side): Sort {
-  return reachOf(slice, side, Bond.Run).outermost
+function traitsAt(portion: Portion, side: Side): Traits {
+  return reachOf(portion, side, Bond.Run).outermost
 }
 
-function reachOf(slice: Slice, side: Side, bond: Bond): Reach {
+function reachOf(portion: Portion, side: Side, bond: Bond): Reach {
   const index = bond * 2 + side
-  return (slice.reaches[index] ??= measure(slice, siblingsOf(slice), side, bond))
+  return (portion.reaches[index] ??= measure(portion, siblingsOf(portion), side, bond))
 }
 
-function measure(slice: Slice, siblings: readonly Sibling[], side: Side, bond: Bond): Reach {
+function measure(portion: Portion, siblings: readonly Sibling[], side: Side, bond: Bond): Reach {
   const fromSide = (index: number): Sibling =>
     siblings[side === Side.Start ? index : siblings.length - 1 - index]
-  const sortOf = (sibling: Sibling): Sort =>
-    sibling.is === "part" ? sortAt(sibling.slice, side) : sibling.sort
-  const outermost = sortOf(fromSide(0))
+  const traitsOf = (sibling: Sibling): Traits =>
+    sibling.is === "part" ? traitsAt(sibling.portion, side) : sibling.traits
+  const outermost = traitsOf(fromSide(0))
   // Without this, the end of a long script would be sought by building all of it.
-  if (bond === Bond.Language && onlyLanguage(slice.source.node, slice.source.vocabulary)) {
-    return { outermost, length: slice.to - slice.from, farthest: outermost, passes: true }
+  if (bond === Bond.Language && onlyLanguage(portion.source.node, portion.source.vocabulary)) {
+    return { outermost, length: portion.to - portion.from, farthest: outermost, passes: true }
   }
   let length = 0
-  let farthest: Sort | undefined
+  let farthest: Traits | undefined
   let passed = 0
   for (let i = 0; i < siblings.length; i++) {
     const sibling = fromSide(i)
-    const role = roleOf(sortOf(sibling), bond, outermost)
+    const role = roleOf(traitsOf(sibling), bond, outermost)
     if (role === Role.Stop) return { outermost, length, farthest, passes: false }
     if (sibling.is === "part") {
-      const inner = reachOf(sibling.slice, side, bond)
+      const inner = reachOf(sibling.portion, side, bond)
       if (inner.farthest) {
         length = passed + inner.length
         farthest = inner.farthest
@@ -150,7 +150,7 @@ function measure(slice: Slice, siblings: readonly Sibling[], side: Side, bond: B
       if (!inner.passes) return { outermost, length, farthest, passes: false }
     } else if (role === Role.Member) {
       length = passed + sibling.to - sibling.from
-      farthest = sibling.sort
+      farthest = sibling.traits
     }
     passed += sibling.to - sibling.from
   }

@@ -13,7 +13,7 @@ import type { LanguageModule } from "../../module/module.js"
 import { cached } from "../../util/cache.js"
 import { growingNodeSet } from "../adapter/index.js"
 import { foldInNestedTree } from "./nested-features.js"
-import type { Nest } from "./slice.js"
+import type { Nest } from "./portion.js"
 
 /** The id of all types that no buffer can hold, since a buffer stores ids in 16 bits. */
 export const UNBUFFERED_ID = 0xffff

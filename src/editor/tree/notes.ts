@@ -3,17 +3,17 @@
 import { Chunk, HAS_NOTES } from "../../runs/store/chunk.js"
 import type { OwnedNote } from "../../runs/store/notes.js"
 import { Branch, type Node } from "../../runs/store/run-list.js"
-import { eachChild } from "./slice-blocks.js"
+import { eachChild } from "./portion-blocks.js"
 import {
   between,
   indexAt,
   type Nest,
   type OwnedBlockNote,
   type Sibling,
-  type Slice,
-  sliceOf,
-} from "./slice.js"
-import { noteSort } from "./sorts.js"
+  type Portion,
+  portionOf,
+} from "./portion.js"
+import { noteTraits } from "./traits.js"
 
 /** Notes that lie inside more blocks than this get no node. */
 const MAX_NOTE_DEPTH = 500
@@ -33,10 +33,10 @@ function moved({ open, close, ...rest }: OwnedBlockNote, by: number): OwnedBlock
 }
 
 /**
- * The notes that a slice places or hands down, outermost first: those that it was given, and those of its node that
+ * The notes that a portion places or hands down, outermost first: those that it was given, and those of its node that
  * do not fit in a child.
  */
-export function notesOf({ source: { node }, from, to, notes }: Slice): readonly OwnedBlockNote[] {
+export function notesOf({ source: { node }, from, to, notes }: Portion): readonly OwnedBlockNote[] {
   const found = [...notes]
   const addEndingAfter = (end: number, inner: Node, start: number): void => {
     if (!(inner.has & HAS_NOTES) || start + inner.reach <= end) return
@@ -76,11 +76,11 @@ export function withNotes(
       const inContent = inside.filter(note => liesInContent(note, holder))
       withNotes(holder.content, inContent, canCut, depth + 1)
     } else {
-      const { source, from, to, opener } = holder.slice
+      const { source, from, to, opener } = holder.portion
       const handed = inside.map(note => moved(note, from - holder.from))
       siblings[index] = {
         ...holder,
-        slice: sliceOf(source, from, to, opener, [...holder.slice.notes, ...handed]),
+        portion: portionOf(source, from, to, opener, [...holder.portion.notes, ...handed]),
       }
     }
   }
@@ -100,7 +100,7 @@ function wrap(siblings: Sibling[], note: OwnedBlockNote, canCut: CanCut): void {
     is: "nest",
     from,
     to,
-    sort: noteSort(note.module),
+    traits: noteTraits(note.module),
     mark: note,
     openerTo: Math.min(note.open.to, closerFrom),
     closerFrom,

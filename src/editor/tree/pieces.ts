@@ -2,8 +2,8 @@
 
 import { type Chunk, eachChunkRun } from "../../runs/store/chunk.js"
 import { keptForRecent } from "../../util/recent.js"
-import type { Piece, Source } from "./slice.js"
-import { runSort, type Sort, wordSort } from "./sorts.js"
+import type { Piece, Source } from "./portion.js"
+import { runTraits, type Traits, wordTraits } from "./traits.js"
 
 const WORD = /[\p{L}\p{M}\p{N}_]+/gu
 const ONLY_WORD = /^[\p{L}\p{M}\p{N}_]+$/u
@@ -19,11 +19,11 @@ export const piecesOf = /* @__PURE__ */ keptForRecent(
   (chunk: Chunk, { vocabulary, doc, offset }: Source) => {
     const text = doc.sliceString(offset, offset + chunk.length)
     const pieces: Piece[] = []
-    const sorts: (Sort | undefined)[] = []
+    const byKind: (Traits | undefined)[] = []
     eachChunkRun(chunk, 0, (kind, from, to) => {
-      const sort = (sorts[kind] ??= runSort(vocabulary.kinds[kind]))
-      if (sort.leaf || isBlank(text, from, to)) pieces.push({ is: "piece", from, to, sort })
-      else addPlain(pieces, text.slice(from, to), from, sort)
+      const traits = (byKind[kind] ??= runTraits(vocabulary.kinds[kind]))
+      if (traits.leaf || isBlank(text, from, to)) pieces.push({ is: "piece", from, to, traits })
+      else addPlain(pieces, text.slice(from, to), from, traits)
     })
     return pieces
   },
@@ -35,11 +35,11 @@ function isBlank(text: string, from: number, to: number): boolean {
   return true
 }
 
-function addPlain(pieces: Piece[], text: string, start: number, plain: Sort): void {
-  const word = wordSort(plain.language!)
+function addPlain(pieces: Piece[], text: string, start: number, plain: Traits): void {
+  const word = wordTraits(plain.language!)
   let pos = start
-  const add = (to: number, sort: Sort): void => {
-    if (to > pos) pieces.push({ is: "piece", from: pos, to, sort })
+  const add = (to: number, traits: Traits): void => {
+    if (to > pos) pieces.push({ is: "piece", from: pos, to, traits })
     pos = to
   }
   for (let found = WORD.exec(text); found; found = WORD.exec(text)) {

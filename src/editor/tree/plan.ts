@@ -5,11 +5,11 @@ import { tags } from "@lezer/highlight"
 import { kindIs } from "../../module/kinds.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { Span } from "../../module/span.js"
-import { Bond, type Chain, chainsIn, firstSort, hasNoChains } from "./chains.js"
+import { Bond, type Chain, chainsIn, firstTraits, hasNoChains } from "./chains.js"
 import type { End, NodeTypes } from "./node-types.js"
 import { canCut } from "./siblings.js"
-import { between, type Nest, type Sibling, type Slice } from "./slice.js"
-import { isLiteral, type Sort } from "./sorts.js"
+import { between, type Nest, type Sibling, type Portion } from "./portion.js"
+import { isLiteral, type Traits } from "./traits.js"
 
 /** Lezer's highlighter calls itself for each level, so what lies deeper than this is left flat. */
 export const MAX_DEPTH = 500
@@ -24,8 +24,8 @@ export interface Within {
   readonly types: NodeTypes
   readonly language: LanguageModule
   readonly depth: number
-  /** The sort of the string or comment that they lie directly in. */
-  readonly literal: Sort | undefined
+  /** The traits of the string or comment that they lie directly in. */
+  readonly literal: Traits | undefined
   /** The bracket that they lie directly in. */
   readonly end: End | undefined
 }
@@ -35,8 +35,8 @@ export interface Plan extends Span {
   readonly type: NodeType
   /** Plans its children. A leaf has none. */
   readonly children: (() => Plan[]) | undefined
-  /** It is a group, whose children are those of this slice. */
-  readonly group: { readonly slice: Slice; readonly within: Within } | undefined
+  /** It is a group, whose children are those of this portion. */
+  readonly group: { readonly portion: Portion; readonly within: Within } | undefined
 }
 
 function node(type: NodeType, { from, to }: Span, children?: () => Plan[]): Plan {
@@ -75,11 +75,11 @@ function addJoined(plans: Plan[], siblings: readonly Sibling[], within: Within, 
 }
 
 function planChain(chain: Chain, bond: Bond, siblings: readonly Sibling[], within: Within): Plan {
-  const { sort } = chain
-  const language = sort.language!
+  const { traits } = chain
+  const language = traits.language!
   const isTop = bond === Bond.Language
-  const inside = { ...deeper(within), language, literal: isTop ? undefined : sort }
-  const type = isTop ? within.types.topOf(language) : within.types.leaf(sort.leaf!)
+  const inside = { ...deeper(within), language, literal: isTop ? undefined : traits }
+  const type = isTop ? within.types.topOf(language) : within.types.leaf(traits.leaf!)
   return node(type, chain, () => plansFor(between(siblings, chain.from, chain.to), inside))
 }
 
@@ -89,16 +89,16 @@ function addSibling(plans: Plan[], sibling: Sibling, within: Within): void {
   else if (sibling.is === "nest") {
     plans.push(node(types.block(sibling.mark), sibling, () => planBlock(sibling, deeper(within))))
   } else {
-    const { from, to, slice } = sibling
+    const { from, to, portion } = sibling
     const type = literal?.leaf && literal.leaf !== "word" ? types.groupIn(literal.leaf) : types.group
-    plans.push({ from, to, type, children: undefined, group: { slice, within } })
+    plans.push({ from, to, type, children: undefined, group: { portion, within } })
   }
 }
 
 function addLeaf(plans: Plan[], piece: Chain, { types, literal, end }: Within): void {
   // A literal's own text gets no node in it, or `closeBrackets` would take a closing quote for an opening one.
-  if (!piece.sort.leaf || piece.sort === literal) return
-  plans.push(node(types.leaf(piece.sort.leaf, isLiteral(piece.sort) ? undefined : end), piece))
+  if (!piece.traits.leaf || piece.traits === literal) return
+  plans.push(node(types.leaf(piece.traits.leaf, isLiteral(piece.traits) ? undefined : end), piece))
 }
 
 /** Adds the pieces of the siblings and of all blocks among them, without the blocks. */
@@ -121,13 +121,13 @@ function planBlock(nest: Nest, within: Within): Plan[] {
   const mayHaveEnds =
     within.depth < MAX_DEPTH && (mark.role === "block" || (mark.role === "open" && !mark.style))
   const hasOpener =
-    mayHaveEnds && openerTo > from && !isLiteral(firstSort(content)) && canCut(content, openerTo)
+    mayHaveEnds && openerTo > from && !isLiteral(firstTraits(content)) && canCut(content, openerTo)
   if (!hasOpener) return plansFor(closer.length > 0 ? content.concat(closer) : content, within)
 
-  const hasCloser = closer.length > 0 && !isLiteral(firstSort(closer))
+  const hasCloser = closer.length > 0 && !isLiteral(firstTraits(closer))
   const isTag = mark.role === "open" && mark.tag === true
   // A tag or a keyword may do without a closer, but bracket matching should point out a lone `(`.
-  const isBracket = hasCloser || (closer.length === 0 && !isTag && isBracketRun(firstSort(content)))
+  const isBracket = hasCloser || (closer.length === 0 && !isTag && isBracketRun(firstTraits(content)))
   const planEnd = (end: End, span: Span, siblings: readonly Sibling[]): Plan =>
     node(types.end(end, isTag, isBracket), span, () =>
       plansFor(siblings, deeper(within, isBracket ? end : undefined)),
@@ -145,6 +145,6 @@ function planBlock(nest: Nest, within: Within): Plan[] {
   return plans
 }
 
-function isBracketRun({ leaf }: Sort): boolean {
+function isBracketRun({ leaf }: Traits): boolean {
   return typeof leaf === "object" && kindIs(leaf, tags.bracket)
 }

@@ -1,4 +1,4 @@
-// Turns a slice into its siblings: the outermost blocks, and the runs or the parts of children between them.
+// Turns a portion into its siblings: the outermost blocks, and the runs or the parts of children between them.
 
 import type { Opened } from "../../runs/blocks/stack.js"
 import { Gap, HAS_NOTES } from "../../runs/store/chunk.js"
@@ -7,54 +7,54 @@ import { memoized } from "../../util/cache.js"
 import { notesOf, withNotes } from "./notes.js"
 import { piecesOf } from "./pieces.js"
 import { keptForRecent } from "../../util/recent.js"
-import { blocksOf, childAt, closerOf, openingsIn, startOf } from "./slice-blocks.js"
+import { blocksOf, childAt, closerOf, openingsIn, startOf } from "./portion-blocks.js"
 import {
   indexAt,
   type Nest,
   type OpeningMark,
   type Piece,
   type Sibling,
-  type Slice,
-  sliceOf,
+  type Portion,
+  portionOf,
   type Source,
-} from "./slice.js"
-import { blockSort, noSort, type Sort } from "./sorts.js"
+} from "./portion.js"
+import { blockTraits, noTraits, type Traits } from "./traits.js"
 
-export function siblingsOf(slice: Slice): readonly Sibling[] {
-  return slice.source.node instanceof Branch
-    ? (slice.siblings ??= makeSiblings(slice))
-    : chunkSiblings(slice, undefined)
+export function siblingsOf(portion: Portion): readonly Sibling[] {
+  return portion.source.node instanceof Branch
+    ? (portion.siblings ??= makeSiblings(portion))
+    : chunkSiblings(portion, undefined)
 }
 
 /** The siblings of a chunk take many times its own room. */
-const chunkSiblings = /* @__PURE__ */ keptForRecent<Slice, undefined, Sibling[]>(32, makeSiblings)
+const chunkSiblings = /* @__PURE__ */ keptForRecent<Portion, undefined, Sibling[]>(32, makeSiblings)
 
-function makeSiblings(slice: Slice): Sibling[] {
-  const siblings = interleave(slice, outermostBlocks(slice), slice.from, slice.to, slice.opener)
-  const hasNotes = slice.notes.length > 0 || (slice.source.node.has & HAS_NOTES) !== 0
-  return hasNotes ? withNotes(siblings, notesOf(slice), canCut) : siblings
+function makeSiblings(portion: Portion): Sibling[] {
+  const siblings = interleave(portion, outermostBlocks(portion), portion.from, portion.to, portion.opener)
+  const hasNotes = portion.notes.length > 0 || (portion.source.node.has & HAS_NOTES) !== 0
+  return hasNotes ? withNotes(siblings, notesOf(portion), canCut) : siblings
 }
 
 /** The nest of a pair of marks. What it holds is worked out when first asked for, as most are off the screen. */
 class MarkedNest implements Nest {
   readonly is = "nest"
-  readonly sort: Sort
+  readonly traits: Traits
   readonly mark: Nest["mark"]
   readonly to: number
   readonly openerTo: number
   readonly closerFrom: number
-  /** The blocks directly in it that its slice places. */
+  /** The blocks directly in it that its portion places. */
   readonly inner: MarkedNest[] = []
   private knownContent: Sibling[] | undefined = undefined
 
   constructor(
-    private readonly slice: Slice,
+    private readonly portion: Portion,
     private readonly block: Opened,
     readonly from: number,
     limit: number,
   ) {
-    const closer = closerOf(slice.source, block, limit)
-    this.sort = blockSort(block.info)
+    const closer = closerOf(portion.source, block, limit)
+    this.traits = blockTraits(block.info)
     this.mark = block.info.type
     this.to = closer.to
     this.openerTo = Math.max(from, Math.min(block.to, closer.from))
@@ -66,35 +66,35 @@ class MarkedNest implements Nest {
   }
 
   get closer(): Sibling[] {
-    return interleave(this.slice, [], this.closerFrom, this.to, undefined)
+    return interleave(this.portion, [], this.closerFrom, this.to, undefined)
   }
 
   private makeContent(): Sibling[] {
-    const { slice, block, inner, from, openerTo, closerFrom } = this
+    const { portion, block, inner, from, openerTo, closerFrom } = this
     const opener = from === block.from ? { info: block.info, value: block.value } : undefined
-    // The opener will be cut off. Where that is sure to cut no block, doing so now saves a slice that nobody looks at.
+    // The opener will be cut off. Where that is sure to cut no block, doing so now saves a portion that nobody looks at.
     const cutsNow =
-      slice.source.node instanceof Branch &&
+      portion.source.node instanceof Branch &&
       block.info.role === "open" &&
-      openingsIn(slice.source, block) === 1
-    if (!cutsNow) return interleave(slice, inner, from, closerFrom, opener)
-    return interleave(slice, [], from, openerTo, opener).concat(
-      interleave(slice, inner, openerTo, closerFrom, undefined),
+      openingsIn(portion.source, block) === 1
+    if (!cutsNow) return interleave(portion, inner, from, closerFrom, opener)
+    return interleave(portion, [], from, openerTo, opener).concat(
+      interleave(portion, inner, openerTo, closerFrom, undefined),
     )
   }
 }
 
-/** Puts the slice's blocks inside each other. It keeps its own stack, since they can be thousands deep. */
-function outermostBlocks(slice: Slice): MarkedNest[] {
+/** Puts the portion's blocks inside each other. It keeps its own stack, since they can be thousands deep. */
+function outermostBlocks(portion: Portion): MarkedNest[] {
   const outermost: MarkedNest[] = []
   const around: MarkedNest[] = []
   /** No block can start before this. */
-  let pos = slice.from
-  for (const block of blocksOf(slice)) {
-    const start = startOf(slice.source, block)
+  let pos = portion.from
+  for (const block of blocksOf(portion)) {
+    const start = startOf(portion.source, block)
     while (around.length > 0 && around[around.length - 1].closerFrom <= start) pos = around.pop()!.to
     const parent = around.at(-1)
-    const nest = new MarkedNest(slice, block, Math.max(start, pos), parent?.closerFrom ?? slice.to)
+    const nest = new MarkedNest(portion, block, Math.max(start, pos), parent?.closerFrom ?? portion.to)
     if (nest.to <= nest.from || nest.closerFrom < nest.from) continue
     const siblings = parent?.inner ?? outermost
     siblings.push(nest)
@@ -106,13 +106,13 @@ function outermostBlocks(slice: Slice): MarkedNest[] {
 
 /** The siblings of a range: these blocks, and all that lies between them. `opener` is the mark to pass over at `from`. */
 function interleave(
-  slice: Slice,
+  portion: Portion,
   nests: readonly Nest[],
   from: number,
   to: number,
   opener: OpeningMark | undefined,
 ): Sibling[] {
-  const { source } = slice
+  const { source } = portion
   const siblings: Sibling[] = []
   let pos = from
   for (let i = 0; i <= nests.length; i++) {
@@ -149,7 +149,7 @@ function addParts(
 }
 
 /**
- * The sibling for a range of a child that starts at `start`. It is a slice of the smallest node that holds the range,
+ * The sibling for a range of a child that starts at `start`. It is a portion of the smallest node that holds the range,
  * since that is the one that fewest edits replace.
  */
 function partOf(
@@ -168,16 +168,18 @@ function partOf(
     start += inner.start
     node = child
   }
-  if (node instanceof Gap) return { is: "piece", from, to, sort: noSort }
+  if (node instanceof Gap) return { is: "piece", from, to, traits: noTraits }
   const inner = { node, vocabulary: source.vocabulary, doc: source.doc, offset: source.offset + start }
-  return { is: "part", from, to, slice: sliceOf(inner, from - start, to - start, opener) }
+  return { is: "part", from, to, portion: portionOf(inner, from - start, to - start, opener) }
 }
 
 function addPieces(into: Sibling[], pieces: readonly Piece[], from: number, end: number): void {
   for (let index = indexAt(pieces, from); from < end; index++) {
     const piece = pieces[index]
     const to = Math.min(end, piece.to)
-    into.push(from === piece.from && to === piece.to ? piece : { is: "piece", from, to, sort: piece.sort })
+    into.push(
+      from === piece.from && to === piece.to ? piece : { is: "piece", from, to, traits: piece.traits },
+    )
     from = to
   }
 }
@@ -187,11 +189,11 @@ export function canCut(siblings: readonly Sibling[], pos: number): boolean {
   const sibling = siblings.at(indexAt(siblings, pos))
   if (!sibling || sibling.from >= pos || sibling.is === "piece") return true
   if (sibling.is === "nest") return false
-  const { slice } = sibling
-  const inside = slice.from + pos - sibling.from
-  const known = knownCuts(slice)
-  if (!known.has(inside)) known.set(inside, canCut(siblingsOf(slice), inside))
+  const { portion } = sibling
+  const inside = portion.from + pos - sibling.from
+  const known = knownCuts(portion)
+  if (!known.has(inside)) known.set(inside, canCut(siblingsOf(portion), inside))
   return known.get(inside)!
 }
 
-const knownCuts = /* @__PURE__ */ memoized<Slice, [], Map<number, boolean>>(() => new Map())
+const knownCuts = /* @__PURE__ */ memoized<Portion, [], Map<number, boolean>>(() => new Map())

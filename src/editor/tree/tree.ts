@@ -1,13 +1,13 @@
 // The syntax tree: a lazy view of the run list, nested by its blocks. Nesting is never stored, or a typed `{` would
 // change the rest of the document. From the run list to Lezer's nodes, the steps are:
 //
-//     slice.ts      a range of one node of the run list that no block enters or leaves
-//     siblings.ts   its outermost blocks, and between them its runs (in a chunk) or slices of its children (in a branch)
+//     portion.ts    a range of one node of the run list that no block enters or leaves
+//     siblings.ts   its outermost blocks, and between them its runs (in a chunk) or portions of its children (in a branch)
 //     chains.ts     the touching siblings that make one string, comment, run or embedded language
 //     plan.ts       the named nodes that all these become
 //     tree.ts       Lezer's buffers and trees, made when they are first looked at
 //
-// A slice becomes a nameless group node, which Lezer looks through. So the named nodes do not depend on where chunks
+// A portion becomes a nameless group node, which Lezer looks through. So the named nodes do not depend on where chunks
 // end, and after an edit only the groups on the way to the edited chunk are made again. After most keystrokes
 // not even those are: see `word-edit.ts`.
 
@@ -22,7 +22,7 @@ import { MAX_BUFFER, NodeTypes, type TopTypeOf, UNBUFFERED_ID } from "./node-typ
 import { isBlockNote } from "./notes.js"
 import { type Plan, plansFor, type Within } from "./plan.js"
 import { siblingsOf } from "./siblings.js"
-import { type Slice, sliceOf } from "./slice.js"
+import { type Portion, portionOf } from "./portion.js"
 import { keepsShape, resizedContents, wordEditOf } from "./word-edit.js"
 
 const fieldTypes = /* @__PURE__ */ memoized((_: Vocabulary, topOf: TopTypeOf) => new NodeTypes(topOf, false))
@@ -58,8 +58,8 @@ function topContents(runs: DocumentRuns, types: NodeTypes): () => Contents {
   const notes = runs.documentNotes()
   return () => {
     const source = { node: list.root, vocabulary, doc, offset: 0 }
-    const slice = sliceOf(source, 0, list.length, undefined, notes.filter(isBlockNote))
-    return contentsOf(slice, { types, language: module, depth: 0, literal: undefined, end: undefined })
+    const portion = portionOf(source, 0, list.length, undefined, notes.filter(isBlockNote))
+    return contentsOf(portion, { types, language: module, depth: 0, literal: undefined, end: undefined })
   }
 }
 
@@ -76,19 +76,19 @@ function resizerOf(previous: Tree, runs: DocumentRuns): (() => Contents | undefi
   return () => (keepsShape(origin.list.root, list.root, edit) ? resizedContents(previous, edit) : undefined)
 }
 
-function contentsOf(slice: Slice, within: Within): Contents {
-  const plans = plansFor(siblingsOf(slice), within)
-  return build(plans, slice.from, within.types, slice.source.node instanceof Chunk)
+function contentsOf(portion: Portion, within: Within): Contents {
+  const plans = plansFor(siblingsOf(portion), within)
+  return build(plans, portion.from, within.types, portion.source.node instanceof Chunk)
 }
 
-const lastGroups = /* @__PURE__ */ new WeakMap<Slice, { within: Within; tree: Tree }>()
+const lastGroups = /* @__PURE__ */ new WeakMap<Portion, { within: Within; tree: Tree }>()
 
-/** The group of a slice. It is made again only if the slice has come to lie in something else. */
-function groupOf(type: NodeType, slice: Slice, within: Within): Tree {
-  const last = lastGroups.get(slice)
+/** The group of a portion. It is made again only if the portion has come to lie in something else. */
+function groupOf(type: NodeType, portion: Portion, within: Within): Tree {
+  const last = lastGroups.get(portion)
   if (last && sameSurroundings(last.within, within)) return last.tree
-  const tree = new LazyTree(type, slice.to - slice.from, () => contentsOf(slice, within))
-  lastGroups.set(slice, { within, tree })
+  const tree = new LazyTree(type, portion.to - portion.from, () => contentsOf(portion, within))
+  lastGroups.set(portion, { within, tree })
   return tree
 }
 
@@ -124,7 +124,9 @@ function build(plans: readonly Plan[], start: number, types: NodeTypes, inChunk:
     endBuffer()
     const { type, from, to, group } = plan
     const contents = (): Contents => build(plan.children?.() ?? [], from, types, inChunk)
-    children.push(group ? groupOf(type, group.slice, group.within) : new LazyTree(type, to - from, contents))
+    children.push(
+      group ? groupOf(type, group.portion, group.within) : new LazyTree(type, to - from, contents),
+    )
     positions.push(from - start)
   }
   endBuffer()

@@ -1,12 +1,12 @@
+// Turns a pattern's syntax tree into the program that `machine.ts` runs.
+import { Assembler } from "./assembler.js"
 import type { CharSet } from "./char-set.js"
 import { addClosers } from "./closers.js"
 import { addGuards } from "./guards.js"
-import { CAPTURE_SIZE, CallFrame, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
-import { allNodes, childrenOf, empty, failure, mayBeEmpty, PatternError } from "./syntax.js"
+import { CAPTURE_SIZE, Op, UNBOUNDED, WIDTH, type Program } from "./program.js"
+import { allNodes, childrenOf, empty, failure, mayBeEmpty } from "./syntax.js"
 import type { Captured, Group, Look, Node, Repeat, Syntax } from "./syntax.js"
 
-/** How many items a pattern may have, with its counted repeats written out. */
-const MAX_PATTERN_SIZE = 100_000
 /** A called group of up to so many items is written out in place, until the pattern has `MAX_INLINING`. */
 const MAX_INLINED_GROUP = 300
 const MAX_INLINING = 3000
@@ -15,20 +15,18 @@ const MAX_WATCHES = 16
 /** Whether a set holds most characters, so that a run of it can be as long as the text. */
 const isBroad = (set: CharSet) => set.ascii.reduce((count, member) => count + member) >= 96
 
-class Compiler {
-  private readonly code: number[] = []
-  private readonly sets = new Map<CharSet, number>()
+class Compiler extends Assembler {
   private readonly calls: { at: number; group: Group; backward: boolean }[] = []
   /** By a captured group's register, the address of its body, if that cannot match empty text. */
   private readonly bodies = new Map<number, number>()
-  private registers: number = CallFrame.Size
-  private size = 0
   private watches = 0
   private backward = false
   /** The first register of each group that is captured. */
   readonly captures = new Map<Group, number>()
 
-  constructor(private readonly syntax: Syntax) {}
+  constructor(private readonly syntax: Syntax) {
+    super()
+  }
 
   compile(wanted: readonly Group[]): Program {
     const capture = (group: Group) =>
@@ -72,36 +70,6 @@ class Compiler {
       }
       this.code[call.at + 1] = starts.get(call.group)!
     }
-  }
-
-  private allot(count: number): number {
-    return (this.registers += count) - count
-  }
-
-  private grow() {
-    if (++this.size > 2 * MAX_PATTERN_SIZE)
-      throw new PatternError(`With its counts written out, the pattern has over ${MAX_PATTERN_SIZE} items`, 0)
-  }
-
-  private emit(op: Op, a = 0, b = 0, c = 0): number {
-    this.grow()
-    return this.code.push(op, a, b, c, 0, 0) - WIDTH
-  }
-
-  /** Points an operand of the instruction at `at` to the next instruction to be written. */
-  private land(at: number, operand: 1 | 2) {
-    this.code[at + operand] = this.code.length
-  }
-
-  /** A choice between the next instruction and a place that `land` gives later. */
-  private split(lazy = false): number {
-    const next = this.code.length + WIDTH
-    return lazy ? this.emit(Op.Split, 0, next) : this.emit(Op.Split, next)
-  }
-
-  private setIndex(set: CharSet): number {
-    if (!this.sets.has(set)) this.sets.set(set, this.sets.size)
-    return this.sets.get(set)!
   }
 
   private node(node: Node): unknown {

@@ -7,7 +7,7 @@ import { BlockWalk } from "../blocks/walk.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
 import type { RunList } from "../store/run-list.js"
-import { sortOf } from "./mask.js"
+import { categoryOf } from "./mask.js"
 import { Code } from "./phrases.js"
 
 export const WINDOW_SIZE = 1024
@@ -77,5 +77,5 @@ function guessedLayout(runs: DocumentRuns, block: Opened): BlockLayout | undefin
   if (isTag(block) || opener.endsWith("{")) return { name: [] }
   if (/[([]$/.test(opener)) return { name: [], indent: "align" }
   const kind = kindAt(runs, block.from)?.kind
-  return kind && sortOf(kind) === "keyword" && /^\\?\w/.test(opener) ? { name: [] } : undefined
+  return kind && categoryOf(kind) === "keyword" && /^\\?\w/.test(opener) ? { name: [] } : undefined
 }

@@ -2,7 +2,7 @@
 import { Text } from "@codemirror/state"
 import { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
-import type { Line, Rule } from "./line.js"
+import type { Line, IndentRule } from "./line.js"
 import { type Columns, Reader, shifted } from "./reader.js"
 import { asideStart } from "./rows.js"
 
@@ -12,7 +12,7 @@ const MAX_DIRECTIVE = 10_000
 type Indenter = (runs: DocumentRuns, pos: number, columns: Columns) => number | null
 
 /** A directive goes to the margin. Its further lines are laid out as code, by `indent`. */
-export function directive(line: Line, indent: Indenter): ReturnType<Rule> {
+export function directive(line: Line, indent: Indenter): ReturnType<IndentRule> {
   const { reader, pos, isNew, maskedText, row, layout } = line
   const { doc } = reader
   const joiners = layout.asides?.flatMap(rule => rule.joiner ?? []) ?? []
@@ -33,7 +33,7 @@ function inMacro(
   joiners: string[],
   indent: Indenter,
 ): number | null {
-  const blank = (piece: string): string => " ".repeat(piece.length)
+  const blank = (text: string): string => " ".repeat(text.length)
   let source = reader.doc.sliceString(start, pos + text.length)
   for (const sign of layout.asides!.flatMap(rule => rule.before ?? []))
     source = source.replaceAll(sign, "_".repeat(sign.length))

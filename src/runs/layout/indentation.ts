@@ -1,7 +1,8 @@
 // Works out where a line belongs, from its language's `Layout`. It needs runs, and no editor or DOM.
 //
-// The code before the line is read backwards in rows (rows.ts), within the block around it (scope.ts). Joints tie
+// The code before the line is read backwards in rows (rows.ts), within the block around it (enclosure.ts). Joints tie
 // rows into statements (joints.ts, statements.ts). The rules below are tried in order, until one has an answer.
+// An aside is a line that stands apart from the statements around it, such as a directive.
 import type { DocumentRuns } from "../document-runs.js"
 import { Budget } from "../scan/budget.js"
 import {
@@ -14,7 +15,7 @@ import {
   unfinished,
 } from "./continuation-rules.js"
 import { directive } from "./directive-rule.js"
-import { type Line, lineAt, type Rule } from "./line.js"
+import { type Line, lineAt, type IndentRule } from "./line.js"
 import { isLiteralAt } from "./mask.js"
 import { offside } from "./offside-rules.js"
 import { closer, insideLiteral, verbatim } from "./outer-rules.js"
@@ -28,10 +29,10 @@ const SCAN_BEFORE = 4096
 /** How many lines below a comment the code is looked for that it is about. */
 const COMMENT_LINES = 30
 
-const aside: Rule = line => directive(line, indentationAt)
+const aside: IndentRule = line => directive(line, indentationAt)
 
 /** A comment that stands under one at the end of the line above goes on with that. */
-const trailingComment: Rule = ({ reader, pos, isNew, text, first, own }) => {
+const trailingComment: IndentRule = ({ reader, pos, isNew, text, first, own }) => {
   if (isNew || first !== undefined || !text.trim() || pos === 0) return undefined
   const above = reader.doc.lineAt(pos - 1)
   const start = above.from + Math.min(own, above.length)
@@ -42,7 +43,7 @@ const trailingComment: Rule = ({ reader, pos, isNew, text, first, own }) => {
 }
 
 /** A comment may stand level with the code below it, even where that is a label or continues a statement. */
-const comment: Rule = ({ reader, pos, isNew, text, first, own }) => {
+const comment: IndentRule = ({ reader, pos, isNew, text, first, own }) => {
   if (isNew || first !== undefined || !text.trim()) return undefined
   let line = reader.doc.lineAt(pos)
   for (let i = 0; i < COMMENT_LINES && line.to < reader.doc.length; i++) {
@@ -55,7 +56,7 @@ const comment: Rule = ({ reader, pos, isNew, text, first, own }) => {
   return undefined
 }
 
-const rules: readonly Rule[] = [
+const rules: readonly IndentRule[] = [
   insideLiteral,
   aside,
   closer,

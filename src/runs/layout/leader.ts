@@ -2,7 +2,7 @@
 import type { LeaderLayout } from "../../module/layout.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { kindAt } from "../runs.js"
-import { sortOf } from "./mask.js"
+import { categoryOf } from "./mask.js"
 
 /** How far back the start of a comment is looked for. */
 const MAX_COMMENT = 20_000
@@ -17,7 +17,7 @@ export interface LedComment {
 
 function isComment(runs: DocumentRuns, pos: number): boolean {
   const kind = kindAt(runs, pos)?.kind
-  return !!kind && sortOf(kind) === "comment"
+  return !!kind && categoryOf(kind) === "comment"
 }
 
 /** The comment that is open at `pos`, if it starts its line and its language gives it a leader. */

@@ -3,7 +3,7 @@ import type { Layout } from "../../module/layout.js"
 import { contextAt } from "../scan/context.js"
 import type { Reader } from "./reader.js"
 import { Row } from "./rows.js"
-import { Scope } from "./scope.js"
+import { Enclosure } from "./enclosure.js"
 
 export interface Line {
   readonly reader: Reader
@@ -21,13 +21,13 @@ export interface Line {
   /** The indentation that it has now. A new line has that of the line which is broken. */
   readonly own: number
   readonly row: Row
-  readonly scope: Scope
-  /** That of its language, or what stands in for one. */
+  readonly enclosure: Enclosure
+  /** Its language's layout. If that has none, this is made of its tokens and differs from `row.layout`. */
   readonly layout: Layout
 }
 
 /** A column, `null` to leave the line as it is, or `undefined` to let the next rule decide. */
-export type Rule = (line: Line) => number | null | undefined
+export type IndentRule = (line: Line) => number | null | undefined
 
 /** How much of a line `IndentContext.textAfterPos` gives. */
 const TEXT_LENGTH = 100
@@ -41,8 +41,8 @@ export function lineAt(reader: Reader, pos: number): Line {
   const text = after && after.slice(0, space).padEnd(space) + columns.textAfterPos(pos + space)
   const maskedText = reader.code(pos, pos + text.length)
   const offset = maskedText.search(/\S/)
-  const scope = Scope.at(reader, pos)
-  const row = new Row(reader, scope.floor, pos, pos + text.length, maskedText)
+  const enclosure = Enclosure.at(reader, pos)
+  const row = new Row(reader, enclosure.floor, pos, pos + text.length, maskedText)
   return {
     reader,
     unit: columns.unit,
@@ -53,15 +53,16 @@ export function lineAt(reader: Reader, pos: number): Line {
     first: offset < 0 ? undefined : pos + offset,
     own: reader.indentAt(pos),
     row,
-    scope,
-    layout: Object.keys(row.layout).length ? row.layout : layoutFromTokens(reader, pos, scope),
+    enclosure,
+    layout: Object.keys(row.layout).length ? row.layout : layoutFromTokens(reader, pos, enclosure),
   }
 }
 
 /** The layout of a language that has only `indentAfter` and `outdentBefore`, or not even those. */
-function layoutFromTokens(reader: Reader, pos: number, scope: Scope): Layout {
+function layoutFromTokens(reader: Reader, pos: number, enclosure: Enclosure): Layout {
   const { indentAfter: after, outdentBefore: before, ignoreCase } = contextAt(reader.runs, pos).context
   // With blocks by indentation, or with nothing that outdents, only the writer knows where a block ends.
-  const isOffside = !scope.opened && (!before?.length || reader.levelsAround(Math.max(0, pos - 1)).length > 0)
+  const isOffside =
+    !enclosure.opened && (!before?.length || reader.levelsAround(Math.max(0, pos - 1)).length > 0)
   return { ignoreCase, steps: [{ after, before }], offsides: isOffside ? [{ after }] : undefined }
 }

@@ -7,9 +7,10 @@ import type { DocumentRuns } from "../document-runs.js"
 import { eachNearbyRun, nearbyKind } from "./nearby-runs.js"
 import type { KindInfo } from "../store/vocabulary.js"
 
-type Sort = "comment" | "string" | "escape" | "value" | "prose" | "keyword" | "name" | "other"
+/** What a kind of run is to layout. */
+type Category = "comment" | "string" | "escape" | "value" | "prose" | "keyword" | "name" | "other"
 
-export const sortOf = /* @__PURE__ */ memoized((kind: RunKind): Sort => {
+export const categoryOf = /* @__PURE__ */ memoized((kind: RunKind): Category => {
   if (kindIs(kind, tags.comment)) return "comment"
   if (kindIs(kind, tags.string) || kindIs(kind, tags.regexp)) return "string"
   if (kindIs(kind, tags.escape)) return "escape"
@@ -26,17 +27,17 @@ const commandsOf = /* @__PURE__ */ memoized(
 )
 
 function maskRun({ kind, module: { layout } }: KindInfo, text: string): string {
-  const sort = sortOf(kind)
-  if (sort === "comment" || layout?.ignores?.some(rule => rule.text.includes(text.trim())))
+  const category = categoryOf(kind)
+  if (category === "comment" || layout?.ignores?.some(rule => rule.text.includes(text.trim())))
     return " ".repeat(text.length)
-  if (sort === "string") return '"'.repeat(text.length)
+  if (category === "string") return '"'.repeat(text.length)
   // A language without a layout may list words that it does not colour as keywords.
-  if (!layout || sort === "keyword") return text
-  if (sort === "value") return text.replace(/\S/g, '"')
-  if (sort === "prose") return text.replace(/\S/g, "_")
+  if (!layout || category === "keyword") return text
+  if (category === "value") return text.replace(/\S/g, '"')
+  if (category === "prose") return text.replace(/\S/g, "_")
   if (commandsOf(layout).has(text)) return text
   // A sigil stays, so that `@_` can stand for an annotation.
-  const words = sort === "name" ? /[\p{L}\p{N}_]\S*/gu : /[\p{L}\p{N}_]+/gu
+  const words = category === "name" ? /[\p{L}\p{N}_]\S*/gu : /[\p{L}\p{N}_]+/gu
   return text.replace(words, word => "_".repeat(word.length))
 }
 
@@ -56,8 +57,8 @@ export function masked(runs: DocumentRuns, from: number, to: number): string {
 export function isLiteralAt(runs: DocumentRuns, pos: number): boolean {
   let found = false
   eachNearbyRun(runs, pos, pos + 1, ({ kind }, from) => {
-    const before = sortOf(kind) === "escape" ? nearbyKind(runs, from - 1)?.kind : kind
-    found = !!before && (sortOf(before) === "comment" || sortOf(before) === "string")
+    const before = categoryOf(kind) === "escape" ? nearbyKind(runs, from - 1)?.kind : kind
+    found = !!before && (categoryOf(before) === "comment" || categoryOf(before) === "string")
   })
   return found
 }

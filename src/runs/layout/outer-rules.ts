@@ -1,14 +1,14 @@
 // Rules for lines that statements have no say in.
 import { isTag } from "../blocks/stack.js"
 import { keepsLines } from "./block-window.js"
-import type { Rule } from "./line.js"
+import type { IndentRule } from "./line.js"
 import { isLiteralAt } from "./mask.js"
 import { startsInLiteral } from "./rows.js"
-import { Scope } from "./scope.js"
+import { Enclosure } from "./enclosure.js"
 import { leaderAt } from "./leader.js"
 
 /** A line inside a comment or a string stays, but a comment that can have leaders moves with its first line. */
-export const insideLiteral: Rule = ({ reader, pos, isNew, text, row, layout, own }) => {
+export const insideLiteral: IndentRule = ({ reader, pos, isNew, text, row, layout, own }) => {
   const { runs, doc } = reader
   const atLineStart = pos === doc.lineAt(pos).from
   if (atLineStart ? !startsInLiteral(reader, pos) : !isLiteralAt(runs, pos - 1) || !isLiteralAt(runs, pos))
@@ -30,16 +30,17 @@ export const insideLiteral: Rule = ({ reader, pos, isNew, text, row, layout, own
 }
 
 /** A line that starts with the end of a block, or with the `>` of a tag, lines up with its start. */
-export const closer: Rule = ({ reader, first, scope }) => {
+export const closer: IndentRule = ({ reader, first, enclosure }) => {
   if (first === undefined) return undefined
   const block = reader.blockEndedAt(first)
-  if (block) return keepsLines(block.rule) ? null : new Scope(reader, block, first).anchor
-  const { opened } = scope
-  return opened && isTag(opened) && opened.to === first + 1 ? scope.anchor : undefined
+  if (block) return keepsLines(block.rule) ? null : new Enclosure(reader, block, first).anchor
+  const { opened } = enclosure
+  return opened && isTag(opened) && opened.to === first + 1 ? enclosure.anchor : undefined
 }
 
 /** The lines of a block such as `<pre>` stay. */
-export const verbatim: Rule = ({ reader, scope }) => {
-  const outer = scope.opened && isTag(scope.opened) && reader.blockAround(scope.opened.from, keepsLines)
-  return outer || (keepsLines(scope.rule) && !scope.inTag) ? null : undefined
+export const verbatim: IndentRule = ({ reader, enclosure }) => {
+  const outer =
+    enclosure.opened && isTag(enclosure.opened) && reader.blockAround(enclosure.opened.from, keepsLines)
+  return outer || (keepsLines(enclosure.rule) && !enclosure.inTag) ? null : undefined
 }

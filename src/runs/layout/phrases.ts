@@ -1,4 +1,4 @@
-// Finds the phrases of a `Layout` in the outline of a line.
+// Finds the phrases of a `Layout` in the masked text of a row.
 import type { Phrases } from "../../module/layout.js"
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u
@@ -12,7 +12,7 @@ function joined(before: string | undefined, after: string | undefined): boolean 
 }
 
 /** Takes out all spacing but what parts two tokens: `else if (a + +b)` gives `else if(a+ +b)`. */
-export function squeeze(text: string): string {
+function squeeze(text: string): string {
   return text.replace(/\s+/g, (space, at: number) =>
     joined(text[at - 1], text[at + space.length]) ? " " : "",
   )

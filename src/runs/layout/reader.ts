@@ -34,8 +34,8 @@ export interface RuledBlock {
 
 /** How many stretches of text and windows of blocks one question may read. */
 const MAX_READS = 4000
-/** What it counts for to go out to a block around another. That is done by recursion, whose depth this limits. */
-const SCOPE_COST = 20
+/** How many reads it costs to go out to a block around another. That is done by recursion, whose depth this limits. */
+const ENCLOSURE_COST = 20
 /** Of a longer stretch without blocks only the two ends are read. */
 const MAX_STRETCH = 1000
 
@@ -80,7 +80,7 @@ export class Reader {
 
   /** The innermost block that is open at `pos`, among those whose rule passes a test. */
   blockAround(pos: number, test?: (rule: BlockLayout) => boolean): RuledBlock | undefined {
-    this.reads += SCOPE_COST
+    this.reads += ENCLOSURE_COST
     if (this.spent) return undefined
     const blocks = blocksNear(this.runs, pos)
     for (let i = blocks.length - 1; i >= 0; i--) {

@@ -18,6 +18,7 @@ export class Row {
   /** The layout of the language that it starts in. */
   readonly layout: Layout
   readonly code: Code
+  /** It is `null` until `previous` is asked for. */
   private before: Row | undefined | null = null
 
   constructor(
@@ -30,7 +31,7 @@ export class Row {
     maskedText: string,
   ) {
     this.layout = reader.layoutAt(from + Math.max(0, maskedText.search(/\S/)))
-    this.code = new Code(outlined(maskedText), this.layout.ignoreCase)
+    this.code = new Code(condensed(maskedText), this.layout.ignoreCase)
   }
 
   /** It starts on the line of its block's opener, and so has no indentation of its own. */
@@ -54,13 +55,13 @@ export class Row {
   }
 }
 
-/** Shortens each masked name and literal to one character. */
-export function outlined(maskedText: string): string {
+/** Shortens each masked name and literal to one character: `__(""")` gives `_(")`. */
+export function condensed(maskedText: string): string {
   return maskedText.replace(/([_"])\1+/g, "$1")
 }
 
 /** The last row between `floor` and `pos`. Blank lines, comments, asides and here-documents are passed over. */
-export function rowBefore(reader: Reader, floor: number, pos: number): Row | undefined {
+function rowBefore(reader: Reader, floor: number, pos: number): Row | undefined {
   for (let to = pos; to > floor && !reader.spent;) {
     const line = reader.doc.lineAt(to)
     const from = Math.max(line.from, floor)
@@ -124,7 +125,7 @@ export function asideStart(reader: Reader, lineFrom: number, maskedText: string)
   if (patterns?.unIndentedLinePattern?.test(doc.lineAt(lineFrom).text)) return lineFrom
   for (const { before, joiner, line } of asides ?? []) {
     let from = lineFrom
-    let code = new Code(outlined(maskedText), ignoreCase)
+    let code = new Code(condensed(maskedText), ignoreCase)
     if (code.is(line)) return from
     while (
       from > 0 &&

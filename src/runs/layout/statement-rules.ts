@@ -1,5 +1,5 @@
 // Rules for a line that starts a statement.
-import type { Line, Rule } from "./line.js"
+import type { Line, IndentRule } from "./line.js"
 import { Code } from "./phrases.js"
 import type { Reader } from "./reader.js"
 import { asideStart, type Row, rowEndingAt } from "./rows.js"
@@ -12,16 +12,16 @@ const BODY_LINES = 8
 const LOOK_BACK = 2000
 
 /** A label lines up with the first one of its block, whose place the language gives. */
-export const label: Rule = line => {
-  const { scope, row, unit, own } = line
-  const rule = scope.labelOf(row)
+export const label: IndentRule = line => {
+  const { enclosure, row, unit, own } = line
+  const rule = enclosure.labelOf(row)
   if (!rule) return undefined
-  const first = scope.firstRow
-  if (first && scope.labelOf(first) === rule) return scope.placeOf(first)
+  const first = enclosure.firstRow
+  if (first && enclosure.labelOf(first) === rule) return enclosure.placeOf(first)
   const { indent = "none" } = rule
   const staysLevel =
-    indent === "optional" && own === scope.anchor && !line.isNew && (own > 0 || hasIndentedBody(line))
-  return scope.anchor + (indent === "none" || staysLevel ? 0 : unit)
+    indent === "optional" && own === enclosure.anchor && !line.isNew && (own > 0 || hasIndentedBody(line))
+  return enclosure.anchor + (indent === "none" || staysLevel ? 0 : unit)
 }
 
 /** Whether one of the next lines stands further in, which tells laid-out code from code that has no indentation. */
@@ -32,18 +32,18 @@ function hasIndentedBody({ reader: { doc, columns }, pos, own }: Line): boolean 
 }
 
 /** A line that starts with a step out goes one unit back, but not out of its brackets. */
-export const stepOut: Rule = line => {
-  const { reader, scope, row, layout, text, unit } = line
+export const stepOut: IndentRule = line => {
+  const { reader, enclosure, row, layout, text, unit } = line
   const code = new Code(row.code.text, layout.ignoreCase)
   const stepsOut = layout.steps?.some(rule => code.starts(rule.before))
   if (!stepsOut && !layout.patterns?.decreaseIndentPattern?.test(text)) return undefined
   const column = statement(line)
-  const inBrackets = /[([{]/.test(reader.doc.sliceString(scope.floor - 1, scope.floor))
-  return Math.max(column - unit, inBrackets ? Math.min(column, scope.start) : 0)
+  const inBrackets = /[([{]/.test(reader.doc.sliceString(enclosure.floor - 1, enclosure.floor))
+  return Math.max(column - unit, inBrackets ? Math.min(column, enclosure.start) : 0)
 }
 
 /** The target of a jump goes one unit back, unless its writer has put it at the margin. */
-export const target: Rule = line => {
+export const target: IndentRule = line => {
   const { row, layout, own, isNew, unit } = line
   if (!layout.asides?.some(rule => row.code.is(rule.line))) return undefined
   return own === 0 && !isNew ? 0 : Math.max(0, statement(line) - unit)
@@ -51,37 +51,38 @@ export const target: Rule = line => {
 
 /** A statement lines up with the one before it. The first goes in from the statement that opened the block. */
 export function statement(line: Line): number {
-  const { scope, row, unit } = line
+  const { enclosure, row, unit } = line
   const { previous } = row
   const comment = line.layout === row.layout ? undefined : commentAbove(line)
   if (comment !== undefined) return comment
   if (!previous) return firstStatement(line)
   if (stepsIn(line, previous))
-    return previous.hangs ? scope.start : scope.columnOf(expressionStart(scope, previous)) + unit
-  const start = statementStart(scope, previous)
-  return scope.placeOf(start) + (scope.labelOf(start) && !start.hangs ? unit : 0)
+    return previous.hangs ? enclosure.start : enclosure.columnOf(expressionStart(enclosure, previous)) + unit
+  const start = statementStart(enclosure, previous)
+  return enclosure.placeOf(start) + (enclosure.labelOf(start) && !start.hangs ? unit : 0)
 }
 
 /**
  * The column of a comment that has the line above to itself. Without a layout the statements are not known, and
  * such a comment is the better guide, unless it stands at the margin among indented code.
  */
-function commentAbove({ reader, scope, row, pos }: Line): number | undefined {
+function commentAbove({ reader, enclosure, row, pos }: Line): number | undefined {
   const { previous } = row
-  const codeEnd = previous?.to ?? scope.floor
+  const codeEnd = previous?.to ?? enclosure.floor
   const from = Math.max(codeEnd, pos - LOOK_BACK)
   const end = from + reader.doc.sliceString(from, pos).trimEnd().length
   if (end === from) return undefined
-  const comment = rowEndingAt(reader, scope.floor, end)
+  const comment = rowEndingAt(reader, enclosure.floor, end)
   if (comment.from <= codeEnd) return undefined
-  const column = scope.columnOf(comment)
+  const column = enclosure.columnOf(comment)
   return column > 0 || !previous ? column : undefined
 }
 
-function firstStatement({ reader, scope, pos, isNew, own, text }: Line): number {
-  if (!scope.rule) return isNew ? firstAtTop(reader, pos) : reader.columns.column(0)
-  const staysLevel = !isNew && text.trim() && own === scope.anchor && scope.headHas(scope.rule.optional)
-  return staysLevel ? own : scope.start
+function firstStatement({ reader, enclosure, pos, isNew, own, text }: Line): number {
+  if (!enclosure.rule) return isNew ? firstAtTop(reader, pos) : reader.columns.column(0)
+  const staysLevel =
+    !isNew && text.trim() && own === enclosure.anchor && enclosure.headHas(enclosure.rule.optional)
+  return staysLevel ? own : enclosure.start
 }
 
 /** Only comments and asides come before. The new line goes under the start of the one that Enter ends. */

@@ -13,31 +13,39 @@ export interface Surroundings {
 }
 
 /** Goes back from a row for as long as `crosses` allows the joints. */
-export function walkBack(scope: Surroundings, row: Row, crosses: (joint: Joint, row: Row) => boolean): Row {
+export function walkBack(
+  enclosure: Surroundings,
+  row: Row,
+  crosses: (joint: Joint, row: Row) => boolean,
+): Row {
   for (;;) {
-    const joint = scope.jointOf(row)
+    const joint = enclosure.jointOf(row)
     if (!joint || !crosses(joint, row)) return row
     row = row.previous!
   }
 }
 
 /** The first row of the statement that a row belongs to. */
-export function statementStart(scope: Surroundings, last: Row): Row {
-  return walkBack(scope, last, ({ type }, row) => type === "sign" || type === "body" || scope.standsIn(row))
+export function statementStart(enclosure: Surroundings, last: Row): Row {
+  return walkBack(
+    enclosure,
+    last,
+    ({ type }, row) => type === "sign" || type === "body" || enclosure.standsIn(row),
+  )
 }
 
 /** The first row of the list item that a row belongs to. */
-export function itemStart(scope: Surroundings, last: Row): Row {
-  return walkBack(scope, last, joint => joint.type !== "item" && !hasSign(joint, "list"))
+export function itemStart(enclosure: Surroundings, last: Row): Row {
+  return walkBack(enclosure, last, joint => joint.type !== "item" && !hasSign(joint, "list"))
 }
 
 /** Like `statementStart`, but it stays within the body of a header, within a value, and after a row that is `first`. */
-export function expressionStart(scope: Surroundings, last: Row, isFirst?: (row: Row) => boolean): Row {
-  return walkBack(scope, last, (joint, row) => {
+export function expressionStart(enclosure: Surroundings, last: Row, isFirst?: (row: Row) => boolean): Row {
+  return walkBack(enclosure, last, (joint, row) => {
     if (isFirst?.(row)) return false
     if (joint.type === "sign") return joint.indent !== "value"
-    if (joint.type === "item") return !hasValue(row) && scope.standsIn(row)
-    return joint.type === "rest" && scope.standsIn(row)
+    if (joint.type === "item") return !hasValue(row) && enclosure.standsIn(row)
+    return joint.type === "rest" && enclosure.standsIn(row)
   })
 }
 

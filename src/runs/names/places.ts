@@ -10,10 +10,10 @@ import type { ScopeEvent } from "./events.js"
 import { noteGroups, noteScopes, scopeOfNote } from "./notes.js"
 import { Scope } from "./scope.js"
 import { ScopeWalk } from "./scope-walk.js"
-import { eventsOf, shortened, summaryOf, summaryOfRow } from "./summary.js"
+import { eventsOf, shortened, summaryOf, summaryOfSeries } from "./summary.js"
 
 /** A name as it stands in the text, with the namespace in which a use of it is looked up. */
-export interface Use extends Span {
+export interface Mention extends Span {
   readonly text: string
   readonly module: LanguageModule
   readonly namespace: string
@@ -23,7 +23,7 @@ export interface Place {
   /** The scopes around it, from the document inwards, each with all the names that belong to it. */
   readonly scopes: readonly Scope[]
   /** The name mark that covers the character there. */
-  readonly mark?: Use
+  readonly mark?: Mention
 }
 
 const documentType = { name: DOCUMENT_SCOPE }
@@ -73,11 +73,11 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
 
   const visit = ({ children }: Branch, start: number): void => {
     // The branches that were passed over, and wait to be replayed as one.
-    let row: Node[] = []
-    let rowStart = start
-    const replayRow = (): void => {
-      if (row.length) replay(summaryOfRow(runs, row, rowStart), rowStart)
-      row = []
+    let series: Node[] = []
+    let seriesStart = start
+    const replaySeries = (): void => {
+      if (series.length) replay(summaryOfSeries(runs, series, seriesStart), seriesStart)
+      series = []
     }
     let end = start
     for (const node of children) {
@@ -87,16 +87,16 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
       // A word that ends at a position is read on its own too, so that completion can leave it out.
       const isEntered = next() <= end || (range && (offset < range.from || end > range.to))
       if (isEntered) {
-        replayRow()
+        replaySeries()
         if (node instanceof Chunk) readChunk(node, offset)
         else if (node instanceof Branch) visit(node, offset)
         else placeUpTo(end)
       } else if (node instanceof Branch) {
-        if (!row.length) rowStart = offset
-        row.push(node)
+        if (!series.length) seriesStart = offset
+        series.push(node)
       } else replay(summaryOf(runs, node, offset), offset)
     }
-    replayRow()
+    replaySeries()
   }
 
   visit(runs.list.root, 0)

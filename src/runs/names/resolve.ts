@@ -1,10 +1,12 @@
 // The index of names, as features use it: what does the name at a position mean?
 //
 //     read-chunk.ts  makes events of a chunk's marks and words
+//     groups.ts      holds names in groups, each of one sort (sorts.ts), such as the parameters of JavaScript
 //     scope-walk.ts  turns events into scopes, and scope.ts settles which names belong to each
 //     summary.ts     keeps what each node of the run list leaves over, so that a query reads one chunk
 //     places.ts      gives the scopes around a position, and sight.ts what can be seen from there
 //     offered.ts     lists names for completion, and identifiers.ts lists all definitions
+//     uses.ts        finds where a name is used, and unscoped.ts serves languages that declare no scopes
 //
 // Nothing here waits for a scan: it answers from what is scanned.
 import { tags } from "@lezer/highlight"
@@ -16,7 +18,7 @@ import { wordCharsOf } from "./read-chunk.js"
 import { type Definition, merged, nearest } from "./groups.js"
 import { canJumpTo } from "./identifiers.js"
 import { lookUp, type Resolved } from "./look-up.js"
-import { type Place, placesAt, type Use } from "./places.js"
+import { type Place, placesAt, type Mention } from "./places.js"
 import { familyOf, isVisible, layersAt, reachOf } from "./sight.js"
 import { keyOf, namingOf } from "./sorts.js"
 import { resolveByText } from "./unscoped.js"
@@ -76,7 +78,7 @@ function isText(kind: RunKind): boolean {
   return kindIs(kind, tags.comment) || kindIs(kind, tags.literal) || kindIs(kind, tags.content)
 }
 
-function resolveName(runs: DocumentRuns, place: Place, use: Use, own?: Definition): Resolved {
+function resolveName(runs: DocumentRuns, place: Place, use: Mention, own?: Definition): Resolved {
   const resolved = resolveInNamespace(runs, place, use, own)
   const { fallback } = namingOf(use.module).namespace(use.namespace)
   if (resolved.definition || !fallback) return resolved
@@ -84,7 +86,7 @@ function resolveName(runs: DocumentRuns, place: Place, use: Use, own?: Definitio
   return other.definition ? other : resolved
 }
 
-function resolveInNamespace(runs: DocumentRuns, place: Place, use: Use, own?: Definition): Resolved {
+function resolveInNamespace(runs: DocumentRuns, place: Place, use: Mention, own?: Definition): Resolved {
   const { from, to, text, module, namespace } = use
   const key = keyOf(text, namingOf(module).namespace(namespace))
   const layers = layersAt(place, module, namespace, key)

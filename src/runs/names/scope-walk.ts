@@ -36,7 +36,7 @@ export class ScopeWalk {
   private readonly leftOver: ScopeEvent[] = []
   /** The names that have reached the unknown scope around the stack since the last event that was left over. */
   private outerGroups: Group[] = []
-  /** What that scope is known not to be. This is why a thousand statements leave only one `;` over. */
+  /** The types that the unknown scope is known not to have. So a thousand statements leave only one `;` over. */
   private ruledOut: readonly ScopeType[] = []
   /** The last outdent that was left over, unless a block was opened or closed outside the stack since. */
   private lastOutdent: { readonly key: number; readonly level: MarkValue } | undefined = undefined

@@ -1,4 +1,4 @@
-// A language's `NameRules`, with the names in them looked up once.
+// Sorts of names, and `Naming`: a language's `NameRules`, with its scopes, bindings and namespaces found by name.
 import type { LanguageModule } from "../../module/module.js"
 import {
   type Binding,
@@ -84,7 +84,7 @@ export class Naming {
   }
 }
 
-/** A block that is the body of some scopes, where it is not. */
+/** The scope of a block that no `block` names, where it turns out to be the body of no other scope. */
 const plainBlock: ScopeType = { name: "" }
 
 export const namingOf = /* @__PURE__ */ memoized((module: LanguageModule) => new Naming(module))

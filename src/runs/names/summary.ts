@@ -47,24 +47,27 @@ function summarize(runs: DocumentRuns, nodes: readonly Node[], offset: number): 
   return walk.summary()
 }
 
-/** By its first branch, the row that was last asked for. */
-const rows = /* @__PURE__ */ new WeakMap<Node, { nodes: readonly Node[]; summary: readonly ScopeEvent[] }>()
+/** By its first branch, the series of branches that was last asked for. */
+const lastSeries = /* @__PURE__ */ new WeakMap<
+  Node,
+  { nodes: readonly Node[]; summary: readonly ScopeEvent[] }
+>()
 
 /**
- * One summary for a row of branches that starts at `offset`. While someone types, the rows to the left and to the
+ * One summary for a series of branches that starts at `offset`. While someone types, the series to the left and to the
  * right of the caret stay as they are, though the branches around them are made anew with each keystroke.
  */
-export function summaryOfRow(
+export function summaryOfSeries(
   runs: DocumentRuns,
   nodes: readonly Node[],
   offset: number,
 ): readonly ScopeEvent[] {
   if (nodes.length === 1) return summaryOf(runs, nodes[0], offset)
-  const known = rows.get(nodes[0])
+  const known = lastSeries.get(nodes[0])
   if (known?.nodes.length === nodes.length && known.nodes.every((node, i) => node === nodes[i]))
     return known.summary
   const summary = summarize(runs, nodes, offset)
-  rows.set(nodes[0], { nodes, summary })
+  lastSeries.set(nodes[0], { nodes, summary })
   return summary
 }
 

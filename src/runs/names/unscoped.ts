@@ -31,7 +31,7 @@ export class Spot {
 
   constructor(
     private readonly runs: DocumentRuns,
-    pos: number,
+    private readonly pos: number,
   ) {
     const { doc } = runs
     this.context = contextAt(runs, pos).context
@@ -39,10 +39,7 @@ export class Spot {
     const sigil = /^\S/.test(doc.sliceString(pos, pos + 1)) && !this.isWord(pos, pos + 1)
     this.word = wordAt(doc, sigil ? pos + 1 : pos, this.context.wordChars)
     this.text = this.word.to > pos ? this.textOf(this.word.from, this.word.to) : ""
-    this.pos = pos
   }
-
-  private readonly pos: number
 
   fit(written: string, language = this.context.language.id): Fit | undefined {
     const name = foldCase(written, this.context)

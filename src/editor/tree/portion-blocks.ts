@@ -1,4 +1,4 @@
-// Finds the blocks that a slice has to place, and the text that each one's node covers.
+// Finds the blocks that a portion has to place, and the text that each one's node covers.
 
 import { levelEndIn } from "../../runs/blocks/level-end.js"
 import { BlockStack, type Opened } from "../../runs/blocks/stack.js"
@@ -10,7 +10,7 @@ import type { KindInfo, MarkInfo, Vocabulary } from "../../runs/store/vocabulary
 import type { MarkValue } from "../../module/scan.js"
 import type { Span } from "../../module/span.js"
 import { memoized } from "../../util/cache.js"
-import type { Slice, Source } from "./slice.js"
+import type { Portion, Source } from "./portion.js"
 
 /**
  * Marks that never pair up have to be replayed after each edit. Past this many, a branch does without the blocks
@@ -26,12 +26,12 @@ interface Mark extends Span {
 }
 
 /**
- * The blocks that a slice places, in the order in which they open. A chunk places all of its blocks. A branch places
- * those that open in one child and end in another, and leaves the rest to slices of its children.
+ * The blocks that a portion places, in the order in which they open. A chunk places all of its blocks. A branch places
+ * those that open in one child and end in another, and leaves the rest to portions of its children.
  */
-export function blocksOf(slice: Slice): Opened[] {
-  const { node } = slice.source
-  const marks = node instanceof Chunk ? marksInChunk(slice, node) : marksInSummaries(slice, node)
+export function blocksOf(portion: Portion): Opened[] {
+  const { node } = portion.source
+  const marks = node instanceof Chunk ? marksInChunk(portion, node) : marksInSummaries(portion, node)
   if (marks.length === 0) return []
   const blocks: Opened[] = []
   const stack = new BlockStack({ opened: block => blocks.push(block) })
@@ -44,25 +44,25 @@ export function blocksOf(slice: Slice): Opened[] {
     for (let i = stack.blocks.length - 1; i >= 0 && !spanning.has(stack.blocks[i]); i--)
       spanning.add(stack.blocks[i])
   }
-  for (let i = firstOwnMark(slice, marks); i < marks.length; i++) {
+  for (let i = firstOwnMark(portion, marks); i < marks.length; i++) {
     const mark = marks[i]
     goToChild(mark.child)
     stack.apply(mark.info, mark.from, mark.to, mark.value)
   }
-  if (node instanceof Branch) goToChild(childAt(node, slice.to - 1).index)
-  stack.finish(slice.to)
+  if (node instanceof Branch) goToChild(childAt(node, portion.to - 1).index)
+  stack.finish(portion.to)
   return node instanceof Branch ? blocks.filter(block => spanning.has(block)) : blocks
 }
 
-/** The index after the mark that opens the block around the slice. */
-function firstOwnMark({ from, opener }: Slice, marks: readonly Mark[]): number {
+/** The index after the mark that opens the block around the portion. */
+function firstOwnMark({ from, opener }: Portion, marks: readonly Mark[]): number {
   for (let i = 0; opener && marks[i]?.from === from; i++) {
     if (marks[i].info === opener.info && marks[i].value === opener.value) return i + 1
   }
   return 0
 }
 
-function marksInChunk({ source, from, to }: Slice, chunk: Chunk): Mark[] {
+function marksInChunk({ source, from, to }: Portion, chunk: Chunk): Mark[] {
   const { data, markValues } = chunk
   const marks: Mark[] = []
   for (
@@ -81,8 +81,8 @@ function marksInChunk({ source, from, to }: Slice, chunk: Chunk): Mark[] {
   return marks
 }
 
-/** The marks in a branch's slice that the summaries of its children have. */
-function marksInSummaries({ source: { vocabulary }, from: start, to: end }: Slice, node: Branch): Mark[] {
+/** The marks in a branch's portion that the summaries of its children have. */
+function marksInSummaries({ source: { vocabulary }, from: start, to: end }: Portion, node: Branch): Mark[] {
   const marks: Mark[] = []
   let child = 0
   const add = (info: MarkInfo, from: number, to: number, value: MarkValue): void => {

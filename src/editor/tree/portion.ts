@@ -1,4 +1,4 @@
-// The material of the tree: slices of the run list, and the siblings that a slice consists of.
+// The material of the tree: portions of the run list, and the siblings that a portion consists of.
 
 import type { Text } from "@codemirror/state"
 import type { BlockNote, LevelMark, OpenMark } from "../../module/marks.js"
@@ -9,14 +9,14 @@ import type { Chunk } from "../../runs/store/chunk.js"
 import type { Branch } from "../../runs/store/run-list.js"
 import type { Vocabulary } from "../../runs/store/vocabulary.js"
 import { cached } from "../../util/cache.js"
-import type { Sort } from "./sorts.js"
+import type { Traits } from "./traits.js"
 
-/** How many slices of one node of the run list are kept. Typed brackets cut it in ever new places. */
-const MAX_KEPT_SLICES = 64
+/** How many portions of one node of the run list are kept. Typed brackets cut it in ever new places. */
+const MAX_KEPT_PORTIONS = 64
 
 /**
- * A node of the run list, in a text that it was scanned from. Slices outlive their version of the document, so they
- * hold no `DocumentRuns`: through its list and that list's slices, one would keep all earlier versions alive.
+ * A node of the run list, in a text that it was scanned from. Portions outlive their version of the document, so they
+ * hold no `DocumentRuns`: through its list and that list's portions, one would keep all earlier versions alive.
  */
 export interface Source {
   readonly node: Branch | Chunk
@@ -33,12 +33,12 @@ export type OwnedBlockNote = BlockNote & { readonly module: LanguageModule }
 
 /**
  * A range of a node of the run list that no block enters or leaves. What it holds depends on nothing outside it, so
- * all that is worked out for a slice stays true for as long as no edit touches its node. Offsets count from the
- * start of the node, in a slice and in its siblings.
+ * all that is worked out for a portion stays true for as long as no edit touches its node. Offsets count from the
+ * start of the node, in a portion and in its siblings.
  */
-export interface Slice extends Span {
+export interface Portion extends Span {
   readonly source: Source
-  /** The mark at `from` that opens the block around the slice. It must not open another one inside. */
+  /** The mark at `from` that opens the block around the portion. It must not open another one inside. */
   readonly opener: OpeningMark | undefined
   /** The blocks in it that come from notes outside its node, outermost first. */
   readonly notes: readonly OwnedBlockNote[]
@@ -49,23 +49,23 @@ export interface Slice extends Span {
 }
 
 /**
- * How far a chain would go into a slice from one side. In `a\n"+x`, a string that comes from the left takes four
- * characters, up to and with its last member, and does not pass the slice.
+ * How far a chain would go into a portion from one side. In `a\n"+x`, a string that comes from the left takes four
+ * characters, up to and with its last member, and does not pass the portion.
  */
 export interface Reach {
-  /** The sort of the sibling at that side. The rest holds for a chain that this sibling can be part of. */
-  readonly outermost: Sort
+  /** The traits of the sibling at that side. The rest holds for a chain that this sibling can be part of. */
+  readonly outermost: Traits
   readonly length: number
-  /** The sort of the last member that is reached, if there is one. */
-  readonly farthest: Sort | undefined
-  /** Nothing in the slice stops the chain. */
+  /** The traits of the last member that is reached, if there is one. */
+  readonly farthest: Traits | undefined
+  /** Nothing in the portion stops the chain. */
   readonly passes: boolean
 }
 
 /** A run, a part of one, or a word of plain text. */
 export interface Piece extends Span {
   readonly is: "piece"
-  readonly sort: Sort
+  readonly traits: Traits
 }
 
 /**
@@ -78,7 +78,7 @@ export interface Piece extends Span {
  */
 export interface Nest extends Span {
   readonly is: "nest"
-  readonly sort: Sort
+  readonly traits: Traits
   readonly mark: OpenMark | LevelMark | BlockNote
   readonly openerTo: number
   /** It is `to` if the block has no closer. */
@@ -88,32 +88,32 @@ export interface Nest extends Span {
   readonly closer: Sibling[]
 }
 
-/** Stands for all the siblings of a slice of a child node, which nobody may ever ask for. */
+/** Stands for all the siblings of a portion of a child node, which nobody may ever ask for. */
 export interface Part extends Span {
   readonly is: "part"
-  readonly slice: Slice
+  readonly portion: Portion
 }
 
 /** A list of siblings tiles its range. */
 export type Sibling = Piece | Nest | Part
 
 const noNotes: readonly OwnedBlockNote[] = []
-const keptSlices = /* @__PURE__ */ new WeakMap<Branch | Chunk, Slice[]>()
+const keptPortions = /* @__PURE__ */ new WeakMap<Branch | Chunk, Portion[]>()
 
-/** A slice without notes is the same object each time, so what was worked out for it is found again. */
-export function sliceOf(
+/** A portion without notes is the same object each time, so what was worked out for it is found again. */
+export function portionOf(
   source: Source,
   from: number,
   to: number,
   opener?: OpeningMark,
   notes = noNotes,
-): Slice {
+): Portion {
   if (notes.length > 0) return { source, from, to, opener, notes, siblings: undefined, reaches: [] }
-  const kept = keptSlices.get(source.node) ?? cached(keptSlices, source.node, () => [])
-  for (const slice of kept) {
-    if (slice.from === from && slice.to === to && sameMark(slice.opener, opener)) return slice
+  const kept = keptPortions.get(source.node) ?? cached(keptPortions, source.node, () => [])
+  for (const portion of kept) {
+    if (portion.from === from && portion.to === to && sameMark(portion.opener, opener)) return portion
   }
-  if (kept.length === MAX_KEPT_SLICES) kept.shift()
+  if (kept.length === MAX_KEPT_PORTIONS) kept.shift()
   kept.push({ source, from, to, opener, notes, siblings: undefined, reaches: [] })
   return kept[kept.length - 1]
 }
@@ -147,11 +147,11 @@ export function between(siblings: readonly Sibling[], from: number, to: number):
 
 function narrowed(sibling: Sibling, from: number, to: number): Sibling {
   if (sibling.is === "nest" || (from === sibling.from && to === sibling.to)) return sibling
-  if (sibling.is === "piece") return { is: "piece", from, to, sort: sibling.sort }
-  const { slice } = sibling
-  const start = slice.from + from - sibling.from
+  if (sibling.is === "piece") return { is: "piece", from, to, traits: sibling.traits }
+  const { portion } = sibling
+  const start = portion.from + from - sibling.from
   const end = start + to - from
-  const opener = start === slice.from ? slice.opener : undefined
-  const notes = slice.notes.filter(({ open, close }) => open.from >= start && close.to <= end)
-  return { is: "part", from, to, slice: sliceOf(slice.source, start, end, opener, notes) }
+  const opener = start === portion.from ? portion.opener : undefined
+  const notes = portion.notes.filter(({ open, close }) => open.from >= start && close.to <= end)
+  return { is: "part", from, to, portion: portionOf(portion.source, start, end, opener, notes) }
 }

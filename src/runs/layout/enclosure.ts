@@ -1,4 +1,4 @@
-// The block around a line: where its closer and its content belong, and what its rows are to each other.
+// An enclosure is the block around a line: where its closer and its content belong, and what its rows are to each other.
 import type { BlockLayout, LabelLayout, Phrases } from "../../module/layout.js"
 import { cached } from "../../util/cache.js"
 import { isTag, type Opened } from "../blocks/stack.js"
@@ -16,7 +16,7 @@ const LOOK_AHEAD = 200
 const FIRST_LINES = 20
 
 /** The inside of a block, or of a tag up to its `>`, or the whole document. */
-export class Scope implements Surroundings {
+export class Enclosure implements Surroundings {
   readonly opened: Opened | undefined
   readonly rule: BlockLayout | undefined
   /** It holds the attributes of a tag, and not the content of the element. */
@@ -24,11 +24,11 @@ export class Scope implements Surroundings {
   /** Where its content starts. */
   readonly floor: number = 0
   private readonly joints = new Map<Row, Joint | null>()
-  private knownHead: { row: Row; scope: Scope } | undefined
+  private knownHead: { row: Row; enclosure: Enclosure } | undefined
   private knownAnchor: number | undefined
   private firstColumn: number | undefined
 
-  /** The scope of a block at `pos`. Nothing after that is read. */
+  /** The enclosure of a block at `pos`. Nothing after that is read. */
   constructor(
     private readonly reader: Reader,
     block: RuledBlock | undefined,
@@ -42,8 +42,8 @@ export class Scope implements Surroundings {
     this.floor = Math.min(pos, this.inTag ? nameEnd(reader.doc, opened) : opened.to)
   }
 
-  static at(reader: Reader, pos: number): Scope {
-    return new Scope(reader, reader.blockAround(pos), pos)
+  static at(reader: Reader, pos: number): Enclosure {
+    return new Enclosure(reader, reader.blockAround(pos), pos)
   }
 
   /** The column that its closer lines up with. */
@@ -83,10 +83,10 @@ export class Scope implements Surroundings {
   /** Whether the statement that opens it has one of these phrases. */
   headHas(phrases: Phrases | undefined): boolean {
     if (!this.opened || !phrases) return false
-    const { row, scope } = this.head
+    const { row, enclosure } = this.head
     // A brace on a line of its own belongs to the line before.
     const last = (this.startsItsRow() && row.previous) || row
-    return [row, last, expressionStart(scope, last)].some(({ code }) => code.has(phrases))
+    return [row, last, expressionStart(enclosure, last)].some(({ code }) => code.has(phrases))
   }
 
   /** The column in which a row starts. */
@@ -109,7 +109,7 @@ export class Scope implements Surroundings {
     return row.hangs ? this.start : this.columnOf(row)
   }
 
-  /** Which sort of label a row is, if it is one. */
+  /** The rule by which a row is a label, if it is one. */
   labelOf(row: Row): LabelLayout | undefined {
     const name = this.opened?.info.type.key
     if (name === undefined) return undefined
@@ -133,21 +133,21 @@ export class Scope implements Surroundings {
     return first && !first.previous ? this.placeOf(first) : this.start
   }
 
-  /** The row that ends with its opener, and the scope of that. */
-  private get head(): { row: Row; scope: Scope } {
+  /** The row that ends with its opener, and the enclosure of that row. */
+  private get head(): { row: Row; enclosure: Enclosure } {
     if (this.knownHead) return this.knownHead
     const { from, to } = this.opened!
-    const scope = Scope.at(this.reader, from)
-    const row = rowEndingAt(this.reader, scope.floor, isTag(this.opened!) ? from + 1 : to)
-    return (this.knownHead = { row, scope })
+    const enclosure = Enclosure.at(this.reader, from)
+    const row = rowEndingAt(this.reader, enclosure.floor, isTag(this.opened!) ? from + 1 : to)
+    return (this.knownHead = { row, enclosure })
   }
 
   /** Whether nothing but bullets and other openers comes before its opener on the line. */
   private startsItsRow(): boolean {
-    const { row, scope } = this.head
+    const { row, enclosure } = this.head
     const before = this.codeBeforeOpener()
     if (before.text && !row.layout.bullets?.some(rule => before.is(rule.before))) return false
-    return !row.hangs || !scope.opened || scope.startsItsRow()
+    return !row.hangs || !enclosure.opened || enclosure.startsItsRow()
   }
 
   private codeBeforeOpener(): Code {
@@ -164,10 +164,10 @@ export class Scope implements Surroundings {
       startsInLiteral(reader, reader.doc.lineAt(opened.from).from)
     )
       return reader.indentAt(opened.from)
-    const { row, scope } = this.head
+    const { row, enclosure } = this.head
     const isBody = rule.from === "statement" && !this.startsItsRow() && !this.followsSign()
-    const first = isBody ? expressionStart(scope, row, ({ code }) => code.starts(rule.head) > 0) : row
-    return first.hangs ? scope.anchor : scope.codeColumnOf(first)
+    const first = isBody ? expressionStart(enclosure, row, ({ code }) => code.starts(rule.head) > 0) : row
+    return first.hangs ? enclosure.anchor : enclosure.codeColumnOf(first)
   }
 
   /** Whether a sign comes right before its opener, so that it is a value and not the body of the statement. */

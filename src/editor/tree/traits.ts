@@ -16,8 +16,8 @@ export const enum Role {
   Member,
 }
 
-/** Siblings that are alike share one sort, so sorts are compared by identity. */
-export interface Sort {
+/** Siblings that are alike share one such object, so traits are compared by identity. */
+export interface Traits {
   /** Text that is not scanned has no language. */
   readonly language: LanguageModule | undefined
   /** The kind of run that it shows as, `"word"` for a word of plain text, or nothing if it is no leaf. */
@@ -26,19 +26,19 @@ export interface Sort {
   readonly inComment: Role
 }
 
-const stopping = (language: LanguageModule | undefined, leaf?: "word"): Sort => ({
+const stopping = (language: LanguageModule | undefined, leaf?: "word"): Traits => ({
   language,
   leaf,
   inString: Role.Stop,
   inComment: Role.Stop,
 })
 
-/** The sort of text that is not scanned, and of siblings that are joined already. */
-export const noSort: Sort = /* @__PURE__ */ stopping(undefined)
+/** The traits of text that is not scanned. */
+export const noTraits: Traits = /* @__PURE__ */ stopping(undefined)
 
-export const wordSort = /* @__PURE__ */ memoized((language: LanguageModule) => stopping(language, "word"))
+export const wordTraits = /* @__PURE__ */ memoized((language: LanguageModule) => stopping(language, "word"))
 
-export const runSort = /* @__PURE__ */ memoized(({ kind, module, plain }: KindInfo): Sort => {
+export const runTraits = /* @__PURE__ */ memoized(({ kind, module, plain }: KindInfo): Traits => {
   if (plain && !kind.tag) return stopping(module)
   const is = (...parents: Tag[]): boolean => parents.some(parent => kindIs(kind, parent))
   const isString = is(tags.string, tags.regexp)
@@ -54,15 +54,15 @@ export const runSort = /* @__PURE__ */ memoized(({ kind, module, plain }: KindIn
 })
 
 /** A block that touches a string on both sides is an interpolation. */
-export const blockSort = /* @__PURE__ */ memoized(
-  ({ type, module }: MarkInfo<OpenMark | LevelMark>): Sort => ({
+export const blockTraits = /* @__PURE__ */ memoized(
+  ({ type, module }: MarkInfo<OpenMark | LevelMark>): Traits => ({
     ...stopping(module),
     inString: type.role === "open" && !type.style ? Role.Filler : Role.Stop,
   }),
 )
 
-export const noteSort = /* @__PURE__ */ memoized((language: LanguageModule) => stopping(language))
+export const noteTraits = /* @__PURE__ */ memoized((language: LanguageModule) => stopping(language))
 
-export function isLiteral({ inString, inComment }: Sort): boolean {
+export function isLiteral({ inString, inComment }: Traits): boolean {
   return inString === Role.Member || inComment === Role.Member
 }
