@@ -11,7 +11,7 @@ function add(name: string) {
 
 <template>
   <ul v-if="tides.length > 0" class="tides">
-<!--  ^^^^ attributeName -->
+<!--  ^^^^ keyword -->
 <!--                       ^ typescript:number -->
     <li v-for="tide in tides" :key="tide">{{ tide ?? "none" }} today</li>
 <!--                                                 ^^^^^^ typescript:string -->

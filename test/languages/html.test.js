@@ -65,6 +65,7 @@ await describeTables("vue", {
     ['<input :[a].b="‹1›">', "number"],
     ['<A @click.stop="f(‹1›)" />', "number"],
     ['<template #item="{ a = ‹1› }">', "number"],
+    ["<p ‹v-else› id=a>", "keyword"],
     ['<p title=‹"{{ 1 }}"›>', "attributeValue"],
   ],
   outlines: [["<script>function a() {}</script><style>.b {}</style>", ["a", ".b"]]],

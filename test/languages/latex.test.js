@@ -14,6 +14,8 @@ const closed = [
   "\\SaveVerb{a}|$|",
   "\\path{a%b} \\path|$| \\nolinkurl{$} \\url{a b%20\\c} \\href[a]{b%c#d}{e}",
   "\\path (0,0) -- (1,1);",
+  "\\url {a%b} \\lstinline !$!",
+  "\\begin {verbatim}$\\end {verbatim}",
   "\\verbatiminput{a}",
   "$\\verb|$|$",
   "\\[ \\text{\\lstinline|$|} \\]",

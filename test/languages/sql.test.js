@@ -27,6 +27,8 @@ await describeTables("sql", {
     ["DO $a$ EXECUTE ‹$b$it's$b$›; $a$", "string"],
     ["CREATE FUNCTION f() AS $$ a -- it's $$ ‹LANGUAGE› x", "keyword"],
     ["CREATE FUNCTION f() AS $$ a /* b $$ ‹LANGUAGE› x", "keyword"],
+    ["CREATE FUNCTION f() AS ‹$$ return $a if 1 $$› LANGUAGE plperl", "string"],
+    ["CREATE FUNCTION f() LANGUAGE plpython3u AS ‹$$ return 1 $$›", "string"],
     ["SELECT ‹v$session›", "variableName"],
     ["COPY t FROM stdin;\n1\tit's\n\\.\n‹SELECT› 1", "keyword"],
     ["DELIMITER $$\nDROP PROCEDURE p$$\n‹SELECT› 1$$\nDELIMITER ;", "keyword"],
@@ -48,6 +50,7 @@ await describeTables("sql", {
     ],
     ["/*!50001 CREATE ALGORITHM=UNDEFINED */\n/*!50001 VIEW `v` AS select 1 */;", ["`v`"]],
     ["CREATE FUNCTION f() AS $$ BEGIN CREATE TABLE t (a int); END $$;", ["f", ">t"]],
+    [`CREATE TABLE "a""b" (x); CREATE TABLE 'c' (x); CREATE TABLE 1_d (x); CREATE TABLE e..f (x);`, ['"a""b"', "'c'", "1_d", "e..f"]],
     ["GRANT CREATE ON SCHEMA a TO b;", []],
   ],
   folds: [

@@ -65,7 +65,10 @@ export class TagReader {
     const kind = builder.kind(item, "attributeValue")
     // Code may leave a bracket open. A block around it keeps that from taking the end of the tag.
     const marksOf = (mark: MarkType): number[] => (target.get("embed") ? [builder.mark(item, mark)] : [])
-    return QUOTES.map(quote => {
+    const highlight = item.get("highlight") ?? tag.get("attribhighlight") ?? "attributeName"
+    const name = { pattern, kind: builder.kind(item, highlight) }
+    const ignoreCase = tag.flag("case_insens")
+    const withValue = QUOTES.map(quote => {
       const closer = builder.addRule(item, {
         pattern: quote,
         kind,
@@ -74,13 +77,9 @@ export class TagReader {
       })
       return builder.addRule(item, {
         pattern: "",
-        ignoreCase: tag.flag("case_insens"),
+        ignoreCase,
         parts: [
-          {
-            pattern,
-            kind: builder.kind(tag, tag.get("attribhighlight") ?? "attributeName"),
-            capture: "name",
-          },
+          { ...name, capture: "name" },
           { pattern: "\\s*=\\s*", kind: builder.kind(item, "definitionOperator") },
           compact({
             pattern: quote,
@@ -91,6 +90,8 @@ export class TagReader {
         enter: [contexts.add(target, { rules: [closer], completions: [] })],
       })
     })
+    // A name with a highlight of its own keeps that without a value too.
+    return item.get("highlight") ? [...withValue, builder.addRule(item, { ...name, ignoreCase })] : withValue
   }
 
   private offerOf(item: Item): Completion[] {

@@ -67,7 +67,7 @@ export const vocabulary: ReadonlyMap<string, readonly [attributes: string, child
       ],
     ],
     ["known", ["name attributes", "attribute reference"]],
-    ["attribute", ["name pattern values no_value context", "reference"]],
+    ["attribute", ["name pattern values no_value context highlight", "reference"]],
     [
       "autocomplete",
       [
