@@ -50,7 +50,10 @@ await describeTables("sql", {
     ],
     ["/*!50001 CREATE ALGORITHM=UNDEFINED */\n/*!50001 VIEW `v` AS select 1 */;", ["`v`"]],
     ["CREATE FUNCTION f() AS $$ BEGIN CREATE TABLE t (a int); END $$;", ["f", ">t"]],
-    [`CREATE TABLE "a""b" (x); CREATE TABLE 'c' (x); CREATE TABLE 1_d (x); CREATE TABLE e..f (x);`, ['"a""b"', "'c'", "1_d", "e..f"]],
+    [
+      `CREATE TABLE "a""b" (x); CREATE TABLE 'c' (x); CREATE TABLE 1_d (x); CREATE TABLE e..f (x);`,
+      ['"a""b"', "'c'", "1_d", "e..f"],
+    ],
     ["GRANT CREATE ON SCHEMA a TO b;", []],
   ],
   folds: [

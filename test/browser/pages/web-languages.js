@@ -1,4 +1,9 @@
-import { autocompletion, closeBrackets, closeBracketsKeymap, completionStatus } from "@codemirror/autocomplete"
+import {
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  completionStatus,
+} from "@codemirror/autocomplete"
 import { defaultKeymap } from "@codemirror/commands"
 import { indentOnInput } from "@codemirror/language"
 import { EditorView, keymap } from "@codemirror/view"
