@@ -21,12 +21,12 @@ const source = readFileSync(new URL("fixtures/format-1/ours.bflang2", import.met
 const bblm = "com.barebones.bblm."
 
 test.each([
-  ["a file in our dialect", loadBflang(source), "keyword number string lineComment"],
-  ["our dialect, compiled", ours, "keyword number string lineComment"],
+  ["a file in the runs dialect", loadBflang(source), "keyword number string lineComment"],
+  ["the runs dialect, compiled", ours, "keyword number string lineComment"],
   ["that with an option off", ours.withOptions({ numbers: false }), "keyword string lineComment"],
   ["Bluefish's dialect, compiled", bluefish, "keyword number comment"],
   ["a codeless module, compiled", codeless, `${bblm}keyword ${bblm}number ${bblm}comment`],
-  ["our dialect in format 2", ours2, "keyword number string lineComment"],
+  ["the runs dialect in format 2", ours2, "keyword number string lineComment"],
   ["Bluefish's dialect in format 2", bluefish2, "keyword number comment"],
   ["the runs dialect in format 3", ours3, "keyword number string lineComment"],
   ["Bluefish's dialect in format 3", bluefish3, "keyword number comment"],

@@ -1,3 +1,4 @@
+// Folding: tells CodeMirror which block folds on a line, and has the commands that fold blocks by name.
 import {
   codeFolding,
   foldEffect,

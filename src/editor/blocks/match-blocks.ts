@@ -1,3 +1,4 @@
+// Lights up the two ends of the block at the caret, and jumps between them.
 import { EditorSelection, type EditorState, type StateCommand } from "@codemirror/state"
 import {
   Decoration,

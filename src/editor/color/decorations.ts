@@ -1,3 +1,5 @@
+// A theme colours the text through the syntax tree. This folder has the rest: decorations for the host's styles and a
+// language's own colours (here), and ways to ask for colouring, drop it and watch it.
 import { type EditorState, Facet, Prec, type Range } from "@codemirror/state"
 import {
   Decoration,

@@ -1,3 +1,5 @@
+// Inserts an entry, and fits it to the text after the caret. The signs here are those that entries add to a name in any
+// language: a pair of brackets or quotes, or an `=`, `:` or `(`.
 import { type Completion, pickedCompletion, startCompletion } from "@codemirror/autocomplete"
 import { indentUnit } from "@codemirror/language"
 import { EditorSelection, type EditorState, Text, type TransactionSpec } from "@codemirror/state"
@@ -13,7 +15,10 @@ export interface EntryOption extends Completion {
   readonly sigil: string
 }
 
-/** How much of the end of `text` already follows the caret, as `>` does when `<di|>` is completed. */
+/**
+ * How much of the end of `text` already follows the caret, as `>` does when `<di|>` is completed.
+ * `typed` is the length of its start that is replaced, and `backUp` how far the caret goes back from its end.
+ */
 function sharedTail(text: string, typed: number, backUp: number, after: string): number {
   // A pair that the entry makes around the caret is there only if its first half is.
   for (let length = Math.min(MAX_WORD, text.length - Math.max(1, typed)); length > backUp; length--) {
@@ -30,7 +35,7 @@ function sharedTail(text: string, typed: number, backUp: number, after: string):
  * The bare name of an entry such as `type=""`, if the text has its `=`, `:` or `(` already, and how much of that
  * name lies before there. Completing `ty|="text"` or `ty|pe="text"` then only mends the name.
  */
-function renaming(text: string, after: string): { name: string; rest: number } | undefined {
+function mendedName(text: string, after: string): { name: string; rest: number } | undefined {
   const [, name, sign] = /^([^\s=(]*\w) ?([=:(])(?!:)\W*$/.exec(text) ?? []
   const rest = name ? after.indexOf(sign) : -1
   return rest >= 0 && name.endsWith(after.slice(0, rest)) ? { name, rest } : undefined
@@ -60,11 +65,11 @@ export function insertEntry(
     const caret = indent(insert.slice(0, Math.max(0, insert.length - backUp))).length
     const after = state.doc.sliceString(end, end + text.length + 1)
     const tail = sharedTail(text, typed.length, text.length - caret, after)
-    const renamed = tail ? undefined : renaming(text, after)
-    if (renamed)
+    const mended = tail ? undefined : mendedName(text, after)
+    if (mended)
       return {
-        changes: { from: start, to: end + renamed.rest, insert: renamed.name },
-        range: EditorSelection.cursor(start + renamed.name.length),
+        changes: { from: start, to: end + mended.rest, insert: mended.name },
+        range: EditorSelection.cursor(start + mended.name.length),
       }
     return {
       changes: { from: start, to: end + tail, insert: Text.of(text.split("\n")) },
@@ -85,6 +90,6 @@ export function applyEntry(view: EditorView, option: Completion, from: number, t
   if (!entry.reopen) return
   // After a bare name, the list would only offer that name again.
   const { head } = view.state.selection.main
-  const renamed = renaming(entry.insert ?? entry.label, view.state.sliceDoc(head, head + 1))
-  if (renamed?.name !== view.state.sliceDoc(from, head)) startCompletion(view)
+  const mended = mendedName(entry.insert ?? entry.label, view.state.sliceDoc(head, head + 1))
+  if (mended?.name !== view.state.sliceDoc(from, head)) startCompletion(view)
 }

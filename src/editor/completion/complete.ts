@@ -1,4 +1,9 @@
 // The completion source: decides whether the list opens, and joins a context's entries with the names in sight.
+//
+//     site.ts              what is being typed, and in what sort of text
+//     entry-options.ts     the entries, which are what a language lists: keywords, tags, snippets
+//     name-options.ts      the names and words of the document, and the host's
+//     apply-completion.ts  what accepting an entry does to the text
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete"
 import { syntaxTree } from "@codemirror/language"
 import { foldCase, type LanguageContext } from "../../module/context.js"
@@ -72,7 +77,7 @@ function placeOf(runs: DocumentRuns, { pos, wordFrom }: Site, range: Parameters<
   return isBegun ? place : { scopes: place.scopes }
 }
 
-/** The name is new, so no other should take its place. An assignment may well be to a known one. */
+/** Whether the name at a place is a new one, which no known name should replace. An assigned name may well be known. */
 function isBeingDeclared(place: Place): boolean {
   const definition = definitionAt(place)
   const again = definition?.sort.binding?.again

@@ -1,3 +1,4 @@
+// Looks up a context's entries by their labels, and finds the text before the caret that could start one.
 import type { EditorState } from "@codemirror/state"
 import { memoized } from "../../util/cache.js"
 import { type CompletionEntry, foldCase, type LanguageContext } from "../../module/context.js"

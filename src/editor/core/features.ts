@@ -1,4 +1,4 @@
-import { type EditorState, Facet } from "@codemirror/state"
+import { type EditorState, type Extension, Facet } from "@codemirror/state"
 
 /** The features that `syntaxRuns` brings. Each is on unless it is set to `false`. */
 export interface FeatureConfig {
@@ -37,4 +37,11 @@ export const featureConfig = /* @__PURE__ */ Facet.define<FeatureConfig>()
 /** A feature is off as soon as one configuration says so. */
 export function isOn(state: EditorState, feature: keyof FeatureConfig): boolean {
   return state.facet(featureConfig).every(config => config[feature] !== false)
+}
+
+/** Makes a function that gives the parts of a feature, or nothing if this configuration turns it off. */
+export function switchesOf(
+  config: FeatureConfig,
+): (feature: keyof FeatureConfig, ...parts: Extension[]) => Extension {
+  return (feature, ...parts) => (config[feature] === false ? [] : parts)
 }

@@ -1,3 +1,4 @@
+// `syntaxRuns`, and the list of features that it turns on. `field.ts` explains the folder.
 import { defaultHighlightStyle, LanguageSupport, syntaxHighlighting } from "@codemirror/language"
 import { Compartment, type Extension, Facet } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
@@ -6,7 +7,7 @@ import { memoized } from "../../util/cache.js"
 import { type RunStyleConfig, runStyleConfig, runStyles } from "../color/decorations.js"
 import { editorTheme } from "../color/editor-colors.js"
 import { definitionKeymap } from "../definition/go-to-definition.js"
-import { type FeatureConfig, featureConfig } from "./features.js"
+import { type FeatureConfig, featureConfig, switchesOf } from "./features.js"
 import { blockFolding } from "../blocks/fold.js"
 import { nameReader } from "./name-reader.js"
 import { typingHelp } from "../typing/typing-help.js"
@@ -32,8 +33,7 @@ const optionsSlot = /* @__PURE__ */ memoized<LanguageModule, [], Extension>(() =
 
 /** Gives an editor a language. */
 export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}): LanguageSupport {
-  const when = (feature: keyof FeatureConfig, ...parts: Extension[]): Extension =>
-    config[feature] === false ? [] : parts
+  const when = switchesOf(config)
   const keys = (bindings: readonly KeyBinding[]): Extension => when("keymap", keymap.of(bindings))
   return new LanguageSupport(languageOf(module), [
     syntaxHighlighting(defaultHighlightStyle, { fallback: true }),

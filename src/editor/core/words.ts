@@ -4,11 +4,8 @@ import type { LanguageContext } from "../../module/context.js"
 import { kindIs, type RunKind } from "../../module/kinds.js"
 import type { Span } from "../../module/span.js"
 import type { DocumentRuns } from "../../runs/document-runs.js"
-import { MAX_WORD, wordAt } from "../../runs/names/words.js"
+import { wordAt } from "../../runs/names/words.js"
 import { kindAt } from "../../runs/runs.js"
-import { escapePattern } from "../../util/escape-pattern.js"
-
-export { escapePattern, MAX_WORD }
 
 /** The word that touches a position. It is empty if there is none. */
 export function wordAround(state: EditorState, pos: number, context?: LanguageContext): Span {

@@ -8,7 +8,7 @@ import type { Span } from "../../module/span.js"
 import { contextAt } from "../../runs/scan/context.js"
 import { entriesOf, entryAround, inBareLiteral } from "../completion/completion-index.js"
 import { runsOf } from "../core/field.js"
-import { MAX_WORD } from "../core/words.js"
+import { MAX_WORD } from "../../runs/names/words.js"
 
 /** Loads a help text and builds its DOM. CodeMirror logs a failure. */
 export async function referenceDom(

@@ -2,7 +2,7 @@ import type { EditorState } from "@codemirror/state"
 import { isCssColor } from "../../util/css.js"
 import type { OutlineKind } from "../../module/marks.js"
 import type { OutlineEntry } from "../../runs/outline/outline.js"
-import { element } from "./dom.js"
+import { element } from "../core/dom.js"
 import { languageOfEntry } from "./read.js"
 
 /** The kinds that every language can use. Their colours are in the theme. */

@@ -1,7 +1,7 @@
 import { combineConfig, type Extension, Facet } from "@codemirror/state"
 import { type EditorView, type Panel, showPanel } from "@codemirror/view"
 import { badge, kindLabel, kindOf } from "./badges.js"
-import { element } from "./dom.js"
+import { element } from "../core/dom.js"
 import { jumpToEntry } from "./jump.js"
 import { outlineSource } from "./source.js"
 import { badgeTheme, breadcrumbTheme } from "./theme.js"

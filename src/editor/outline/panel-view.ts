@@ -1,5 +1,5 @@
 import { type EditorView, runScopeHandlers, type ViewUpdate } from "@codemirror/view"
-import { element, setAttribute } from "./dom.js"
+import { element, setAttribute } from "../core/dom.js"
 import { listKey, treeKey } from "./keys.js"
 import type { OutlineSource } from "./source.js"
 import { type Choices, TreeView } from "./tree-view.js"

@@ -11,7 +11,7 @@ import {
   type ViewUpdate,
 } from "@codemirror/view"
 import { outlineConfig, type OutlinePanelConfig } from "./config.js"
-import { element } from "./dom.js"
+import { element } from "../core/dom.js"
 import { KeepInView } from "./keep-in-view.js"
 import { PanelView } from "./panel-view.js"
 import { resizer } from "./resizer.js"

@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view"
-import { element, setAttribute } from "./dom.js"
+import { element, setAttribute } from "../core/dom.js"
 
 const MIN_WIDTH = 100
 const MAX_SHARE = 0.7

@@ -1,7 +1,7 @@
 import type { ChangeDesc } from "@codemirror/state"
 import { type EditorView, logException } from "@codemirror/view"
 import { badge, kindLabel, kindOf } from "./badges.js"
-import { element, setAttribute } from "./dom.js"
+import { element, setAttribute } from "../core/dom.js"
 import { jumpToEntry } from "./jump.js"
 import { arrange, type Arrangement, nearestListed, type Rows } from "./rows.js"
 import type { OutlineSource } from "./source.js"

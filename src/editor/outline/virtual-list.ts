@@ -1,4 +1,4 @@
-import { element } from "./dom.js"
+import { element } from "../core/dom.js"
 
 /** Rows drawn beyond each edge, so that scrolling does not show a gap. */
 const OVERSCAN = 8

@@ -5,7 +5,7 @@ import type { NodeType, SyntaxNode } from "@lezer/common"
 import { highlightTree, type Tag } from "@lezer/highlight"
 import type { Span } from "../../module/span.js"
 import { runDecorations } from "../color/decorations.js"
-import { element } from "../outline/dom.js"
+import { element } from "../core/dom.js"
 
 /** More than a wide screen shows. */
 const MAX_CHARACTERS = 500

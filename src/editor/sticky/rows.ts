@@ -1,7 +1,7 @@
 // The elements of the pinned lines, and what the pointer and the keyboard do there.
 import { EditorView } from "@codemirror/view"
 import { indentOf } from "../../runs/blocks/level-end.js"
-import { element, setAttribute } from "../outline/dom.js"
+import { element, setAttribute } from "../core/dom.js"
 import { coloredLine } from "./line-text.js"
 import { scrollsItself } from "./measure.js"
 import type { PinnedLines } from "./pinned-lines.js"

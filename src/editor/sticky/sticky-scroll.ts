@@ -10,7 +10,7 @@ import { EditorView, type PluginValue, ViewPlugin, type ViewUpdate } from "@code
 import type { RunList } from "../../runs/store/run-list.js"
 import { cached } from "../../util/cache.js"
 import { runsOf } from "../core/field.js"
-import { element } from "../outline/dom.js"
+import { element } from "../core/dom.js"
 import { outlineSource } from "../outline/source.js"
 import { measureLooks, measureVisible, type Visible } from "./measure.js"
 import { type PinnedLines, pinnedLines } from "./pinned-lines.js"

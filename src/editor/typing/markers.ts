@@ -13,16 +13,17 @@ import { type Marked, markedAt, nextItem, previousItem } from "../../runs/blocks
 import type { DocumentRuns } from "../../runs/document-runs.js"
 import { ownRunsOf } from "../core/field.js"
 
-/** As in the scanner's containers, whatever the editor shows. */
+/** Tab stops in a prefix are those of the scanner's containers, whatever the editor shows. */
 const TAB_SIZE = 4
 
 /** A caret in a marked block. */
-interface Place {
+interface MarkedCaret {
   readonly runs: DocumentRuns
   readonly pos: number
   readonly line: Line
   /** The marked blocks around it, outermost first. There is at least one. */
   readonly around: readonly Marked[]
+  /** It lies in code inside them, where no item starts. */
   readonly isVerbatim: boolean
 }
 
@@ -33,7 +34,7 @@ interface Edit {
 }
 
 /** A command that applies only if `editAt` does at every caret. */
-function markerCommand(userEvent: string, editAt: (place: Place) => Edit | undefined): StateCommand {
+function markerCommand(userEvent: string, editAt: (place: MarkedCaret) => Edit | undefined): StateCommand {
   return ({ state, dispatch }) => {
     const edits = state.selection.ranges.map(range => {
       const place = range.empty && !state.readOnly ? placeAt(state, range.head) : undefined
@@ -49,7 +50,7 @@ function markerCommand(userEvent: string, editAt: (place: Place) => Edit | undef
   }
 }
 
-function placeAt(state: EditorState, pos: number): Place | undefined {
+function placeAt(state: EditorState, pos: number): MarkedCaret | undefined {
   const runs = ownRunsOf(state)
   const marked = runs && markedAt(runs, pos)
   return marked?.around.length ? { runs: runs!, pos, line: state.doc.lineAt(pos), ...marked } : undefined
@@ -79,7 +80,7 @@ export const deleteMarker = /* @__PURE__ */ markerCommand("delete.backward", pla
 })
 
 /** Whether the line is in its block only as more of a paragraph. That is how text typed just below a list ends up. */
-function lacksPrefix({ runs, line, around }: Place, start: number): boolean {
+function lacksPrefix({ runs, line, around }: MarkedCaret, start: number): boolean {
   const block = around[around.length - 1]
   if (block.from >= line.from) return false
   const prefix = line.text.slice(0, start - line.from)
@@ -88,7 +89,7 @@ function lacksPrefix({ runs, line, around }: Place, start: number): boolean {
   return countColumn(prefix, TAB_SIZE) < countColumn(first, TAB_SIZE)
 }
 
-function continueBlock({ runs, pos, line, around }: Place, start: number): Edit {
+function continueBlock({ runs, pos, line, around }: MarkedCaret, start: number): Edit {
   const depth = around.length - 1
   const block = around[depth]
   const from = Math.max(start, line.from + line.text.slice(0, pos - line.from).trimEnd().length)
@@ -101,7 +102,7 @@ function continueBlock({ runs, pos, line, around }: Place, start: number): Edit 
 }
 
 /** Takes the innermost marker off an empty line. In an outer list, the line becomes that list's next item. */
-function endBlock(place: Place): Edit | undefined {
+function endBlock(place: MarkedCaret): Edit | undefined {
   const { runs, line, around } = place
   // On a line such as `>`, an item inside the quote is open but has no marker.
   const depth = around.findLastIndex(block => !isItem(block) || block.from >= line.from)
@@ -119,7 +120,7 @@ function endBlock(place: Place): Edit | undefined {
 }
 
 /** In code, only the markers of quotes go on, with the white space among and after them. */
-function continueVerbatim(place: Place): Edit | undefined {
+function continueVerbatim(place: MarkedCaret): Edit | undefined {
   const { pos, line, around } = place
   if (around.every(isItem)) return undefined
   const prefix = blankItems(place.runs, around, line.from, contentStart(place))
@@ -131,7 +132,7 @@ const textOf = ({ doc }: DocumentRuns, { from, to }: Marked): string => doc.slic
 const blanked = (text: string): string => text.replace(/\S/g, " ")
 
 /** Where the line's own text starts, after all its markers and any box. */
-function contentStart({ runs, line, around }: Place): number {
+function contentStart({ runs, line, around }: MarkedCaret): number {
   let pos = line.from
   const skipSpace = (): void => void (pos = line.to - line.text.slice(pos - line.from).trimStart().length)
   for (const block of around) {
@@ -147,7 +148,7 @@ function contentStart({ runs, line, around }: Place): number {
 }
 
 /** Where the marker of the innermost block starts on the caret's line, if it has one there. */
-function markerStart({ runs, line, around, pos }: Place): number | undefined {
+function markerStart({ runs, line, around, pos }: MarkedCaret): number | undefined {
   const block = around[around.length - 1]
   if (block.from >= line.from) return block.from
   const before = line.text.slice(0, pos - line.from)

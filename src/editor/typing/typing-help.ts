@@ -1,7 +1,7 @@
-// The help that a language gives while text is typed, each part behind its switch.
+// The help that a language gives while text is typed, each part behind its switch. Indentation itself is in `../indent`.
 import { type Extension, Prec } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
-import type { FeatureConfig } from "../core/features.js"
+import { type FeatureConfig, switchesOf } from "../core/features.js"
 import { directIndentation } from "../indent/indent.js"
 import { breakBetweenTags } from "./between-tags.js"
 import { closeTags } from "./close-tags.js"
@@ -26,8 +26,7 @@ const indentKeys: readonly KeyBinding[] = [
 export const typingKeymap: readonly KeyBinding[] = /* @__PURE__ */ commentKeys.concat(listKeys, indentKeys)
 
 export function typingHelp(config: FeatureConfig): Extension {
-  const when = (feature: keyof FeatureConfig, ...parts: Extension[]): Extension =>
-    config[feature] === false ? [] : parts
+  const when = switchesOf(config)
   const keys = (bindings: readonly KeyBinding[]): Extension => when("keymap", Prec.high(keymap.of(bindings)))
   return [
     when("closeTags", closeTags),

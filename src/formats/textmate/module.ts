@@ -16,12 +16,12 @@ import { CommentFinder } from "./structure/comments.js"
 import { type Configuration, readConfiguration } from "./structure/configuration.js"
 import { Definitions, type Naming } from "./structure/definitions.js"
 import { LineMarks } from "./structure/line-marks.js"
-import { type Terrain, terrainOf } from "./structure/terrain.js"
+import { type TextClass, textClassOf } from "./structure/text-class.js"
 
 /** All that follows from a stack of scopes. */
 interface Look {
   readonly coloring: Coloring
-  readonly terrain: Terrain
+  readonly textClass: TextClass
   readonly naming: Naming
 }
 
@@ -57,14 +57,14 @@ export function textMateModule(definition: TextMateDefinition): TextMateModule {
     : {}
   const editorColors = theme && editorColorsOf(theme.data)
   const textTheme = theme && editorColors && new Theme(theme.data, editorColors.foreground)
-  const palette = new Palette(textTheme, terrainOf(library.base.scopeName, 1, undefined).code)
+  const palette = new Palette(textTheme, textClassOf(library.base.scopeName, 1, undefined).code)
   const definitions = new Definitions(library.base.scopeName, definition.outline)
   const tokenizer = new Tokenizer<Look>(
     library,
     new Injections(library, definition.injections),
     (scope, outer) => ({
       coloring: palette.coloringOf(scope, outer, outer?.look.coloring),
-      terrain: terrainOf(scope, (outer?.depth ?? 0) + 1, outer?.look.terrain),
+      textClass: textClassOf(scope, (outer?.depth ?? 0) + 1, outer?.look.textClass),
       naming: definitions.namingOf(scope, outer, outer?.look.naming),
     }),
   )
@@ -89,8 +89,8 @@ export function textMateModule(definition: TextMateDefinition): TextMateModule {
           marks.addTo(
             scan,
             line,
-            before.contentScopes.look.terrain.enclosed,
-            after.contentScopes.look.terrain.enclosed,
+            before.contentScopes.look.textClass.enclosed,
+            after.contentScopes.look.textClass.enclosed,
           )
           addRuns(scan, tokenizer.tokens, line, to)
         },

@@ -8,7 +8,7 @@
 export { type StepBudget, defaultBudget } from "./budget.js"
 export { CharSet } from "./char-set.js"
 export { TO_THE_END } from "./dead-ends.js"
-export { GAVE_UP, NO_MATCH } from "./machine.js"
+export { GAVE_UP, NO_MATCH } from "./attempt.js"
 export { parsePcre, parsePcreClass, type PcreOptions } from "./parse-pcre.js"
 export { parseRegExp } from "./parse-regexp.js"
 export { Pattern } from "./pattern.js"

@@ -1,4 +1,5 @@
 import { anchorHolds } from "./anchors.js"
+import { type Attempt, GAVE_UP, NO_MATCH } from "./attempt.js"
 import { commonLength } from "./backreference.js"
 import { affordable, type StepBudget } from "./budget.js"
 import { codePointAt } from "./char-set.js"
@@ -7,23 +8,6 @@ import { Column, CallFrame, Op, UNBOUNDED, WIDTH, type Program } from "./program
 import { columnAt, countedRunEnd, lengthBefore, nextExit, runEnd, skipRow, wideLength } from "./repeats.js"
 import { Cell, stacks } from "./stacks.js"
 import { Anchor } from "./syntax.js"
-
-export const NO_MATCH = -1
-/** The attempt spent its budget. */
-export const GAVE_UP = -2
-
-/** What an attempt is told beside its text, and what it leaves behind. */
-export interface Attempt {
-  /** Where `Anchor.SearchStart` holds, or -1. */
-  readonly searchStart: number
-  /** Where `Anchor.DocumentStart` holds, or -1. */
-  readonly documentStart: number
-  /** The outcome depends on the text before this offset. Finding the end counts as reading `end + 1`. */
-  read: number
-  steps: number
-  /** After a match, the registers up to `Program.capturesEnd`. */
-  readonly captures: Int32Array
-}
 
 /** The most steps between two looks at the budget and the stacks' sizes. */
 const CHECK_INTERVAL = 4096

@@ -1,5 +1,5 @@
 import type { CharSet } from "./char-set.js"
-import { GAVE_UP } from "./machine.js"
+import { GAVE_UP } from "./attempt.js"
 import type { Pattern } from "./pattern.js"
 import { childrenOf, type Node } from "./syntax.js"
 

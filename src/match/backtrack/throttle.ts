@@ -2,7 +2,7 @@ import { LOOK_BEHIND, type Scan } from "../../module/scan.js"
 import { defaultBudget, type StepBudget } from "./budget.js"
 import type { DeadEnds } from "./dead-ends.js"
 import { FailureDebt } from "./failure-debt.js"
-import { GAVE_UP, NO_MATCH } from "./machine.js"
+import { GAVE_UP, NO_MATCH } from "./attempt.js"
 import type { Pattern } from "./pattern.js"
 import { AccountCell, FREE_STEPS, StepAccount } from "./step-account.js"
 

@@ -44,7 +44,7 @@ const WINDOW = 1024
  * Marks that never pair up have to be replayed for each question. A feature asks after each keystroke, so past
  * this many it does without blocks.
  */
-const MAX_REPLAYED = 30_000
+export const MAX_REPLAYED = 30_000
 
 const lastAnswers = /* @__PURE__ */ new WeakMap<DocumentRuns, KeptAnswer>()
 

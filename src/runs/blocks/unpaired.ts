@@ -6,7 +6,7 @@
 //     #ifdef __cplusplus
 //     extern "C" {
 //     #endif
-import { tags } from "@lezer/highlight"
+import { type Tag, tags } from "@lezer/highlight"
 import { kindIs } from "../../module/kinds.js"
 import type { LanguageModule } from "../../module/module.js"
 import type { MarkValue } from "../../module/scan.js"
@@ -56,9 +56,9 @@ function isWhole({ module: outer }: DocumentRuns, module: LanguageModule): boole
   return module.id === outer.id || (isMarkup(outer) && !isProse)
 }
 
-function startsAs(runs: DocumentRuns, pos: number, ...sorts: Parameters<typeof kindIs>[1][]): boolean {
+function startsAs(runs: DocumentRuns, pos: number, ...parents: Tag[]): boolean {
   const kind = kindAt(runs, pos)?.kind
-  return !!kind && sorts.some(tag => kindIs(kind, tag))
+  return !!kind && parents.some(tag => kindIs(kind, tag))
 }
 
 /** Pairs the marks of one language. */

@@ -1,6 +1,7 @@
 // The blocks that count for layout, worked out for a stretch of text at a time.
 import type { BlockLayout } from "../../module/layout.js"
 import { cached } from "../../util/cache.js"
+import { MAX_REPLAYED } from "../blocks/blocks.js"
 import { hasOptionalEnd } from "../blocks/optional-ends.js"
 import { isTag, type Opened } from "../blocks/stack.js"
 import { BlockWalk } from "../blocks/walk.js"
@@ -13,8 +14,6 @@ import { Code } from "./phrases.js"
 export const WINDOW_SIZE = 1024
 /** Indenting a whole document goes through all its windows, and must not keep them. */
 const MAX_WINDOWS = 32
-/** Past this many marks that never pair up, layout does without blocks. */
-const MAX_REPLAYED = 30_000
 /** How much of a block's text is compared with the `opener` of a rule. */
 const OPENER_LENGTH = 60
 

@@ -78,7 +78,7 @@ function oversizedRule(context: Context, grammar: Grammar): Rule | undefined {
   return index === undefined ? undefined : grammar.rules[index]
 }
 
-/** Putting a rule before that of a shared include is how a language in our dialect departs from it. */
+/** Putting a rule before that of a shared include is how a language in the runs dialect departs from it. */
 function isOverridden({ place }: Rule, rival: Rule | undefined, grammar: Grammar): boolean {
   const included = !!place?.file.endsWith(".bfinc")
   return grammar.dialect === "runs" && included && !!rival && rival.place?.file !== place?.file

@@ -24,7 +24,7 @@ const quotes = `<element pattern='"' highlight="string"><context highlight="stri
 
 const inners = {
   "Bluefish's dialect": bflang('version="2.0"', quotes),
-  "our dialect": bflang('dialect="runs"', quotes),
+  "the runs dialect": bflang('dialect="runs"', quotes),
   "a codeless module": loadCodeless(zigModule),
   "a state table": tiny,
   runModule: cDirectives,
@@ -39,7 +39,7 @@ const outers = {
       { name: "outer", states: { start: [{ regex: /^\[/, then: "start inner:start:]" }] } },
       { languages },
     ),
-  "our dialect": languages =>
+  "the runs dialect": languages =>
     bflang(
       'dialect="runs"',
       `<element text="["><context embed="inner"><element text="]" ends_context="1"/></context></element>`,

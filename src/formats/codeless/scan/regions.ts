@@ -27,7 +27,7 @@ interface RegionRule {
 const STRING_OPENER = /<<|["']/
 const MAX_OPENER_LENGTH = 4
 
-/** Finds comments and strings, and goes through them in slices. */
+/** Finds comments and strings. It goes through a long one a stretch at a time. */
 export class Regions {
   /** The number of the open rule, counted from 1, or 0 in code. */
   current = 0

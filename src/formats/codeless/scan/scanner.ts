@@ -1,3 +1,5 @@
+// The scan of a codeless module. This file takes the text token by token. `regions.ts` finds comments and strings,
+// `word-kinds.ts` keywords, and `functions.ts` and `structure.ts` the functions and blocks.
 import { Throttle } from "../../../match/backtrack/index.js"
 import type { WordCharacters } from "../../common/word-characters.js"
 import type { Scan } from "../../../module/scan.js"

@@ -1,6 +1,7 @@
 import type { StepBudget } from "../../../match/backtrack/budget.js"
 import { compile } from "../../../match/backtrack/compile.js"
-import { type Attempt, run } from "../../../match/backtrack/machine.js"
+import type { Attempt } from "../../../match/backtrack/attempt.js"
+import { run } from "../../../match/backtrack/machine.js"
 import type { Program } from "../../../match/backtrack/program.js"
 import type { Syntax } from "../../../match/backtrack/syntax.js"
 import { KEEP_GROUP } from "./oniguruma.js"

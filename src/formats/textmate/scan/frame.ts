@@ -24,7 +24,7 @@ export class Frame<Look = unknown> {
     readonly outerAnchor: number,
   ) {
     this.depth = outer ? outer.depth + 1 : 1
-    this.outerWhile = outer?.interior.whileMenu ? outer : outer?.outerWhile
+    this.outerWhile = outer?.interior.whileList ? outer : outer?.outerWhile
   }
 
   withContentScopes(scopes: ScopeStack<Look>): Frame<Look> {

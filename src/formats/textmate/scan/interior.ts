@@ -6,33 +6,33 @@ import type { Library } from "../rules/library.js"
 import { capturedText } from "../rules/name.js"
 import type { Rule } from "../rules/rule.js"
 import { Candidate } from "../search/candidate.js"
-import { Menu } from "../search/menu.js"
+import { CandidateList } from "../search/candidate-list.js"
 
 /** How many different ends, made by back-references, a rule keeps ready. */
 const MAX_VARIANTS = 200
 
-/** Menus that lack a grammar which is still loading. They serve until any grammar arrives. */
-interface ProvisionalMenus {
+/** Lists that lack a grammar which is still loading. They serve until any grammar arrives. */
+interface ProvisionalLists {
   /** What `Library.arrivals` was when they were made. */
   readonly arrivals: number
-  readonly menus: Menu[]
+  readonly lists: CandidateList[]
   readonly waits: Promise<unknown>[]
 }
 
 /** The inside of a rule: where its patterns compete with its end and with whichever injections apply. */
 export class Interior {
-  /** For a while rule: the menu of its `while` alone. */
-  readonly whileMenu: Menu | undefined
+  /** For a while rule: the list of its `while` alone. */
+  readonly whileList: CandidateList | undefined
   /** By the number of an `InjectionSet`. */
-  readonly menus: Menu[] = []
-  provisional: ProvisionalMenus | undefined = undefined
+  readonly lists: CandidateList[] = []
+  provisional: ProvisionalLists | undefined = undefined
 
   constructor(
     readonly rule: Rule,
     /** The rule's `end` or `while`, with any back-references filled in. */
     readonly closer: Candidate | undefined,
   ) {
-    this.whileMenu = closer?.key === "while" ? new Menu([closer]) : undefined
+    this.whileList = closer?.key === "while" ? new CandidateList([closer]) : undefined
   }
 
   /** Two interiors are alike if one was forgotten and made again. */
@@ -47,7 +47,7 @@ interface Variants {
   readonly byText: Map<string, Interior>
 }
 
-/** Makes the interiors of rules, and their menus, as a scan comes to them. */
+/** Makes the interiors of rules, and their lists of candidates, as a scan comes to them. */
 export class Interiors {
   private readonly known = new Map<Rule, Interior | Variants>()
   private readonly openers = new Map<Rule, Candidate>()
@@ -74,11 +74,11 @@ export class Interiors {
     return interior
   }
 
-  menuOf(interior: Interior, injections: InjectionSet): Menu {
+  candidatesOf(interior: Interior, injections: InjectionSet): CandidateList {
     return (
-      interior.menus[injections.number] ??
-      this.provisionalMenu(interior, injections) ??
-      this.makeMenu(interior, injections)
+      interior.lists[injections.number] ??
+      this.provisionalList(interior, injections) ??
+      this.makeList(interior, injections)
     )
   }
 
@@ -104,14 +104,14 @@ export class Interiors {
     )
   }
 
-  private provisionalMenu(interior: Interior, injections: InjectionSet): Menu | undefined {
+  private provisionalList(interior: Interior, injections: InjectionSet): CandidateList | undefined {
     const { library } = this
     if (interior.provisional?.arrivals !== library.arrivals) return (interior.provisional = undefined)
     for (const wait of interior.provisional.waits) library.waits.add(wait)
-    return interior.provisional.menus[injections.number]
+    return interior.provisional.lists[injections.number]
   }
 
-  private makeMenu(interior: Interior, injections: InjectionSet): Menu {
+  private makeList(interior: Interior, injections: InjectionSet): CandidateList {
     const { library } = this
     const { rule, closer } = interior
     const missedBefore = library.misses
@@ -119,14 +119,16 @@ export class Interiors {
       rules.flatMap(each => library.rulesIn(each)).map(each => this.openerOf(each))
     const end = closer?.key === "end" ? [closer] : []
     const own = rule.endsLast ? [...inside([rule]), ...end] : [...end, ...inside([rule])]
-    const menu = new Menu([...new Set([...inside(injections.early), ...own, ...inside(injections.late)])])
+    const list = new CandidateList([
+      ...new Set([...inside(injections.early), ...own, ...inside(injections.late)]),
+    ])
 
-    if (library.misses === missedBefore) interior.menus[injections.number] = menu
+    if (library.misses === missedBefore) interior.lists[injections.number] = list
     else {
-      interior.provisional ??= { arrivals: library.arrivals, menus: [], waits: [] }
-      interior.provisional.menus[injections.number] = menu
+      interior.provisional ??= { arrivals: library.arrivals, lists: [], waits: [] }
+      interior.provisional.lists[injections.number] = list
       interior.provisional.waits.push(...library.waits)
     }
-    return menu
+    return list
   }
 }

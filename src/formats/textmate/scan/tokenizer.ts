@@ -66,7 +66,7 @@ export class Tokenizer<Look> {
     this.search.startLine(line, debt)
     this.tokens.clear()
     const cursor = { frame, pos: 0, end: line.length, anchor: frame.tookLineBreak ? 0 : -1, first, depth: 0 }
-    if (frame.outerWhile || frame.interior.whileMenu) this.testWhileRules(cursor)
+    if (frame.outerWhile || frame.interior.whileList) this.testWhileRules(cursor)
     this.scanRest(cursor)
     if (this.search.allowance.left <= 0) {
       const { root } = this.library.base
@@ -79,10 +79,10 @@ export class Tokenizer<Look> {
   private testWhileRules(cursor: Cursor<Look>): void {
     const frames: Frame<Look>[] = []
     for (let frame: Frame<Look> | undefined = cursor.frame; frame; frame = frame.outerWhile)
-      if (frame.interior.whileMenu) frames.push(frame)
+      if (frame.interior.whileList) frames.push(frame)
     for (const frame of frames.reverse()) {
       const { pos, end, anchor, first } = cursor
-      const candidate = this.search.find(frame.interior.whileMenu!, pos, end, pos === anchor, first)
+      const candidate = this.search.find(frame.interior.whileList!, pos, end, pos === anchor, first)
       if (!candidate) {
         cursor.frame = frame.outer!
         return
@@ -99,8 +99,8 @@ export class Tokenizer<Look> {
     for (let goesOn = true; goesOn;) {
       const { frame, pos } = cursor
       const scopes = frame.contentScopes
-      const menu = this.interiors.menuOf(frame.interior, scopes.injections ?? this.injectionsAt(scopes))
-      const candidate = this.search.find(menu, pos, cursor.end, pos === cursor.anchor, cursor.first)
+      const list = this.interiors.candidatesOf(frame.interior, scopes.injections ?? this.injectionsAt(scopes))
+      const candidate = this.search.find(list, pos, cursor.end, pos === cursor.anchor, cursor.first)
       if (!candidate) break
       const captures = this.capturesOf(candidate, cursor)
       this.tokens.add(scopes, captures[0])

@@ -1,11 +1,11 @@
-// Finds the next match among a menu's patterns. A lazy DFA over all of them says which one may match at a position,
+// Finds the next match among a list of candidates. A lazy DFA over all of them says which one may match at a position,
 // and the backtracking matcher then confirms that one and finds its captures.
 import { codePointAt, codePointBefore, type CharSet } from "../../../match/backtrack/char-set.js"
-import { GAVE_UP } from "../../../match/backtrack/machine.js"
+import { GAVE_UP } from "../../../match/backtrack/attempt.js"
 import type { Candidate } from "./candidate.js"
 import { Allowance } from "./allowance.js"
 import { Before } from "./behind.js"
-import type { Menu } from "./menu.js"
+import type { CandidateList } from "./candidate-list.js"
 import { NO_CANDIDATE, ROW_BITS, StateTable, UNKNOWN } from "./states.js"
 
 /** A long walk of the automaton is remembered at the positions that are multiples of this. */
@@ -49,21 +49,27 @@ export class Search {
    * The candidate whose match starts first, from `from` on, in the line cut at `end`. Its `matcher` holds the match.
    * `anchored` says that `\G` holds at `from`, and `first` that `\A` holds at offset 0.
    */
-  find(menu: Menu, from: number, end: number, anchored: boolean, first: boolean): Candidate | undefined {
+  find(
+    list: CandidateList,
+    from: number,
+    end: number,
+    anchored: boolean,
+    first: boolean,
+  ): Candidate | undefined {
     const { line, table, allowance } = this
     allowance.left -= START_STEPS
-    const plainEntry = this.entryOf(menu, false)
+    const plainEntry = this.entryOf(list, false)
     for (let pos = from; pos <= end && allowance.left > 0; pos++) {
       const atAnchor = anchored && pos === from
       if (!atAnchor && pos > 0) pos = this.skip(plainEntry, pos, end)
-      let outcome = this.outcomeAt(atAnchor ? menu.anchoredEntry : plainEntry, pos, end, first)
+      let outcome = this.outcomeAt(atAnchor ? list.anchoredEntry : plainEntry, pos, end, first)
       while (outcome !== NO_CANDIDATE && allowance.left > 0) {
         const candidate = table.candidateOf(outcome)
         if (this.confirm(candidate, from, pos, end, anchored, first)) {
           allowance.left -= pos - from
           return candidate
         }
-        const rest = menu.after(candidate)
+        const rest = list.after(candidate)
         allowance.left -= rest.candidates.length
         outcome = this.outcomeAt(this.entryOf(rest, atAnchor), pos, end, first)
       }
@@ -73,13 +79,13 @@ export class Search {
     return undefined
   }
 
-  private entryOf(menu: Menu, anchored: boolean): number {
-    if (menu.tableNumber !== this.tableNumber) {
-      menu.tableNumber = this.tableNumber
-      menu.entry = this.table.addEntry(menu.candidates, false)
-      menu.anchoredEntry = this.table.addEntry(menu.candidates, true)
+  private entryOf(list: CandidateList, anchored: boolean): number {
+    if (list.tableNumber !== this.tableNumber) {
+      list.tableNumber = this.tableNumber
+      list.entry = this.table.addEntry(list.candidates, false)
+      list.anchoredEntry = this.table.addEntry(list.candidates, true)
     }
-    return anchored ? menu.anchoredEntry : menu.entry
+    return anchored ? list.anchoredEntry : list.entry
   }
 
   /** Moves past the positions where the table already shows, from two characters, that nothing matches. */

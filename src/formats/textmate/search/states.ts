@@ -1,4 +1,4 @@
-// The table of a lazy DFA that runs all the patterns of a menu side by side. `search.ts` walks it.
+// The table of a lazy DFA that runs all the patterns of a `CandidateList` side by side. `search.ts` walks it.
 import type { CharSet } from "../../../match/backtrack/char-set.js"
 import { withRoom } from "../../../util/room.js"
 import type { Candidate } from "./candidate.js"
@@ -28,9 +28,9 @@ interface Thread {
 
 /**
  * An entry is a state that reads the character before a position, and so leads to the state that starts there.
- * Any other state is its threads, in the order of the menu.
+ * Any other state is its threads, in the order of their candidates.
  */
-type State = { readonly menu: readonly Candidate[]; readonly anchored: boolean } | readonly Thread[]
+type State = { readonly candidates: readonly Candidate[]; readonly anchored: boolean } | readonly Thread[]
 
 /** Past either of these the table is thrown away and grows anew. Together they come to some 30 MB. */
 const MAX_STATES = 24_000
@@ -71,10 +71,10 @@ export class StateTable {
     return this.candidates[FIRST_CANDIDATE - transition]
   }
 
-  /** Adds an entry to a menu. With `anchored`, it is for a position where `\G` holds. */
-  addEntry(menu: readonly Candidate[], anchored: boolean): number {
-    const entry = this.add({ menu, anchored }, 0)
-    this.threadCount += menu.length
+  /** Adds an entry for a list of candidates. With `anchored`, it is for a position where `\G` holds. */
+  addEntry(candidates: readonly Candidate[], anchored: boolean): number {
+    const entry = this.add({ candidates, anchored }, 0)
+    this.threadCount += candidates.length
     return entry
   }
 
@@ -94,8 +94,8 @@ export class StateTable {
   /** No thread is kept behind one that is sure: if the matcher refuses that, the search takes up the rest anew. */
   private threadsAfter(state: State, code: number): Thread[] {
     const threads: Thread[] = []
-    if ("menu" in state) {
-      for (const candidate of state.menu) {
+    if ("candidates" in state) {
+      for (const candidate of state.candidates) {
         const { syntax } = candidate.regex
         const formula = syntax ? this.derivatives.start(syntax, code, state.anchored) : FALSE
         if (formula !== FALSE) threads.push({ candidate: this.numberOf(candidate), formula })

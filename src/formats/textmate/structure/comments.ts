@@ -4,7 +4,7 @@ import type { Interior } from "../scan/interior.js"
 import type { Library } from "../rules/library.js"
 import { Frame } from "../scan/frame.js"
 import type { Tokenizer } from "../scan/tokenizer.js"
-import type { Terrain } from "./terrain.js"
+import type { TextClass } from "./text-class.js"
 
 // Where a grammar takes several, the first counts.
 const lineMarkers = ["//", "#", "--", ";", "%", "'", "!", '"', "REM", "*>", "⍝", "..", ";;", "//-"]
@@ -48,7 +48,7 @@ const known: Readonly<Record<string, CommentTokens>> = {
   "text.html.liquid": { block: { open: "{% comment %}", close: "{% endcomment %}" } },
 }
 
-type Look = { readonly terrain: Terrain }
+type Look = { readonly textClass: TextClass }
 
 export class CommentFinder<L extends Look> {
   private readonly found = new WeakMap<Interior, CommentTokens | undefined>()
@@ -62,7 +62,7 @@ export class CommentFinder<L extends Look> {
 
   /** The markers of the innermost language at a frame. */
   at(innermost: Frame<L>): CommentTokens | undefined {
-    const { languageDepth } = innermost.contentScopes.look.terrain
+    const { languageDepth } = innermost.contentScopes.look.textClass
     let frame = innermost
     while (frame.outer && frame.outer.contentScopes.depth >= languageDepth) frame = frame.outer
     if (frame.outer) return this.probed(frame) ?? this.at(frame.outer)
@@ -90,7 +90,8 @@ export class CommentFinder<L extends Look> {
   private hides(frame: Frame<L>, text: string): boolean {
     const { tokenizer } = this
     const { ends, scopes } = tokenizer.tokens
-    const isComment = (pos: number): boolean => scopes[ends.findIndex(end => end > pos)].look.terrain.comment
+    const isComment = (pos: number): boolean =>
+      scopes[ends.findIndex(end => end > pos)].look.textClass.comment
     return text.split("\n").every(line => {
       frame = tokenizer.scanLine(line + "\n", frame, false, 0)
       return line === "y" ? !isComment(0) : isComment(0) && isComment(line.indexOf("x"))

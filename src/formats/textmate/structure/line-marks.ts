@@ -6,10 +6,10 @@ import type { Tokens } from "../scan/tokens.js"
 import { Brackets } from "./brackets.js"
 import type { Configuration } from "./configuration.js"
 import type { Definitions, Naming } from "./definitions.js"
-import type { Terrain } from "./terrain.js"
+import type { TextClass } from "./text-class.js"
 
 interface Look {
-  readonly terrain: Terrain
+  readonly textClass: TextClass
   readonly naming: Naming
 }
 
@@ -94,20 +94,20 @@ export class LineMarks {
     const { count, ends, scopes } = this.tokens
     // The tokens before `closeAt` go on a literal from earlier lines, and those from `openAt` on start a new one.
     let closeAt = 0
-    while (startsEnclosed && closeAt < count && scopes[closeAt].look.terrain.enclosed) closeAt++
+    while (startsEnclosed && closeAt < count && scopes[closeAt].look.textClass.enclosed) closeAt++
     const closes = startsEnclosed && (closeAt < count || !endsEnclosed)
     let openAt = count
-    while (endsEnclosed && openAt > closeAt && scopes[openAt - 1].look.terrain.enclosed) openAt--
+    while (endsEnclosed && openAt > closeAt && scopes[openAt - 1].look.textClass.enclosed) openAt--
 
     if (closes && closeAt === 0) this.add(Type.LiteralEnd, 0, 0)
     for (let i = 0, from = 0; i < count; from = ends[i++]) {
-      const { terrain, naming } = scopes[i].look
+      const { textClass, naming } = scopes[i].look
       if (i === openAt) this.add(Type.LiteralStart, from, Math.min(ends[i], line.length - 1))
-      if (naming.kind !== undefined && !terrain.enclosed) this.findEntry(line, i, from)
-      if (terrain.code) this.findBrackets(line, from, ends[i])
+      if (naming.kind !== undefined && !textClass.enclosed) this.findEntry(line, i, from)
+      if (textClass.code) this.findBrackets(line, from, ends[i])
       if (closes && i === closeAt - 1) {
         const to = Math.min(ends[i], line.length - 1)
-        this.add(Type.LiteralEnd, terrain.code ? to : from, to)
+        this.add(Type.LiteralEnd, textClass.code ? to : from, to)
       }
     }
     return openAt < count
@@ -188,7 +188,7 @@ export class LineMarks {
     const { ends, scopes } = this.tokens
     let first = 0
     while (ends[first] <= indent) first++
-    const { comment, enclosed } = scopes[first].look.terrain
+    const { comment, enclosed } = scopes[first].look.textClass
     if (comment) return enclosed
     if (this.foundLength === 0 || this.found[1] !== indent) return true
     const isLoneBrace = this.openBraces > 0 && line.length === indent + 2

@@ -1,5 +1,5 @@
 /** What sort of text some scopes hold, as far as blocks and comments care. */
-export interface Terrain {
+export interface TextClass {
   /** Brackets count here. They do not in a comment, a string or prose. */
   readonly code: boolean
   readonly comment: boolean
@@ -17,8 +17,8 @@ const enclosure =
   /^(comment\.block|string\.(quoted|template|unquoted\.heredoc)|markup\.(fenced_code|raw\.block))(\.|$)/
 const prose = /^text\.(?!tex\b|bibtex\b)/
 
-/** The terrain of the scope at some depth, inside the terrain `around`. */
-export function terrainOf(scope: string, depth: number, around: Terrain | undefined): Terrain {
+/** The class of the text in a scope at some depth, where the text outside that scope has the class `around`. */
+export function textClassOf(scope: string, depth: number, around: TextClass | undefined): TextClass {
   if (!around) return { code: !prose.test(scope), comment: false, enclosed: false, languageDepth: depth }
   const startsLanguage = language.test(scope) && !around.comment
   const startsCode = startsLanguage || (interpolation.test(scope) && !around.comment)
