@@ -2,7 +2,7 @@ import { CompletionContext } from "@codemirror/autocomplete"
 import { javascript } from "@codemirror/lang-javascript"
 import { markdown } from "@codemirror/lang-markdown"
 import { python } from "@codemirror/lang-python"
-import { foldable, getIndentation, StreamLanguage, syntaxTree } from "@codemirror/language"
+import { ensureSyntaxTree, foldable, getIndentation, StreamLanguage, syntaxTree } from "@codemirror/language"
 import { javascript as streamMode } from "@codemirror/legacy-modes/mode/javascript"
 import { Compartment, EditorState } from "@codemirror/state"
 import { goToDefinition, outline, scanStats, syntaxIndex, syntaxRuns } from "codemirror-syntax-runs"
@@ -18,7 +18,10 @@ const stateWith = (extensions, text = doc) => EditorState.create({ doc: text, ex
 const entries = state => [...outline(state)].map(entry => entry.name)
 
 /** All that the editor's language gives. */
-function languageFacts(state) {
+function languageFacts(fresh) {
+  // A new state parses for only a few milliseconds. The next transaction takes up the whole tree.
+  ensureSyntaxTree(fresh, fresh.doc.length, 60_000)
+  const { state } = fresh.update({})
   const lines = Array.from({ length: state.doc.lines }, (_, i) => state.doc.line(i + 1))
   const data = ["commentTokens", "closeBrackets", "indentOnInput", "wordChars", "autocomplete"]
   return {
