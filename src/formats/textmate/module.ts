@@ -29,6 +29,7 @@ export interface TextMateModule extends LanguageModule<LineState<Look>> {
   readonly tokenizer: Tokenizer<Look>
 }
 
+/** Whether a character is an ASCII letter. Setting bit 32 gives its lower case. */
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122
 
 /** Adds the runs of a line that starts at `scan.pos` and ends at `to`. */

@@ -1,3 +1,4 @@
+// Works out which patterns compete inside each open rule.
 import { cached } from "../../../util/cache.js"
 import { detach } from "../../../util/detach.js"
 import type { Matcher } from "../patterns/matcher.js"

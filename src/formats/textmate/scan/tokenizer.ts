@@ -1,4 +1,5 @@
-// Gives each character of a line the scopes that VS Code gives it.
+// Gives each character of a line the scopes that VS Code gives it. `Look` is what the caller works out once for each
+// stack of scopes, such as its colour; see `../module.ts`.
 import { withRoom } from "../../../util/room.js"
 import type { Matcher } from "../patterns/matcher.js"
 import type { Candidate, Capture } from "../search/candidate.js"
@@ -99,8 +100,11 @@ export class Tokenizer<Look> {
     for (let goesOn = true; goesOn;) {
       const { frame, pos } = cursor
       const scopes = frame.contentScopes
-      const list = this.interiors.candidatesOf(frame.interior, scopes.injections ?? this.injectionsAt(scopes))
-      const candidate = this.search.find(list, pos, cursor.end, pos === cursor.anchor, cursor.first)
+      const candidates = this.interiors.candidatesOf(
+        frame.interior,
+        scopes.injections ?? this.injectionsAt(scopes),
+      )
+      const candidate = this.search.find(candidates, pos, cursor.end, pos === cursor.anchor, cursor.first)
       if (!candidate) break
       const captures = this.capturesOf(candidate, cursor)
       this.tokens.add(scopes, captures[0])

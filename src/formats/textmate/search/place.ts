@@ -1,3 +1,4 @@
+// A place is a point in a pattern that the automaton has reached: in `ab|c`, after an `a`, the point before `b`.
 import {
   mayBeEmpty,
   childrenOf,

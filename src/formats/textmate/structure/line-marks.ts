@@ -14,7 +14,7 @@ interface Look {
 }
 
 /** The indexes of the types in `fixedTypes`. */
-const enum Type {
+const enum FixedType {
   Indented,
   /** For a line that a brace or a literal folds. It still ends the blocks of earlier lines. */
   IndentedUnfolding,
@@ -50,7 +50,7 @@ export class LineMarks {
   readonly types: MarkType[] = [...fixedTypes]
   private readonly brackets: Brackets
   private readonly entryTypes = new Map<string, number>()
-  /** The marks of the line as type, start and end. They wait for its level, which depends on them. */
+  /** The marks of the line as type, start and end: `f()` gives `open, 1, 2, close, 2, 3`. They wait for its level. */
   private readonly found: number[] = []
   private foundLength = 0
   /** How many braces the line has opened and not closed. */
@@ -99,15 +99,15 @@ export class LineMarks {
     let openAt = count
     while (endsEnclosed && openAt > closeAt && scopes[openAt - 1].look.textClass.enclosed) openAt--
 
-    if (closes && closeAt === 0) this.add(Type.LiteralEnd, 0, 0)
+    if (closes && closeAt === 0) this.add(FixedType.LiteralEnd, 0, 0)
     for (let i = 0, from = 0; i < count; from = ends[i++]) {
       const { textClass, naming } = scopes[i].look
-      if (i === openAt) this.add(Type.LiteralStart, from, Math.min(ends[i], line.length - 1))
+      if (i === openAt) this.add(FixedType.LiteralStart, from, Math.min(ends[i], line.length - 1))
       if (naming.kind !== undefined && !textClass.enclosed) this.findEntry(line, i, from)
       if (textClass.code) this.findBrackets(line, from, ends[i])
       if (closes && i === closeAt - 1) {
         const to = Math.min(ends[i], line.length - 1)
-        this.add(Type.LiteralEnd, textClass.code ? to : from, to)
+        this.add(FixedType.LiteralEnd, textClass.code ? to : from, to)
       }
     }
     return openAt < count
@@ -162,11 +162,11 @@ export class LineMarks {
       column += code === 9 ? TAB_SIZE - (column % TAB_SIZE) : 1
     if (indent === line.length - 1) return
     const at = scan.pos + indent
-    if (this.headingLevel) return scan.mark(Type.Heading, at, at, this.headingLevel)
+    if (this.headingLevel) return scan.mark(FixedType.Heading, at, at, this.headingLevel)
 
     const marker = this.markerOf(line)
-    if (marker === Type.RegionStart || (marker === undefined && this.hasOwnLevel(line, indent))) {
-      const type = this.openBraces > 0 || leavesLiteralOpen ? Type.IndentedUnfolding : Type.Indented
+    if (marker === FixedType.RegionStart || (marker === undefined && this.hasOwnLevel(line, indent))) {
+      const type = this.openBraces > 0 || leavesLiteralOpen ? FixedType.IndentedUnfolding : FixedType.Indented
       scan.mark(type, at, at, Math.min(MAX_LEVEL, MARGIN_LEVEL + column))
     }
     if (marker === undefined) return
@@ -175,12 +175,12 @@ export class LineMarks {
     scan.mark(marker, at, scan.pos + line.length - 1)
   }
 
-  private markerOf(line: string): Type | undefined {
+  private markerOf(line: string): FixedType | undefined {
     const { markers } = this.configuration
     if (!markers) return undefined
     const text = line.slice(0, -1)
-    if (markers.start.test(text)) return Type.RegionStart
-    return markers.end.test(text) ? Type.RegionEnd : undefined
+    if (markers.start.test(text)) return FixedType.RegionStart
+    return markers.end.test(text) ? FixedType.RegionEnd : undefined
   }
 
   /** A line comment, a line that starts with a closer, and a lone `{` all belong to the lines before them. */
