@@ -1,3 +1,4 @@
+// Reads `<tag>`, which stands for all the rules of a markup element; see "Tags" in `docs/dialect.md`.
 import { escapeForDfa } from "../../../match/dfa/parse.js"
 import type { MarkType } from "../../../module/marks.js"
 import { cached } from "../../../util/cache.js"
@@ -11,8 +12,8 @@ const QUOTES = ['"', "'"]
 const VALUE_BLOCK = "attribute-value"
 const ATTRIBUTE_NAME = "[^\\s\"'<>/=]+"
 
-/** What tags share that differ only in their names and completions. */
-interface Sort {
+/** Tags that differ only in their names and completions, and the rules that they share. */
+interface TagFamily {
   /** The rules of the opening and the closing tags, whose second part is the name. */
   readonly rules: Rule[]
   readonly content: Content
@@ -24,7 +25,7 @@ interface Sort {
 /** Writes out `<tag>` elements as rules. Named tags that differ only in their completions share their rules. */
 export class TagReader {
   /** By the group or context around the tags, and then by their settings. */
-  private readonly sorts = new Map<Item | undefined, Map<string, Sort>>()
+  private readonly families = new Map<Item | undefined, Map<string, TagFamily>>()
   /** For each generated context of attributes, the contexts of their values. */
   private readonly values = new Map<Context, Context[]>()
 
@@ -35,24 +36,24 @@ export class TagReader {
 
   read(item: Item): Content {
     const names = wordsOf(item.get("name"))
-    const sort = names.length ? this.sharedSort(item) : this.newSort(item)
-    for (const name of names) sort.names += (sort.names && "|") + escapeForDfa(name)
-    const pattern = names.length ? sort.names : item.get("pattern")
+    const family = names.length ? this.sharedFamily(item) : this.newFamily(item)
+    for (const name of names) family.names += (family.names && "|") + escapeForDfa(name)
+    const pattern = names.length ? family.names : item.get("pattern")
     if (!pattern) item.fail('This <tag> needs a "name", or a "pattern" for any name.')
     if (!names.length) this.contexts.checker.check(item, { pattern: `(${pattern})${NAME_END}` })
-    for (const rule of sort.rules) rule.parts![1].pattern = `(${pattern})${NAME_END}`
+    for (const rule of family.rules) rule.parts![1].pattern = `(${pattern})${NAME_END}`
 
     // A tag with a pattern stands for any tag, so the named tags before it are offered its attributes too.
-    const others = names.length ? [] : (this.sorts.get(item.parent)?.values() ?? [])
+    const others = names.length ? [] : (this.families.get(item.parent)?.values() ?? [])
     const valueRules = item.all("attribute").flatMap(child => this.valueRules(item, child))
-    for (const context of new Set([sort, ...others].map(sort => sort.attributes))) {
+    for (const context of new Set([family, ...others].map(family => family.attributes))) {
       // They are as long as the rule for any attribute, so they must come before it.
       context.rules.unshift(...valueRules)
       this.offerAttributes(item, names, context)
     }
     const known = item.all("known")
-    for (const child of known) this.offerAttributes(child, wordsOf(child.need("name")), sort.attributes)
-    return { ...sort.content, completions: [item, ...known].flatMap(tag => this.offerOf(tag)) }
+    for (const child of known) this.offerAttributes(child, wordsOf(child.need("name")), family.attributes)
+    return { ...family.content, completions: [item, ...known].flatMap(tag => this.offerOf(tag)) }
   }
 
   /** The rules that give the quoted value of an `<attribute>` to the context that it names, if it names one. */
@@ -101,13 +102,13 @@ export class TagReader {
     return label ? [compact({ label, list: true, type: "type", reference: this.builder.helpText(item) })] : []
   }
 
-  private sharedSort(item: Item): Sort {
-    const sorts = cached(this.sorts, item.parent, () => new Map())
+  private sharedFamily(item: Item): TagFamily {
+    const families = cached(this.families, item.parent, () => new Map())
     const settings = [...item.element.attributes].filter(([name]) => name !== "name" && name !== "attributes")
     // A tag with a context of its own shares with no other, so its key has a number that no other has.
-    const serial = item.all("context").length ? sorts.size + 1 : 0
-    return cached(sorts, JSON.stringify([settings.sort(), serial, this.isVoidAndEnds(item)]), () =>
-      this.newSort(item),
+    const serial = item.all("context").length ? families.size + 1 : 0
+    return cached(families, JSON.stringify([settings.sort(), serial, this.isVoidAndEnds(item)]), () =>
+      this.newFamily(item),
     )
   }
 
@@ -118,7 +119,7 @@ export class TagReader {
     return !!item.flag("no_close") && rules.some(({ before }) => before?.some(name => names.includes(name)))
   }
 
-  private newSort(item: Item): Sort {
+  private newFamily(item: Item): TagFamily {
     const { builder, contexts } = this
     const { grammar } = builder
     const isVoid = item.flag("no_close")
