@@ -50,7 +50,9 @@ test("Markdown's fences find every language, and a grammar finds those that it e
     '"tok-keyword">return<',
   )
   const vue = await highlightToHtmlAsync(
-    await loadLanguage("vue"),
+    await grammarCatalog()
+      .find(({ id }) => id === "vue")
+      .load(),
     '<template>{{ 12 }}</template>\n<style lang="scss">\n// a\n</style>',
   )
   expect(vue).toContain('"tok-number">12<')
