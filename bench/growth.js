@@ -8,8 +8,8 @@ const extensions = await ours("javascript")
 const documents = {
   "1 MB": () => realText("javascript"),
   "10 MB": () => realText("javascript", 10),
-  "100 MB": () => realText("javascript", 100),
-  "5 MB in one line": () => singleLine(5),
+  "50 MB": () => realText("javascript", 50),
+  "1 MB in one line": () => singleLine(1),
 }
 
 /** What CodeMirror itself takes for the edit, with the edited text read once, as any language must. */
@@ -19,19 +19,20 @@ function bareEditTime(doc, places) {
   return median(places.map(from => time(() => edit(from))))
 }
 
-async function keystrokeIn(doc) {
-  const [times] = await keystrokeTimes([opened(extensions, doc)], placesIn(doc, "javascript"))
+async function keystrokeIn(state) {
+  const [times] = await keystrokeTimes([state], placesIn(state.doc, "javascript"))
   return times
 }
 
 // So that the first row is as warm as the others.
-for (let i = 0; i < 5; i++) await keystrokeIn(docOf(documents["1 MB"]()))
+const warmUp = opened(extensions, docOf(documents["1 MB"]()))
+for (let i = 0; i < 5; i++) await keystrokeIn(warmUp)
 const rows = []
 let first
 for (const [name, text] of Object.entries(documents)) {
   const doc = docOf(text())
-  const scan = fullScan(extensions, doc, doc.length > 5e7 ? 1 : 5)
-  const times = await keystrokeIn(doc)
+  const scan = fullScan(extensions, doc, doc.length > 2e7 ? 2 : 5)
+  const times = await keystrokeIn(opened(extensions, doc))
   const whole = total(times)
   first ??= { scan, whole }
   rows.push({
