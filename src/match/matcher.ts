@@ -89,7 +89,9 @@ export class Matcher {
   match(table: Table, row: number, from: number, withinLine = false): number {
     const trail = (sharedTrail ??= new Int32Array(MAX_TOKEN + 3))
     const failures = from < this.failedUntil ? this.failures?.get(table) : undefined
-    let pos = from
+    trail[0] = row
+    let pos = withinLine || failures ? from : this.followBuilt(table, trail, from)
+    row = trail[pos - from]
     let transition: number
     this.resumeRow = 0
     for (;;) {
@@ -127,6 +129,22 @@ export class Matcher {
     return outcome
   }
 
+  /** The usual start of a token: ASCII, on transitions that are built. Extends `trail`, and returns where that ends. */
+  private followBuilt({ columns, next }: Table, trail: Int32Array, from: number): number {
+    const { text } = this
+    const stop = Math.min(this.end, from + MAX_TOKEN)
+    let row = trail[0]
+    let pos = from
+    while (pos < stop) {
+      const code = text.charCodeAt(pos)
+      if (code > 127) break
+      row = next[row + columns[code]]
+      if (row <= 0) break
+      trail[++pos - from] = row
+    }
+    return pos
+  }
+
   /** Goes back from `reached` to the longest match, sets `to`, and returns the outcome. */
   private backUp(table: Table, trail: Int32Array, from: number, reached: number): number {
     const { decider } = table
@@ -160,14 +178,23 @@ export class Matcher {
 
   private guardMatches(table: Table, row: number, from: number): boolean {
     const stop = Math.min(this.end, from + MAX_TRAILING)
+    const { text } = this
+    const { columns } = table
+    let { next } = table
     let pos = from
     for (;;) {
-      const code = pos < stop ? this.text.charCodeAt(pos) : 128
+      const code = pos < stop ? text.charCodeAt(pos) : 128
       // Nearly always the character is ASCII and its transition is built.
-      const built = code < 128 ? table.next[row + table.columns[code]] : 0
+      const built = code < 128 ? next[row + columns[code]] : 0
+      if (built > 0) {
+        row = built
+        pos++
+        continue
+      }
       row = built || this.transitionAt(table, row, pos)
       if (row < 0 || pos >= stop) break
-      pos += built ? 1 : this.sizeAt(pos)
+      next = table.next
+      pos += this.sizeAt(pos)
     }
     this.haveRead(pos + 1)
     return isMatch(row)

@@ -1,4 +1,12 @@
-import { CATEGORY_COUNT, categoryOf, type CharRanges, contains, eachAscii, isAscii } from "./char-ranges.js"
+import {
+  CATEGORY_COUNT,
+  categoryOf,
+  type CharRanges,
+  complementOf,
+  contains,
+  eachAscii,
+  isAscii,
+} from "./char-ranges.js"
 
 /** How many non-ASCII characters have their column remembered. */
 const WIDE_CACHE_SIZE = 2048
@@ -15,8 +23,8 @@ export class Alphabet {
   readonly columns = new Uint8Array(128)
   /** For each column, the first code point of one of its cells. For the end of the text it is -1, which no set holds. */
   readonly codes: readonly number[]
-  /** That cell, for each column. */
-  private readonly cells = [-1]
+  /** The category of that cell, for each column. */
+  private readonly categories: readonly number[]
   /** The first code point of each stretch. */
   private readonly stretches: number[]
   /** The column of each cell beyond ASCII. */
@@ -29,10 +37,12 @@ export class Alphabet {
     const bounds = sets.flatMap(set => set.ranges.map((code, i) => (i % 2 === 0 ? code : code + 1)))
     this.stretches = [...new Set([128, ...bounds])].sort((a, b) => a - b)
     const columnOfGroup: number[] = []
+    const cells = [-1]
     const columns = this.groupCells(sets).map(
-      (group, cell) => (columnOfGroup[group] ??= this.cells.push(cell) - 1),
+      (group, cell) => (columnOfGroup[group] ??= cells.push(cell) - 1),
     )
-    this.codes = this.cells.map(cell => this.codeOf(cell))
+    this.codes = cells.map(cell => this.codeOf(cell))
+    this.categories = cells.map(categoryOfCell)
     this.columns.set(columns.slice(0, 128))
     this.wideColumns = columns.slice(128)
   }
@@ -41,16 +51,20 @@ export class Alphabet {
     const cache = (this.wideCache ??= new Int32Array(WIDE_CACHE_SIZE * 2))
     const slot = (codePoint % WIDE_CACHE_SIZE) * 2
     if (cache[slot] !== codePoint) {
-      const stretch = this.stretches.findLastIndex(start => start <= codePoint)
       cache[slot] = codePoint
-      cache[slot + 1] = this.wideColumns[stretch * CATEGORY_COUNT + categoryOf(codePoint)]
+      cache[slot + 1] = this.findWideColumn(codePoint)
     }
     return cache[slot + 1]
   }
 
+  private findWideColumn(codePoint: number): number {
+    const stretch = this.stretches.findLastIndex(start => start <= codePoint)
+    return this.wideColumns[stretch * CATEGORY_COUNT + categoryOf(codePoint)]
+  }
+
   /** Whether a set holds the characters of a column. */
   has(set: CharRanges, column: number): boolean {
-    return contains(set, this.codes[column], categoryOfCell(this.cells[column]))
+    return contains(set, this.codes[column], this.categories[column])
   }
 
   /** The group of each cell. All start in one, and each set splits every group into its members and the others. */
@@ -58,7 +72,9 @@ export class Alphabet {
     const groups: number[] = Array(128 + this.stretches.length * CATEGORY_COUNT).fill(0)
     // For each group, the group that was last split off from it. One from before `firstNew` belongs to an earlier set.
     const splitOff = [0]
-    for (const set of sets) {
+    for (const given of sets) {
+      // A set splits the groups just as its complement does. One with the character 0, as `[^"]`, is the larger half.
+      const set = contains(given, 0, 0) ? complementOf(given) : given
       const firstNew = splitOff.length
       const moveMember = (cell: number): void => {
         const group = groups[cell]

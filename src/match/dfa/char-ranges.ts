@@ -49,9 +49,13 @@ export function categoryOf(codePoint: number): number {
 
 /** The set that a `SetCode` describes. */
 export function setOf(ends = "", categories = 0, inverted = 0, ranges: number[] = []): CharRanges {
-  const set = { ascii: [0, 0, 0, 0], ranges, categories, inverted: !!inverted }
+  const set = { ascii: [0, 0, 0, 0], ranges, categories, inverted: false }
   for (let i = 0; i < ends.length; i += 2) addRange(set, ends.charCodeAt(i), ends.charCodeAt(i + 1))
-  return inverted ? { ...set, ascii: set.ascii.map(bits => ~bits) } : set
+  return inverted ? complementOf(set) : set
+}
+
+export function complementOf({ ascii, ranges, categories, inverted }: CharRanges): CharRanges {
+  return { ascii: ascii.map(bits => ~bits), ranges, categories, inverted: !inverted }
 }
 
 export function addRange(set: CharRanges, first: number, last: number, ignoreCase = false): CharRanges {

@@ -31,12 +31,20 @@ export interface NfaNode {
   readonly guards: readonly Guard[] | undefined
   /** The nodes that this one leads to without reading a character, once a walk has needed them. */
   forks: NfaNode[] | undefined
-  /** What `Nfa.looksBehind` has found. */
-  looksBehind: boolean | undefined
+  /** What `Nfa.findOutlook` has found. */
+  outlook: Outlook | undefined
   /** The number of the last walk that came by, which saves each walk a set of its own. */
   visit: number
   /** The number of the last list of nodes that `SubsetTable` put it in, for the same reason. */
   member: number
+}
+
+/** What lies between a node and the next character, whichever way the tests go. */
+interface Outlook {
+  /** Whether the character before the node can make a difference. */
+  readonly looksBehind: boolean
+  /** The ASCII codes before which a walk from the node can find anything, as in `CharRanges.ascii`. */
+  readonly ascii: readonly number[]
 }
 
 const noGuards: readonly Guard[] = []
@@ -50,9 +58,8 @@ export class Nfa {
   private readonly alphabet: Alphabet
   private hash = 1
   private visit = 0
-  /** The stack of a walk: the first `pendingCount` nodes are still to visit, the last of them next. */
+  /** The stack of the nodes that a walk has still to visit. */
   private readonly pending: NfaNode[] = []
-  private pendingCount = 0
   private readonly guardEnd = this.node(GUARD_END)
   private readonly guardNodes = new Map<Regex, Map<NfaNode, NfaNode>>()
 
@@ -70,61 +77,76 @@ export class Nfa {
    * accept there, and those that read the second character, in `found`, in the order of `starts`. Returns their number.
    */
   reach(starts: readonly NfaNode[], before: number, column: number): number {
+    const { alphabet, found, pending } = this
+    const visit = ++this.visit
     let count = 0
-    this.beginWalk(starts)
-    for (let node = this.nextNode(); node; node = this.nextNode()) {
+    let depth = this.pushStarts(starts, alphabet.codes[column])
+    while (depth > 0) {
+      const node = pending[--depth]
+      this.work++
+      if (node.visit === visit) continue
+      node.visit = visit
       const { type, set } = node
-      if (set && this.alphabet.has(set, type === "behind" ? before : column) === node.negated) continue
-      if (type === "set" || type === "accept") this.found[count++] = node
-      else this.pushAll(this.forksOf(node))
+      if (set && alphabet.has(set, type === "behind" ? before : column) === node.negated) continue
+      if (type === "set" || type === "accept") found[count++] = node
+      else depth = this.pushForks(node, depth)
     }
     return count
   }
 
   /** As `reach`, but every test passes, the walk goes on into guards, and all nodes that it meets are found. */
   reachAll(starts: readonly NfaNode[]): number {
+    const { found, pending } = this
+    const visit = ++this.visit
     let count = 0
-    this.beginWalk(starts)
-    for (let node = this.nextNode(); node; node = this.nextNode()) {
-      this.found[count++] = node
-      if (node.type !== "set") this.pushAll(this.forksOf(node))
+    let depth = this.pushStarts(starts, -1)
+    while (depth > 0) {
+      const node = pending[--depth]
+      this.work++
+      if (node.visit === visit) continue
+      node.visit = visit
+      found[count++] = node
+      if (node.type !== "set") depth = this.pushForks(node, depth)
     }
     return count
   }
 
-  /** Whether the character before a node can make a difference. */
-  looksBehind(node: NfaNode): boolean {
-    if (node.looksBehind === undefined) {
-      const count = this.reachAll([node])
-      node.looksBehind = false
-      for (let i = 0; i < count; i++) if (this.found[i].type === "behind") node.looksBehind = true
+  /** Works out and stores a node's `outlook`. */
+  findOutlook(node: NfaNode): Outlook {
+    if (node.type === "set") return (node.outlook = { looksBehind: false, ascii: node.set!.ascii })
+    const outlook = { looksBehind: false, ascii: [0, 0, 0, 0] }
+    for (let i = this.reachAll([node]) - 1; i >= 0; i--) {
+      const { type, set } = this.found[i]
+      if (type === "behind") outlook.looksBehind = true
+      else if (type === "accept") outlook.ascii.fill(-1)
+      else if (type === "set") for (let word = 0; word < 4; word++) outlook.ascii[word] |= set!.ascii[word]
     }
-    return node.looksBehind
+    return (node.outlook = outlook)
   }
 
-  private beginWalk(starts: readonly NfaNode[]): void {
-    this.visit++
-    this.pushAll(starts)
-  }
-
-  private pushAll(nodes: readonly NfaNode[]): void {
-    for (let i = nodes.length - 1; i >= 0; i--) this.pending[this.pendingCount++] = nodes[i]
-  }
-
-  /** The next node that this walk has not visited. */
-  private nextNode(): NfaNode | undefined {
-    while (this.pendingCount > 0) {
-      const node = this.pending[--this.pendingCount]
-      this.work++
-      if (node.visit === this.visit) continue
-      node.visit = this.visit
-      return node
+  /**
+   * Fills the stack with the starts of a walk, and returns its depth. If the next character's `code` is ASCII, those
+   * that cannot take it are left out: at the start of a token, that is nearly all the patterns of a context.
+   */
+  private pushStarts(starts: readonly NfaNode[], code: number): number {
+    const { pending } = this
+    const isAscii = code >= 0 && code < 128
+    const word = code >> 5
+    const bit = 1 << (code % 32)
+    let depth = 0
+    for (let i = starts.length - 1; i >= 0; i--) {
+      const node = starts[i]
+      if (!isAscii || !node.outlook || node.outlook.ascii[word] & bit) pending[depth++] = node
     }
-    return undefined
+    this.work += starts.length - depth
+    return depth
   }
 
-  private forksOf(node: NfaNode): NfaNode[] {
-    return (node.forks ??= this.makeForks(node))
+  /** Puts the forks of a node on a stack of `depth` nodes, the first on top, and returns the new depth. */
+  private pushForks(node: NfaNode, depth: number): number {
+    const forks = (node.forks ??= this.makeForks(node))
+    for (let i = forks.length - 1; i >= 0; i--) this.pending[depth++] = forks[i]
+    return depth
   }
 
   private makeForks(node: NfaNode): NfaNode[] {
@@ -158,7 +180,7 @@ export class Nfa {
       negated: test?.negated ?? false,
       guards,
       forks: undefined,
-      looksBehind: type === "set" ? false : undefined,
+      outlook: undefined,
       visit: 0,
       member: 0,
     }

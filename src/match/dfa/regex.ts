@@ -58,6 +58,24 @@ export function lengthOf(regex: Regex): number | undefined {
   return sum
 }
 
+/** The sets that some patterns use, for a reader that has read others too. */
+export function setsUsedBy(patterns: readonly Regex[], newline: CharRanges): UsedSets {
+  const used = { sets: new Set([newline]), behindSets: new Set<CharRanges>(), newline }
+  const seen = new Set<Regex>()
+  const visit = (regex: Regex): void => {
+    if ("set" in regex) {
+      used.sets.add(regex.set)
+      if (regex.type === "behind") used.behindSets.add(regex.set)
+    } else if (!seen.has(regex)) {
+      seen.add(regex)
+      if ("items" in regex) regex.items.forEach(visit)
+      else visit(regex.item)
+    }
+  }
+  patterns.forEach(visit)
+  return used
+}
+
 /** Reads patterns that are already parsed. */
 export class CodeReader implements RegexReader<Code> {
   readonly newline = setOf("\n\n")
@@ -83,7 +101,7 @@ export class CodeReader implements RegexReader<Code> {
   }
 
   private build(code: Code): Regex {
-    if (typeof code === "string") return sequence([...code].map(char => this.character(char)))
+    if (typeof code === "string") return sequence(Array.from(code, char => this.character(char)))
     return this.once(code, () =>
       typeof code === "number" ? this.build(this.subPatterns[code]) : this.operation(code),
     )
@@ -129,13 +147,21 @@ export class CodeReader implements RegexReader<Code> {
     // A word such as `@media` needs no boundary at an end that is punctuation.
     const boundary = (test: Regex, code: number): Regex =>
       code > 127 || contains(this.word, code, 0) ? test : sequence([])
-    const whole = (word: string): Regex =>
-      sequence([
-        boundary(noWordBefore, word.charCodeAt(0)),
-        this.build(word),
-        boundary(noWordAfter, word.charCodeAt(word.length - 1)),
-      ])
-    return choice(list.split(" ").map(whole))
+    const branches: Regex[] = []
+    // Words that start alike share their first letter, so a table reads the rest only of those that text begins.
+    const restsByInitial = new Map<string, Regex[]>()
+    for (const word of list.split(" ")) {
+      const before = boundary(noWordBefore, word.charCodeAt(0))
+      const after = boundary(noWordAfter, word.charCodeAt(word.length - 1))
+      if (before === noWordBefore && after === noWordAfter && word.charCodeAt(0) < 128)
+        cached(restsByInitial, word[0], () => []).push(this.build(word.slice(1)))
+      else branches.push(sequence([before, this.build(word), after]))
+    }
+    const plainWords = Array.from(restsByInitial, ([initial, rests]) =>
+      sequence([this.character(initial), choice(rests)]),
+    )
+    if (plainWords.length) branches.push(sequence([noWordBefore, choice(plainWords), noWordAfter]))
+    return choice(branches)
   }
 
   private test(type: CharTest, set: CharRanges, negated = false): Regex {

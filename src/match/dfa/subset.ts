@@ -178,6 +178,7 @@ export class SubsetTable implements Table, Decider {
     for (const { pattern, guards, tested } of candidates) {
       const open = this.advanceGuards(guards, column)
       if (open) left.push({ pattern, guards: open, tested })
+      if (open === noGuards && !tested) break
     }
     return left
   }
@@ -194,15 +195,21 @@ export class SubsetTable implements Table, Decider {
     return open
   }
 
-  /** The candidates among the `count` nodes that the `Nfa` has just found for a state. */
+  /**
+   * The candidates among the `count` nodes that the `Nfa` has just found for a state. They end with the first that is
+   * sure to match, which spares building the guards of the others.
+   */
   private findCandidates({ before }: State, count: number, column: number): Candidate[] {
-    const accepts = this.nfa.found.slice(0, count).filter(node => !node.set)
-    const candidates = accepts.map(({ pattern, guards = [] }) => ({
-      pattern,
-      guards: guards.map(({ start, negated }) => ({ row: this.rowOf([start], 1, before), negated })),
-      tested: !!this.patterns[pattern].tested,
-    }))
-    return this.narrow(candidates, column)
+    const candidates: Candidate[] = []
+    for (const { set, pattern, guards = [] } of this.nfa.found.slice(0, count)) {
+      if (set) continue
+      const started = guards.map(({ start, negated }) => ({ row: this.rowOf([start], 1, before), negated }))
+      const open = this.advanceGuards(started, column)
+      const tested = !!this.patterns[pattern].tested
+      if (open) candidates.push({ pattern, guards: open, tested })
+      if (open === noGuards && !tested) break
+    }
+    return candidates
   }
 
   private transition(row: number, column: number): number {
@@ -236,7 +243,7 @@ export class SubsetTable implements Table, Decider {
       node.member = member
       nodes[count++] = node
       hash = (hash + node.hash) & 0x3fffffff
-      if (this.nfa.looksBehind(node)) before = this.behindColumns[column]
+      if ((node.outlook ?? this.nfa.findOutlook(node)).looksBehind) before = this.behindColumns[column]
     }
 
     for (let key = hash + before * 2; ; key++) {

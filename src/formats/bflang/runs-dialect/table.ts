@@ -3,9 +3,9 @@ import { MAX_NODES } from "../../../match/dfa/check.js"
 import type { Code } from "../../../match/dfa/code.js"
 import { completeTable, type TableBudget } from "../../../match/dfa/complete.js"
 import { regexReader } from "../../../match/dfa/parse.js"
-import { CodeReader, type Regex, type RegexReader } from "../../../match/dfa/regex.js"
+import { CodeReader, type Regex, type RegexReader, setsUsedBy } from "../../../match/dfa/regex.js"
 import { SubsetTable, type TablePattern } from "../../../match/dfa/subset.js"
-import { cached } from "../../../util/cache.js"
+import { cached, memoized } from "../../../util/cache.js"
 import type { Context, Grammar, Rule } from "../grammar.js"
 
 /** What all the tables of one language can cost together: half as much again as TypeScript's do. */
@@ -27,10 +27,23 @@ export function checkedTable(context: Context, grammar: Grammar): SubsetTable | 
   return completeTable(budget, patternsOf(context, grammar, reader), grammar.flagCount ?? 1, reader)
 }
 
+/** By their word characters, the readers that the contexts of a compiled language share, as they share most rules. */
+const readersOf = /* @__PURE__ */ memoized<Grammar<Code>, [], Map<string, CodeReader>>(() => new Map())
+
 /** A table that builds each transition when text reaches it. The compiler has found it small enough. */
 export function packedTable(context: Context, grammar: Grammar<Code>): SubsetTable {
-  const reader = new CodeReader(grammar.subPatterns ?? [], context.wordChars ?? grammar.wordChars)
-  return new SubsetTable(patternsOf(context, grammar, reader), grammar.flagCount ?? 1, reader)
+  const wordChars = context.wordChars ?? grammar.wordChars ?? ""
+  const reader = cached(
+    readersOf(grammar),
+    wordChars,
+    () => new CodeReader(grammar.subPatterns ?? [], wordChars),
+  )
+  const patterns = patternsOf(context, grammar, reader)
+  const used = setsUsedBy(
+    patterns.flatMap(({ parts }) => parts),
+    reader.newline,
+  )
+  return new SubsetTable(patterns, grammar.flagCount ?? 1, used)
 }
 
 /** As `packedTable`, for a compiled module of format 1, whose patterns are still source text. */

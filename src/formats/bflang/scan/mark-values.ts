@@ -1,4 +1,6 @@
 const TAB = 9
+const CAPITAL_A = 65
+const CAPITAL_Z = 90
 const TAB_SIZE = 8
 /** The highest number that a mark can hold. */
 const MAX_LEVEL = 0xffff
@@ -10,7 +12,10 @@ export function pairingName(name: string, ignoreCase: boolean): string {
 
 /** This runs for every tag of an HTML file, where a loop is quicker than a regular expression. */
 function hasCapital(name: string): boolean {
-  for (let i = 0; i < name.length; i++) if (name[i] >= "A" && name[i] <= "Z") return true
+  for (let i = 0; i < name.length; i++) {
+    const code = name.charCodeAt(i)
+    if (code >= CAPITAL_A && code <= CAPITAL_Z) return true
+  }
   return false
 }
 
