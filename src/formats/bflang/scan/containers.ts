@@ -128,7 +128,11 @@ export class Containers {
 
   /** Whether a line that lacks some prefix still belongs to the paragraph, or the like, that is in progress. */
   private goesOnLazily(pos: number): boolean {
-    for (let frame = this.loop.state.frame; frame.parent && !isContainer(frame); frame = frame.parent) {
+    for (
+      let frame = this.loop.state.frame;
+      frame.parent && !frame.context.isContainer;
+      frame = frame.parent
+    ) {
       const { lazyUntil } = frame.context.source
       if (lazyUntil !== undefined) return !this.matchIn(lazyUntil, pos)
     }
@@ -174,20 +178,16 @@ export class Containers {
   }
 }
 
-function isContainer({ context }: Frame): boolean {
-  return context.source.linePrefix !== undefined
-}
-
 /** The containers on a stack, outermost first. */
 function containersOf(innermost: Frame): Frame[] {
   const containers: Frame[] = []
   for (let frame = innermost; frame.contained; frame = frame.parent!)
-    if (isContainer(frame)) containers.push(frame)
+    if (frame.context.isContainer) containers.push(frame)
   return containers.reverse()
 }
 
 function innermostContainer(frame: Frame): Frame | undefined {
-  while (frame.contained && !isContainer(frame)) frame = frame.parent!
+  while (frame.contained && !frame.context.isContainer) frame = frame.parent!
   return frame.contained ? frame : undefined
 }
 

@@ -22,6 +22,7 @@ export interface ContextOwner {
 export class ReadyContext implements JoinedRules {
   readonly embed: string | undefined
   readonly kind: number | undefined
+  readonly isContainer: boolean
   /** The actions that events stand for; see `events.ts`. */
   readonly eventActions: Action[] = []
   /** The event for each pattern that is in `eventActions`. */
@@ -41,6 +42,7 @@ export class ReadyContext implements JoinedRules {
   ) {
     this.embed = source.embed
     this.kind = source.kind
+    this.isContainer = source.linePrefix !== undefined
     this.actions = Array(rules.length).fill(undefined)
   }
 

@@ -75,7 +75,7 @@ export class Frame implements Captures {
     this.depth = parent ? parent.depth + 1 : 0
     this.kind = ownKind ?? parent?.kind ?? 0
     this.kindDepth = parent && ownKind === undefined ? parent.kindDepth : this.depth
-    this.contained = parent !== undefined && (parent.contained || context.source.linePrefix !== undefined)
+    this.contained = parent !== undefined && (parent.contained || context.isContainer)
   }
 
   enter(context: ReadyContext, delimiter: string, name: string): Frame {
