@@ -115,11 +115,11 @@ test.each([
   }
 })
 
-test("the work of a query does not grow with a style sheet, where each brace could be that of an at-rule", () => {
+test("the work of a query does not grow with a style sheet, whose at-rules depend on the scope around them", () => {
   const eventsFor = repeats => {
-    const unit = "a { color: var(--main) }\n"
+    const unit = "@media print { a { color: var(--main) } }\n"
     const state = stateWith(css, `:root { --main: red }\n${unit.repeat(repeats)}`)
-    const pos = state.doc.length - unit.length * (repeats >> 1) - "main) }\n".length
+    const pos = state.doc.length - unit.length * (repeats >> 1) - "main) } }\n".length
     identifiers(state)
     resolveAt(runsOf(state), pos)
     const runs = runsOf(state.update({ changes: { from: pos + "main)".length, insert: " " } }).state)
@@ -129,7 +129,7 @@ test("the work of a query does not grow with a style sheet, where each brace cou
     apply.mockRestore()
     return length
   }
-  expect(eventsFor(8000)).toBeLessThan(eventsFor(600) * 2)
+  expect(eventsFor(5000)).toBeLessThan(eventsFor(600) * 2)
 })
 
 test("a scan stores no marks for names", () => {
