@@ -4,14 +4,14 @@ import { useBrowser } from "./harness.js"
 
 const browser = useBrowser()
 
-/** In `keys`, `⏎` is Enter after a pause in which completion can open, and `↓` goes to the end of the next line. */
+/** In `keys`, `…` lets completion open, `⏎` is Enter after such a pause, and `↓` goes to the end of the next line. */
 async function typed(language, keys) {
   const page = await browser.open(new URL("./pages/web-languages.js", import.meta.url))
   await page.evaluate(name => window.mount(name), language)
-  for (const piece of keys.split(/([⏎↓])/)) {
-    if (piece === "⏎") {
+  for (const piece of keys.split(/([…⏎↓])/)) {
+    if (piece === "…" || piece === "⏎") {
       await page.waitForFunction(() => !window.isCompleting())
-      await page.keyboard.press("Enter")
+      if (piece === "⏎") await page.keyboard.press("Enter")
     } else if (piece === "↓") {
       await page.keyboard.press("Escape")
       await page.keyboard.press("ArrowDown")
@@ -40,7 +40,7 @@ test("SCSS: a mixin and its use", async () => {
 })
 
 test("LaTeX: an environment and a label are completed, and a line break is not", async () => {
-  expect(await typed("latex", "\\label{sec:one}\\begin{cen⏎}⏎see \\ref{se⏎} \\\\⏎\\end{cen⏎}")).toBe(
+  expect(await typed("latex", "\\label{sec:one}\\begin{cen⏎}⏎see \\ref{se⏎} \\\\⏎\\end{…cen⏎}")).toBe(
     "\\label{sec:one}\\begin{center}\n  see \\ref{sec:one} \\\\\n\\end{center}",
   )
 })

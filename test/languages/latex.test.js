@@ -63,7 +63,7 @@ await describeTables("latex", {
     ["\\begin{‸}", ["itemize"], ["\\title"]],
     ["\\begin{equation‸}", ["equation*"]],
     ["\\newtheorem{claim}{Claim}\\begin{cl‸", ["claim"]],
-    ["\\begin{mine}\n\\end{m‸}", ["mine"]],
+    ["\\begin{mine}\n\\end{‸}", ["mine"]],
     ["\\label{fig:a} \\ref{‸}", ["fig:a"], ["\\title"]],
     ["\\cref{a,fig:‸} \\label{fig:b} \\label{eq:c}", ["fig:b"]],
     ["\\cite{knuth} \\citep[a][b]{k‸}", ["knuth"]],
