@@ -72,7 +72,9 @@ function sortOfText(kind: RunKind, context: LanguageContext): Site["text"] {
   return isSpelled || kindIs(kind, tags.content) ? "prose" : "code"
 }
 
-/** Whether the word at `from` only ends a token, as in `.note`, `#fade` and `$name`, so that no entry can stand there. */
+/**
+ * Whether the word at `from` only ends a token, as in `.note`, `#fade` and `$name`, so that no entry can stand there.
+ */
 function endsToken(state: EditorState, runs: DocumentRuns, from: number): boolean {
   if (!from || !/^[^\s\w]\w/.test(state.sliceDoc(from - 1, from + 1))) return false
   const kind = kindAt(runs, from)?.kind

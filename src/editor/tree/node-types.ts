@@ -59,7 +59,9 @@ export class NodeTypes {
   private readonly blocks = new WeakMap<Nest["mark"], NodeType>()
   private readonly blocksByLook = new Map<string, NodeType>()
 
-  /** Blocks fold by their nodes only in a tree that `isNested`. In the editor's own language, a service is asked first. */
+  /**
+   * Blocks fold by their nodes only in a tree that `isNested`. In the editor's own language, a service is asked first.
+   */
   constructor(
     readonly topOf: TopTypeOf,
     private readonly isNested: boolean,

@@ -72,7 +72,8 @@ class MarkedNest implements Nest {
   private makeContent(): Sibling[] {
     const { portion, block, inner, from, openerTo, closerFrom } = this
     const opener = from === block.from ? { info: block.info, value: block.value } : undefined
-    // The opener will be cut off. Where that is sure to cut no block, doing so now saves a portion that nobody looks at.
+    // The opener will be cut off. Where that is sure to cut no block, doing so now saves a portion that nobody looks
+    // at.
     const cutsNow =
       portion.source.node instanceof Branch &&
       block.info.role === "open" &&
@@ -104,7 +105,9 @@ function outermostBlocks(portion: Portion): MarkedNest[] {
   return outermost
 }
 
-/** The siblings of a range: these blocks, and all that lies between them. `opener` is the mark to pass over at `from`. */
+/**
+ * The siblings of a range: these blocks, and all that lies between them. `opener` is the mark to pass over at `from`.
+ */
 function interleave(
   portion: Portion,
   nests: readonly Nest[],

@@ -79,7 +79,9 @@ function chunkKeepsShape(before: Chunk, after: Chunk, edit: WordEdit): boolean {
   return true
 }
 
-/** The children of a tree after an edit that keeps the run list's shape, unless their new lengths call for other nodes. */
+/**
+ * The children of a tree after an edit that keeps the run list's shape, unless their new lengths call for other nodes.
+ */
 export function resizedContents(tree: Tree, edit: WordEdit): Contents | undefined {
   const children = tree.children.slice()
   const positions = tree.positions.slice()

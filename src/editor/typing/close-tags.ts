@@ -15,7 +15,9 @@ function endTagAfter(typing: Transaction, pos: number): string | undefined {
   return lacksEndTag(runs!, element) || tookEndTag(typing, element) ? endTagOf(runs!.doc, element) : undefined
 }
 
-/** Whether an element's end tag was that of a later one until now. A new `<script>` hides all tags up to the next end. */
+/**
+ * Whether an element's end tag was that of a later one until now. A new `<script>` hides all tags up to the next end.
+ */
 function tookEndTag({ startState, changes }: Transaction, { from, closer }: Opened): boolean {
   const back = changes.invertedDesc
   const at = back.mapPos(closer!.from, 1)

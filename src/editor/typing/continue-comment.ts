@@ -1,4 +1,5 @@
-// Comments whose lines start with a leader, such as a star: Enter writes the next one, and the last can end the comment.
+// Comments whose lines start with a leader, such as a star: Enter writes the next one, and the last can end the
+// comment.
 import type { Extension } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import { leaderAt } from "../../runs/layout/leader.js"

@@ -1,4 +1,5 @@
-// The help that a language gives while text is typed, each part behind its switch. Indentation itself is in `../indent`.
+// The help that a language gives while text is typed, each part behind its switch. Indentation itself is in
+// `../indent`.
 import { type Extension, Prec } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
 import { type FeatureConfig, switchesOf } from "../core/features.js"

@@ -18,7 +18,9 @@ const endWithOneSelection = /* @__PURE__ */ EditorState.transactionExtender.of(t
     : null,
 )
 
-/** The history joins edits that come in quick succession. With one time for them all, a slow typist has one undo too. */
+/**
+ * The history joins edits that come in quick succession. With one time for them all, a slow typist has one undo too.
+ */
 function typedAt(time: number): Extension {
   return EditorState.transactionFilter.of(tr =>
     tr.isUserEvent("input.type") || tr.isUserEvent("delete")

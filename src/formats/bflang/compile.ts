@@ -22,7 +22,9 @@ export interface CompileOptions {
   readonly runtime?: string
   /** The languages to embed. One that the definition names is imported at once, and one that a document names, then. */
   readonly embeddable?: readonly Embeddable[]
-  /** What the module imports `Compiled.references` from, when a help text is first shown. Without it they are inline. */
+  /**
+   * What the module imports `Compiled.references` from, when a help text is first shown. Without it they are inline.
+   */
   readonly referencesSpecifier?: string
   /** Imports no language: the default export becomes a function that takes a `FindLanguage` and makes the language. */
   readonly takesLanguages?: boolean

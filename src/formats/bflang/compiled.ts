@@ -51,7 +51,9 @@ interface Format1Host extends Pick<GrammarHost, "buildTable" | "Language"> {
   references?: HelpTextSource
 }
 
-/** Makes a language of a module in format 1, which holds its `Grammar` as JSON. It is not meant to be called by hand. */
+/**
+ * Makes a language of a module in format 1, which holds its `Grammar` as JSON. It is not meant to be called by hand.
+ */
 export function compiledLanguage(
   version: number,
   grammarJson: string,

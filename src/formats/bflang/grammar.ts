@@ -187,7 +187,10 @@ export interface Condition {
 export interface Completion extends Omit<CompletionEntry, "reference"> {
   /** `label` is many labels with spaces between them, and in `insert` a `%` stands for each. */
   list?: boolean
-  /** Set for an `<offer>`, which inserts nothing. With `words: false`, completions apply only if they ask for their place. */
+  /**
+   * Set for an `<offer>`, which inserts nothing. With `words: false`, completions apply only if they ask for their
+   * place.
+   */
   offer?: Offer & { words?: boolean }
   /** An index in `Definition.helpTexts`. */
   reference?: number
@@ -199,7 +202,9 @@ export interface Completion extends Omit<CompletionEntry, "reference"> {
   when?: string[]
 }
 
-/** What a reader makes of a file. The help texts, from `<reference>` elements, stand apart so that they can load late. */
+/**
+ * What a reader makes of a file. The help texts, from `<reference>` elements, stand apart so that they can load late.
+ */
 export interface Definition {
   grammar: Grammar
   helpTexts: string[]

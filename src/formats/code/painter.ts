@@ -15,7 +15,9 @@ export class Painter {
     private readonly languages: InnerLanguages,
   ) {}
 
-  /** Paints up to the scan's limit or the end of the pieces. An offset in the scan, plus `shift`, is one in the pieces. */
+  /**
+   * Paints up to the scan's limit or the end of the pieces. An offset in the scan, plus `shift`, is one in the pieces.
+   */
   paint(scan: Scan, pieces: Pieces, shift: number, inner: Inner | null): Inner | null {
     const end = Math.min(scan.end, pieces.length - shift)
     const limit = Math.min(scan.limit, end)

@@ -47,8 +47,8 @@ class BinaryReader {
     private readonly bytes: Uint8Array,
     private readonly file: string,
   ) {
-    // The trailer has the sizes of an offset and a reference at 6 and 7, and then three numbers of eight bytes: the count
-    // of objects, the reference to the root, and where the table of offsets starts.
+    // The trailer has the sizes of an offset and a reference at 6 and 7, and then three numbers of eight bytes: the
+    // count of objects, the reference to the root, and where the table of offsets starts.
     const trailer = bytes.length - TRAILER_SIZE
     this.trailer = trailer
     if (trailer <= HEADER_SIZE) this.damaged(0, "it is too short")

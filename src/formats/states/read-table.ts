@@ -155,7 +155,9 @@ class RuleReader {
     }
   }
 
-  /** Reads `then` in both of Bespin's spellings, which differ in the number of colons: `sql:start:%>` and `start:sql`. */
+  /**
+   * Reads `then` in both of Bespin's spellings, which differ in the number of colons: `sql:start:%>` and `start:sql`.
+   */
   private actions(then: string): Pick<TableRule, "next" | "enters" | "stops"> {
     let next: TableState | null = null
     let enters: Entrance | null = null

@@ -49,7 +49,10 @@ export interface StateRule {
   readonly endsEntry?: boolean
   /** The match names a definition. A string is its completion type. */
   readonly define?: boolean | string
-  /** The capture that holds the name for `outline`, `define`, `binding` and `refers`. @default the last one, or else the match */
+  /**
+   * The capture that holds the name for `outline`, `define`, `binding` and `refers`. @default the last one, or else the
+   * match
+   */
   readonly name?: `$${number}`
   /** A definition as `name:value`, in which each `$n` stands for that capture. */
   readonly symbol?: string

@@ -18,7 +18,9 @@ interface Prolog {
 }
 
 const doctypeStart = /<!DOCTYPE\s+[^\s[>]+(?:\s+(?:SYSTEM|PUBLIC)(?:\s*(?:"[^"]*"|'[^']*')){1,2})?\s*([[>])/iy
-/** The groups: the `%` of a parameter entity, the name, `SYSTEM` or `PUBLIC`, the value in either quote, and the end. */
+/**
+ * The groups: the `%` of a parameter entity, the name, `SYSTEM` or `PUBLIC`, the value in either quote, and the end.
+ */
 const entityDeclaration =
   /<!ENTITY\s+(%\s+)?([^\s"'<>&%;]+)\s+(SYSTEM\s+|PUBLIC\s+(?:"[^"]*"|'[^']*')\s+)?(?:"([^"]*)"|'([^']*)')(\s*>)/y
 const otherDeclaration = /<!(?:ELEMENT|ATTLIST|NOTATION)\s[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*){0,1000}>/y

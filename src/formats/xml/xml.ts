@@ -1,5 +1,5 @@
-// Reads XML into elements that know their places. `doctype.ts` reads the declarations of entities, `wellformed.ts` finds
-// faults, `parse.ts` has fast-xml-parser do the reading, and `entities.ts` and `content.ts` write entities out.
+// Reads XML into elements that know their places. `doctype.ts` reads the declarations of entities, `wellformed.ts`
+// finds faults, `parse.ts` has fast-xml-parser do the reading, and `entities.ts` and `content.ts` write entities out.
 import { LanguageError } from "../../module/errors.js"
 import { readProlog } from "./doctype.js"
 import type { XmlElement } from "./element.js"

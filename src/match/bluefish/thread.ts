@@ -156,7 +156,10 @@ class Threader {
     return target > SKIP && target > state ? target : 0
   }
 
-  /** Leads a transition to a new state. If it led back, it belongs to a loop, and the new state goes on as this one would. */
+  /**
+   * Leads a transition to a new state. If it led back, it belongs to a loop, and the new state goes on as this one
+   * would.
+   */
   private branch(state: number, column: number): number {
     const made = this.states.get(state, column) > SKIP ? this.newState(state) : this.newStateAfter(column)
     this.states.set(state, column, made)
@@ -191,7 +194,9 @@ class Threader {
     return reached
   }
 
-  /** A new state for after a character of `column`: hard if that is a symbol, and soft if it could be part of a word. */
+  /**
+   * A new state for after a character of `column`: hard if that is a symbol, and soft if it could be part of a word.
+   */
   private newStateAfter(column: number): number {
     return this.newState(this.states.get(SKIP, column) === STOP ? STOP : SKIP)
   }
@@ -203,8 +208,8 @@ class Threader {
 }
 
 /**
- * Keeps only the first and the last time that each state comes in a list. Bluefish keeps them all among the results of a
- * group, but only those two can affect the order of visits.
+ * Keeps only the first and the last time that each state comes in a list. Bluefish keeps them all among the results of
+ * a group, but only those two can affect the order of visits.
  */
 function firstAndLast(states: readonly number[]): number[] {
   const last = new Map(states.map((state, index) => [state, index]))

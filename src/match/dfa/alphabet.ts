@@ -21,7 +21,9 @@ const WIDE_CACHE_SIZE = 2048
 export class Alphabet {
   /** The column of each ASCII code. */
   readonly columns = new Uint8Array(128)
-  /** For each column, the first code point of one of its cells. For the end of the text it is -1, which no set holds. */
+  /**
+   * For each column, the first code point of one of its cells. For the end of the text it is -1, which no set holds.
+   */
   readonly codes: readonly number[]
   /** The category of that cell, for each column. */
   private readonly categories: readonly number[]

@@ -15,8 +15,9 @@ export type Operation =
   | SetCode
 
 /**
- * A set of characters. `ends` has the first and the last character of each ASCII range: `"09af"` for `[0-9a-f]`. The rest
- * is as in `CharRanges`, though `inverted` holds for ASCII too. `[SET]` alone is the word characters of the context.
+ * A set of characters. `ends` has the first and the last character of each ASCII range: `"09af"` for `[0-9a-f]`. The
+ * rest is as in `CharRanges`, though `inverted` holds for ASCII too. `[SET]` alone is the word characters of the
+ * context.
  */
 export type SetCode = readonly [
   op: typeof SET,

@@ -1,5 +1,6 @@
-// The tables of the runs dialect. A pattern goes from source (`parse.ts`) to `Code`, to a `Regex` (`regex.ts`), to nodes of
-// an `Nfa`. This file makes a state of each set of nodes that text can reach, which is the subset construction.
+// The tables of the runs dialect. A pattern goes from source (`parse.ts`) to `Code`, to a `Regex` (`regex.ts`), to
+// nodes of an `Nfa`. This file makes a state of each set of nodes that text can reach, which is the subset
+// construction.
 import { withRoom } from "../../util/room.js"
 import {
   type Candidate,

@@ -87,7 +87,8 @@ class Pairing {
 
   /**
    * Gives the mistakes. Two openers that asides leave over may be one bracket, written once for `#if` and once for
-   * `#else`. Nothing tells which text is compiled, so no bracket of that sort is then blamed. The same goes for closers.
+   * `#else`. Nothing tells which text is compiled, so no bracket of that sort is then blamed. The same goes for
+   * closers.
    */
   finish(): Suspect[] {
     this.code.finish(this.runs.doc.length)

@@ -1,4 +1,5 @@
-// An enclosure is the block around a line: where its closer and its content belong, and what its rows are to each other.
+// An enclosure is the block around a line: where its closer and its content belong, and what its rows are to each
+// other.
 import type { BlockLayout, LabelLayout, Phrases } from "../../module/layout.js"
 import { cached } from "../../util/cache.js"
 import { isTag, type Opened } from "../blocks/stack.js"

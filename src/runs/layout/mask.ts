@@ -20,7 +20,9 @@ export const categoryOf = /* @__PURE__ */ memoized((kind: RunKind): Category => 
   return kindIs(kind, tags.name) ? "name" : "other"
 })
 
-/** The labels that start with a sign, as `\item` does. No plain name can be taken for one, so they need be no keywords. */
+/**
+ * The labels that start with a sign, as `\item` does. No plain name can be taken for one, so they need be no keywords.
+ */
 const commandsOf = /* @__PURE__ */ memoized(
   ({ labels = [] }: Layout) =>
     new Set(labels.flatMap(rule => rule.before ?? []).filter(phrase => /^\W/.test(phrase))),

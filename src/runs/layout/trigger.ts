@@ -30,7 +30,8 @@ export function movesLine(context: LanguageContext, typed: string): boolean {
   const length = code.startsLoosely(layout ? [...placingPhrases(layout), ...closers] : context.outdentBefore)
   // Where indentation is syntax a line cannot move back, so `else` counts only once it cannot become `elsewhere`.
   if (layout?.offsides && text.length === length && /\w$/.test(text)) return false
-  // One more character can make `end` a name, which moves back, and the start of a name can make `implements` a keyword.
+  // One more character can make `end` a name, which moves back, and the start of a name can make `implements` a
+  // keyword.
   if (length && /^\s?.?$/.test(text.slice(length))) return true
   // Some words are known for what they are only at the end: `\end{table}`, and Python's `case 1:`.
   if (code.starts(closers) && /^\S+[)\]}]$/.test(text)) return true

@@ -48,7 +48,10 @@ export function usesIn(runs: DocumentRuns, name: Resolved, ranges: readonly Span
   return uses
 }
 
-/** The part of a name that all its spellings share, which is its last word: `total` of `$total`, `area` of `Shape::area`. */
+/**
+ * The part of a name that all its spellings share, which is its last word: `total` of `$total`, `area` of
+ * `Shape::area`.
+ */
 export function stemOf(name: string): Span {
   const last = [...name.matchAll(/[\p{L}\p{M}\p{N}_]+/gu)].at(-1)
   return last ? { from: last.index, to: last.index + last[0].length } : { from: 0, to: name.length }

@@ -1,5 +1,5 @@
-// The outline of a language that declares none, as no Bluefish file does: its definitions, which are the identifiers that
-// go to definition can land on. Nothing says where those end, so that is worked out from blocks and indentation.
+// The outline of a language that declares none, as no Bluefish file does: its definitions, which are the identifiers
+// that go to definition can land on. Nothing says where those end, so that is worked out from blocks and indentation.
 
 import type { Line } from "@codemirror/state"
 import { tags } from "@lezer/highlight"

@@ -58,7 +58,10 @@ export class Session {
     return Buffer.concat(chunks)
   }
 
-  /** Reads a text to be scanned, in the encoding that was named, or else as a language file is read. Its line breaks become `\n`. */
+  /**
+   * Reads a text to be scanned, in the encoding that was named, or else as a language file is read. Its line breaks
+   * become `\n`.
+   */
   async readDocument(path: string): Promise<SourceText> {
     const bytes = await this.readBytes(path)
     const file = path === "-" ? STDIN : path

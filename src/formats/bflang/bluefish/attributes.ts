@@ -16,7 +16,10 @@ export class AttributeReader {
 
   constructor(private readonly builder: BluefishBuilder) {}
 
-  /** Appends the patterns for a tag's `attributes`. In that list, `x=C` is the attribute `x`, which enters the context C. */
+  /**
+   * Appends the patterns for a tag's `attributes`. In that list, `x=C` is the attribute `x`, which enters the context
+   * C.
+   */
   readList(tag: XmlElement, context: number, settings: Defaults): void {
     const { builder } = this
     const completes = builder.options.get("load_completion") !== false

@@ -76,7 +76,10 @@ export class BluefishBuilder {
         this.warn(element, `The attribute ${quote(name)} has no meaning on <${element.name}>.`)
   }
 
-  /** Counts an item with text of this length against the limit. Groups and lists multiply, so a small file can ask for many. */
+  /**
+   * Counts an item with text of this length against the limit. Groups and lists multiply, so a small file can ask for
+   * many.
+   */
   spend(at: XmlElement, length = 0): void {
     this.items += 1 + Math.floor(length / 64)
     if (this.items > bluefishLimits.items)

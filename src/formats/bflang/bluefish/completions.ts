@@ -32,8 +32,8 @@ export function readTemplate(builder: BluefishBuilder, element: XmlElement): Tem
 }
 
 /**
- * Reads completion as Bluefish 2.0 writes it: `<element autocomplete="1" autocomplete_append="()">`. Each attribute that
- * is missing comes from `outer`, the groups around. Gives `undefined` if the element has none of them.
+ * Reads completion as Bluefish 2.0 writes it: `<element autocomplete="1" autocomplete_append="()">`. Each attribute
+ * that is missing comes from `outer`, the groups around. Gives `undefined` if the element has none of them.
  */
 export function templateOfAttributes(
   options: Options,

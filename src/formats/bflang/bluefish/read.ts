@@ -1,5 +1,6 @@
-// Reads Bluefish's dialect, which `docs/bflang.md` describes, into a `Grammar`. As in Bluefish, a file is read once from
-// top to bottom, and its options are settled as it is read. Forms that only older releases or the manual have are taken too.
+// Reads Bluefish's dialect, which `docs/bflang.md` describes, into a `Grammar`. As in Bluefish, a file is read once
+// from top to bottom, and its options are settled as it is read. Forms that only older releases or the manual have are
+// taken too.
 import { LanguageError } from "../../../module/errors.js"
 import type { Warnings } from "../../common/warnings.js"
 import type { XmlElement } from "../../xml/element.js"

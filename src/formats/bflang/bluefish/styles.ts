@@ -36,7 +36,9 @@ const styles: Readonly<Record<string, Style>> = {
   "special-warning": ["invalid.special", "text"],
 }
 
-/** Tags for which Bluefish has no style, so that definitions borrow one. The last word of a name like `js-regex` tells. */
+/**
+ * Tags for which Bluefish has no style, so that definitions borrow one. The last word of a name like `js-regex` tells.
+ */
 const tagsByLastWord: Readonly<Record<string, string>> = {
   added: "inserted",
   removed: "deleted",

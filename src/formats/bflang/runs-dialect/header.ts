@@ -4,7 +4,9 @@ import { quote } from "../../io/source.js"
 import { compact, type GrammarBuilder } from "./builder.js"
 import { type Item, wordsOf } from "./item.js"
 
-/** Reads file types, options and highlights. `chosen` holds the settings that take the place of the options' defaults. */
+/**
+ * Reads file types, options and highlights. `chosen` holds the settings that take the place of the options' defaults.
+ */
 export function readHeader(
   builder: GrammarBuilder,
   root: Item,

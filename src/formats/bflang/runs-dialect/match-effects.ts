@@ -31,7 +31,9 @@ export function readMatchEffect(
   })
 }
 
-/** The marks of a match, in the order that lets it close a block, open another, and be the outline entry for that one. */
+/**
+ * The marks of a match, in the order that lets it close a block, open another, and be the outline entry for that one.
+ */
 function marksOf(builder: GrammarBuilder, item: Item, isTag: boolean): MarkType[] {
   const marks: MarkType[] = []
   const foldable = item.flag("foldable")

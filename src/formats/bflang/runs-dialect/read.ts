@@ -1,5 +1,6 @@
-// Reads the runs dialect, which `docs/dialect.md` describes, into a `Grammar`. The XML becomes a tree of `Item`s; a first
-// pass notes every name, so that any can be used before it is defined; and a second reads what the root context leads to.
+// Reads the runs dialect, which `docs/dialect.md` describes, into a `Grammar`. The XML becomes a tree of `Item`s; a
+// first pass notes every name, so that any can be used before it is defined; and a second reads what the root context
+// leads to.
 import type { LanguageWarning } from "../../../module/errors.js"
 import { plainKind } from "../../../module/kinds.js"
 import type { XmlElement } from "../../xml/element.js"
@@ -12,7 +13,9 @@ import { Item, wordsOf } from "./item.js"
 import { readLayout } from "./layout.js"
 import { readNameRules } from "./names.js"
 
-/** Reads a definition whose root has a `dialect`. Throws a `LanguageError` for a fault that leaves its meaning unclear. */
+/**
+ * Reads a definition whose root has a `dialect`. Throws a `LanguageError` for a fault that leaves its meaning unclear.
+ */
 export function readRunsDialect(
   element: XmlElement,
   options: Readonly<Record<string, boolean>>,

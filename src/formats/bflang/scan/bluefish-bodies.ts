@@ -3,8 +3,9 @@ import type { MarkType } from "../../../module/marks.js"
 import type { Grammar, Rule } from "../grammar.js"
 
 /**
- * The marks of a grammar, with `mayBeBody` on the blocks that can be the body of a definition in the outline. Bluefish's
- * files do not say, so that is any block but a list in round or square brackets, a tag, a comment or a string.
+ * The marks of a grammar, with `mayBeBody` on the blocks that can be the body of a definition in the outline.
+ * Bluefish's files do not say, so that is any block but a list in round or square brackets, a tag, a comment or a
+ * string.
  */
 export function withBodies({ marks, rules, contexts, kinds }: Grammar<Code>): MarkType[] {
   const isText = (kind: number | undefined): boolean => /^(comment|string)/.test(kinds[kind ?? 0].tag ?? "")

@@ -19,8 +19,8 @@ import type { ReadyContext } from "./ready-context.js"
 const MAX_NAME = 500
 
 /**
- * The word that starts in a token, or `undefined` if the token is all symbols. The word can end before the token does, or
- * after it: patterns that start like the word decide where the token ends.
+ * The word that starts in a token, or `undefined` if the token is all symbols. The word can end before the token does,
+ * or after it: patterns that start like the word decide where the token ends.
  */
 export function wordIn({ text, end }: Matcher, symbols: string, from: number, to: number): Span | undefined {
   const isSymbol = (pos: number): boolean => text[pos] <= "~" && symbols.includes(text[pos])

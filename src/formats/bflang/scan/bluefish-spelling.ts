@@ -1,5 +1,5 @@
-// `spell_decode_entities`: Bluefish checks `caf&eacute;` as "café". A browser's checker reads the text as it stands, and
-// would flag "caf" and "eacute". So such a word is not checked at all, and nor is any other entity.
+// `spell_decode_entities`: Bluefish checks `caf&eacute;` as "café". A browser's checker reads the text as it stands,
+// and would flag "caf" and "eacute". So such a word is not checked at all, and nor is any other entity.
 import type { Span } from "../../../module/span.js"
 
 const entity = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|([a-z][a-z\d]{1,30}));/gi

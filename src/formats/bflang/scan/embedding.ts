@@ -73,7 +73,9 @@ export class Embedding {
   }
 }
 
-/** The name of the language that a frame embeds. With `embed="*"` the document gives it, as a fence in Markdown does. */
+/**
+ * The name of the language that a frame embeds. With `embed="*"` the document gives it, as a fence in Markdown does.
+ */
 function languageNameIn({ context: { embed }, name }: Frame): string | undefined {
   return embed === "*" ? name.toLowerCase() : embed
 }

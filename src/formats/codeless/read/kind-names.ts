@@ -5,7 +5,9 @@ import { listsAllow, type KindLists } from "../../common/kind-lists.js"
 const COMMENT = BBEDIT_PREFIX + "comment"
 const NARROW_COMMENTS = [BBEDIT_PREFIX + "line-comment", BBEDIT_PREFIX + "block-comment"]
 
-/** The kinds that lists may name for strings with these openers. The strings' runs have the kind `string` all the same. */
+/**
+ * The kinds that lists may name for strings with these openers. The strings' runs have the kind `string` all the same.
+ */
 export const STRING_OPENERS = new Map([
   ["'", "single-string"],
   ['"', "double-string"],

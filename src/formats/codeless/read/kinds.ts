@@ -57,7 +57,10 @@ export class KindReader {
     return this.add(BBEDIT_PREFIX + shortName, this.top.place)
   }
 
-  /** The index for strings that start with `opener`. That is the index of all strings, unless the lists tell these apart. */
+  /**
+   * The index for strings that start with `opener`. That is the index of all strings, unless the lists tell these
+   * apart.
+   */
   stringOpenedBy(opener: string): number {
     const [, shortName] = [...STRING_OPENERS].find(([sign]) => opener.includes(sign)) ?? []
     const name = BBEDIT_PREFIX + shortName

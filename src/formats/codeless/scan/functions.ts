@@ -10,7 +10,9 @@ const MAX_NAME = 200
 // The flags in `starts`, for the patterns that can start at a character inside a line.
 const FUNCTION = 1
 const SKIP = 2
-/** The flags for the start of a line lie this many bits higher: 0b0110 is `FUNCTION` there, and `SKIP` inside a line. */
+/**
+ * The flags for the start of a line lie this many bits higher: 0b0110 is `FUNCTION` there, and `SKIP` inside a line.
+ */
 const LINE_START = 2
 
 /** A span without the white space at its ends. */
@@ -50,7 +52,10 @@ function noteFunction(scan: Scan, pattern: Pattern, match: Span) {
   scan.note({ role: "block", name: "function", open, close: { from: extent.to, to: extent.to } })
 }
 
-/** Finds functions by the Function and Skip patterns. The search has a position of its own, level with the colouring or ahead. */
+/**
+ * Finds functions by the Function and Skip patterns. The search has a position of its own, level with the colouring or
+ * ahead.
+ */
 export class FunctionSearch {
   private readonly starts = new Uint8Array(TABLE_SIZE)
 

@@ -116,7 +116,9 @@ export class CodelessScanner {
     scan.run(this.definition.colorsSyntax ? kind : 0, to)
   }
 
-  /** Colours code up to `limit`, and gives -1. At a comment or string it stops, opens that, and gives where to go on. */
+  /**
+   * Colours code up to `limit`, and gives -1. At a comment or string it stops, opens that, and gives where to go on.
+   */
   private scanCode(scan: Scan, limit: number): number {
     const { text, end, pos: from } = scan
     const { starts, words, wordKinds } = this
