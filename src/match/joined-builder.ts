@@ -100,7 +100,13 @@ export class JoinedBuilder {
     if (lookahead && decider)
       return this.decide(row, decider.narrow(lookahead.candidates, column), lookahead.column)
     const transition = transitionOf(this.table, tableRow, column)
-    if (transition > 0) return stepTo(this.rowOf(transition, flag, column), 0)
+    if (transition > 0) {
+      const staysPlain =
+        this.fact(row, Fact.PlainIfFails) === 1 &&
+        this.startsNothing(flag, this.fact(row, Fact.Before), column) &&
+        this.hasNoMatchYet(tableRow, column, transition)
+      return stepTo(this.rowOf(transition, flag, column, staysPlain), 0)
+    }
     if (transition === UNDECIDED && decider)
       return this.decide(row, decider.candidates(tableRow, column), column)
     return this.endToken(row, transition, column)
@@ -109,8 +115,8 @@ export class JoinedBuilder {
   /** The step for a token that ends before a character of `column`, and may be any of `candidates`. */
   private decide(row: number, candidates: readonly Candidate[], column: number): number {
     const best = candidates.at(0)
-    // Only the matcher can back up to a shorter match. A lone character has none.
-    if (!best) return this.fact(row, Fact.Lone) ? this.endToken(row, NO_MATCH, column) : Layout.Leave
+    // Only the matcher can back up, to a shorter match or to a token that starts inside the failed one.
+    if (!best) return this.fact(row, Fact.PlainIfFails) ? this.endToken(row, NO_MATCH, column) : Layout.Leave
     if (best.tested) return Layout.Leave
     if (best.guards.length) return -this.lookaheadRow(row, { candidates, column })
     return this.endToken(row, matchOfPattern(best.pattern), column)
@@ -134,45 +140,54 @@ export class JoinedBuilder {
     const { table } = this
     const { decider } = table
     const start = transitionOf(table, flag * this.width, before)
-    if (start !== UNDECIDED || !decider) return this.enterToken(start, flag, column, event, true)
+    if (start !== UNDECIDED || !decider) return this.enterToken(start, flag, column, event)
     // A line starts, so the rules of each line come first. The other rules get their turn if those fail.
     const lineStart = decider.lineRow(flag, true)
+    const otherStart = decider.lineRow(flag, false)
     return transitionOf(table, lineStart, column) === NO_MATCH
-      ? this.enterToken(decider.lineRow(flag, false), flag, column, event, true)
-      : this.enterToken(lineStart, flag, column, event, false)
+      ? this.enterToken(otherStart, flag, column, event)
+      : this.enterToken(lineStart, flag, column, event, transitionOf(table, otherStart, column) === NO_MATCH)
   }
 
-  /** As `startToken`, from the state `start`. `isLastTry` says that no other rules are tried if this token fails. */
+  /** As `startToken`, from the state `start`. `isLastTry` says that no other rule can start here if this token fails. */
   private enterToken(
     start: number,
     flag: number,
     column: number,
     event: number,
-    isLastTry: boolean,
+    isLastTry = true,
   ): number | undefined {
-    const { table } = this
-    const first = transitionOf(table, start, column)
+    const first = transitionOf(this.table, start, column)
     // No pattern starts with the character, so it is plain text and the next is between tokens again.
     if (first === NO_MATCH) return stepTo(this.rowOf(0, flag, column), event)
     // An empty match comes first. The step takes the character only so that `event` is recorded; the next one leaves.
     if (isMatch(first)) return stepTo(this.rowOf(first, flag, column), event)
     if (first < 0) return undefined
-    const isLone =
-      isLastTry &&
-      transitionOf(table, first, END_COLUMN) === UNDECIDED &&
-      !table.decider?.candidates(start, column).length
+    const plainIfFails = isLastTry && this.hasNoMatchYet(start, column, first)
     // Plain text that lies before the token ends here. If there is none, its event adds an empty run, which is ignored.
-    return stepTo(this.rowOf(first, flag, column, isLone), event || PLAIN_EVENT)
+    return stepTo(this.rowOf(first, flag, column, plainIfFails), event || PLAIN_EVENT)
+  }
+
+  /** Whether a transition from one state to another passes no match, and ends on none that is sure. */
+  private hasNoMatchYet(from: number, column: number, to: number): boolean {
+    const { table } = this
+    return transitionOf(table, to, END_COLUMN) === UNDECIDED && !table.decider?.candidates(from, column).length
+  }
+
+  /** Whether no token starts with a character of `column`. To keep it simple, the start of a line may start any. */
+  private startsNothing(flag: number, before: number, column: number): boolean {
+    const start = transitionOf(this.table, flag * this.width, before)
+    return start !== UNDECIDED && transitionOf(this.table, start, column) === NO_MATCH
   }
 
   /** The row for a state, after a character of `column`. */
-  private rowOf(tableRow: number, flag: number, column: number, isLone = false): number {
+  private rowOf(tableRow: number, flag: number, column: number, plainIfFails = false): number {
     const before = this.table.behindColumn(column)
-    const lone = isLone ? 1 : 0
+    const plain = plainIfFails ? 1 : 0
     // The four facts as the digits of one number, each in its own base.
     const state = tableRow > 0 ? tableRow / this.width : tableRow
-    const key = ((state * this.width + before) * this.flagCount + flag) * 2 + lone
-    return this.rows.get(key) ?? this.addRow(key, tableRow, flag, before, lone)
+    const key = ((state * this.width + before) * this.flagCount + flag) * 2 + plain
+    return this.rows.get(key) ?? this.addRow(key, tableRow, flag, before, plain)
   }
 
   /** The row that goes on looking ahead from `row`. It has the same facts, since the token has not changed. */
@@ -184,13 +199,13 @@ export class JoinedBuilder {
     return found
   }
 
-  private addRow(key: number | string, tableRow: number, flag: number, before: number, lone: number): number {
+  private addRow(key: number | string, tableRow: number, flag: number, before: number, plain: number): number {
     const row = allocate(this.width + Fact.Count)
     const facts = row + this.width
     memory[facts + Fact.TableRow] = tableRow
     memory[facts + Fact.Flag] = flag
     memory[facts + Fact.Before] = before
-    memory[facts + Fact.Lone] = lone
+    memory[facts + Fact.PlainIfFails] = plain
     this.rows.set(key, row)
     return row
   }

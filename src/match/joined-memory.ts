@@ -4,7 +4,7 @@
 // A table takes a header, and then a row for each state as text reaches it. Rows of different tables can alternate.
 //
 //     header   | the column of each ASCII code (128) | the start row, by flag and by the column before (flags × width) |
-//     row      | a step for each column (width)      | TableRow | Flag | Before | Lone |
+//     row      | a step for each column (width)      | TableRow | Flag | Before | PlainIfFails |
 //
 // A step says what one character does. It is one of:
 //
@@ -33,8 +33,11 @@ export const enum Fact {
   Flag,
   /** The column of the last character, as look-behinds see it. */
   Before,
-  /** 1 if the token is just one character so far, and that character is plain text unless the token goes on. */
-  Lone,
+  /**
+   * 1 if all of the token so far is plain text unless a match comes of it: it has passed no match, and no other token
+   * can start inside it. The indentation of a blank line is such a token, for a rule that wants code after it.
+   */
+  PlainIfFails,
   Count,
 }
 
