@@ -64,11 +64,14 @@ export class NamePatterns {
     )
   }
 
+  mayStartWith(code: number): boolean {
+    return code > 127 || this.canStart[code]
+  }
+
   /** The rule that would match at the start of a token if it were alone, and where that match would end. */
   find(matcher: Matcher, from: number, to: number): { rule: Rule<Code>; to: number } | undefined {
     const { table } = this
-    const code = matcher.text.charCodeAt(from)
-    if (code < 128 && !this.canStart[code]) return undefined
+    if (!this.mayStartWith(matcher.text.charCodeAt(from))) return undefined
     let row = this.startRow()
     let pos = from
     while (pos < to) {

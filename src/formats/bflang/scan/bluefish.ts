@@ -83,11 +83,6 @@ export class BluefishLanguage {
     return kind
   }
 
-  /** Whether any token of a context can hold a name, so that `markNameIn` must see them all. */
-  seeksNamesIn(context: ReadyContext): boolean {
-    return this.namePatternsOf(context) !== null
-  }
-
   /**
    * Marks the name in a token, if one was announced or if a rule of mode 2 would have matched but for other patterns.
    * `rule` is the token's own. See `bluefish-names.ts`.
@@ -135,7 +130,8 @@ export class BluefishLanguage {
     return true
   }
 
-  private namePatternsOf(context: ReadyContext): NamePatterns | null {
+  /** The patterns of the names that any token of a context can hold, or `null` if `markNameIn` need not see them all. */
+  namePatternsOf(context: ReadyContext): NamePatterns | null {
     const known = this.namePatterns[context.index]
     if (known !== undefined) return known
     return (this.namePatterns[context.index] = NamePatterns.of(context, source =>

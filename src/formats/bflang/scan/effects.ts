@@ -56,7 +56,7 @@ export class Effects implements MatchTester {
     const { scan } = this
     const { context } = this.state.frame
     const { eventActions } = context
-    const seeksNames = this.bluefish?.seeksNamesIn(context)
+    const names = this.bluefish?.namePatternsOf(context)
     const plainKind = this.plainKind()
     for (let i = 0, { count } = joined; i < count; i++) {
       const event = joined.event(i)
@@ -71,7 +71,7 @@ export class Effects implements MatchTester {
         scan.mark(action.onlyMark, scan.pos, to)
         kind = action.kind
       }
-      if (seeksNames) this.markNameIn(scan.pos, to)
+      if (names?.mayStartWith(this.text.charCodeAt(scan.pos))) this.markNameIn(scan.pos, to)
       scan.run(kindOrPlain(kind, plainKind), to)
     }
   }
