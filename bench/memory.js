@@ -1,3 +1,4 @@
+import { goToDefinition } from "codemirror-syntax-runs"
 import { setTimeout } from "node:timers/promises"
 import { lezer, ours } from "./engines.js"
 import { docOf, finished, opened, placePicker, report } from "./measure.js"
@@ -19,6 +20,15 @@ async function held(extensions, doc, change = state => state) {
   return (before - (await used())) / holder.doc.length
 }
 
+/** A jump from a name makes the index of names read the whole document. */
+function withNamesRead(state) {
+  const end = state.doc.length
+  const edit = { changes: { from: end, insert: "\nname" }, selection: { anchor: end + 2 } }
+  const onName = finished(state.update(edit).state)
+  goToDefinition({ state: onName, dispatch() {} })
+  return onName
+}
+
 /** Types a space and takes it out again, in many places. */
 function editMuch(state) {
   const pick = placePicker()
@@ -37,6 +47,7 @@ for (const name of languageNames) {
   rows.push({
     Language: name,
     Ours: await held(extensions, doc),
+    "With the index of names": await held(extensions, doc, withNamesRead),
     "Ours after 100,000 edits": await held(extensions, doc, editMuch),
     "After 300,000": await held(extensions, doc, state => editMuch(editMuch(editMuch(state)))),
     Lezer: await held(lezer(name), doc),

@@ -47,10 +47,16 @@ export function groupOf(sort: Sort, from: number, to: number, content: Name | Na
   return new Group(sort, from, to - from, content)
 }
 
+/** A table is searched name by name this many times before it gets an index. */
+const PLAIN_SEARCHES = 8
+
 /** The distinct names of some groups. Their places stay in the parts, so a name that is repeated costs nothing more. */
 export class NameTable {
   /** The first name with each key. */
-  readonly names = new Map<string, Name>()
+  readonly names: readonly Name[]
+  /** Few tables are ever searched, and a set in each would take five times the memory of its list. */
+  private keys: Set<string> | undefined
+  private searches = 0
   /** Each name comes with its `bareForm`, since making those anew would be most of a completion's work. */
   private byInitial: Map<string, { name: Name; bare: string }[]> | undefined
   private byWord: Map<string, Name[]> | undefined
@@ -60,13 +66,15 @@ export class NameTable {
     groups: readonly Group[],
     readonly parts: readonly Group[],
   ) {
-    const add = (name: Name): void => {
-      if (!this.names.has(name.key)) this.names.set(name.key, name)
-    }
-    for (const { content } of groups) {
-      if (content instanceof NameTable) content.names.forEach(add)
-      else add(content)
-    }
+    const byKey = new Map<string, Name>()
+    for (const group of groups)
+      for (const name of namesIn(group)) if (!byKey.has(name.key)) byKey.set(name.key, name)
+    this.names = [...byKey.values()]
+  }
+
+  has(key: string): boolean {
+    if (this.searches++ === PLAIN_SEARCHES) this.keys = new Set(this.names.map(name => name.key))
+    return this.keys ? this.keys.has(key) : this.names.some(name => name.key === key)
   }
 
   /** The names that start with a prefix in lower case, after their sigil and in any case. */
@@ -85,7 +93,7 @@ export class NameTable {
 
   private indexByInitial(): Map<string, { name: Name; bare: string }[]> {
     const index = new Map<string, { name: Name; bare: string }[]>()
-    for (const name of this.names.values()) {
+    for (const name of this.names) {
       const bare = bareForm(name.text)
       cached(index, bare.charAt(0), () => []).push({ name, bare })
     }
@@ -94,18 +102,18 @@ export class NameTable {
 
   private indexByWord(): Map<string, Name[]> {
     const index = new Map<string, Name[]>()
-    for (const name of this.names.values())
+    for (const name of this.names)
       for (const word of simpleWordsOf(name.text)) cached(index, word, () => []).push(name)
     return index
   }
 }
 
-export function namesIn({ content }: Group): Iterable<Name> {
-  return content instanceof NameTable ? content.names.values() : [content]
+export function namesIn({ content }: Group): readonly Name[] {
+  return content instanceof NameTable ? content.names : [content]
 }
 
 export function hasName({ content }: Group, key: string): boolean {
-  return content instanceof NameTable ? content.names.has(key) : content.key === key
+  return content instanceof NameTable ? content.has(key) : content.key === key
 }
 
 /** The same names in one group for each sort. */

@@ -37,7 +37,7 @@ export function namesOffered(place: Place, wanted: Wanted): { names: OfferedName
   let looseLeft = LOOSE_NAMES
   for (const group of groupsInSight(place, wanted)) {
     const { content, sort } = group
-    const size = content instanceof NameTable ? content.names.size : 1
+    const size = content instanceof NameTable ? content.names.length : 1
     const isLoose = size <= looseLeft || !prefix
     if (isLoose) looseLeft -= size
     for (const name of isLoose ? namesIn(group) : namesStartingWith(prefix, group)) {
