@@ -1,8 +1,9 @@
 import fs from "node:fs"
-import { expect, test } from "vitest"
+import { expect, onTestFinished, test, vi } from "vitest"
 import { readDefinition } from "../../src/formats/bflang/definition.js"
 import { lazyTable } from "../../src/formats/bflang/runs-dialect/table.js"
 import { grammarModule } from "../../src/formats/bflang/module.js"
+import { Matcher } from "../../src/match/matcher.js"
 import { scanInSlices } from "../support/slices.js"
 import { language, bracketed } from "../formats/bflang/runs-dialect/support.js"
 
@@ -34,4 +35,20 @@ test("scans alike when the joined tables of all languages outgrow their room", (
     expect(bracketed(large, text)).toBe(words.map(word => `[keyword ${word}]`).join(" "))
     expect(bracketed(small, "a 12 b")).toBe("a [number 12] b")
   }
+})
+
+test("needs no matcher for a failed token that is all plain text", () => {
+  const module = language(`<element pattern="\\n +(?=\\w)" highlight="meta"/>`)
+  const match = vi.spyOn(Matcher.prototype, "match")
+  onTestFinished(() => match.mockRestore())
+  expect(bracketed(module, "a\n    }\n  b\n   ;")).toBe("a\n    }[meta \n  ]b\n   ;")
+  expect(match).not.toHaveBeenCalled()
+})
+
+test("finds the tokens that start inside a failed one, and the matches that it has passed", () => {
+  const module = language(`
+    <element pattern="a[bcd]+!" highlight="meta"/>
+    <element pattern="c" highlight="number"/>
+    <element pattern="ad" highlight="string"/>`)
+  expect(bracketed(module, "abb. abcb. adbb. abcd! .")).toBe("abb. ab[number c]b. [string ad]bb. [meta abcd!] .")
 })
