@@ -171,7 +171,9 @@ export class JoinedBuilder {
   /** Whether a transition from one state to another passes no match, and ends on none that is sure. */
   private hasNoMatchYet(from: number, column: number, to: number): boolean {
     const { table } = this
-    return transitionOf(table, to, END_COLUMN) === UNDECIDED && !table.decider?.candidates(from, column).length
+    return (
+      transitionOf(table, to, END_COLUMN) === UNDECIDED && !table.decider?.candidates(from, column).length
+    )
   }
 
   /** Whether no token starts with a character of `column`. To keep it simple, the start of a line may start any. */
@@ -199,7 +201,13 @@ export class JoinedBuilder {
     return found
   }
 
-  private addRow(key: number | string, tableRow: number, flag: number, before: number, plain: number): number {
+  private addRow(
+    key: number | string,
+    tableRow: number,
+    flag: number,
+    before: number,
+    plain: number,
+  ): number {
     const row = allocate(this.width + Fact.Count)
     const facts = row + this.width
     memory[facts + Fact.TableRow] = tableRow

@@ -50,5 +50,7 @@ test("finds the tokens that start inside a failed one, and the matches that it h
     <element pattern="a[bcd]+!" highlight="meta"/>
     <element pattern="c" highlight="number"/>
     <element pattern="ad" highlight="string"/>`)
-  expect(bracketed(module, "abb. abcb. adbb. abcd! .")).toBe("abb. ab[number c]b. [string ad]bb. [meta abcd!] .")
+  expect(bracketed(module, "abb. abcb. adbb. abcd! .")).toBe(
+    "abb. ab[number c]b. [string ad]bb. [meta abcd!] .",
+  )
 })
