@@ -18,7 +18,7 @@ export class Assembler {
   }
 
   /** Counts one item towards the limit. */
-  protected grow() {
+  protected grow(): void {
     if (++this.size > 2 * MAX_PATTERN_SIZE)
       throw new PatternError(`With its counts written out, the pattern has over ${MAX_PATTERN_SIZE} items`, 0)
   }
@@ -30,7 +30,7 @@ export class Assembler {
   }
 
   /** Points an operand of the instruction at `at` to the next instruction to be written. */
-  protected land(at: number, operand: 1 | 2) {
+  protected land(at: number, operand: 1 | 2): void {
     this.code[at + operand] = this.code.length
   }
 
