@@ -113,22 +113,9 @@ export class JoinedTable {
       const code = text.charCodeAt(pos++)
       const built = code < 128 ? memory[row + memory[base + code]] : 0
       step = built || builder.stepFor(row, code)
-      if (step === -row) pos = skipRepeats(text, base, row, pos, stop)
       row = -step
     } while (isLookahead(step) && pos < stop)
     scan.read(pos)
     return isLookahead(step) ? Layout.Leave : step
   }
-}
-
-/**
- * Passes the characters that leave a look-ahead in its row, such as the text of a comment. No look-up here waits for
- * the one before, so the processor does several at once.
- */
-function skipRepeats(text: string, base: number, row: number, pos: number, stop: number): number {
-  for (; pos < stop; pos++) {
-    const code = text.charCodeAt(pos)
-    if (code > 127 || memory[(row + memory[(base + code) | 0]) | 0] !== -row) break
-  }
-  return pos
 }
