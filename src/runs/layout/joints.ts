@@ -31,11 +31,12 @@ export function findJoint(row: Row, labelOf: (row: Row) => LabelLayout | undefin
   if (ending && ending !== "end") return ending
   // A closed block can end a statement, but need not: `Point { x, y }` may be followed by `.into()`.
   const isOver = ending === "end" && !previous.endsInBlock
-  const rank = isOver ? -1 : indexOfLongest(continuations.map(rule => row.code.starts(rule.before)))
+  let rank = isOver ? -1 : indexOfLongest(continuations.map(rule => row.code.starts(rule.before)))
   const clause = clauses.find(rule => row.code.starts(rule.before))
   // One sign can have both uses: in C++ a `:` starts a list of initializers, unless it answers a `?`.
-  const answers = continuations[rank]?.indent === "list" && previous.code.has(clause?.of)
-  if (rank >= 0 && !answers) return { type: "sign", rank, indent: continuations[rank].indent }
+  if (continuations[rank]?.indent === "list" && previous.code.has(clause?.of))
+    rank = continuations.findIndex(rule => rule.before?.some(sign => clause?.of?.includes(sign)))
+  if (rank >= 0) return { type: "sign", rank, indent: continuations[rank].indent }
   if (clause) return { type: "clause" }
   return !ending && !label && statements.some(rule => rule.strict) ? { type: "rest" } : undefined
 }

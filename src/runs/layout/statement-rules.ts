@@ -27,6 +27,7 @@ export const label: IndentRule = line => {
 /** Whether one of the next lines stands further in, which tells laid-out code from code that has no indentation. */
 function hasIndentedBody({ reader: { doc, columns }, pos, own }: Line): boolean {
   const { number } = doc.lineAt(pos)
+  if (number === doc.lines) return false
   const below = doc.iterLines(number + 1, Math.min(number + BODY_LINES, doc.lines) + 1)
   return [...below].some(text => columns.countColumn(text, Math.max(0, text.search(/\S/))) > own)
 }

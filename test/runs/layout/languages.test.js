@@ -33,9 +33,24 @@ test.each([
   ["sql", "SELECT a,\n       b\n  FROM c\n WHERE d;\nSELECT 1;"],
   ["ruby", "attr_reader :a,\n            :b\nc"],
   ["javascript", "f =\n  (a) =>\n  (b) =>\n    c"],
+  ["c", "x = a ? b\n      : c;\nd();"],
+  ["java", "x = a ? b\n      : c;\nd();"],
+  ["json", '{\n  "a":\n    1,\n  "b":\n  {\n    "c": 2\n  }\n}'],
   ["css", "/*\na\n*/\nb {}"],
 ])("what is the writer's choice in %s stays, case %#", (language, text) => {
   expect(reindented(language, text)).toBe(text)
+})
+
+test.each([
+  ["c", "switch (a) {\n", "case 1:"],
+  ["shell", "case $a in\n", "b)"],
+  ["latex", "\\begin{itemize}\n", "\\item a"],
+])("in %s, a first label on the document's last line moves in", (language, head, label) => {
+  expect(reindented(language, head + label)).toBe(`${head}  ${label}`)
+})
+
+test("a conditional's second branch goes in from a line that holds the first", () => {
+  expect(reindented("cpp", "x = a ? b\n: c;")).toBe("x = a ? b\n  : c;")
 })
 
 test("a comment moves as a whole", () => {
@@ -65,6 +80,9 @@ describe("where indentation is syntax", () => {
     ["yaml", "a:‸", "\n- b: 1\nc:\nd: 2\n- e\n- f", "a:\n  - b: 1\n    c:\n      d: 2\n  - e\n  - f‸"],
     ["yaml", "- run: |‸", "\na:\nb", "- run: |\n    a:\n    b‸"],
     ["yaml", "- |‸", "\n", "- |\n  ‸"],
+    ["yaml", "a: |2-‸", "\n", "a: |2-\n  ‸"],
+    ["yaml", "a: !t &b‸", "\n", "a: !t &b\n  ‸"],
+    ["yaml", "- &a‸", "\n", "- &a\n  ‸"],
     ["yaml", "a: &b‸", "\n", "a: &b\n  ‸"],
   ])("typing %s, case %#", (language, text, keys, expected) => {
     expect(typed(language, text, keys)).toBe(expected)
