@@ -57,6 +57,7 @@ describe.each(["c", "cpp"])("%s", async name => {
     ["struct s { int width; };\nint a = p->‸", "width", "while"],
     ["void f() { header_call(); he‸ }", "header_call", ""],
     ["int wh‸", "", "while"],
+    ["void f() {\n  int a, wh‸\n  g();\n}", "", "while"],
     ["#include <wh‸", "", "while"],
   ])("completion in %j", expectOffers)
 

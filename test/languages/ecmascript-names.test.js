@@ -44,6 +44,7 @@ describe.each([javascript, typescript, tsx])("$name", language => {
     "class A { «#n»; f() { this.‸#n } }",
     "class A { f() {} g() { ‸f() } }",
     "let «a»; switch (b) { case ‸a: for (;;); }",
+    "«outer»: for (;;) { break ‸outer }",
     "f(); «outer»: for (;;) { let outer; break ‸outer }",
   ])("%j", text => {
     expect(jumped(language, text)).toBe(text)
@@ -62,6 +63,7 @@ describe.each([javascript, typescript, tsx])("$name", language => {
     "let total; let to‸",
     "let total; function f(a, to‸) {}",
     "x = /wh‸/",
+    "x = /a|wh‸\nf()",
     "1.‸",
   ])("%j opens no list", text => {
     expect(labelsAt(language, text)).toEqual([])
@@ -79,6 +81,8 @@ describe.each([javascript, typescript, tsx])("$name", language => {
 })
 
 describe.each([typescript, tsx])("types in $name", language => {
+  test("the name of a new alias opens no list", () => expect(labelsAt(language, "type wh‸")).toEqual([]))
+
   test.each([
     "function f<A, «B» extends Map<A, A>>(a: A): ‸B {}",
     "type «T» = 1; function f<T>() {} let a: ‸T",

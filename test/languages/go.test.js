@@ -23,6 +23,7 @@ test.each([
   ["no parameter of a function type", "var «a» int\nfunc f(g func(a int)) func(a int) { return ‸a }"],
   ["the outer name in a value", "func f(«a» int) {\n{\na := T{‸a}\n}\n}"],
   ["a loop's variable", "func f() {\nfor _, «v» := range []int{1} {\ng(‸v)\n}\n}"],
+  ["the outer name in a loop's literal", "func f(«v» int) {\nfor _, v := range []int{‸v} {\n}\n}"],
   ["an initializer from else", "func f() {\nif «v» := g(); ‸v {\n} else {\nh(‸v)\n}\n}"],
   ["no initializer after its statement", "func f() {\nif v := g(); v {\n}\nh(‸v)\n}"],
   ["a variable of one case", "func f(«v» int) {\nselect {\ncase v := <-c:\ng(v)\ndefault:\ng(‸v)\n}\n}"],

@@ -27,6 +27,7 @@ test.each([
   ["*a = ‹*]›;", "variableName.special"],
   ["$a eq‹'b'›", "string"],
   ["q'a' . s'b'c' ‹if› $c", "controlKeyword"],
+  ["qw # a\n(') ‹if› $b", "controlKeyword"],
   ["$a++ ‹/› 2 / 3", "operator"],
   ["PI ‹/› 2 / 3", "operator"],
   ["$#{$a} ‹if› $b", "controlKeyword"],

@@ -70,6 +70,8 @@ test.each([
   ["$a->whole; $b->wh‸", "whole", "while"],
   ["$total = 1; function f($to‸) {}", "", "$total"],
   ["function wh‸", "", "while"],
+  ["enum wh‸", "", "while"],
+  ["namespace wh‸", "", "while"],
   ["class A { public fu‸", "function", ""],
   ["// wh‸", "", "while"],
 ])("completion in %j", (text, offered, absent) => expectOffers("<?php " + text, offered, absent))

@@ -52,6 +52,7 @@ test.each([
   ["import js‸", ["json"]],
   ["total = 1\nfor to‸", []],
   ["total = 1\ndef f(to‸", []],
+  ["total = 1\ntype to‸", []],
 ])("%j offers %j", (text, labels) => {
   expect(labelsAt(python, text)).toEqual(labels)
 })

@@ -42,6 +42,7 @@ await describeTables("sql", {
     ],
     ["CREATE OR ALTER PROC [dbo].[p] AS SELECT 1\nGO\nCREATE TABLE #t (a int)", ["[dbo].[p]", "#t"]],
     ["CREATE UNIQUE INDEX CONCURRENTLY IF NOT EXISTS i ON t (a); CREATE INDEX ON t (a);", ["i"]],
+    ["SHOW CREATE TABLE t; GRANT CREATE TABLE TO a; REVOKE CREATE VIEW FROM a;", []],
     ["CREATE EVENT TRIGGER e ON x; CREATE EXTENSION IF NOT EXISTS citext;", ["e", "citext"]],
     ["CREATE OR REPLACE EDITIONABLE PACKAGE BODY p AS\nEND;", ["p"]],
     [

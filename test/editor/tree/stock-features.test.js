@@ -22,6 +22,7 @@ const loaded = {}
 const bundled = name =>
   (loaded[name] ??= loadBflang(read(`${name}.bflang2`), { include: read, languages: bundled }))
 const [html, javascript, json, python, ruby] = ["html", "javascript", "json", "python", "ruby"].map(bundled)
+const [java, perl, shell] = ["java", "perl", "shell"].map(bundled)
 
 function parsed(state) {
   ensureSyntaxTree(state, state.doc.length, Infinity)
@@ -119,6 +120,9 @@ describe("closeBrackets", () => {
     [javascript, "x = ‸", '"a\\n"', 'x = "a\\n"‸'],
     [javascript, "x = ‸", "`${a}`", "x = `${a}`‸"],
     [javascript, 'x = "a\\n ‸ b"', '"', 'x = "a\\n "‸ b"'],
+    [java, "s = ‸", '"""', 's = """‸"""'],
+    [shell, "echo ‸", '"$a ${b} $(c "d")"', 'echo "$a ${b} $(c "d")"‸'],
+    [perl, "print ‸", '"$a ${b} @{[ 1 ]}"', 'print "$a ${b} @{[ 1 ]}"‸'],
     [python, "x = ‸", '"""a\\n"', 'x = """a\\n"""‸'],
     [python, "x = ‸", 'f"""{x + 1}"', 'x = f"""{x + 1}"""‸'],
     [python, "x = ‸", 'f"""{x:>{y}}"', 'x = f"""{x:>{y}}"""‸'],
