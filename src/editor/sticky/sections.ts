@@ -76,13 +76,20 @@ function standsAlone(line: Line, { open }: Block): boolean {
   return open.to === open.from + 1 && line.length <= MAX_LINE && line.text.trim().length === 1
 }
 
+/** Whether a line ends in what its language puts after a statement or an item. */
+function endsStatement({ module }: DocumentRuns, text: string): boolean {
+  return (module.layout?.statements ?? []).some(({ end = [], separator = [] }) =>
+    [...end, ...separator].some(sign => text.endsWith(sign)),
+  )
+}
+
 /** The line above a lone opener, unless that is complete in itself or opens the block around it. */
 function headAbove(runs: DocumentRuns, line: Line, block: Block): Line | undefined {
   if (line.number === 1) return undefined
   const above = runs.doc.line(line.number - 1)
   const text = above.text.trimEnd()
   const end = above.from + text.length
-  if (!text || /[,;]$/.test(text) || inLiteral(runs, above.from + indentOf(text))) return undefined
+  if (!text || endsStatement(runs, text) || inLiteral(runs, above.from + indentOf(text))) return undefined
   const isBoundary = ({ open, close, name }: Block): boolean =>
     (open.to === end && close.from > end) || (close.to === end && name === block.name)
   return blocksIn(runs, end, end).some(isBoundary) ? undefined : above

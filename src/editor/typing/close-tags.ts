@@ -1,6 +1,7 @@
 // Writes end tags: `>` adds one after the caret, and `</` is completed.
 import { EditorSelection, type EditorState, type Transaction } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
+import { END_TAG_START, TAG_END } from "../../module/markup.js"
 import { openBlocksAt } from "../../runs/blocks/blocks.js"
 import type { Opened } from "../../runs/blocks/stack.js"
 import { elementAround, endTagOf, lacksEndTag } from "../../runs/layout/elements.js"
@@ -30,11 +31,14 @@ function tookEndTag({ startState, changes }: Transaction, { from, closer }: Open
 function restOfEndTag({ startState, state, changes }: Transaction, pos: number): string | undefined {
   // Half an end tag may mislead the scanner, so the text before the slash is asked.
   const runs = ownRunsOf(startState)
+  if (!runs || state.sliceDoc(pos - END_TAG_START.length, pos) !== END_TAG_START) return undefined
+  const next = state.sliceDoc(pos, pos + 1)
+  if (next === TAG_END || /\p{L}/u.test(next)) return undefined
   const bracket = changes.invertedDesc.mapPos(pos) - 1
-  if (!runs || state.sliceDoc(pos - 2, pos) !== "</" || /[\p{L}>]/u.test(state.sliceDoc(pos, pos + 1)))
-    return undefined
   const element = isLiteralAt(runs, bracket) ? undefined : elementAround(runs, bracket)
-  return element && lacksEndTag(runs, element) ? endTagOf(runs.doc, element).slice(2) : undefined
+  return element && lacksEndTag(runs, element)
+    ? endTagOf(runs.doc, element).slice(END_TAG_START.length)
+    : undefined
 }
 
 /** The transaction that follows a typed `>` or `/`, if any caret calls for an end tag. */
@@ -42,11 +46,11 @@ function closing(typing: Transaction, typed: string): Transaction | undefined {
   const state: EditorState = typing.state
   const spec = state.changeByRange(range => {
     const { head } = range
-    const insert = typed === ">" ? endTagAfter(typing, head) : restOfEndTag(typing, head)
+    const insert = typed === TAG_END ? endTagAfter(typing, head) : restOfEndTag(typing, head)
     if (!insert) return { range }
     return {
       changes: { from: head, insert },
-      range: typed === ">" ? range : EditorSelection.cursor(head + insert.length),
+      range: typed === TAG_END ? range : EditorSelection.cursor(head + insert.length),
     }
   })
   return spec.changes.empty
@@ -55,7 +59,8 @@ function closing(typing: Transaction, typed: string): Transaction | undefined {
 }
 
 export const closeTags = /* @__PURE__ */ EditorView.inputHandler.of((view, from, to, typed, insert) => {
-  if ((typed !== ">" && typed !== "/") || from !== to || view.composing || view.state.readOnly) return false
+  const mayClose = typed === TAG_END || typed === END_TAG_START.at(-1)
+  if (!mayClose || from !== to || view.composing || view.state.readOnly) return false
   const typing = insert()
   const closed = closing(typing, typed)
   if (closed) view.dispatch([typing, closed])
