@@ -3,7 +3,6 @@ import type { Matcher } from "../../../match/matcher.js"
 import type { Table } from "../../../match/table.js"
 import type { LanguageContext } from "../../../module/context.js"
 import type { MarkType } from "../../../module/marks.js"
-import type { LanguageModule } from "../../../module/module.js"
 import type { Scan } from "../../../module/scan.js"
 import { cached } from "../../../util/cache.js"
 import type { Condition, Context, Grammar, Rule } from "../grammar.js"
@@ -33,7 +32,7 @@ const nameStart = /[\p{L}_$]/u
 export class BluefishLanguage {
   /** The grammar's marks, and then those of identifiers, which are added as they are met. */
   readonly marks: MarkType[]
-  readonly unspelledIn: LanguageModule["unspelledIn"]
+  readonly unspelledIn: typeof encodedWordsIn | undefined
   /** Open blocks are part of the state only if they can change how text is scanned or completed. */
   private readonly keepsBlocks: boolean
   private readonly identifierMarks = new Map<number, number>()
