@@ -156,7 +156,10 @@ test("features that are turned off leave keys and clicks alone", async () => {
   const { page, keys, text, hover } = await open({ config, text: "let a; begin| a end" })
   await keys.press("Shift+F1")
   await keys.press(`${modifier}+Shift+Backslash`)
-  await keys.press("ArrowRight")
+  // The key reaches CodeMirror's own command, which stops before the closer where ours goes past it.
+  await text().toBe("let a; begin a |end")
+  await keys.press("ArrowLeft")
+  await keys.press("ArrowLeft")
   await keys.press("F12")
   await text().toBe("let a; begin |a end")
   await keys.press("ArrowLeft")
