@@ -38,6 +38,8 @@ export interface Table {
 export interface Decider {
   /** The patterns that have matched in a state if a character of `column` comes next, the best first. */
   candidates(row: number, column: number): readonly Candidate[]
+  /** `candidates` ends at the first that is sure to match. This also gives those that lose to it. */
+  allCandidates(row: number, column: number): readonly Candidate[]
   /** The candidates that are left once their guards have read one more character, of `column`. */
   narrow(candidates: readonly Candidate[], column: number): readonly Candidate[]
   /** The state that a token starts in after a line break: for the rules of each line, or for the others. */

@@ -174,6 +174,11 @@ export class SubsetTable implements Table, Decider {
     ))
   }
 
+  allCandidates(row: number, column: number): readonly Candidate[] {
+    const state = this.states[row / this.width]
+    return this.findCandidates(state, this.nfa.reach(state.nodes, state.before, column), column, true)
+  }
+
   narrow(candidates: readonly Candidate[], column: number): Candidate[] {
     const left: Candidate[] = []
     for (const { pattern, guards, tested } of candidates) {
@@ -197,10 +202,10 @@ export class SubsetTable implements Table, Decider {
   }
 
   /**
-   * The candidates among the `count` nodes that the `Nfa` has just found for a state. They end with the first that is
-   * sure to match, which spares building the guards of the others.
+   * The candidates among the `count` nodes that the `Nfa` has just found for a state. Without `withLosers` they end
+   * with the first that is sure to match, which spares building the guards of the others.
    */
-  private findCandidates({ before }: State, count: number, column: number): Candidate[] {
+  private findCandidates({ before }: State, count: number, column: number, withLosers = false): Candidate[] {
     const candidates: Candidate[] = []
     for (const { set, pattern, guards = [] } of this.nfa.found.slice(0, count)) {
       if (set) continue
@@ -208,7 +213,7 @@ export class SubsetTable implements Table, Decider {
       const open = this.advanceGuards(started, column)
       const tested = !!this.patterns[pattern].tested
       if (open) candidates.push({ pattern, guards: open, tested })
-      if (open === noGuards && !tested) break
+      if (open === noGuards && !tested && !withLosers) break
     }
     return candidates
   }

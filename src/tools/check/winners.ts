@@ -24,7 +24,7 @@ export function contestOf({ table, starts, rows }: WholeTable, rules: readonly R
       for (let column = 0; column < table.width; column++) {
         // The first rule that matches here on no condition. All later ones lose to it.
         let sure: Rule | undefined
-        for (const { pattern, guards, tested } of table.decider.candidates(row, column)) {
+        for (const { pattern, guards, tested } of table.decider.allCandidates(row, column)) {
           const rule = rules[pattern]
           if (sure) rivals.set(rule, sure)
           else winners.add(rule)
