@@ -28,7 +28,8 @@ export function licences() {
  * not use, and from the others each unused statement that is free of side effects.
  */
 const chunks = {
-  module: /^(util|module)\//,
+  // The list of languages needs `variants.ts` too, and must not bring the scanner for it.
+  module: /^(util\/|module\/|formats\/common\/variants\.ts$)/,
   runs: /^runs\//,
   editor: /^editor\/core\/support\.ts$/,
   features: /^index\.ts$/,
