@@ -138,16 +138,18 @@ describe("completion", () => {
     ["html", "<script>a = '</|", "</script>"],
     ["css", "a { display: i| }", "!important"],
     ["html", "<p>on the table|", "<table"],
+    ["html", '<a id="rest" dir="r|">', "rest"],
   ])("in %s, %j does not offer %s", (name, text, label) => {
     expect(complete(name, text).option(label)).toBeUndefined()
   })
 
-  test.each([
-    ["html", '<a id="rest" dir="r|">', "rtl", "rest"],
-    ["html", "<|", "<a", "<!DOCTYPE html>"],
-  ])("in %s, %j ranks %s above %s", (name, text, first, second) => {
-    const { option } = complete(name, text)
-    expect(option(first).boost ?? 0).toBeGreaterThan(option(second).boost)
+  test("in HTML, an attribute offers its own values", () => {
+    expect(complete("html", '<a id="rest" dir="r|">').option("rtl")).toBeDefined()
+  })
+
+  test("in HTML, a tag ranks above the doctype", () => {
+    const { option } = complete("html", "<|")
+    expect(option("<a").boost ?? 0).toBeGreaterThan(option("<!DOCTYPE html>").boost)
   })
 
   test.each([
