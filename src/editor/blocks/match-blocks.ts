@@ -36,6 +36,10 @@ function endsAt(blocks: readonly Block[], pos: number): [near: Span, far: Span] 
   )
 }
 
+function isStockBracket(state: EditorState, { from, to }: Span): boolean {
+  return to === from + 1 && STOCK_BRACKETS.includes(state.sliceDoc(from, to))
+}
+
 /** Marks for the block ends at the carets. */
 export function matchingEnds(state: EditorState): DecorationSet {
   const runs = runsOf(state)
@@ -45,8 +49,7 @@ export function matchingEnds(state: EditorState): DecorationSet {
     const ends = runs && empty && endsAt(blocksIn(runs, head, head), head)
     if (!ends) continue
     for (const { from, to } of ends) {
-      const isStock = to === from + 1 && STOCK_BRACKETS.includes(state.sliceDoc(from, to))
-      if (isStock && Math.abs(ends[0].from - ends[1].from) < STOCK_DISTANCE) break
+      if (isStockBracket(state, { from, to }) && Math.abs(ends[0].from - ends[1].from) < STOCK_DISTANCE) break
       marked.set(from, attributesStart(runs, from) ?? to)
     }
   }
@@ -93,3 +96,17 @@ export const cursorMatchingBlock: StateCommand = ({ state, dispatch }) => {
 
 /** Binds `cursorMatchingBlock` to the key of CodeMirror's `cursorMatchingBracket`. */
 export const blockKeymap: readonly KeyBinding[] = [{ key: "Shift-Mod-\\", run: cursorMatchingBlock }]
+
+const cursorMatchingTagOrWord: StateCommand = target => {
+  const { state } = target
+  const { head } = state.selection.main
+  const runs = runsOf(state)
+  const ends = runs && endsAt(blocksIn(runs, head, head), head)
+  return !!ends && !isStockBracket(state, ends[0]) && cursorMatchingBlock(target)
+}
+
+/**
+ * The same key for tags and words, to be bound ahead of CodeMirror's command. That finds them in the tree too, but
+ * stops short of their far end and announces nothing.
+ */
+export const tagAndWordKeymap: readonly KeyBinding[] = [{ key: "Shift-Mod-\\", run: cursorMatchingTagOrWord }]

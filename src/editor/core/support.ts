@@ -1,6 +1,6 @@
 // `syntaxRuns`, and the list of features that it turns on. `field.ts` explains the folder.
 import { defaultHighlightStyle, LanguageSupport, syntaxHighlighting } from "@codemirror/language"
-import { Compartment, type Extension, Facet } from "@codemirror/state"
+import { Compartment, type Extension, Facet, Prec } from "@codemirror/state"
 import { type KeyBinding, keymap } from "@codemirror/view"
 import type { LanguageModule } from "../../module/module.js"
 import { memoized } from "../../util/cache.js"
@@ -13,7 +13,7 @@ import { nameReader } from "./name-reader.js"
 import { typingHelp } from "../typing/typing-help.js"
 import { languageOf } from "./language.js"
 import { definitionClick } from "../definition/link-pointer.js"
-import { blockKeymap, blockMatching } from "../blocks/match-blocks.js"
+import { blockKeymap, blockMatching, tagAndWordKeymap } from "../blocks/match-blocks.js"
 import { referenceKeymap } from "../help/help-url.js"
 import { referenceHover } from "../help/hover.js"
 
@@ -43,7 +43,7 @@ export function syntaxRuns(module: LanguageModule, config: SyntaxRunsConfig = {}
     featureConfig.of(config),
     optionsSlot(module),
     when("folding", blockFolding),
-    when("blockMatching", blockMatching, keys(blockKeymap)),
+    when("blockMatching", blockMatching, keys(blockKeymap), Prec.high(keys(tagAndWordKeymap))),
     when("definitions", nameReader, definitionClick, keys(definitionKeymap)),
     when("completion", nameReader),
     when("references", referenceHover, keys(referenceKeymap)),
