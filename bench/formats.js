@@ -11,8 +11,7 @@ import { docOf, fullScan, median, ratio, report } from "./measure.js"
 import { realText } from "./texts.js"
 
 const bluefishFolder = process.env.BLUEFISH_DEFINITIONS ?? "/usr/share/bluefish/bflang"
-const modulesFolder =
-  process.env.CODELESS_MODULES ?? fileURLToPath(new URL("../../shared/bbedit/modules", import.meta.url))
+const modulesFolder = process.env.CODELESS_MODULES
 const keywords = "break case char const else for if int return static struct switch unsigned void while"
 
 const codeless = loadCodeless(String.raw`{
@@ -75,7 +74,7 @@ report(
   }),
 )
 
-if (fs.existsSync(modulesFolder)) {
+if (modulesFolder) {
   const modules = fs.readdirSync(modulesFolder).map(file => ({
     file,
     extension: syntaxRuns(loadCodeless(fs.readFileSync(path.join(modulesFolder, file)), { onWarning() {} })),
