@@ -1,25 +1,10 @@
 // A rule's regex sees only the rest of its line, so a look-behind at its start would see nothing. Such a rule is
 // matched in the whole line instead, and its leading `^`, which stands for the current column, is taken out.
-import { Anchor, childrenOf, empty, type Node } from "../../match/backtrack/syntax.js"
+import { Anchor, childrenOf, empty, mayBeEmpty, type Node } from "../../match/backtrack/syntax.js"
 
 /** Whether a node is a `^`. */
 export function isCaret(node: Node): boolean {
   return node.type === "anchor" && (node.anchor === Anchor.TextStart || node.anchor === Anchor.LineStart)
-}
-
-function mayBeEmpty(node: Node): boolean {
-  switch (node.type) {
-    case "set":
-      return false
-    case "look":
-      return true
-    case "choice":
-      return node.items.some(mayBeEmpty)
-    case "repeat":
-      return node.min === 0 || mayBeEmpty(node.body)
-    default:
-      return childrenOf(node).every(mayBeEmpty)
-  }
 }
 
 /** How many items of a sequence can be reached before any text is taken. */
