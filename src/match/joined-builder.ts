@@ -1,4 +1,3 @@
-import { cached } from "../util/cache.js"
 import {
   allocate,
   emptyMemory,
@@ -35,6 +34,8 @@ export interface JoinedRules {
 interface Lookahead {
   readonly candidates: readonly Candidate[]
   readonly column: number
+  /** The row in which the token goes on instead, unless it would fail there at once, as `12.` does before `x`. */
+  readonly longerRow?: number
 }
 
 /** Builds the rows and steps of one joined table, each when text first needs it. `joined-memory.ts` draws them. */
@@ -58,7 +59,7 @@ export class JoinedBuilder {
 
   /** The row between two tokens, after a character of column `before`. Any row from an earlier call may be gone. */
   startRow(flag: number, before: number): number {
-    if (this.generation !== memoryGeneration() || !this.hasRoomForRow()) this.startAfresh()
+    if (this.generation !== memoryGeneration() || !this.hasRoomForStep()) this.startAfresh()
     const slot = this.base + Layout.AsciiCodes + flag * this.width + before
     return (memory[slot] ||= this.rowOf(0, flag, before))
   }
@@ -66,18 +67,19 @@ export class JoinedBuilder {
   /** The step from a row for a UTF-16 code. Surrogate pairs are left to the `Matcher`. */
   stepFor(row: number, code: number): number {
     const isSurrogate = code >= 0xd800 && code <= 0xdfff
-    if (isSurrogate || !this.hasRoomForRow()) return Layout.Leave
+    if (isSurrogate || !this.hasRoomForStep()) return Layout.Leave
     const column = code < 128 ? this.table.columns[code] : this.table.wideColumn(code)
     return (memory[row + column] ||= this.buildStep(row, column))
   }
 
-  private hasRoomForRow(): boolean {
-    return hasRoom(this.width + Fact.Count)
+  /** Building one step adds at most two rows. */
+  private hasRoomForStep(): boolean {
+    return hasRoom(2 * (this.width + Fact.Count))
   }
 
   private startAfresh(): void {
     const headerSize = Layout.AsciiCodes + this.flagCount * this.width
-    if (!hasRoom(headerSize + this.width + Fact.Count)) emptyMemory()
+    if (!hasRoom(headerSize + 3 * (this.width + Fact.Count))) emptyMemory()
     this.generation = memoryGeneration()
     this.rows.clear()
     this.lookaheads.clear()
@@ -97,19 +99,31 @@ export class JoinedBuilder {
     if (tableRow === 0) return this.startToken(flag, this.fact(row, Fact.Before), column, 0) ?? Layout.Leave
 
     const lookahead = this.lookaheads.get(row)
-    if (lookahead && decider)
-      return this.decide(row, decider.narrow(lookahead.candidates, column), lookahead.column)
-    const transition = transitionOf(this.table, tableRow, column)
-    if (transition > 0) {
-      const staysPlain =
-        this.fact(row, Fact.PlainIfFails) === 1 &&
-        this.startsNothing(flag, this.fact(row, Fact.Before), column) &&
-        this.hasNoMatchYet(tableRow, column, transition)
-      return stepTo(this.rowOf(transition, flag, column, staysPlain), 0)
+    if (lookahead && decider) {
+      const { candidates, longerRow } = lookahead
+      if (longerRow && !this.fails(this.fact(longerRow, Fact.TableRow), column)) return stepTo(longerRow, 0)
+      return this.decide(row, decider.narrow(candidates, column), lookahead.column)
     }
+    const transition = transitionOf(this.table, tableRow, column)
+    if (transition > 0) return this.goOn(row, column, transition)
     if (transition === UNDECIDED && decider)
       return this.decide(row, decider.candidates(tableRow, column), column)
     return this.endToken(row, transition, column)
+  }
+
+  /** The step for a token that takes a character of `column`, which leads it to the state `next`. */
+  private goOn(row: number, column: number, next: number): number {
+    const flag = this.fact(row, Fact.Flag)
+    const { decider } = this.table
+    if (!decider || this.isSure(next)) return stepTo(this.rowOf(next, flag, column), 0)
+
+    const candidates = decider.candidates(this.fact(row, Fact.TableRow), column)
+    // A joined table cannot back up, so it looks before it gives a match up for a longer one that may fail.
+    if (candidates.length)
+      return -this.lookaheadRow(row, { candidates, column, longerRow: this.rowOf(next, flag, column) })
+    const staysPlain =
+      this.fact(row, Fact.PlainIfFails) === 1 && this.startsNothing(flag, this.fact(row, Fact.Before), column)
+    return stepTo(this.rowOf(next, flag, column, staysPlain), 0)
   }
 
   /** The step for a token that ends before a character of `column`, and may be any of `candidates`. */
@@ -163,16 +177,21 @@ export class JoinedBuilder {
     // An empty match comes first. The step takes the character only so that `event` is recorded; the next one leaves.
     if (isMatch(first)) return stepTo(this.rowOf(first, flag, column), event)
     if (first < 0) return undefined
-    const plainIfFails = isLastTry && this.hasNoMatchYet(start, column, first)
+    const plainIfFails = isLastTry && !this.isSure(first) && !this.table.decider?.candidates(start, column).length
     // Plain text that lies before the token ends here. If there is none, its event adds an empty run, which is ignored.
     return stepTo(this.rowOf(first, flag, column, plainIfFails), event || PLAIN_EVENT)
   }
 
-  /** Whether a transition from one state to another passes no match, and ends on none that is sure. */
-  private hasNoMatchYet(from: number, column: number, to: number): boolean {
+  /** Whether a token in a state has an outcome even if it goes no further. */
+  private isSure(tableRow: number): boolean {
+    return transitionOf(this.table, tableRow, END_COLUMN) !== UNDECIDED
+  }
+
+  /** Whether a token in a state can neither take a character of `column` nor end before it. */
+  private fails(tableRow: number, column: number): boolean {
     const { table } = this
     return (
-      transitionOf(table, to, END_COLUMN) === UNDECIDED && !table.decider?.candidates(from, column).length
+      transitionOf(table, tableRow, column) === UNDECIDED && !table.decider?.candidates(tableRow, column).length
     )
   }
 
@@ -194,11 +213,14 @@ export class JoinedBuilder {
 
   /** The row that goes on looking ahead from `row`. It has the same facts, since the token has not changed. */
   private lookaheadRow(row: number, lookahead: Lookahead): number {
-    const [flag, before] = [this.fact(row, Fact.Flag), this.fact(row, Fact.Before)]
-    const key = JSON.stringify([flag, before, lookahead.column, contenders(lookahead.candidates)])
-    const found = this.rows.get(key) ?? this.addRow(key, this.fact(row, Fact.TableRow), flag, before, 0)
-    cached(this.lookaheads, found, () => lookahead)
-    return found
+    const flag = this.fact(row, Fact.Flag)
+    const before = this.fact(row, Fact.Before)
+    const key = `${flag} ${before} ${keyOf(lookahead)}`
+    const known = this.rows.get(key)
+    if (known) return known
+    const added = this.addRow(key, this.fact(row, Fact.TableRow), flag, before, 0)
+    this.lookaheads.set(added, lookahead)
+    return added
   }
 
   private addRow(
@@ -219,8 +241,13 @@ export class JoinedBuilder {
   }
 }
 
-/** The candidates that can still win: those up to the first that has no guard left to fail. */
-function contenders(candidates: readonly Candidate[]): readonly Candidate[] {
-  const sure = candidates.findIndex(({ guards }) => !guards.length)
-  return sure < 0 ? candidates : candidates.slice(0, sure + 1)
+/** A text that is the same for look-aheads that act alike. No candidate can win after one that has no guard left. */
+function keyOf({ candidates, column, longerRow = 0 }: Lookahead): string {
+  let key = `${column} ${longerRow}`
+  for (const { pattern, guards } of candidates) {
+    key += ` ${pattern}`
+    if (!guards.length) break
+    for (const { row, negated } of guards) key += (negated ? "!" : "=") + row
+  }
+  return key
 }

@@ -15,5 +15,10 @@ export function memoized<Key extends object, Rest extends unknown[], Value>(
   make: (key: Key, ...rest: Rest) => Value,
 ): (key: Key, ...rest: Rest) => Value {
   const cache = new WeakMap<Key, Value>()
-  return (key, ...rest) => cached(cache, key, () => make(key, ...rest))
+  // Hot loops call these, and going through `cached` would allocate a closure for each call.
+  return (key, ...rest) => {
+    let value = cache.get(key)
+    if (value === undefined) cache.set(key, (value = make(key, ...rest)))
+    return value
+  }
 }
