@@ -16,11 +16,13 @@ test.each(["javascript.js", "python.py", "json.json", "html.html", "css.css", "c
     const { grammar } = readDefinition(read(sample.replace(/\.\w+$/, ".bflang2")), { include: read })
     const module = grammarModule(grammar, { buildTable: lazyTable })
     const text = read("samples/" + sample)
-    const whole = scanInSlices(module, text, Infinity)
-    expect(whole.marks.length).toBeGreaterThan(10)
-    for (const step of [1, 7, 100]) {
-      const { kinds, marks } = scanInSlices(module, text, step)
-      expect({ kinds, marks }).toEqual({ kinds: whole.kinds, marks: whole.marks })
+    for (const wantsNames of [false, true]) {
+      const whole = scanInSlices(module, text, Infinity, wantsNames)
+      expect(whole.marks.length).toBeGreaterThan(10)
+      for (const step of [1, 7, 100]) {
+        const { kinds, marks } = scanInSlices(module, text, step, wantsNames)
+        expect({ kinds, marks }).toEqual({ kinds: whole.kinds, marks: whole.marks })
+      }
     }
   },
 )
@@ -42,6 +44,23 @@ test("needs no matcher for a failed token that is all plain text", () => {
   const match = vi.spyOn(Matcher.prototype, "match")
   onTestFinished(() => match.mockRestore())
   expect(bracketed(module, "a\n    }\n  b\n   ;")).toBe("a\n    }[meta \n  ]b\n   ;")
+  expect(match).not.toHaveBeenCalled()
+})
+
+test("needs no matcher to give one character back", () => {
+  const module = language(`<element pattern="\\d+(\\.\\d+)?" highlight="number"/>`)
+  const match = vi.spyOn(Matcher.prototype, "match")
+  onTestFinished(() => match.mockRestore())
+  expect(bracketed(module, "12.x 3.4.y 5.. ;")).toBe("[number 12].x [number 3.4].y [number 5].. ;")
+  expect(match).not.toHaveBeenCalled()
+})
+
+test("needs no matcher for the marks of names", () => {
+  const module = language(`<binding name="let"/><element pattern="\\w+" defines="let"/>`)
+  const match = vi.spyOn(Matcher.prototype, "match")
+  onTestFinished(() => match.mockRestore())
+  const marked = wantsNames => scanInSlices(module, "ab c ;", Infinity, wantsNames).marks.map(mark => mark[2])
+  expect([marked(false), marked(true)]).toEqual([[], [2, 4]])
   expect(match).not.toHaveBeenCalled()
 })
 

@@ -1,10 +1,11 @@
 /** Drives a module by hand in slices of one size, and gives all that it reports. */
-export function scanInSlices(module, text, size) {
+export function scanInSlices(module, text, size, wantsNames = false) {
   const found = { kinds: [], marks: [], notes: [], states: new Map(), longest: 0 }
   const scan = {
     text,
     end: text.length,
     pos: 0,
+    wantsNames,
     run(kind, to) {
       for (; scan.pos < to; scan.pos++) found.kinds.push(kind)
     },

@@ -29,6 +29,10 @@ export function emptyCopy({ type, from, start, block }: Scope): Scope {
   return copy
 }
 
+function pairs(block: Opener | undefined, closer: CloseStep, value: MarkValue): boolean {
+  return block?.step.key === closer.key && block.value === value && !block.step.isLevel
+}
+
 export class ScopeWalk {
   /** The open scopes that the walk knows of, outermost first. */
   readonly stack: Scope[] = []
@@ -141,9 +145,8 @@ export class ScopeWalk {
   }
 
   private close(step: CloseStep, at: number, value: MarkValue): void {
-    const pairs = (block?: Opener): boolean =>
-      block?.step.key === step.key && block.value === value && !block.step.isLevel
-    const index = this.counts[step.key] ? this.stack.findLastIndex(scope => pairs(scope.block)) : -1
+    let index = this.counts[step.key] ? this.stack.length - 1 : -1
+    while (index >= 0 && !pairs(this.stack[index].block, step, value)) index--
     if (index >= 0) this.popTo(index, at)
     else if (!this.document) this.leave(step, at, value)
   }
@@ -165,7 +168,9 @@ export class ScopeWalk {
   private mayBeInside(types: readonly ScopeType[]): boolean {
     const known = this.around?.top
     if (known) return !known.block && types.includes(known.type)
-    return types !== this.ruledOut && types.some(type => !this.ruledOut.includes(type))
+    if (types === this.ruledOut) return false
+    for (const type of types) if (!this.ruledOut.includes(type)) return true
+    return false
   }
 
   private push(scope: Scope): void {

@@ -44,8 +44,6 @@ export interface Action {
   readonly nextLine: boolean
   readonly pairsByName: boolean
   readonly ignoreCase: boolean
-  /** The action's mark, if it does nothing but colour its text and set that mark, as a bracket does. Otherwise -1. */
-  readonly onlyMark: number
 }
 
 export function actionOf(rule: Rule<Code>, pattern: number, markTypes: readonly MarkType[]): Action {
@@ -83,7 +81,6 @@ export function actionOf(rule: Rule<Code>, pattern: number, markTypes: readonly 
     nextLine,
     pairsByName,
     ignoreCase,
-    onlyMark: marks.length === 1 && !parts.length && !pairsByName && levelMark < 0 ? marks[0] : -1,
   }
 }
 

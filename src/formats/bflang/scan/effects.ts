@@ -1,4 +1,3 @@
-import type { JoinedTable } from "../../../match/joined-table.js"
 import { Matcher, type MatchTester } from "../../../match/matcher.js"
 import { findPartEnds } from "../../../match/parts.js"
 import type { MarkValue, Scan } from "../../../module/scan.js"
@@ -10,6 +9,7 @@ import type { Containers } from "./containers.js"
 import { canCountDown, countedDown, countsOf } from "./counts.js"
 import { agreesWithDelimiter } from "./delimiters.js"
 import { Events, kindOfEvent, kindOrPlain } from "./events.js"
+import type { JoinedContext } from "./joined-context.js"
 import { pairingName, widthOf } from "./mark-values.js"
 import type { GrammarRuntime } from "./runtime.js"
 import { type LiveState, MAX_DEPTH } from "./state.js"
@@ -52,23 +52,21 @@ export class Effects implements MatchTester {
   }
 
   /** Adds the tokens that the current context's joined table has just read from `start`. This is a hot loop. */
-  addEvents(joined: JoinedTable, start: number): void {
+  addEvents({ table, actionEvents }: JoinedContext, start: number): void {
     const { scan } = this
-    const { context } = this.state.frame
-    const { eventActions } = context
-    const names = this.bluefish?.namePatternsOf(context)
+    const names = this.bluefish?.namePatternsOf(this.state.frame.context)
     const plainKind = this.plainKind()
-    for (let i = 0, { count } = joined; i < count; i++) {
-      const event = joined.event(i)
-      const to = start + joined.end(i)
+    for (let i = 0, { count } = table; i < count; i++) {
+      const event = table.event(i)
+      const to = start + table.end(i)
       let kind = kindOfEvent(event)
       if (event >= Events.FirstAction) {
-        const action = eventActions[event - Events.FirstAction]
-        if (action.onlyMark < 0) {
+        const { action, onlyMark } = actionEvents[event - Events.FirstAction]
+        if (onlyMark < 0) {
           this.apply(action, scan.pos, to)
           continue
         }
-        scan.mark(action.onlyMark, scan.pos, to)
+        scan.mark(onlyMark, scan.pos, to)
         kind = action.kind
       }
       if (names?.mayStartWith(this.text.charCodeAt(scan.pos))) this.markNameIn(scan.pos, to)

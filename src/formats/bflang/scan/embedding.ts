@@ -103,8 +103,9 @@ function findMatch(outer: OuterScanner, from: number, to: number): number {
 /** Passes quickly over text that no rule matches, and returns the start of the first token that might. */
 function skipUnmatched({ matcher, scan, state }: OuterScanner, from: number, to: number): number {
   // In a context that embeds, no match is an event, so the joined table stops at each.
-  const { table, joined } = state.frame.context
+  const { context } = state.frame
+  const joined = context.joined(false).table
   const stop = Math.min(to, from + MAX_TOKEN)
-  const reached = joined.read(scan, from, stop, state.flag, matcher.columnBefore(table, from))
+  const reached = joined.read(scan, from, stop, state.flag, matcher.columnBefore(context.table, from))
   return joined.inToken ? from + joined.end(joined.count - 1) : reached
 }

@@ -57,8 +57,6 @@ export class ScanLoop implements LineScanner {
     const { resumeRow, queue, naming } = this.state
     // A joined table knows nothing of these parts of the state.
     if (resumeRow || queue || naming || pos === this.lineRuleAt) return this.scanOneToken(pos)
-    // Nor does it tell one rule from another that differs only in its marks for names.
-    if (this.effects.wantsNames) return this.scanOneToken(pos)
     // Nor does it know which attempts have failed before, so among those it may not read far.
     const reach = pos < this.matcher.failedUntil ? MEMO_STEP : MAX_TOKEN
     return this.scanFast(pos, Math.min(limit, pos + reach))
@@ -67,11 +65,13 @@ export class ScanLoop implements LineScanner {
   /** Takes the tokens that the context's joined table can take, and then the one that made it stop. */
   private scanFast(start: number, stop: number): number {
     const { scan, state, effects } = this
-    const { table, joined } = state.frame.context
-    const reached = joined.read(scan, start, stop, state.flag, this.matcher.columnBefore(table, start))
-    const { finalMatch, inToken } = joined
-    if (joined.count) effects.addEvents(joined, start)
-    state.flag = joined.flag
+    const { context } = state.frame
+    const joined = context.joined(effects.wantsNames)
+    const before = this.matcher.columnBefore(context.table, start)
+    const reached = joined.table.read(scan, start, stop, state.flag, before)
+    const { count, flag, finalMatch, inToken } = joined.table
+    if (count) effects.addEvents(joined, start)
+    state.flag = flag
     if (!inToken) effects.addPlain(reached)
 
     const tokenStart = scan.pos

@@ -1,34 +1,28 @@
 import type { Code } from "../../../match/dfa/code.js"
-import type { JoinedRules } from "../../../match/joined-builder.js"
-import { JoinedTable } from "../../../match/joined-table.js"
 import { Matcher } from "../../../match/matcher.js"
 import { isMatch, patternOfMatch, type Table, transitionOf, UNDECIDED } from "../../../match/table.js"
 import type { MarkType } from "../../../module/marks.js"
-import { cached } from "../../../util/cache.js"
-import { type Context, KEEP_FLAG, type Rule } from "../grammar.js"
+import type { Context, Rule } from "../grammar.js"
 import { type Action, actionOf } from "./action.js"
-import { eventOfKind, Events } from "./events.js"
+import { type Joinable, JoinedContext } from "./joined-context.js"
 
 /** What a context needs from the grammar that it is part of. */
 export interface ContextOwner {
   readonly marks: readonly MarkType[]
   readonly flagCount: number
+  /** What Bluefish's dialect adds, which needs to see more matches than the runs dialect does. */
+  readonly bluefish: { mustSee(action: Action): boolean } | undefined
   buildTable(context: Context): Table
-  /** Whether a joined table can read on past a match with this action. */
-  isEvent(action: Action): boolean
 }
 
 /** A context that is ready to scan. Its tables and actions are made when text first needs them. */
-export class ReadyContext implements JoinedRules {
+export class ReadyContext implements Joinable {
   readonly embed: string | undefined
   readonly kind: number | undefined
   readonly isContainer: boolean
-  /** The actions that events stand for; see `events.ts`. */
-  readonly eventActions: Action[] = []
-  /** The event for each pattern that is in `eventActions`. */
-  private readonly actionEvents = new Map<number, number>()
   private builtTable: Table | undefined = undefined
-  private joinedTable: JoinedTable | undefined = undefined
+  private joinedForRuns: JoinedContext | undefined = undefined
+  private joinedForNames: JoinedContext | undefined = undefined
   /** By pattern. */
   private readonly actions: (Action | undefined)[]
 
@@ -53,25 +47,20 @@ export class ReadyContext implements JoinedRules {
     return this.builtTable ?? this.buildTable()
   }
 
-  get joined(): JoinedTable {
-    return this.joinedTable ?? this.joinTable()
+  joined(wantsNames: boolean): JoinedContext {
+    return (wantsNames ? this.joinedForNames : this.joinedForRuns) ?? this.join(wantsNames)
   }
 
   action(pattern: number): Action {
     return this.actions[pattern] ?? this.makeAction(pattern)
   }
 
-  eventOf(pattern: number): number {
-    const action = this.action(pattern)
+  isEvent(action: Action): boolean {
     // Any match ends the text of an embedded language, so there the joined table stops at them all.
-    if (this.embed !== undefined || !this.owner.isEvent(action)) return 0
-    if (!action.marks.length && !action.parts.length) return eventOfKind(action.kind)
-    return cached(this.actionEvents, pattern, () => Events.FirstAction + this.eventActions.push(action) - 1)
-  }
-
-  flagAfter(pattern: number, flag: number): number {
-    const { sets } = this.action(pattern)
-    return sets === KEEP_FLAG ? flag : sets
+    if (this.embed !== undefined || action.peek || action.countsDown) return false
+    const { bluefish } = this.owner
+    if (!action.leave && !action.enter.length) return !bluefish?.mustSee(action)
+    return !bluefish && this.startsAgain(action)
   }
 
   /** The rule that matches at the start of a text, apart from any document. Rules of each line are left out. */
@@ -87,8 +76,15 @@ export class ReadyContext implements JoinedRules {
     return (this.builtTable = this.owner.buildTable(this.source))
   }
 
-  private joinTable(): JoinedTable {
-    return (this.joinedTable = new JoinedTable(this.table, this.owner.flagCount, this))
+  private join(wantsNames: boolean): JoinedContext {
+    const joined = new JoinedContext(this, this.owner.flagCount, wantsNames)
+    return wantsNames ? (this.joinedForNames = joined) : (this.joinedForRuns = joined)
+  }
+
+  /** Whether an action only leaves this context to enter it again, as CSS does to capture the name of a property. */
+  private startsAgain({ leave, enter, nextLine, standsFor }: Action): boolean {
+    const hasEnd = this.isContainer || this.source.closingMark !== undefined
+    return leave === 1 && enter.length === 1 && enter[0] === this.index && !nextLine && !standsFor && !hasEnd
   }
 
   private makeAction(pattern: number): Action {

@@ -4,7 +4,6 @@ import type { MarkType } from "../../../module/marks.js"
 import type { Context, Grammar } from "../grammar.js"
 import type { HelpTexts } from "../help-texts.js"
 import type { GrammarHost } from "../host.js"
-import type { Action } from "./action.js"
 import type { BluefishLanguage } from "./bluefish.js"
 import type { Containers } from "./containers.js"
 import type { Embedding } from "./embedding.js"
@@ -48,12 +47,6 @@ export class GrammarRuntime implements ContextOwner {
 
   context(index: number): ReadyContext {
     return this.contexts[index] ?? this.makeContext(index)
-  }
-
-  /** A joined table can read on past a match only if the text that follows is left to the same table. */
-  isEvent(action: Action): boolean {
-    if (action.leave || action.enter.length || action.peek || action.countsDown) return false
-    return !this.bluefish?.mustSee(action)
   }
 
   /** Whether the options let a rule or a completion exist. `["a", "!b"]` wants `a` on and `b` off. */
