@@ -13,6 +13,13 @@ import { type Chunk, Gap, HAS_WAITS, type Wait } from "./store/chunk.js"
 import type { OwnedNote } from "./store/notes.js"
 import { RunList } from "./store/run-list.js"
 import { type Vocabulary, vocabularyOf } from "./store/vocabulary.js"
+import { keepsShape, type WordEdit, wordEditOf } from "./word-edit.js"
+
+/** An edit within a word, and the list that it was made to. */
+export interface Resizing {
+  readonly edit: WordEdit
+  readonly before: RunList
+}
 
 /** What all versions of a document share. */
 type Identity = Pick<DocumentRuns, "module" | "fault" | "location">
@@ -34,6 +41,8 @@ export class DocumentRuns implements ScanTarget {
   private readonly scannedRanges: Span[] = []
   private visibleRanges: readonly Span[] = []
   private currentObserver: ScanObserver | undefined = undefined
+  /** The list for which `resizing` is known to hold. */
+  private resizedList: RunList | undefined = undefined
 
   private constructor(
     { module, fault, location }: Identity,
@@ -42,8 +51,8 @@ export class DocumentRuns implements ScanTarget {
     makeStrategy: (target: ScanTarget) => Strategy,
     /** Stands for this version of the text in this editor, as a key for caches that outlast `restart`. */
     readonly version: object = {},
-    /** The changes that led here, and the `version` that they were made to. */
-    readonly lastEdit?: { readonly changes: ChangeSet; readonly version: object },
+    /** The edit that led here, if it changed only a word. */
+    private readonly lastEdit?: Resizing,
   ) {
     this.module = module
     this.vocabulary = vocabularyOf(module)
@@ -70,7 +79,8 @@ export class DocumentRuns implements ScanTarget {
   /** The next version, whose text is `doc`. It scans nothing yet. */
   change(changes: ChangeSet, doc: Text): DocumentRuns {
     const makeStrategy = (target: ScanTarget): Strategy => this.strategy.next(target, changes)
-    const lastEdit = { changes, version: this.version }
+    const edit = wordEditOf(changes, this.doc)
+    const lastEdit = edit && { edit, before: this.list }
     const next = new DocumentRuns(this, doc, this.list.map(changes), makeStrategy, {}, lastEdit)
     next.observe(this.observer)
     next.setVisible(
@@ -133,6 +143,15 @@ export class DocumentRuns implements ScanTarget {
   /** The notes that belong to no chunk. */
   documentNotes(): OwnedNote[] {
     return this.strategy.notes?.map(note => ({ ...note, module: this.module })) ?? []
+  }
+
+  /** The last edit, if all that it did to the list was to resize a word. See `word-edit.ts`. */
+  resizing(): Resizing | undefined {
+    const { lastEdit, list } = this
+    if (!lastEdit || this.hasDocumentNotes) return undefined
+    if (this.resizedList !== list && !keepsShape(lastEdit.before, list, lastEdit.edit)) return undefined
+    this.resizedList = list
+    return lastEdit
   }
 
   // Scanning

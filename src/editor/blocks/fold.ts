@@ -7,34 +7,17 @@ import {
   foldState,
   unfoldEffect,
 } from "@codemirror/language"
-import { type EditorState, type StateCommand, StateEffect, type Text } from "@codemirror/state"
+import { type EditorState, type StateCommand, StateEffect } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import type { Span } from "../../module/span.js"
-import type { Block } from "../../runs/blocks/blocks.js"
-import { foldableOn } from "../../runs/blocks/foldable.js"
-import type { DocumentRuns } from "../../runs/document-runs.js"
 import { runsOf } from "../core/field.js"
 import { blocks } from "../core/queries.js"
-
-/** What a folded block hides. One by indentation or by heading keeps its whole first line. */
-function foldRange(doc: Text, { open, close }: Block): Span {
-  return { from: close.from < close.to ? open.to : doc.lineAt(open.to).to, to: close.from }
-}
-
-/** What folding a line hides, if a block opens on it and ends on a later one. */
-export function foldOfLine(runs: DocumentRuns, lineFrom: number, lineTo: number): Span | null {
-  const opened = foldableOn(runs, lineFrom, lineTo)
-  if (!opened.length) return null
-  // Of those that end on the last line, the innermost hides least: `test("name", () => {…})`.
-  const lastLine = runs.doc.lineAt(opened[0].close.from)
-  const innermost = opened.findLast(block => block.close.from >= lastLine.from)!
-  return foldRange(runs.doc, innermost)
-}
+import { foldRange, keptFoldOfLine } from "./line-folds.js"
 
 /** Lets CodeMirror's fold gutter and fold commands fold blocks. */
 export const blockFolding = /* @__PURE__ */ foldService.of((state, lineFrom, lineTo) => {
   const runs = runsOf(state)
-  return runs ? foldOfLine(runs, lineFrom, lineTo) : null
+  return runs ? keptFoldOfLine(runs, lineFrom, lineTo) : null
 })
 
 /** The names of the document's foldable blocks, in order of first use. It first scans the whole document. */

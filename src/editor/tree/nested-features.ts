@@ -3,7 +3,7 @@
 import type { EditorState } from "@codemirror/state"
 import type { SyntaxNode } from "@lezer/common"
 import type { Span } from "../../module/span.js"
-import { foldOfLine } from "../blocks/fold.js"
+import { foldOfLine } from "../blocks/line-folds.js"
 import { isOn } from "../core/features.js"
 import { ownRunsOf } from "../core/field.js"
 import { sourceAround } from "./nested-source.js"

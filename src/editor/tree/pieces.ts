@@ -6,12 +6,7 @@ import type { Piece, Source } from "./portion.js"
 import { runTraits, type Traits, wordTraits } from "./traits.js"
 
 const WORD = /[\p{L}\p{M}\p{N}_]+/gu
-const ONLY_WORD = /^[\p{L}\p{M}\p{N}_]+$/u
 const SPACE = 32
-
-export function isWord(text: string): boolean {
-  return ONLY_WORD.test(text)
-}
 
 /** The pieces that tile a chunk. */
 export const piecesOf = /* @__PURE__ */ keptForRecent(

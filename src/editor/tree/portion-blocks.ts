@@ -3,7 +3,7 @@
 import { levelEndIn } from "../../runs/blocks/level-end.js"
 import { BlockStack, type Opened } from "../../runs/blocks/stack.js"
 import { summaryOf } from "../../runs/blocks/summary.js"
-import { Chunk, eachMark, MarkSlot } from "../../runs/store/chunk.js"
+import { Chunk, eachMark, markCount, MarkSlot } from "../../runs/store/chunk.js"
 import { Branch, type Node } from "../../runs/store/run-list.js"
 import { kindIdAt } from "../../runs/store/segments.js"
 import type { KindInfo, MarkInfo, Vocabulary } from "../../runs/store/vocabulary.js"
@@ -111,7 +111,7 @@ const replayedBelow = /* @__PURE__ */ memoized((branch: Branch, vocabulary: Voca
     const summary = summaryOf(child, vocabulary)
     if (summary) count += summary.length
     else if (child instanceof Branch) count += replayedBelow(child, vocabulary)
-    else if (child instanceof Chunk) count += (child.data.length - child.marksStart) / MarkSlot.Size
+    else if (child instanceof Chunk) count += markCount(child)
   }
   return count
 })

@@ -23,21 +23,21 @@ import { isBlockNote } from "./notes.js"
 import { type Plan, plansFor, type Within } from "./plan.js"
 import { siblingsOf } from "./siblings.js"
 import { type Portion, portionOf } from "./portion.js"
-import { keepsShape, resizedContents, wordEditOf } from "./word-edit.js"
+import { resizedContents } from "./word-edit.js"
 
 const fieldTypes = /* @__PURE__ */ memoized((_: Vocabulary, topOf: TopTypeOf) => new NodeTypes(topOf, false))
 const nestedTypes = /* @__PURE__ */ memoized((_: Vocabulary, topOf: TopTypeOf) => new NodeTypes(topOf, true))
 
-/** What each tree was made from. */
-const origins = /* @__PURE__ */ new WeakMap<Tree, Pick<DocumentRuns, "list" | "doc" | "version">>()
+/** The list that each tree was made from. */
+const lists = /* @__PURE__ */ new WeakMap<Tree, RunList>()
 
 /** The syntax tree of what is scanned of an editor's document. `previous` is the tree before the last edit. */
 export function fieldTree(runs: DocumentRuns, topOf: TopTypeOf, previous: Tree | undefined): Tree {
-  const { list, doc, version } = runs
+  const { list } = runs
   const make = topContents(runs, fieldTypes(runs.vocabulary, topOf))
   const resize = previous && resizerOf(previous, runs)
   const tree = new LazyTop(topOf(runs.module), list.length, () => resize?.() ?? make())
-  origins.set(tree, { list, doc, version })
+  lists.set(tree, list)
   return tree
 }
 
@@ -49,7 +49,7 @@ export function nestedTree(runs: DocumentRuns, topOf: TopTypeOf, props: TreeProp
 
 /** Whether a tree is the one of this list. */
 export function showsList(tree: Tree, list: RunList): boolean {
-  return origins.get(tree)?.list === list
+  return lists.get(tree) === list
 }
 
 /** Gives a function that makes the children of the top node from the run list. */
@@ -63,17 +63,14 @@ function topContents(runs: DocumentRuns, types: NodeTypes): () => Contents {
   }
 }
 
-/** Gives a function that makes them from the previous tree instead, if the edit since then turns out to allow that. */
+/** Gives a function that makes them from the previous tree instead, if the edit since then allows that. */
 function resizerOf(previous: Tree, runs: DocumentRuns): (() => Contents | undefined) | undefined {
-  const { list, lastEdit } = runs
-  const origin = origins.get(previous)
   // Trees that nobody looks at would otherwise form a chain, and keep each other alive.
   if (!(previous instanceof LazyTop && previous.isMade)) return undefined
-  if (!origin || origin.version !== lastEdit?.version || runs.hasDocumentNotes) return undefined
-  if (origin.list.root.broken || list.root.broken) return undefined
-  const edit = wordEditOf(lastEdit.changes, origin.doc)
-  if (!edit) return undefined
-  return () => (keepsShape(origin.list.root, list.root, edit) ? resizedContents(previous, edit) : undefined)
+  const resizing = runs.resizing()
+  return resizing && showsList(previous, resizing.before)
+    ? () => resizedContents(previous, resizing.edit)
+    : undefined
 }
 
 function contentsOf(portion: Portion, within: Within): Contents {

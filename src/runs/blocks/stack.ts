@@ -39,8 +39,11 @@ export interface StackHandlers {
 export class BlockStack {
   /** The open blocks, outermost first. */
   readonly blocks: Opened[] = []
-  /** How many open blocks each closer could pair with, so that a stray closer needs no search. */
-  private readonly counts = new Map<number | string, number>()
+  /**
+   * How many open blocks each closer could pair with, so that a stray closer needs no search. Counting starts at the
+   * first closer that does not fit the innermost block, since most text has none.
+   */
+  private counts: Map<number | string, number> | undefined = undefined
 
   constructor(private readonly handlers: StackHandlers) {}
 
@@ -51,7 +54,7 @@ export class BlockStack {
 
   /** Adds a block that is known to be open inside the others. */
   push(block: Opened): void {
-    this.count(block, 1)
+    if (this.counts) this.count(block, 1)
     this.blocks.push(block)
   }
 
@@ -79,30 +82,42 @@ export class BlockStack {
 
   private open(block: Opened): void {
     const { blocks } = this
-    while (blocks.length > 0 && endsLevel(block.info, block.value, blocks.at(-1)!)) this.pop(block.from)
+    if (block.info.role === "level")
+      while (blocks.length > 0 && endsLevel(block.info, block.value, blocks.at(-1)!)) this.pop(block.from)
     this.push(block)
     this.handlers.opened?.(block)
   }
 
   private close(info: MarkInfo, from: number, to: number, value: MarkValue): void {
     const { blocks } = this
-    const mayPair = info.key === 0 || this.counts.get(pairId(info, value))
-    const index = mayPair ? blocks.findLastIndex(block => closes(info, value, block)) : -1
+    const last = blocks.length - 1
+    const index = last < 0 || closes(info, value, blocks[last]) ? last : this.findOpener(info, value)
     if (index < 0) return this.handlers.unmatched?.(info, from, to)
     blocks[index].closer = { from, to }
     while (blocks.length > index) this.pop(from)
   }
 
+  /** The index of the innermost block that a closer pairs with, or -1. */
+  private findOpener(info: MarkInfo, value: MarkValue): number {
+    if (!this.counts) {
+      this.counts = new Map()
+      for (const block of this.blocks) this.count(block, 1)
+    }
+    const mayPair = info.key === 0 || this.counts.get(pairId(info, value))
+    return mayPair ? this.blocks.findLastIndex(block => closes(info, value, block)) : -1
+  }
+
   private pop(at: number): void {
     const block = this.blocks.pop()!
-    this.count(block, -1)
+    if (this.counts) this.count(block, -1)
     block.endedAt = at
     this.handlers.ended?.(block)
   }
 
   private count({ info, value }: Opened, change: number): void {
+    const counts = this.counts!
     const id = pairId(info, value)
-    if (info.role === "open") this.counts.set(id, (this.counts.get(id) ?? 0) + change)
+    if (info.role === "open") counts.set(id, (counts.get(id) ?? 0) + change)
   }
 }
 

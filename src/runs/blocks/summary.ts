@@ -1,5 +1,4 @@
 import type { MarkValue } from "../../module/scan.js"
-import { cached } from "../../util/cache.js"
 import type { Budget } from "../scan/budget.js"
 import { Chunk, eachMark, HAS_BLOCKS } from "../store/chunk.js"
 import { Branch, type Node } from "../store/run-list.js"
@@ -20,6 +19,7 @@ export interface SummaryMark {
 }
 
 const summaries = /* @__PURE__ */ new WeakMap<Node, readonly SummaryMark[] | null>()
+const noMarks: readonly SummaryMark[] = []
 
 /**
  * The block marks of a node less all blocks that open and end within it. They have the same effect on the
@@ -27,8 +27,10 @@ const summaries = /* @__PURE__ */ new WeakMap<Node, readonly SummaryMark[] | nul
  * The summary of `a) { f(b) [` is `) { [`. It is `null` if it would be too long to be of use.
  */
 export function summaryOf(node: Node, vocabulary: Vocabulary): readonly SummaryMark[] | null {
-  if (!(node.has & HAS_BLOCKS)) return []
-  return cached(summaries, node, () => summarize(node, vocabulary))
+  if (!(node.has & HAS_BLOCKS)) return noMarks
+  let summary = summaries.get(node)
+  if (summary === undefined) summaries.set(node, (summary = summarize(node, vocabulary)))
+  return summary
 }
 
 /**

@@ -1,10 +1,9 @@
-import { Chunk, eachMark } from "../store/chunk.js"
+import { Chunk, eachMark, markCount } from "../store/chunk.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { moveNote, type OwnedNote } from "../store/notes.js"
 import { Branch, type Node } from "../store/run-list.js"
-import type { MarkVisitor } from "../store/vocabulary.js"
 import { BlockStack, type Opened, type StackHandlers } from "./stack.js"
-import { summaryOf } from "./summary.js"
+import { type SummaryMark, summaryOf } from "./summary.js"
 
 export type { Opened }
 
@@ -46,20 +45,31 @@ export class BlockWalk {
     const { pos, runs, handlers } = this
     const entered = handlers.enters(node, pos)
     const summary = entered ? null : summaryOf(node, runs.vocabulary)
-    const apply: MarkVisitor = (info, from, to, value) => {
-      if (!entered) this.replayed++
-      this.pairing.apply(info, from, to, value)
-    }
-    if (summary) for (const { info, from, to, value } of summary) apply(info, pos + from, pos + to, value)
+    if (summary) this.replay(summary)
     else if (node instanceof Branch) {
       for (let i = node.children.length - 1; i >= 0; i--) this.ahead.push(node.children[i])
       return true
-    } else if (node instanceof Chunk) {
-      eachMark(node, pos, runs.vocabulary, apply)
-      if (entered) for (const note of node.notes) handlers.noted?.(moveNote(note, pos))
-    }
+    } else if (node instanceof Chunk) this.readChunk(node, entered)
     this.pos += node.length
     return true
+  }
+
+  private replay(summary: readonly SummaryMark[]): void {
+    const { pos, pairing } = this
+    for (let i = 0; i < summary.length; i++) {
+      const { info, from, to, value } = summary[i]
+      pairing.apply(info, pos + from, pos + to, value)
+    }
+    this.replayed += summary.length
+  }
+
+  private readChunk(chunk: Chunk, entered: boolean): void {
+    const { pos, pairing, handlers } = this
+    eachMark(chunk, pos, this.runs.vocabulary, (info, from, to, value) =>
+      pairing.apply(info, from, to, value),
+    )
+    if (entered) for (const note of chunk.notes) handlers.noted?.(moveNote(note, pos))
+    else this.replayed += markCount(chunk)
   }
 
   /** Ends all open blocks, as the end of the text does. */

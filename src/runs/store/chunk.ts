@@ -73,6 +73,10 @@ export function eachChunkRun({ data, marksStart }: Chunk, from: number, visit: R
   readSegments(data, marksStart, from, visit)
 }
 
+export function markCount({ data, marksStart }: Chunk): number {
+  return (data.length - marksStart) / MarkSlot.Size
+}
+
 /** Calls `visit` for each mark in a chunk that starts at `from`, with what a vocabulary says of the mark's type. */
 export function eachMark<Info>(
   { data, marksStart, markValues }: Chunk,

@@ -1,9 +1,13 @@
 import type { CommentTokens, CompletionEntry, LanguageContext } from "../../../module/context.js"
 import type { LanguageModule } from "../../../module/module.js"
+import { memoized } from "../../../util/cache.js"
 import type { Comment, Context } from "../grammar.js"
 import { completionsIn, offerIn } from "./completions.js"
 import type { GrammarRuntime } from "./runtime.js"
 import type { Frame, ScanState } from "./state.js"
+
+/** The contexts that were made for a frame, by flag. Scans use their frames again, so most keystrokes find theirs. */
+const knownContexts = /* @__PURE__ */ memoized<Frame, [], (LanguageContext | undefined)[]>(() => [])
 
 /** Tells the editor's features what holds in a state. */
 export function contextOf(
@@ -11,6 +15,12 @@ export function contextOf(
   module: LanguageModule,
   state: ScanState,
 ): LanguageContext {
+  // Completions can depend on the open blocks, and an embedded language may yet load.
+  if (state.blocks || state.frame.context.embed !== undefined) return makeContext(runtime, module, state)
+  return (knownContexts(state.frame)[state.flag] ??= makeContext(runtime, module, state))
+}
+
+function makeContext(runtime: GrammarRuntime, module: LanguageModule, state: ScanState): LanguageContext {
   const { grammar, bluefish } = runtime
   const frames = framesOf(state)
   const stack = frames.map(({ context }) => context.source.name)
@@ -18,7 +28,8 @@ export function contextOf(
   if (embedded) return embedded
 
   const { context } = state.frame
-  const completions = (): readonly CompletionEntry[] => completionsIn(runtime, state, frames)
+  let entries: readonly CompletionEntry[] | undefined
+  const completions = (): readonly CompletionEntry[] => (entries ??= completionsIn(runtime, state, frames))
   return {
     language: module,
     stack,
