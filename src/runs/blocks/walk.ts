@@ -68,7 +68,7 @@ export class BlockWalk {
     eachMark(chunk, pos, this.runs.vocabulary, (info, from, to, value) =>
       pairing.apply(info, from, to, value),
     )
-    if (entered) for (const note of chunk.notes) handlers.noted?.(moveNote(note, pos))
+    if (entered) for (const note of chunk.notes) handlers.noted?.(moveNote(note, note.module, pos))
     else this.replayed += markCount(chunk)
   }
 

@@ -42,7 +42,7 @@ export function identifiersNow(runs: DocumentRuns): Identifier[] {
   const notes = runs.documentNotes()
   for (const { node, from } of runs.list.chunks()) {
     for (const event of readEvents(runs, node, from)) walk.apply(event, from)
-    for (const note of node.notes) if (scopeOfNote(note)) notes.push(moveNote(note, from))
+    for (const note of node.notes) if (scopeOfNote(note)) notes.push(moveNote(note, note.module, from))
   }
   walk.finish(runs.doc.length)
   collect(document)

@@ -49,7 +49,7 @@ export function placesAt(runs: DocumentRuns, positions: readonly number[], range
 
   const readChunk = (chunk: Chunk, offset: number): void => {
     const events = eventsOf(runs, chunk, offset)
-    for (const note of chunk.notes) if (scopeOfNote(note)) notes.push(moveNote(note, offset))
+    for (const note of chunk.notes) if (scopeOfNote(note)) notes.push(moveNote(note, note.module, offset))
     for (let index = 0; index < events.length; index++) {
       const event = events[index]
       const { step } = event

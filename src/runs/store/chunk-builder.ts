@@ -124,7 +124,7 @@ export class ChunkBuilder implements Scan {
 
   note(note: Note): void {
     this.notes ??= []
-    this.notes.push(moveNote({ ...note, module: this.ids.module }, -this.start))
+    this.notes.push(moveNote(note, this.ids.module, -this.start))
     this.read(note.role === "block" ? note.close.to : note.to)
     if (note.role === "identifier" && note.scope) this.read(note.scope.to)
   }
