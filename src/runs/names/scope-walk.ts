@@ -42,6 +42,8 @@ export class ScopeWalk {
   private outerGroups: Group[] = []
   /** The types that the unknown scope is known not to have. So a thousand statements leave only one `;` over. */
   private ruledOut: readonly ScopeType[] = []
+  /** The last event that was left over opened a block, so the unknown scope has one. */
+  private isInBlock = false
   /** The last outdent that was left over, unless a block was opened or closed outside the stack since. */
   private lastOutdent: { readonly key: number; readonly level: MarkValue } | undefined = undefined
   /** By key, how many blocks in the stack wait for a closer, so that a stray closer needs no search. */
@@ -168,7 +170,7 @@ export class ScopeWalk {
   private mayBeInside(types: readonly ScopeType[]): boolean {
     const known = this.around?.top
     if (known) return !known.block && types.includes(known.type)
-    if (types === this.ruledOut) return false
+    if (this.isInBlock || types === this.ruledOut) return false
     for (const type of types) if (!this.ruledOut.includes(type)) return true
     return false
   }
@@ -197,6 +199,7 @@ export class ScopeWalk {
     leftOver.push(new ScopeEvent(step, at, at, value))
     if (around) for (const event of leftOver.slice(before)) if (!event.group) around.apply(event, 0)
     this.ruledOut = []
+    this.isInBlock = step.type === "open"
     if (step.type === "open" || step.type === "close") this.lastOutdent = undefined
   }
 
