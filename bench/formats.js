@@ -8,7 +8,7 @@ import path from "node:path"
 import { fileURLToPath } from "node:url"
 import { lezer, stream } from "./engines.js"
 import { docOf, fullScan, median, ratio, report } from "./measure.js"
-import { realText } from "./texts.js"
+import { languageNames, realText } from "./texts.js"
 
 const bluefishFolder = process.env.BLUEFISH_DEFINITIONS ?? "/usr/share/bluefish/bflang"
 const modulesFolder = process.env.CODELESS_MODULES
@@ -80,10 +80,10 @@ if (modulesFolder) {
     extension: syntaxRuns(loadCodeless(fs.readFileSync(path.join(modulesFolder, file)), { onWarning() {} })),
   }))
   report(
-    `${modules.length} real codeless modules to StreamLanguage's C mode, full scan of 1 MB`,
-    ["c", "javascript"].map(language => {
+    `${modules.length} real codeless modules to the text's own StreamLanguage mode, full scan of 1 MB`,
+    languageNames.map(language => {
       const doc = docOf(realText(language))
-      const theirs = fullScan(stream("c"), doc)
+      const theirs = fullScan(stream(language), doc)
       const times = modules.map(({ extension }) => fullScan(extension, doc, 3))
       const longest = Math.max(...times)
       return {
