@@ -68,6 +68,8 @@ export interface ContinuationLayout {
 /** A line that ends like this, as `if()` does, waits for one statement as its body. */
 export interface BodyLayout {
   readonly after: Phrases
+  /** What ends the statement after its body, as `while` does after that of a `do`. */
+  readonly until?: Phrases
 }
 
 /** Lines that divide a block, as `case 1:` does. What follows goes one unit in from them. */

@@ -35,7 +35,7 @@ export const layoutShape: Readonly<Record<RuleList, RuleShape>> = {
     element: "continuation",
     fields: { after: "list", before: "list", indent: ["unit", "value", "shared", "list", "flush", "none"] },
   },
-  bodies: { element: "body", fields: { after: "list" }, required: ["after"] },
+  bodies: { element: "body", fields: { after: "list", until: "list" }, required: ["after"] },
   labels: {
     element: "label",
     fields: {

@@ -6,8 +6,10 @@ import { expressionStart, itemStart, statementStart, walkBack } from "./statemen
 
 /** A line such as `else` lines up with the nearest owner in its statement that has no such clause yet. */
 export const clause: IndentRule = ({ enclosure, row, layout }) => {
+  const joint = enclosure.jointOf(row)
+  if (joint?.type === "clause" && joint.header) return enclosure.placeOf(joint.header)
   const rule = layout.clauses?.find(rule => row.code.starts(rule.before))
-  if (!rule || !enclosure.jointOf(row)) return undefined
+  if (!rule || !joint) return undefined
   let limit = Infinity
   for (let at = row.previous; at; at = enclosure.jointOf(at) && at.previous) {
     const column = enclosure.columnOf(at)

@@ -16,10 +16,45 @@ export interface SignJoint {
  * Otherwise a row can be the `"body"` of a header, a `"clause"` such as `else`, the next `"item"` after a separator,
  * or the `"rest"` of a statement that lacks its end.
  */
-export type Joint = SignJoint | { readonly type: "body" | "clause" | "item" | "rest" }
+export type Joint = SignJoint | ClauseJoint | { readonly type: "body" | "item" | "rest" }
+
+interface ClauseJoint {
+  readonly type: "clause"
+  /** For the `until` of a body: the row that the body belongs to. */
+  readonly header?: Row
+}
+
+type LabelOf = (row: Row) => LabelLayout | undefined
+
+/** How many rows above a `while` its `do` is looked for. */
+const MAX_BODY_ROWS = 30
 
 /** How a row goes on from the one before it. It has no joint if it starts a statement. */
-export function findJoint(row: Row, labelOf: (row: Row) => LabelLayout | undefined): Joint | undefined {
+export function findJoint(row: Row, labelOf: LabelOf): Joint | undefined {
+  const header = headerEndedBy(row, labelOf)
+  if (header) return { type: "clause", header }
+  const joint = jointByPhrases(row, labelOf)
+  return joint?.type === "body" && headerEndedBy(row.previous!, labelOf) ? undefined : joint
+}
+
+/** The row of the `do` that a `while` ends. A `while` that has none starts a loop. */
+function headerEndedBy(row: Row, labelOf: LabelOf): Row | undefined {
+  const rule = row.layout.bodies?.find(rule => row.code.starts(rule.until))
+  if (!rule || jointByPhrases(row, labelOf)?.type === "body") return undefined
+  let unanswered = 1
+  for (let at = row.previous, rows = 0; at && rows < MAX_BODY_ROWS; at = at.previous, rows++) {
+    const joint = jointByPhrases(at, labelOf)
+    const isLoop = joint?.type === "body" && at.code.starts(rule.until)
+    const mayAnswer = !isLoop && at.code.has(rule.until)
+    if (mayAnswer) unanswered++
+    if (at.code.has(rule.after)) unanswered--
+    if (unanswered === 0) return at
+    if (!joint && !mayAnswer) break
+  }
+  return undefined
+}
+
+function jointByPhrases(row: Row, labelOf: LabelOf): Joint | undefined {
   const { previous, layout } = row
   if (previous?.layout !== layout || labelOf(row)) return undefined
   const { statements = [], continuations = [], clauses = [], steps = [] } = layout

@@ -10,8 +10,9 @@ const START_TAG = /^<[^\s>]+[\s>]$/
 
 /** The phrases that give a line its place by starting it. */
 function placingPhrases(layout: Layout): Phrases {
-  const { continuations = [], labels = [], clauses = [], asides = [], steps = [] } = layout
-  return [...continuations, ...labels, ...clauses, ...asides, ...steps].flatMap(rule => rule.before ?? [])
+  const { continuations = [], labels = [], clauses = [], asides = [], steps = [], bodies = [] } = layout
+  const rules = [...continuations, ...labels, ...clauses, ...asides, ...steps]
+  return [...rules.flatMap(rule => rule.before ?? []), ...bodies.flatMap(rule => rule.until ?? [])]
 }
 
 /** Whether a line is indented anew when this much of it has been typed. */

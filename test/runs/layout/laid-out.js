@@ -13,6 +13,26 @@ else if (e)
 else
   h();
 i();`,
+  "a do without braces": `
+do
+  a();
+while (b);
+while (c)
+  d();
+if (e)
+  do
+    do
+      while (f)
+        g();
+    while (h);
+  while (i);
+else
+  do {
+    j();
+  } while (k);
+while (l)
+  m();
+n();`,
   "braces on their own lines": `
 if (a)
 {
@@ -42,6 +62,21 @@ y();`,
 export const laidOut = {
   javascript: {
     ...clike,
+    "a do without semicolons": `
+do
+  a()
+while (b)
+do {
+  c()
+}
+while (d)
+while (e)
+  f()
+g()`,
+    "a default export on the next line": `
+export default
+  connect(a)(B)
+c()`,
     chains: `
 const names = list
   .filter(item => {
