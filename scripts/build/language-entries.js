@@ -28,7 +28,7 @@ import type { LanguageModule } from "../../index.js"
 
 /**
  * Markdown that embeds only the given languages, so that a bundler sees no others. A fence finds one by its id, its
- * name or an alias, and front matter looks for \`yaml\`. Call it once, and keep the result.
+ * name or an alias, and front matter looks for \`yaml\` or \`toml\`. Call it once, and keep the result.
  *
  * @example
  * \`\`\`js

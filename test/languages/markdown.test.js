@@ -12,7 +12,7 @@ import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
 const read = file => readFileSync(new URL(`../../languages/${file}`, import.meta.url))
 const loaded = {}
 const bundled = name =>
-  /^(markdown|yaml|python)$/.test(name)
+  /^(markdown|yaml|toml|python)$/.test(name)
     ? (loaded[name] ??= loadBflang(read(`${name}.bflang2`), { include: read, languages: bundled }))
     : undefined
 const markdown = bundled("markdown")
@@ -122,6 +122,8 @@ describe("the outline", () => {
     ["> # A\n\n- B\n  ---", ["A", "B"]],
     ["- a\n  - b\n  - ", []],
     ["---\n# comment\ntitle: x\n---\n# A", ["A"]],
+    ["+++\n# comment\n[table]\ntitle = 1\n+++\n# A", ["A"]],
+    ["# A\n\n+++\n# B\n+++", ["A", "B"]],
     ["---\n\n# A\n\nNote: b\n\n---", ["A"]],
   ])("%j", (text, expected) => expect(names(text)).toEqual(expected))
 
@@ -166,6 +168,8 @@ test.each([
   ["---\nti|tle: a\n---\nb", "---\n# title: a\n---\nb"],
   ["---\n|# title: a\nb: c\n---\n", "---\ntitle: a\nb: c\n---\n"],
   ["---\n# title: a|\n---\n", "---\ntitle: a\n---\n"],
+  ["+++\nti|tle = 1\n+++\nb", "+++\n# title = 1\n+++\nb"],
+  ["+++\ntitle = 1\n+++\nb|", "+++\ntitle = 1\n+++\n<!-- b -->"],
   ["---\ntitle: a\n---\nb|", "---\ntitle: a\n---\n<!-- b -->"],
   ["- ```python\n  a|\n  ```", "- ```python\n  # a\n  ```"],
 ])("a comment is toggled in %j", (marked, expected) => {
