@@ -31,6 +31,8 @@ export interface OpenMark {
   readonly boxes?: readonly string[]
   /** The outline leaves out the entries in the block. */
   readonly hidesEntries?: boolean
+  /** An entry that waits for its body passes over this block, as a function does over the braces of its result type. */
+  readonly isNoBody?: boolean
 }
 
 /**
@@ -81,6 +83,8 @@ export interface EntryMark {
   readonly bodilessKind?: string | null
   /** The kind that it has directly inside an entry of kind `class` or `type`. @default kind */
   readonly memberKind?: string
+  /** It is an entry only where the innermost block is the body of an entry of one of these kinds. */
+  readonly within?: readonly string[]
   /** The name is also a definition. @default true, unless `kind` is a heading, mark or include */
   readonly defines?: boolean
   /**

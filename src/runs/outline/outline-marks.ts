@@ -47,6 +47,10 @@ export function entryWalk(
   let hiding: Opened | undefined
   const isHidden = (pos: number): boolean =>
     !!hiding && hiding.from <= pos && pos < (hiding.endedAt ?? Infinity)
+  /** For each block that is a body, the kind of its entry. */
+  const kindOfBody = new Map<Opened | undefined, string>()
+  const isOutOfPlace = ({ within }: EntryMark): boolean =>
+    !!within && !within.includes(kindOfBody.get(walk.stack.at(-1)) ?? "")
   const walk: BlockWalk = new BlockWalk(runs, {
     enters: node => waiting.size > 0 || (node.has & (HAS_ENTRIES | HAS_NOTES)) > 0,
     noted(note) {
@@ -54,7 +58,7 @@ export function entryWalk(
     },
     marked(info, from, to) {
       if (info.role !== "entry" && info.role !== "end") return
-      if (isHidden(from)) return
+      if (isHidden(from) || (info.role === "entry" && isOutOfPlace(info.type))) return
       const depth = walk.stack.length
       const previous = waiting.get(depth)
       waiting.delete(depth)
@@ -70,6 +74,7 @@ export function entryWalk(
         body: type.body === "current" ? walk.stack.at(-1) : undefined,
       }
       pendingEntries.push(pending)
+      if (pending.body) kindOfBody.set(pending.body, type.kind)
       if (type.body === "next") waiting.set(depth, pending)
     },
     opened(block) {
@@ -78,6 +83,7 @@ export function entryWalk(
       const pending = waiting.get(depth)
       if (!pending || !canBeBody(block, pending)) return
       pending.body = block
+      kindOfBody.set(block, pending.info.type.kind)
       waiting.delete(depth)
     },
     ended: () => waiting.delete(walk.stack.length + 1),
@@ -87,5 +93,6 @@ export function entryWalk(
 
 /** An entry's key names its body. Without a key, any block will do that has a closer to end it. */
 function canBeBody(block: Opened, { info }: PendingEntry): boolean {
+  if (block.info.role === "open" && block.info.type.isNoBody) return false
   return info.key === 0 ? block.info.role === "open" : info.key === block.info.key
 }

@@ -26,6 +26,13 @@ test.each([
   ["javascript", "x = a ‸", "<b>", "x = a <b>‸"],
   ["tsx", "x = <p>‸</p>", "<p>", "x = <p><p>‸</p></p>"],
   ["tsx", "let x: Array‸", "<T>", "let x: Array<T>‸"],
+  ["tsx", "let f: ‸", "<A>", "let f: <A>‸"],
+  ["tsx", "function f(a: B, g: ‸)", "<A>", "function f(a: B, g: <A>‸)"],
+  ["tsx", "type F = ‸", "<A>", "type F = <A>‸"],
+  ["tsx", "interface I { f: ‸ }", "<A>", "interface I { f: <A>‸ }"],
+  ["tsx", "type T = { f?: ‸ }", "<A>", "type T = { f?: <A>‸ }"],
+  ["tsx", "let f = { a: ‸ }", "<A>", "let f = { a: <A>‸</A> }"],
+  ["tsx", "let f = a ? b : ‸", "<A>", "let f = a ? b : <A>‸</A>"],
   ["typescript", "x = ‸", "<T>", "x = <T>‸"],
 ])("a > in %s adds an end tag where one is missing, case %#", (language, text, keys, expected) => {
   expect(typed(language, text, keys)).toBe(expected)

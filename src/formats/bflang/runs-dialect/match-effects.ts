@@ -3,7 +3,7 @@ import type { EntryMark, MarkType, OpenMark } from "../../../module/marks.js"
 import type { MatchEffect } from "../grammar.js"
 import { compact, type GrammarBuilder } from "./builder.js"
 import { validated } from "./header.js"
-import type { Item } from "./item.js"
+import { type Item, wordsOf } from "./item.js"
 import { nameMarksOf, scopeEndsOf } from "./names.js"
 
 /** Reads what is done with a match or with a part of one. */
@@ -86,6 +86,7 @@ function openMarkOf(item: Item, key: string, foldable: boolean | undefined, isTa
     marker: item.oneOf("block_marker", ["line", "item"]),
     boxes: item.get("block_boxes")?.split(","),
     hidesEntries: item.flag("outline_inside") === false || undefined,
+    isNoBody: item.flag("outline_as_body") === false || undefined,
   }
 }
 
@@ -94,12 +95,14 @@ function outlineEntryOf(builder: GrammarBuilder, item: Item): EntryMark | undefi
   if (!kind) return undefined
   const body = item.get("outline_body") || "line"
   const bodiless = item.get("outline_bodiless")
+  const within = item.get("outline_within")
   return {
     role: "entry",
     kind,
     ...(body === "line" || body === "current" ? { body } : { body: "next", key: builder.block(item, body) }),
     bodilessKind: bodiless === "none" ? null : bodiless,
     memberKind: item.get("outline_member"),
+    within: within ? wordsOf(within) : undefined,
     defines: item.inherited("defines") ? false : item.flag("outline_defines"),
     prose: item.flag("outline_prose") ? { characters: builder.characters } : undefined,
   }

@@ -10,7 +10,7 @@ export const defaultable = /* @__PURE__ */ `${defaults} ${nameDefaults}`.split("
 /** What can be done with a match, or with a part of one. `match-effects.ts` reads these. */
 const matchEffects =
   "highlight capture matches starts_block ends_block stretch_block level_block level foldable outline " +
-  "block_style block_marker block_boxes outline_inside outline_prose " +
+  "block_style block_marker block_boxes outline_inside outline_as_body outline_prose outline_within " +
   "outline_body outline_bodiless outline_member outline_defines outline_end identifier identifier_jump " +
   "defines refers within sigil starts_scope ends_scope closes_scope"
 const rule = `id ${classes} ${defaults} ${matchEffects} pair context ends_context next_line continues_line counts_down stands_for peek each_line`
