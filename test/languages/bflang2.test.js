@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
 import { attributesOf } from "../../src/formats/bflang/bluefish/vocabulary.js"
 import { vocabulary } from "../../src/formats/bflang/runs-dialect/vocabulary.js"
-import { describeTables } from "./tables.js"
+import { describeTables } from "./questions.js"
 
 /** An `<autocomplete>` with its words sorted and wrapped. */
 function autocomplete(attributes, words) {
@@ -55,10 +55,10 @@ await describeTables("bflang2", {
   ],
   shut: ["<words>else ele‸</words>", '<context id="string"/><element text="st‸"/>'],
   jumps: [
-    '<element context="a b‸"/><scope name="b"/><context id="→b"/>',
-    '<element starts_scope="b‸"/><binding name="b"/><scope name="→b"/>',
-    '<define name="→a" pattern="b"/><element pattern="{a‸}+"/>',
-    '<define name="→a">b</define><define name="c">{a‸}</define>',
-    '<element starts_block="→a"/><element ends_block="a‸"/>',
+    '<element context="a b‸"/><scope name="b"/><context id="«b»"/>',
+    '<element starts_scope="b‸"/><binding name="b"/><scope name="«b»"/>',
+    '<define name="«a»" pattern="b"/><element pattern="{a‸}+"/>',
+    '<define name="«a»">b</define><define name="c">{a‸}</define>',
+    '<element starts_block="«a»"/><element ends_block="a‸"/>',
   ],
 })

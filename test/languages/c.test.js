@@ -1,9 +1,9 @@
 import { foldable } from "@codemirror/language"
 import { describe, expect, test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
 describe.each(["c", "cpp"])("%s", async name => {
-  const { expectJumps, expectOffers, outlineOf, kindAt, stateOf } = await checksFor(name)
+  const { expectJumps, expectOffers, outlineOf, kindAt, stateOf } = await questionsFor(name)
 
   test.each([
     ["a parameter", "int a;\nvoid f(int b[], T *«a») { g(‸a); }"],
@@ -100,7 +100,7 @@ describe.each(["c", "cpp"])("%s", async name => {
 })
 
 test("in C a tag and a variable are two things, and a field is no variable", async () => {
-  const { expectJumps } = await checksFor("c")
+  const { expectJumps } = await questionsFor("c")
   expectJumps("struct «a» {};\nint a;\nstruct ‸a b;")
   expectJumps("struct s { int a; };\nint b = ‸a;")
 })

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers, outlineOf } = await checksFor("cpp")
+const { expectJumps, expectOffers, outlineOf } = await questionsFor("cpp")
 
 test.each([
   ["a field below", "class A { int f() { return ‸n + this->‸n; } int «n»; };"],

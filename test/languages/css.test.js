@@ -1,4 +1,4 @@
-import { describeTables } from "./tables.js"
+import { describeTables } from "./questions.js"
 
 /** What holds for plain CSS in all three languages. */
 const plain = {
@@ -41,9 +41,9 @@ const plain = {
     "@keyframes whirl {}\na { color: whir‸ }",
   ],
   jumps: [
-    "a { color: var(--b‸); }\n:root { →--b: red }",
-    "@property →--b { inherits: false }\na { color: var(--b‸) }",
-    "a { animation: sp‸in 1s }\n@keyframes →spin {}",
+    "a { color: var(--b‸); }\n:root { «--b»: red }",
+    "@property «--b» { inherits: false }\na { color: var(--b‸) }",
+    "a { animation: sp‸in 1s }\n@keyframes «spin» {}",
     "a { color: var(--b‸) }",
   ],
 }
@@ -101,22 +101,22 @@ await describeTables("scss", {
   ],
   shut: ["// di‸", "@mixin card {}\n@mixin ca‸", "$size: 1; @mixin a($s‸) {}", '@use "ma‸"'],
   jumps: [
-    "$a: 1; @mixin b(→$a, $c: 2) { top: $a‸ }",
-    "→$a: 1; @mixin b($c: $a‸) {}",
-    "→$a: 1; @mixin b($a) {} c { top: $a‸ }",
-    "$a: 1; b { →$a: 2; top: $a‸ }",
-    "→$a: 1; @if b { $a: 2; top: $a‸ }",
-    "b { →$a: 2 !global } c { top: $a‸ }",
-    "@each $k, →$v in $map { a { top: $v‸ } }",
+    "$a: 1; @mixin b(«$a», $c: 2) { top: $a‸ }",
+    "«$a»: 1; @mixin b($c: $a‸) {}",
+    "«$a»: 1; @mixin b($a) {} c { top: $a‸ }",
+    "$a: 1; b { «$a»: 2; top: $a‸ }",
+    "«$a»: 1; @if b { $a: 2; top: $a‸ }",
+    "b { «$a»: 2 !global } c { top: $a‸ }",
+    "@each $k, «$v» in $map { a { top: $v‸ } }",
     "@each $k in $map {} a { top: $k‸ }",
-    "@include a using (→$b) { top: $b‸ }",
-    "@function a() {} @mixin →a {} b { @include a‸; }",
-    "@function →a() {} @mixin a {} b { top: ‸a() }",
+    "@include a using («$b») { top: $b‸ }",
+    "@function a() {} @mixin «a» {} b { @include a‸; }",
+    "@function «a»() {} @mixin a {} b { top: ‸a() }",
     "$a: 1; b { @include c($a‸: 2); }",
     "$a: 1; b { top: c.$a‸ }",
-    '@use "a" as →b; c { top: ‸b.$d }',
-    "→%a { top: 0 } b { @extend %a‸; }",
-    "→.a { top: 0 } b { @extend .a‸; }",
+    '@use "a" as «b»; c { top: ‸b.$d }',
+    "«%a» { top: 0 } b { @extend %a‸; }",
+    "«.a» { top: 0 } b { @extend .a‸; }",
   ],
 })
 
@@ -157,12 +157,12 @@ await describeTables("less", {
   ],
   shut: ["// di‸", "@size: 1; .a(@siz‸) {}"],
   jumps: [
-    "@a: 1; .b(@c; →@a: 2) { top: @a‸ }",
-    "@a: 1; b { top: @a‸; →@a: 2; }",
-    "→@a: 1; .b(@c: @a‸) {}",
-    '→@a: 1; b { c: "@{a‸}" }',
-    "→.a() { top: 0 } b { .a‸(); }",
-    "→.a { top: 0 } b { .a‸; }",
+    "@a: 1; .b(@c; «@a»: 2) { top: @a‸ }",
+    "@a: 1; b { top: @a‸; «@a»: 2; }",
+    "«@a»: 1; .b(@c: @a‸) {}",
+    '«@a»: 1; b { c: "@{a‸}" }',
+    "«.a»() { top: 0 } b { .a‸(); }",
+    "«.a» { top: 0 } b { .a‸; }",
     "@a: 1; b { .c(@a‸: 2); }",
   ],
 })

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
 import { loadLanguage } from "../../dist/languages/index.js"
-import { describeTables } from "./tables.js"
+import { describeTables } from "./questions.js"
 
 const key = "propertyName.definition"
 
@@ -41,10 +41,10 @@ await describeTables("yaml", {
     "table: [ta‸]",
   ],
   jumps: [
-    "a: &x 1\nb: &→x 2\nc: *x‸\nd: &x 3",
+    "a: &x 1\nb: &«x» 2\nc: *x‸\nd: &x 3",
     "a: &x 1\n---\nb: *x‸",
     "---\na: &x 1\n---\nb: *x‸",
-    "---\na:\n  - &→x 1\nb:\n  c: *x‸",
+    "---\na:\n  - &«x» 1\nb:\n  c: *x‸",
   ],
 })
 
@@ -69,7 +69,7 @@ await describeTables("xml", {
     ['<!DOCTYPE a [<!ENTITY me "b">]><a>&m‸</a>', ["&me"]],
   ],
   shut: ["<table>on the ta‸</table>", '<a b="table" c="on the ta‸"/>', "<table/><!-- <ta‸ -->"],
-  jumps: ['<!DOCTYPE a [<!ENTITY →b "c">]><a>&b‸;</a>'],
+  jumps: ['<!DOCTYPE a [<!ENTITY «b» "c">]><a>&b‸;</a>'],
 })
 
 test.each([

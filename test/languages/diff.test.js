@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { scripting } from "./scripting.js"
+import { questionsFor } from "./questions.js"
 
-const { kindOf, outlineOf } = scripting("diff")
+const { kindOf, outlineOf } = await questionsFor("diff")
 
 test.each([
   ["@@ -1 +1 @@\n‹--- a›\n+++ b\n", "deleted"],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers, outlineOf, kindAt } = await checksFor("go")
+const { expectJumps, expectOffers, outlineOf, kindAt } = await questionsFor("go")
 
 test.each([
   ["an import", 'import "net/«http»"\nvar c = ‸http.Get'],

@@ -1,4 +1,4 @@
-import { describeTables } from "./tables.js"
+import { describeTables } from "./questions.js"
 
 await describeTables("html", {
   kinds: [
@@ -41,9 +41,9 @@ await describeTables("html", {
     "<a href=ta‸>",
   ],
   jumps: [
-    '<a href="#b‸"></a><p id="→b">',
-    '<script>function →f() {}</script><a onclick="f‸()">',
-    '<style>a { →--b: 0 }</style><p style="top: var(--b‸)">',
+    '<a href="#b‸"></a><p id="«b»">',
+    '<script>function «f»() {}</script><a onclick="f‸()">',
+    '<style>a { «--b»: 0 }</style><p style="top: var(--b‸)">',
     '<p id="b">b‸',
   ],
 })
@@ -85,7 +85,7 @@ await describeTables("vue", {
   ],
   shut: ["<p>on the table‸"],
   jumps: [
-    "<script setup>const →a = 1</script><p>{{ a‸ }}</p>",
-    '<p :b="a‸"/><script setup lang="ts">const →a = 1</script>',
+    "<script setup>const «a» = 1</script><p>{{ a‸ }}</p>",
+    '<p :b="a‸"/><script setup lang="ts">const «a» = 1</script>',
   ],
 })

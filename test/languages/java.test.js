@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers, outlineOf, kindAt } = await checksFor("java")
+const { expectJumps, expectOffers, outlineOf, kindAt } = await questionsFor("java")
 
 test.each([
   ["an import", "import java.util.«List»;\nclass A { ‸List<A> a; }"],

@@ -1,4 +1,4 @@
-import { describeTables } from "./tables.js"
+import { describeTables } from "./questions.js"
 
 /** After each of these, the text is prose again. */
 const closed = [
@@ -80,11 +80,11 @@ await describeTables("latex", {
     "\\label{ab}\\label{a‸}",
   ],
   jumps: [
-    "\\ref{a:b‸} \\label{→a:b}",
-    "\\section{A\\label{→b}} \\hyperref[b‸]{c}",
-    "\\cite{a, b‸} \\bibitem[c]{→b}",
-    "\\newcommand{→\\a}{} $\\a‸$",
-    "\\newenvironment{→a}{}{} \\begin{a‸}",
+    "\\ref{a:b‸} \\label{«a:b»}",
+    "\\section{A\\label{«b»}} \\hyperref[b‸]{c}",
+    "\\cite{a, b‸} \\bibitem[c]{«b»}",
+    "\\newcommand{«\\a»}{} $\\a‸$",
+    "\\newenvironment{«a»}{}{} \\begin{a‸}",
     "\\label{a} a‸",
   ],
 })

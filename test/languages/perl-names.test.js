@@ -1,7 +1,7 @@
 import { test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers } = await checksFor("perl")
+const { expectJumps, expectOffers } = await questionsFor("perl")
 
 test.each([
   ["a scalar", "my («$a», @a, %a); ‸$a; $‸a->[0]; @‸$a; $$‸a[0]; %‸$a; &‸$a; ${‸a}; $#‸$a; <‸$a>;"],

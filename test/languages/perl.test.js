@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { scripting } from "./scripting.js"
+import { questionsFor } from "./questions.js"
 
-const { kindOf, outlineOf, foldsOf, completionsOf } = scripting("perl")
+const { kindOf, outlineOf, foldsOf, offeredAt } = await questionsFor("perl")
 
 test.each([
   ["$a{b} ‹/› 2 / 3", "operator"],
@@ -64,5 +64,5 @@ test.each([
   ["fore", "foreach"],
   ["my $total;\n$to", "$total"],
 ])("%j completes to %s", async (text, label) => {
-  expect(await completionsOf(text)).toContain(label)
+  expect(offeredAt(text)).toContain(label)
 })

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers, kindAt } = await checksFor("php")
+const { expectJumps, expectOffers, kindAt } = await questionsFor("php")
 
 test.each([
   ["a parameter", "function f($a) {} function g(?int «$a» = 1, &...$b) { $a = 2; return ‸$a; }"],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { scripting } from "./scripting.js"
+import { questionsFor } from "./questions.js"
 
-const { kindOf, outlineOf, foldsOf, completionsOf } = scripting("python")
+const { kindOf, outlineOf, foldsOf, offeredAt } = await questionsFor("python")
 
 test.each([
   ["f'{a['k']}' ‹if› b", "controlKeyword"],
@@ -37,5 +37,5 @@ test.each([
   ["isins", "isinstance"],
   ["total = 1\nto", "total"],
 ])("%j completes to %s", async (text, label) => {
-  expect(await completionsOf(text)).toContain(label)
+  expect(offeredAt(text)).toContain(label)
 })

@@ -1,7 +1,7 @@
 import { test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers } = await checksFor("ruby")
+const { expectJumps, expectOffers } = await questionsFor("ruby")
 
 test.each([
   ["a parameter", "def f(a) end\ndef g(x, «a», *b)\n  a = 1\n  ‸a\nend"],

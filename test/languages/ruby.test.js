@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { scripting } from "./scripting.js"
+import { questionsFor } from "./questions.js"
 
-const { kindOf, outlineOf, foldsOf, completionsOf } = scripting("ruby")
+const { kindOf, outlineOf, foldsOf, offeredAt } = await questionsFor("ruby")
 
 test.each([
   ["a ‹/› b / c", "operator"],
@@ -42,5 +42,5 @@ test.each([
   ["uns = 1\nun", "unless"],
   ["a.each_w", "each_with_index"],
 ])("%j completes to %s", async (text, label) => {
-  expect(await completionsOf(text)).toContain(label)
+  expect(offeredAt(text)).toContain(label)
 })

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers, outlineOf } = await checksFor("rust")
+const { expectJumps, expectOffers, outlineOf } = await questionsFor("rust")
 
 test.each([
   ["an import", "use a::{b::«C», d};\nfn f(c: ‸C) {}"],

@@ -1,6 +1,6 @@
 import { CompletionContext } from "@codemirror/autocomplete"
 import { expect, test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
 test.each([
   ["php", "<?php fore", "loop", "<?php foreach ($items as $item) {\n  \n}"],
@@ -9,7 +9,7 @@ test.each([
   ["shell", "whi", "read", "while IFS= read -r line; do\n  \ndone"],
 ])("in %s, %j offers a snippet", async (name, text, detail, expected) => {
   const editor = {
-    state: (await checksFor(name)).stateOf(text),
+    state: (await questionsFor(name)).stateOf(text),
     dispatch: ({ state }) => (editor.state = state),
   }
   const [source] = editor.state.languageDataAt("autocomplete", text.length)

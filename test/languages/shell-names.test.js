@@ -1,7 +1,7 @@
 import { test } from "vitest"
-import { checksFor } from "./jumps.js"
+import { questionsFor } from "./questions.js"
 
-const { expectJumps, expectOffers } = await checksFor("shell")
+const { expectJumps, expectOffers } = await questionsFor("shell")
 
 test.each([
   ["the first assignment", '«a»=1\na+=2\necho ‸$a ${‸a:-b} ${#‸a} "‸$a ${‸a%b} $(b ‸$a) `b ‸$a`"'],

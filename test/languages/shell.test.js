@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { scripting } from "./scripting.js"
+import { questionsFor } from "./questions.js"
 
-const { kindOf, outlineOf, foldsOf, completionsOf } = scripting("shell")
+const { kindOf, outlineOf, foldsOf, offeredAt } = await questionsFor("shell")
 
 test.each([
   ["echo $# ‹a›", "argument"],
@@ -55,5 +55,5 @@ test.each([
   ["whi", "while"],
   ["total=1\necho $to", "$total"],
 ])("%j completes to %s", async (text, label) => {
-  expect(await completionsOf(text)).toContain(label)
+  expect(offeredAt(text)).toContain(label)
 })

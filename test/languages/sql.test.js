@@ -5,7 +5,7 @@ import { languages, loadLanguage } from "../../dist/languages/index.js"
 import { markdownWith } from "../../dist/languages/internal/markdown-with.js"
 import { kindAt, runsIn } from "../../src/index.js"
 import { stateWith } from "../support/edits.js"
-import { describeTables } from "./tables.js"
+import { describeTables } from "./questions.js"
 
 const schema =
   'CREATE TABLE shop.users (id int, email text, "e mail" text, state char(2), PRIMARY KEY (id));\n'
@@ -86,18 +86,18 @@ await describeTables("sql", {
     "CREATE TABLE ta‸",
   ],
   jumps: [
-    "CREATE TABLE a.→Users (id int); SELECT * FROM [users‸]",
-    "CREATE TABLE `→t` (a int); CREATE INDEX i ON t‸ (a)",
-    "CREATE TABLE t (a numeric(1, 2) DEFAULT b, →b int); SELECT b‸ FROM t",
-    "CREATE TABLE →t (t int); SELECT t FROM t‸",
-    "SELECT 1 FROM a u; SELECT u‸.id FROM a x, b AS →u",
-    "SELECT s‸.id FROM (SELECT 1) →s",
-    "WITH RECURSIVE a AS (SELECT 1), →b(n) AS (SELECT 2) SELECT * FROM b‸",
-    "SELECT count(*) AS →n FROM t ORDER BY n‸",
-    "CREATE FUNCTION →f() AS $$ $$; SELECT ‸f()",
-    "CREATE FUNCTION f(IN →a int) AS $$ BEGIN RETURN a‸; END $$",
-    "DO $$ DECLARE a int; →b text; BEGIN b‸ := 1; END $$",
-    "CREATE PROC p @a int, →@b int AS BEGIN SELECT 1; SELECT @b‸ END",
+    "CREATE TABLE a.«Users» (id int); SELECT * FROM [users‸]",
+    "CREATE TABLE `«t»` (a int); CREATE INDEX i ON t‸ (a)",
+    "CREATE TABLE t (a numeric(1, 2) DEFAULT b, «b» int); SELECT b‸ FROM t",
+    "CREATE TABLE «t» (t int); SELECT t FROM t‸",
+    "SELECT 1 FROM a u; SELECT u‸.id FROM a x, b AS «u»",
+    "SELECT s‸.id FROM (SELECT 1) «s»",
+    "WITH RECURSIVE a AS (SELECT 1), «b»(n) AS (SELECT 2) SELECT * FROM b‸",
+    "SELECT count(*) AS «n» FROM t ORDER BY n‸",
+    "CREATE FUNCTION «f»() AS $$ $$; SELECT ‸f()",
+    "CREATE FUNCTION f(IN «a» int) AS $$ BEGIN RETURN a‸; END $$",
+    "DO $$ DECLARE a int; «b» text; BEGIN b‸ := 1; END $$",
+    "CREATE PROC p @a int, «@b» int AS BEGIN SELECT 1; SELECT @b‸ END",
     "CREATE FUNCTION f(a int) AS $$ $$; SELECT a‸",
   ],
 })

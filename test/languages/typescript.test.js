@@ -34,6 +34,6 @@ describe.each([
   ["tsx", code => code],
   ["vue", code => `<script lang="ts">\n${code}\n</script>`],
 ])("the outline of %s", async (name, wrap) => {
-  const { outlineOf } = await questionsFor(name)
-  test.each(outlines)("%j", (code, names) => expect(outlineOf(wrap(code)).join(" ")).toBe(names))
+  const { namesInOutline } = await questionsFor(name)
+  test.each(outlines)("%j", (code, names) => expect(namesInOutline(wrap(code)).join(" ")).toBe(names))
 })
