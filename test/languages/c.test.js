@@ -59,6 +59,18 @@ describe.each(["c", "cpp"])("%s", async name => {
     ["int wh‸", "", "while"],
     ["void f() {\n  int a, wh‸\n  g();\n}", "", "while"],
     ["#include <wh‸", "", "while"],
+    ["#define WIDE 1\n#ifdef WI‸", "WIDE", "while defined"],
+    ["#  ifndef wh‸", "", "while"],
+    ["#undef wh‸", "", "while"],
+    ["#pragma on‸", "once", "while"],
+    ["#if de‸", "defined", "default"],
+    ["#define A wh‸", "while", "defined"],
+    ["#define A(b) wh‸", "while", ""],
+    ["void f() {\n  int a = 1, wh‸\n  g();\n}", "", "while"],
+    ["void f() {\n  int a = g(1, si‸\n}", "sizeof", ""],
+    ["unsigned lo‸", "long", ""],
+    ["long long in‸\nint a;", "int", ""],
+    ["unsigned wh‸", "", "while"],
   ])("completion in %j", expectOffers)
 
   test.each([

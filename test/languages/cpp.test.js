@@ -20,6 +20,11 @@ test.each([
   ["a condition's variable", "void f() { if (T *«p» = g()) {} else { h(‸p); } }"],
   ["a caught exception", "void f() { try {} catch (const E &«e») { g(‸e); } }"],
   ["a lambda's parameter", "void f(int a) { g([&](T «a») mutable { return ‸a; }, a); }"],
+  ["an init-capture", "void f(int a) { g([&, «a» = a + 1](T b) { return ‸a; }, a); }"],
+  ["an init-capture by reference", "void f() { auto g = [b, &«a» = c] { return ‸a; }; }"],
+  ["what an init-capture hides", "void f(int «a», int b) { g([a = h(‸a)]() { a; }, ‸a); ‸a; }"],
+  ["a plain capture", "void f(int «a») { g([‸a, b = 1] { return ‸a; }); }"],
+  ["a structured binding with const after auto", "void f() { auto const& [k, «v»] = m; g(‸v); }"],
   ["a namespace's member", "namespace n { int «a»; }\nvoid f(int a) { g(n::‸a); }"],
   ["a namespace that is opened again", "namespace n { int «a»; }\nnamespace n { int b = ‸a; }"],
   ["a scoped enumerator", "enum class E : int { A, «B» };\nint B;\nE e = E::‸B;"],
@@ -31,6 +36,12 @@ test.each([
 test.each([
   ["namespace n { int width; }\nint a = n::w‸", "width", "while"],
   ["std::ve‸", "vector", ""],
+  ["using na‸", "namespace", "while new"],
+  ["using wh‸;", "", "while"],
+  ["using std::ve‸", "vector", "while"],
+  ["void f() { auto [wh‸] }", "", "while"],
+  ["void f() { const auto &[a, wh‸] }", "", "while"],
+  ["void f() { auto [a, wh‸", "", "while"],
   ["class wh‸", "", "while"],
 ])("completion in %j", expectOffers)
 

@@ -42,6 +42,7 @@ await describeTables("yaml", {
   ],
   jumps: [
     "a: &x 1\nb: &«x» 2\nc: *x‸\nd: &x 3",
+    "a: &«x» 1\nb: [‸*x, *‸x]\nc:\n  <<: ‸*x",
     "a: &x 1\n---\nb: *x‸",
     "---\na: &x 1\n---\nb: *x‸",
     "---\na:\n  - &«x» 1\nb:\n  c: *x‸",

@@ -33,6 +33,7 @@ test.each([
   ["a method", "func (c C) «Len»() int {}\nvar n = c.‸Len()"],
   ["no method without a dot", "func (c C) Len() int {}\nvar n = ‸Len()"],
   ["an interface's method", "type I interface {\n«Len»(a int) int\n}\nvar n = c.‸Len()"],
+  ["an embedded type", "type «b» struct{}\ntype A struct {\n\t‸b\n\tc ‸b\n}\ntype D interface { ‸b }"],
 ])("go to definition: %s", (_, marked) => expectJumps(marked))
 
 test.each([
@@ -42,6 +43,11 @@ test.each([
   ["func fo‸", "", "for"],
   ["var co‸", "", "const"],
   ["package ma‸", "", "map"],
+  ["type A struct {\n\tfo‸\n}", "", "for"],
+  ["type A struct {\n\tb int\n\tc, fo‸\n}", "", "for"],
+  ["type A interface { B()\n\tfo‸ }", "", "for"],
+  ["type A struct {\n\tb ma‸\n}", "map", ""],
+  ["func f() {\n\tfo‸\n}", "for", ""],
 ])("completion in %j", expectOffers)
 
 test("the outline has grouped types, and not their fields", () => {

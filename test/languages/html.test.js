@@ -78,6 +78,7 @@ await describeTables("vue", {
     ['<A\n  :b="{\n‸\n  }"\n/>', 4],
   ],
   offers: [
+    ['<p v-for="entry in b">{{ ent‸ }}</p>', ["entry"]],
     ["<p v-‸>", ["v-if", "v-for", "v-else"]],
     ["<p @cl‸>", ["@click"]],
     ["<Tele‸", ["<Teleport"]],
@@ -85,6 +86,13 @@ await describeTables("vue", {
   ],
   shut: ["<p>on the table‸"],
   jumps: [
+    '<p :key="‸a.id" v-for="(«a», i) in b"><b>{{ ‸a }}</b></p>',
+    '<p v-for="({ id: «a» }, i) of b">{{ ‸a }}</p>',
+    '<script setup>const «b» = 1</script><p v-for="a in ‸b.filter(c => c in d)">{{ ‸b }}</p>',
+    '<script setup>const «a» = 1</script><p v-for="a in b"></p><A v-for="a in b"/><img v-for="a in b">{{ ‸a }}',
+    '<A v-slot="«a»"><A/>{{ ‸a }}</A>',
+    '<template #item="{ b = c, «a» }">{{ ‸a }}</template>',
+    '<A v-slot:item="{ b = c }: D">{{ ‸c + ‸D }}</A>',
     "<script setup>const «a» = 1</script><p>{{ a‸ }}</p>",
     '<p :b="a‸"/><script setup lang="ts">const «a» = 1</script>',
   ],

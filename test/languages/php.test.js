@@ -57,6 +57,10 @@ test.each([
   ["a label", "function f() { goto ‸out; «out»: return; }"],
   ["no named argument", "function a() {} f(‸a: 1);"],
   ["a variable of an earlier tag", "«$a» = 1 ?><p><?= ‸$a ?>"],
+  ["a function in another case", "function «doIt»() {} ‸DOIT(); ‸doit();"],
+  ["a class in another case", "class «Foo» {} new ‸foo; ‸FOO::a();"],
+  ["no constant in another case", "const A = 1; echo ‸a;"],
+  ["no variable in another case", "$a = 1; echo ‸$A;"],
 ])("a jump finds %s", (_, text) => expectJumps("<?php " + text))
 
 test.each([
@@ -74,6 +78,10 @@ test.each([
   ["namespace wh‸", "", "while"],
   ["class A { public fu‸", "function", ""],
   ["// wh‸", "", "while"],
+  ["enum A {\n  case wh‸\n}", "", "while"],
+  ["enum A { case Tr‸ }", "", "true"],
+  ["switch ($a) {\n  case tr‸\n}", "true", ""],
+  ["function doIt() {} class Door {} do‸", "doIt Door do", ""],
 ])("completion in %j", (text, offered, absent) => expectOffers("<?php " + text, offered, absent))
 
 test.each([

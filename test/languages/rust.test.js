@@ -41,6 +41,7 @@ test.each([
   ["no name in escaped braces", 'fn f(a: u8) { println!("{{‸a}}") }'],
   ["a macro", "macro_rules! «m» { () => {} }\nfn f(m: u8) { ‸m!() }"],
   ["a macro's variable", "macro_rules! m { ($a:expr) => {}; («$a»:ty) => { ‸$a } }"],
+  ["a variable that starts like a keyword", "fn f() { let «mu» = 1; g(‸mu) }"],
 ])("go to definition: %s", (_, marked) => expectJumps(marked))
 
 test.each([
@@ -49,6 +50,10 @@ test.each([
   ["fn f() { let wh‸ }", "", "while"],
   ["fn f(wh‸) {}", "", "while"],
   ["fn f() { let So‸ }", "Some", ""],
+  ["fn f() { let mu‸", "mut", ""],
+  ["fn f() { let mu‸ a = 1; }", "mut", ""],
+  ["fn f(&se‸) {}", "self", ""],
+  ["struct A { pu‸ }", "pub", ""],
 ])("completion in %j", expectOffers)
 
 test("a tuple struct does not take the body of the next item", () => {

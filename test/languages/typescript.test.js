@@ -11,7 +11,7 @@ const outlines = [
     "interface A { default: T; new: T; delete?: T; type: T; in: T; readonly: T }",
     "A >default >new >delete >type >in >readonly",
   ],
-  ["interface A {\n  b: T\n  delete(c: T): void;\n}", "A >b >delete"],
+  ["interface A {\n  b: T\n  delete(c: T): void;\n  'd'?(): T\n}", "A >b >delete >'d'"],
   ["interface A { b: { c: T; d(): T; 'e': T }; f: B<{ g: T }>; h: T }", "A >b >f >h"],
   ["interface A { b: (c: T, d?: T) => T; e: [f: T, g: T]; [h: string]: T; i(j: T): { k: T } }", "A >b >e >i"],
   ["interface A<T extends { b: U } = { c: U }> extends B<T, { d: U }> { e: T; f(): T }", "A >e >f"],
@@ -36,4 +36,30 @@ describe.each([
 ])("the outline of %s", async (name, wrap) => {
   const { namesInOutline } = await questionsFor(name)
   test.each(outlines)("%j", (code, names) => expect(namesInOutline(wrap(code)).join(" ")).toBe(names))
+})
+
+describe.each(["typescript", "tsx"])("names in %s", async name => {
+  const { expectJumps, expectOffers } = await questionsFor(name)
+  test.each([
+    "f = («a»: T) : U => ‸a",
+    "function f(«a» : T, b) { ‸a }",
+    "let a = 1, «b»: { c: T } = d; ‸b",
+    "class A { constructor(private «b»: { c: T }) { ‸b } }",
+    "interface A { «b»: { c: T } }\nd.‸b",
+    "if (b) { «a»: { break ‸a } }",
+    "class A { f?(«a»: T) { ‸a } }",
+    "let a: B extends C ? D : E, «f»; ‸f",
+  ])("%j", text => expectJumps(text))
+
+  test.each([
+    ["class A { pri‸", "private", ""],
+    ["class A extends B { rea‸ }", "readonly", ""],
+    ["class A {\n  b = 1\n  private sta‸ c() {}\n}", "static", ""],
+    ["class A { wh‸ }", "", "while"],
+  ])("completion in %j", expectOffers)
+})
+
+test("a modifier is offered in a class of JavaScript", async () => {
+  const { expectOffers } = await questionsFor("javascript")
+  expectOffers("class A { sta‸ }", "static")
 })

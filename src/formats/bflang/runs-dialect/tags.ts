@@ -217,17 +217,18 @@ export class TagReader {
     const nameKind = kind(item.get("attribhighlight") ?? "attributeName")
     const bracket = kind("angleBracket")
     const isVoid = item.flag("no_close")
-    const close = [builder.mark(item, { role: "close" })]
-    const empty = { pattern: "/>", kind: bracket, leave: depth, marks: close }
+    // The closer names its block, or it would end no scope.
+    const closing = {
+      marks: [builder.mark(item, { role: "close", key })],
+      pairsByName: true,
+      ignoreCase: item.flag("case_insens"),
+    }
+    const stretching = { marks: [builder.mark(item, { role: "stretch", key })] }
+    const empty = { pattern: "/>", kind: bracket, leave: depth, ...closing }
     const index = add(
       "tag",
       0,
-      {
-        pattern: ">",
-        kind: bracket,
-        leave: 1,
-        marks: isVoid ? close : [builder.mark(item, { role: "stretch", key })],
-      },
+      { pattern: ">", kind: bracket, leave: 1, ...(isVoid ? closing : stretching) },
       ...(item.flag("sgml_shorttag") ? [] : [empty]),
       {
         pattern: "",
@@ -241,7 +242,7 @@ export class TagReader {
       { pattern: ATTRIBUTE_NAME + "(?=\\s*=)", kind: nameKind, capture: "name", enter: [value] },
       { pattern: ATTRIBUTE_NAME, kind: nameKind },
       // A tag that is being typed ends where the next one starts.
-      { pattern: "(?=<)", leave: depth, marks: isVoid ? close : undefined },
+      { pattern: "(?=<)", leave: depth, ...(isVoid && closing) },
     )
     this.values.set(
       contexts[index],
