@@ -77,4 +77,5 @@ test.each([
   ["svg", "xml"],
   ["xslt", "xml"],
   ["xhtml", "html"],
+  ["+++", "toml"],
 ])("%s is an alias of %s", async (alias, id) => expect((await loadLanguage(alias)).id).toBe(id))

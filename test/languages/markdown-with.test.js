@@ -1,5 +1,6 @@
 import { scanText } from "codemirror-syntax-runs"
 import javascript from "codemirror-syntax-runs/languages/javascript"
+import toml from "codemirror-syntax-runs/languages/toml"
 import yaml from "codemirror-syntax-runs/languages/yaml"
 import { markdownWith } from "codemirror-syntax-runs/markdown"
 import { expect, test } from "vitest"
@@ -13,6 +14,11 @@ test.each([
   ["a function", name => (name === "python" ? yaml : undefined), ["markdown", "yaml"]],
 ])("Markdown embeds only the languages that it is given: %s", (_, given, found) => {
   expect(languagesIn(markdownWith(given))).toEqual(found)
+})
+
+test("front matter between +++ finds TOML", () => {
+  const runs = scanText(markdownWith([toml]), "+++\na = 1\n+++\nb = 2")
+  expect(runs.filter(run => run.kind === "number")).toMatchObject([{ from: 8, language: "toml" }])
 })
 
 test.each([[undefined], [["javascript"]]])("%j is refused at once", given => {

@@ -11,10 +11,11 @@ import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
 
 const read = file => readFileSync(new URL(`../../languages/${file}`, import.meta.url))
 const loaded = {}
-const bundled = name =>
-  /^(markdown|yaml|toml|python)$/.test(name)
-    ? (loaded[name] ??= loadBflang(read(`${name}.bflang2`), { include: read, languages: bundled }))
-    : undefined
+function bundled(name) {
+  const id = name === "+++" ? "toml" : name
+  if (!/^(markdown|yaml|toml|python)$/.test(id)) return undefined
+  return (loaded[id] ??= loadBflang(read(`${id}.bflang2`), { include: read, languages: bundled }))
+}
 const markdown = bundled("markdown")
 
 const styles = "heading1 heading2 heading strong emphasis quote list link strikethrough monospace".split(" ")
