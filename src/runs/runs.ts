@@ -1,4 +1,6 @@
 import { Text } from "@codemirror/state"
+import { tags } from "@lezer/highlight"
+import { kindIs } from "../module/kinds.js"
 import type { Span } from "../module/span.js"
 import type { LanguageModule } from "../module/module.js"
 import { Chunk, eachChunkRun } from "./store/chunk.js"
@@ -47,6 +49,10 @@ export function kindAt(runs: DocumentRuns, pos: number): KindInfo | undefined {
   if (pos < 0 || pos >= runs.list.length) return undefined
   const { node, from } = runs.list.leafAt(pos)
   return node instanceof Chunk ? runs.vocabulary.kinds[kindIdAt(node.data, pos - from)] : undefined
+}
+
+export function isComment(info: KindInfo | undefined): boolean {
+  return info !== undefined && kindIs(info.kind, tags.comment)
 }
 
 /** Whether two kinds look the same to a caller, which sees only their names and their languages' ids. */

@@ -1,7 +1,8 @@
 import { EditorSelection, type Text } from "@codemirror/state"
 import { EditorView, logException } from "@codemirror/view"
 import { outlineConfig } from "./config.js"
-import { isComment } from "./read.js"
+import { isComment, kindAt } from "../../runs/runs.js"
+import { runsOf } from "../core/field.js"
 import type { OutlineTree } from "./outline-tree.js"
 
 /** Lines that may stand between a comment and its entry: decorators, attributes, a return type. */
@@ -37,7 +38,8 @@ function scrollStart(view: EditorView, tree: OutlineTree, index: number): number
   const { from, scrollFrom } = tree.entry(index)
   if (scrollFrom !== undefined) return scrollFrom
   const floor = index === 0 ? 0 : tree.entry(index - 1).selection.to
-  return commentStart(view.state.doc, from, floor, pos => isComment(view.state, pos))
+  const runs = runsOf(view.state)
+  return commentStart(view.state.doc, from, floor, pos => isComment(runs && kindAt(runs, pos)))
 }
 
 /** Selects an entry's name, and scrolls the comment above it to the top if both fit on screen. */

@@ -1,8 +1,6 @@
 import type { Text } from "@codemirror/state"
-import { tags } from "@lezer/highlight"
-import { kindIs } from "../../module/kinds.js"
 import type { DocumentRuns } from "../document-runs.js"
-import { kindAt } from "../runs.js"
+import { isComment, kindAt } from "../runs.js"
 import type { KindInfo } from "../store/vocabulary.js"
 import type { Opened } from "./stack.js"
 
@@ -32,8 +30,4 @@ export function levelEndIn(doc: Text, kindOf: (pos: number) => KindInfo | undefi
     end = line.from - 1
   }
   return Math.max(end, block.to)
-}
-
-function isComment(info: KindInfo | undefined): boolean {
-  return info !== undefined && kindIs(info.kind, tags.comment)
 }

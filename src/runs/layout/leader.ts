@@ -1,8 +1,7 @@
 // Finds the comment around a place whose lines start with a leader, such as the `*` in `/** … */`.
 import type { LeaderLayout } from "../../module/layout.js"
 import type { DocumentRuns } from "../document-runs.js"
-import { kindAt } from "../runs.js"
-import { categoryOf } from "./mask.js"
+import { isComment, kindAt } from "../runs.js"
 
 /** How far back the start of a comment is looked for. */
 const MAX_COMMENT = 20_000
@@ -15,18 +14,13 @@ export interface LedComment {
   readonly offset: number
 }
 
-function isComment(runs: DocumentRuns, pos: number): boolean {
-  const kind = kindAt(runs, pos)?.kind
-  return !!kind && categoryOf(kind) === "comment"
-}
-
 /** The comment that is open at `pos`, if it starts its line and its language gives it a leader. */
 export function leaderAt(runs: DocumentRuns, pos: number): LedComment | undefined {
   const { doc } = runs
   const rules = kindAt(runs, pos - 1)?.module.layout?.leaders
-  if (!rules || !isComment(runs, pos - 1)) return undefined
+  if (!rules || !isComment(kindAt(runs, pos - 1))) return undefined
   let line = doc.lineAt(pos)
-  while (line.from > 0 && isComment(runs, line.from - 1)) {
+  while (line.from > 0 && isComment(kindAt(runs, line.from - 1))) {
     if (pos - line.from > MAX_COMMENT) return undefined
     line = doc.lineAt(line.from - 1)
   }

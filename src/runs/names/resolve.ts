@@ -6,6 +6,7 @@
 //     summary.ts     keeps what each node of the run list leaves over, so that a query reads one chunk
 //     places.ts      gives the scopes around a position, and sight.ts what can be seen from there
 //     offered.ts     lists names for completion, and identifiers.ts lists all definitions
+//     qualified.ts   ties a member that is defined outside its class to that class
 //     uses.ts        finds where a name is used, and unscoped.ts serves languages that declare no scopes
 //
 // Nothing here waits for a scan: it answers from what is scanned.
@@ -19,6 +20,7 @@ import { type Definition, merged, nearest } from "./groups.js"
 import { canJumpTo } from "./identifiers.js"
 import { lookUp, type Resolved } from "./look-up.js"
 import { type Place, placesAt, type Mention } from "./places.js"
+import { declarationOf } from "./qualified.js"
 import { familyOf, isVisible, layersAt, reachOf } from "./sight.js"
 import { keyOf, namingOf } from "./sorts.js"
 import { resolveByText } from "./unscoped.js"
@@ -88,7 +90,8 @@ function resolveName(runs: DocumentRuns, place: Place, use: Mention, own?: Defin
 
 function resolveInNamespace(runs: DocumentRuns, place: Place, use: Mention, own?: Definition): Resolved {
   const { from, to, text, module, namespace } = use
-  const key = keyOf(text, namingOf(module).namespace(namespace))
+  const rules = namingOf(module).namespace(namespace)
+  const key = keyOf(text, rules)
   const layers = layersAt(place, module, namespace, key)
   const identify = (scopeStart: number, space = namespace): string =>
     [familyOf(module, space), space, scopeStart, key].join(" ")
@@ -108,8 +111,10 @@ function resolveInNamespace(runs: DocumentRuns, place: Place, use: Mention, own?
     // A variable reuses another further out, but no method of its name.
     if (resolved.definition && definition.sort.binding?.type !== resolved.definition.sort.binding?.type) break
     const again = definition.sort.binding?.again
-    const scopeStart = again === "shadows" ? definition.from : (definition.owner ?? layer.scope.from)
-    resolved = { ...resolved, ...found, identity: identify(scopeStart, layer.scope.type.members) }
+    const declaration = rules.global ? declarationOf(runs, layer.groups, definition) : undefined
+    const { owner = layer.scope.from } = declaration ?? definition
+    const identity = identify(again === "shadows" ? definition.from : owner, layer.scope.type.members)
+    resolved = { ...resolved, definition, next: found.next && (declaration ?? found.next), identity }
     if (again !== "reuses") break
   }
   return resolved

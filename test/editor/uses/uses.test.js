@@ -4,7 +4,6 @@ import { EditorState, Transaction } from "@codemirror/state"
 import { EditorView } from "@codemirror/view"
 import {
   goToDefinition,
-  identifiers,
   selectNextUse,
   selectPreviousUse,
   selectUses,
@@ -12,6 +11,7 @@ import {
   usesOf,
 } from "codemirror-syntax-runs"
 import { loadLanguage } from "codemirror-syntax-runs/languages"
+import cpp from "codemirror-syntax-runs/languages/cpp"
 import js from "codemirror-syntax-runs/languages/javascript"
 import md from "codemirror-syntax-runs/languages/markdown"
 import py from "codemirror-syntax-runs/languages/python"
@@ -43,6 +43,21 @@ describe("usesOf", () => {
       ts,
       "class A { constructor(private n: T) { |n + this.n } }",
       "class A { constructor(private [n]: T) { [n] + this.[n] } }",
+    ],
+    [
+      cpp,
+      "class A { void f|(); };\nstruct B { void f(); };\nvoid A::f() {}\nA B::f() {}",
+      "class A { void [f](); };\nstruct B { void f(); };\nvoid A::[f]() {}\nA B::f() {}",
+    ],
+    [
+      cpp,
+      "class A { void f(); };\nstruct B { void f(); };\nvoid A::f() {}\nA B::f|() { this->f(); }",
+      "class A { void f(); };\nstruct B { void [f](); };\nvoid A::f() {}\nA B::[f]() { this->[f](); }",
+    ],
+    [
+      cpp,
+      "namespace n { template <class K, class V> class A { void f|(); }; }\nvoid n::A<K, V>::f() {}\nvoid C::f() {}",
+      "namespace n { template <class K, class V> class A { void [f](); }; }\nvoid n::A<K, V>::[f]() {}\nvoid C::f() {}",
     ],
     [py, "def f(n|):\n  return f'n {n}'\nn = 1", "def f([n]):\n  return f'n {[n]}'\nn = 1"],
     [tiny, 'let |a = "a" # a\nfn f { a }', 'let [a] = "a" # a\nfn f { [a] }'],
@@ -92,11 +107,8 @@ describe("usesOf agrees with goToDefinition", () => {
     const state = EditorState.create({ doc, extensions: syntaxIndex(module) })
     const jump = pos =>
       run(goToDefinition, state.update({ selection: { anchor: pos } }).state)?.selection.main
-    const definitions = new Set([...identifiers(state)].map(({ from }) => from))
     let compared = 0
     for (const { index: pos } of doc.matchAll(/\b[a-z_]\w*/gi)) {
-      // The index does not tie `Cache::clear() {…}` to its class, so the jump from there is only a guess by name.
-      if (doc.endsWith("::", pos) && definitions.has(pos)) continue
       const uses = [...usesOf(state, pos)]
       const target = jump(pos)
       const where = `line ${state.doc.lineAt(pos).number}, at ${doc.slice(pos, pos + 20)}`
