@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url"
 import { createServer } from "vite"
 import { launchChromium } from "../test/browser/chromium.js"
 import { report } from "./measure.js"
-import { realText } from "./texts.js"
+import { languageNames, realText } from "./texts.js"
 
 const root = fileURLToPath(new URL("..", import.meta.url))
 const server = await createServer({
@@ -76,5 +76,27 @@ for (const [name, run] of Object.entries(steps))
   rows.push({ Step: name, "Longest task, ms": await longestTask(run) })
 report(`20 MB of JavaScript with the outline open, in Chromium ${browser.version()}`, rows)
 console.log(`\nColour in the first frame after the jump, ahead of the scan: ${colored ? "yes" : "no"}`)
+
+/** The bytes a character that go when a scanned state with its index of names does. */
+async function heldBy(language) {
+  await newPage()
+  const session = await page.context().newCDPSession(page)
+  const used = async () => {
+    // Array buffers are freed a turn after their owners.
+    for (let i = 0; i < 3; i++) await session.send("HeapProfiler.collectGarbage")
+    const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage")
+    return usedSize + backingStorageSize
+  }
+  const text = realText(language, 3)
+  await page.evaluate(([language, text]) => window.hold(language, text), [language, text])
+  const before = await used()
+  await page.evaluate(() => delete window.held)
+  return (before - (await used())) / text.length
+}
+
+const memory = []
+for (const name of languageNames)
+  memory.push({ Language: name, "With the index of names": await heldBy(name) })
+report("Memory held in Chromium after a full scan of 3 MB, in bytes a character", memory)
 await browser.close()
 await server.close()

@@ -1,5 +1,6 @@
 import { ensureSyntaxTree, syntaxTree } from "@codemirror/language"
 import { EditorState, Text } from "@codemirror/state"
+import { goToDefinition } from "codemirror-syntax-runs"
 
 export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1]
 export const docOf = text => Text.of(text.split("\n"))
@@ -20,6 +21,15 @@ export function finished(state) {
 }
 
 export const opened = (extensions, doc) => finished(EditorState.create({ doc, extensions }))
+
+/** A jump from a name makes the index of names read the whole document. */
+export function withNamesRead(state) {
+  const end = state.doc.length
+  const edit = { changes: { from: end, insert: "\nname" }, selection: { anchor: end + 2 } }
+  const onName = finished(state.update(edit).state)
+  goToDefinition({ state: onName, dispatch() {} })
+  return onName
+}
 
 /** The milliseconds from a new state to a whole tree, at best. */
 export const fullScan = (extensions, doc, count = 5) => best(count, () => opened(extensions, doc))

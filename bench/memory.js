@@ -1,7 +1,6 @@
-import { goToDefinition } from "codemirror-syntax-runs"
 import { setTimeout } from "node:timers/promises"
 import { lezer, ours } from "./engines.js"
-import { docOf, finished, opened, placePicker, report } from "./measure.js"
+import { docOf, finished, opened, placePicker, report, withNamesRead } from "./measure.js"
 import { languageNames, realText } from "./texts.js"
 
 async function used() {
@@ -18,15 +17,6 @@ async function held(extensions, doc, change = state => state) {
   const before = await used()
   holder.state = undefined
   return (before - (await used())) / holder.doc.length
-}
-
-/** A jump from a name makes the index of names read the whole document. */
-function withNamesRead(state) {
-  const end = state.doc.length
-  const edit = { changes: { from: end, insert: "\nname" }, selection: { anchor: end + 2 } }
-  const onName = finished(state.update(edit).state)
-  goToDefinition({ state: onName, dispatch() {} })
-  return onName
 }
 
 /** Types a space and takes it out again, in many places. */

@@ -39,9 +39,9 @@ export function layersAt(
     const { name, members, hides = [], hoists = false } = depth ? scope.type : naming.scope(DOCUMENT_SCOPE)
     const groups = scope.groups.filter(
       ({ sort }) =>
-        familyOf(sort.module, namespace) === family &&
         sort.role !== "undecided" &&
         (sort.namespace === namespace || members === namespace) &&
+        (sort.module === module || familyOf(sort.module, namespace) === family) &&
         !hidden.has(name) &&
         !hidden.has(sort.binding?.name),
     )
