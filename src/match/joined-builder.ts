@@ -177,7 +177,8 @@ export class JoinedBuilder {
     // An empty match comes first. The step takes the character only so that `event` is recorded; the next one leaves.
     if (isMatch(first)) return stepTo(this.rowOf(first, flag, column), event)
     if (first < 0) return undefined
-    const plainIfFails = isLastTry && !this.isSure(first) && !this.table.decider?.candidates(start, column).length
+    const plainIfFails =
+      isLastTry && !this.isSure(first) && !this.table.decider?.candidates(start, column).length
     // Plain text that lies before the token ends here. If there is none, its event adds an empty run, which is ignored.
     return stepTo(this.rowOf(first, flag, column, plainIfFails), event || PLAIN_EVENT)
   }
@@ -191,7 +192,8 @@ export class JoinedBuilder {
   private fails(tableRow: number, column: number): boolean {
     const { table } = this
     return (
-      transitionOf(table, tableRow, column) === UNDECIDED && !table.decider?.candidates(tableRow, column).length
+      transitionOf(table, tableRow, column) === UNDECIDED &&
+      !table.decider?.candidates(tableRow, column).length
     )
   }
 

@@ -1,5 +1,4 @@
 import { foldable } from "@codemirror/language"
-import fc from "fast-check"
 import { afterEach, expect, test, vi } from "vitest"
 import { loadLanguage } from "../../../dist/languages/index.js"
 import { foldOfLine } from "../../../src/editor/blocks/line-folds.js"
@@ -8,6 +7,7 @@ import { BlockStack } from "../../../src/runs/blocks/stack.js"
 import { stateWith } from "../../support/edits.js"
 import { sampleOf } from "../../support/samples.js"
 import { toyModule } from "../../support/toy-module.js"
+import { tryWordEdits } from "../../support/word-edits.js"
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -57,26 +57,6 @@ test.each(["javascript", "python", "html", "yaml", "ruby"])(
   async name => {
     const module = await loadLanguage(name)
     const first = scanned(stateWith(module, sampleOf(name, 3000)))
-    const change = fc.record({
-      place: fc.noBias(fc.nat()),
-      remove: fc.constantFrom(0, 0, 1, 3),
-      insert: fc.constantFrom("", "s", "f", "longer"),
-    })
-    let moved = 0
-    const property = fc.property(fc.array(change, { minLength: 5, maxLength: 5 }), changes => {
-      let state = first
-      for (const { place, remove, insert } of changes) {
-        const letters = [...state.doc.toString().matchAll(/\w/g)]
-        const from = letters[place % letters.length].index + 1
-        const result = edit(module, state, { from, to: Math.min(from + remove, state.doc.length), insert })
-        if (result.paired === 0 && insert) moved++
-        state = result.state
-      }
-    })
-    fc.assert(property, {
-      seed: Number(process.env.FUZZ_SEED ?? 1),
-      numRuns: Number(process.env.FUZZ_RUNS ?? 6),
-    })
-    expect(moved).toBeGreaterThan(0)
+    tryWordEdits(first, (state, changes) => edit(module, state, changes))
   },
 )

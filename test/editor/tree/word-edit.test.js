@@ -1,4 +1,3 @@
-import fc from "fast-check"
 import { afterEach, expect, test, vi } from "vitest"
 import { loadLanguage } from "../../../dist/languages/index.js"
 import { runsOf } from "../../../src/editor/core/field.js"
@@ -7,6 +6,7 @@ import { BlockStack } from "../../../src/runs/blocks/stack.js"
 import { nodesOf, stateWith } from "../../support/edits.js"
 import { sampleOf } from "../../support/samples.js"
 import { toyModule } from "../../support/toy-module.js"
+import { tryWordEdits } from "../../support/word-edits.js"
 
 const toy = toyModule()
 afterEach(() => vi.restoreAllMocks())
@@ -72,26 +72,6 @@ test.each(["javascript", "python", "html", "markdown", "ruby"])(
     for (let waits; (waits = runsOf(shown(stateWith(module, sampleOf(name)))).waits()).length > 0;)
       await Promise.all(waits.map(wait => wait.done))
     const first = shown(stateWith(module, sampleOf(name, 4000)))
-    const change = fc.record({
-      place: fc.noBias(fc.nat()),
-      remove: fc.constantFrom(0, 0, 1, 3),
-      insert: fc.constantFrom("", "s", "f", "1", "_", "é", "longer"),
-    })
-    let resized = 0
-    const property = fc.property(fc.array(change, { minLength: 5, maxLength: 5 }), changes => {
-      let state = first
-      for (const { place, remove, insert } of changes) {
-        const letters = [...state.doc.toString().matchAll(/\w/g)]
-        const from = letters[place % letters.length].index + 1
-        const result = edit(module, state, { from, to: Math.min(from + remove, state.doc.length), insert })
-        if (result.paired === 0 && insert) resized++
-        state = result.state
-      }
-    })
-    fc.assert(property, {
-      seed: Number(process.env.FUZZ_SEED ?? 1),
-      numRuns: Number(process.env.FUZZ_RUNS ?? 6),
-    })
-    expect(resized).toBeGreaterThan(0)
+    tryWordEdits(first, (state, changes) => edit(module, state, changes))
   },
 )
