@@ -87,6 +87,7 @@ describe.each(["c", "cpp"])("%s", async name => {
     ["int (*(*f(void))(int))(char) {}\nT (*g(void))(int) {}", "0 function f, 0 function g"],
     ["int (*f(void))(int);\nint a[] = {1};\nint (g)(int a) {}", "0 prototype f, 0 function g"],
     ["int (*f(void))[2];\nvoid g(void) {}", "0 prototype f, 0 function g"],
+    ["typedef void (*(*A)(int))(void);\nint g(void) {}", "0 type A, 0 function g"],
     ["void f() {\n#if A\n}\n#else\n}\n#endif\nvoid g() {}", "0 function f, 0 function g"],
   ])("the outline of %j", (doc, expected) => expect(outlineOf(doc).join(", ")).toBe(expected))
 
