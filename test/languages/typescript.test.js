@@ -1,7 +1,16 @@
 import { describe, expect, test } from "vitest"
-import { questionsFor } from "./questions.js"
+import { describeTables, questionsFor } from "./questions.js"
 
 const outlines = [
+  [
+    "interface A {\n  delete(b: T): void\n  for(c: T): T\n  return?(): T\n  import<U>(d: U): U, of<U>(): U }",
+    "A >delete >for >return >import >of",
+  ],
+  [
+    "class A { catch<T>(b: T) {} try<T>(c: T): T {} with(d: T): A {} static of(e) {} }",
+    "A >catch >try >with >of",
+  ],
+  ["function f() { try {} catch (a: any) {} for (const b of (c)) {} return (d): T => {} }", "f"],
   ["interface A { b: T; readonly c?: T, 'd-e': T; 0: T; f : T }", "A >b >c >'d-e' >0 >f"],
   [
     "interface A {\n  b: string\n  c?: () => void\n  d: B<C>\n  e: T[]\n  f(): T\n  g: null\n}",
@@ -57,6 +66,21 @@ describe.each(["typescript", "tsx"])("names in %s", async name => {
     ["class A {\n  b = 1\n  private sta‸ c() {}\n}", "static", ""],
     ["class A { wh‸ }", "", "while"],
   ])("completion in %j", expectOffers)
+})
+
+await describeTables("tsx", {
+  kinds: [
+    ...[
+      "f = <A /* b */,>(c: A) => c",
+      "f = <A // b\n  extends C>(d: A) => d",
+      "let a: B<{ c: <D> (e: D) => D }>",
+      "type A = new <B>(c: (d: (e: F<B>) => G) => G) => G",
+      "interface A { <B>([c]: B): B; in<B>(c: B): B }",
+      "class A { case<B>(c: B) {} }",
+    ].map(text => [text + "\n‹return›", "controlKeyword"]),
+    ["f = <‹p›>(a)</p>; g = () => 1", "tagName"],
+    ["function f() { return<‹p›>(a)</p> }", "tagName"],
+  ],
 })
 
 test("a modifier is offered in a class of JavaScript", async () => {
