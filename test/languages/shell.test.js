@@ -30,6 +30,13 @@ test.each([
   ["cat << -A\nA\n‹if›\n-A", "string"],
   ["cat <<A\nb\\\nA\n‹if›\nA", "string"],
   ["git push ‹--force›", "option"],
+  ["echo $(a)#b; ‹if› c", "controlKeyword"],
+  ["echo \\ #a; ‹if› b", "controlKeyword"],
+  ["(a)‹#b›", "lineComment"],
+  ["case a in b)‹#c›", "lineComment"],
+  ["a=$(cat <<A\n'\nA)\n‹if› b", "controlKeyword"],
+  ["a=`cat <<-A\n'\n\tA`\n‹if› b", "controlKeyword"],
+  ["cat <<A\nB)\n‹if›\nA", "string"],
   ["echo \\' ‹#a›", "lineComment"],
 ])("%j is %s", (text, kind) => {
   expect(kindOf(text)).toBe(kind)
