@@ -27,6 +27,8 @@ const closed = [
   "a\\\\[2pt]",
   "\\newcommand{\\be}{\\begin{equation}}",
   "\\def\\bm{\\[}",
+  "\\def\\[{a}",
+  "\\let\\a=\\[ \\let\\(\\b",
   "\\newenvironment{a}{\\begin{align*}\\b{c}}{\\end{align*}}",
   "\\newenvironment{a}{\\begin{lstlisting}[b]}{}",
   "\\newenvironment{a}{\\begin{minted}{c}%\n}{}",
@@ -47,10 +49,13 @@ await describeTables("latex", {
     ["\\section{A \\emph{‹b›}}", "heading"],
   ],
   outlines: [
+    ["\\section[{a]}]{B}\n\\section[c]%\n  {D}", ["B", "D"]],
     ["\\section {A \\b{c{d}}}\n\\subsection*{E}\n\\section[f]{G}", ["A \\b{c{d}}", ">E", "G"]],
     ["\\newcommand{\\a}[1]{\\section{#1}}\\newenvironment{b}{}{}", ["\\a", "b"]],
   ],
   folds: [
+    ["\\begin{a}\n\\def\\b{\\end{a}}\nc\n\\end{a}", ["1-4"]],
+    ["\\newcommand{\\a}{%\n\\begin{b}\nc\n\\end{b}\n}", ["1-5", "2-4"]],
     ["\\begin{a}\n\\def\\b{\\begin{c}}\n\\begin{verbatim}\nd\n\\end{verbatim}\n\\end{a}", ["1-6", "3-5"]],
     ["\\begin{align}\na\n\\end{align}", ["1-3"]],
   ],
