@@ -12,6 +12,9 @@ const schema =
 
 await describeTables("sql", {
   kinds: [
+    ["SELECT 'it\\'s' ‹FROM› t", "keyword"],
+    ["SELECT 'a\\' ‹FROM› t", "keyword"],
+    ["/*!40101 SET a = 1 */;\nSELECT 'a\\' b' ‹FROM› t", "keyword"],
     ["SELECT ‹[it's]› FROM t", "string.special"],
     ["SELECT ‹[a]]b]› FROM t", "string.special"],
     ["SELECT a.‹[order]›", "string.special"],
@@ -35,6 +38,14 @@ await describeTables("sql", {
     ["DELIMITER //\nDELIMITER ;\nSELECT ‹$$a$$›", "string"],
   ],
   outlines: [
+    [
+      "CREATE OPERATOR CLASS a FOR TYPE b; CREATE TEXT SEARCH DICTIONARY c (d); CREATE SERVER e;",
+      ["a", "c", "e"],
+    ],
+    [
+      "CREATE FOREIGN DATA WRAPPER a; CREATE USER MAPPING FOR b; CREATE TABLE server (c int);",
+      ["a", "server"],
+    ],
     ["CREATE DEFINER=`a`@`%` PROCEDURE p() SELECT 1;", ["p"]],
     [
       "CREATE OR REPLACE ALGORITHM = MERGE DEFINER=CURRENT_USER() SQL SECURITY INVOKER VIEW v AS SELECT 1;",
