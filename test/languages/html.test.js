@@ -2,6 +2,8 @@ import { describeTables } from "./questions.js"
 
 await describeTables("html", {
   kinds: [
+    ["<svg><style/><‹path›/></svg>", "tagName"],
+    ["<textarea/>‹<b>›</textarea>", "plain"],
     ['<p style="‹color›:red">', "propertyName"],
     ["<p STYLE = 'top: 0; color:‹red›'>", "atom"],
     ['<img style="‹top›: 0">', "propertyName"],
@@ -50,6 +52,10 @@ await describeTables("html", {
 
 await describeTables("vue", {
   kinds: [
+    ['<textarea v-model="a" /><‹b›>', "tagName"],
+    ["<textarea>‹<b>›</textarea>", "plain"],
+    ['<style src="a" />\n<‹template›>', "tagName"],
+    ["<docs>\n`<script>`\n</docs>\n<‹template›>", "tagName"],
     ['<script lang="ts">let a: ‹string›</script>', "typeName.standard"],
     ['<script setup generic="T extends A<B>" lang="ts">let a: ‹string›</script>', "typeName.standard"],
     ['<script lang="tsx">let a = <‹b›/></script>', "tagName"],
