@@ -3,6 +3,7 @@ import { describeTables } from "./questions.js"
 /** What holds for plain CSS in all three languages. */
 const plain = {
   kinds: [
+    [".a { --b: https://c.d/e; ‹top›: 0 }", "propertyName"],
     ['.a { ‹li›:not([b=";"]) { top: 0 } }', "tagName"],
     [".a { ‹color›:red }", "propertyName"],
     [".a { background: url(‹//a.b/c@2x.png#d›); }", "url"],

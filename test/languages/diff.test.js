@@ -38,6 +38,8 @@ test.each([
     ["0 heading b", "1 mark *** 1 ****"],
   ],
   ["diff a b\n1c1\n< c\n---\n> d\n", ["0 heading b", "1 mark 1c1"]],
+  ["diff --git a/c d b/c d\n", ["0 heading b/c d"]],
+  ["--- a\t1\n+++ /dev/null\t2\n", ["0 heading a"]],
 ])("the outline of %j", (text, entries) => {
   expect(outlineOf(text)).toEqual(entries)
 })

@@ -8,6 +8,7 @@ import { loadBflang } from "../../src/formats/bflang/index.js"
 import { outline, scanText, syntaxRuns } from "../../src/index.js"
 import { run, stateOf } from "../editor/state.js"
 import { expectEditedEqualsFresh, stateWith } from "../support/edits.js"
+import { questionsFor } from "./questions.js"
 
 const read = file => readFileSync(new URL(`../../languages/${file}`, import.meta.url))
 const loaded = {}
@@ -198,4 +199,10 @@ test("edited equals fresh among containers", () => {
     "<div>",
   ]
   expectEditedEqualsFresh(markdown, sample, { pieces, size: 6000 })
+})
+
+test("only a fence of tildes can have a backtick on its line", async () => {
+  const { namesInOutline } = await questionsFor("markdown")
+  expect(namesInOutline("~~~ a `b`\n# c\n~~~\n# d")).toEqual(["d"])
+  expect(namesInOutline("``` a `b`\n# c")).toEqual(["c"])
 })
