@@ -5,6 +5,7 @@ import { ensureSyntaxTree, foldable, getIndentation, indentUnit } from "@codemir
 import { EditorState } from "@codemirror/state"
 import { describe, expect, test } from "vitest"
 import { loadLanguage } from "../../dist/languages/index.js"
+import { unpairedBlocks } from "../../src/editor/lint/index.js"
 import { goToDefinition, kindAt, outline, runsIn, syntaxRuns } from "../../src/index.js"
 
 const unmarked = marked => marked.replace(/[‸«»‹›]/g, "")
@@ -58,6 +59,8 @@ export async function questionsFor(name) {
         return range ? `${line.number}-${state.doc.lineAt(range.to).number}` : []
       })
     },
+    /** The brackets and block words that lack a partner. */
+    unpairedIn: text => unpairedBlocks(stateOf(text)).map(({ from, to }) => text.slice(from, to)),
     indentAt: marked => getIndentation(stateOf(marked), placesOf(marked, "‸")[0]),
     offeredAt: marked => listAt(marked).fitting,
     /** The list has all the labels in `wanted`, and none in `unwanted`. Each is an array, or words with spaces. */
