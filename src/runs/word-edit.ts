@@ -1,5 +1,5 @@
 // Most keystrokes only make a word longer or shorter, and leave the runs and marks as they were apart from their
-// offsets. What was worked out for the text before such an edit can be moved, which is far less work than doing it again.
+// offsets. What was worked out for the text before such an edit can then be moved, and need not be done again.
 
 import type { ChangeSet, Text } from "@codemirror/state"
 import type { Span } from "../module/span.js"

@@ -1,5 +1,5 @@
-// After most keystrokes the run list has kept its shape: see `runs/word-edit.ts`. The tree then has the nodes of the tree
-// before it, so it is a copy of the path to the word with some offsets moved, and nothing is paired or planned again.
+// After most keystrokes the run list has kept its shape: see `runs/word-edit.ts`. The tree then has the same nodes as
+// before, so it is a copy of the path to the word with some offsets moved, and nothing is paired or planned again.
 
 import { type Tree, TreeBuffer } from "@lezer/common"
 import { seenFrom, type WordEdit } from "../../runs/word-edit.js"
