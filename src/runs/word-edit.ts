@@ -43,8 +43,7 @@ export function seenFrom(start: number, { from, to, growth }: WordEdit): WordEdi
 
 /** Whether two lists are exact, and have the same runs and marks apart from the offsets that an edit has moved. */
 export function keepsShape(before: RunList, after: RunList, edit: WordEdit): boolean {
-  if (before.root.broken || after.root.broken || (before.root.has | after.root.has) & HAS_NOTES) return false
-  return nodeKeepsShape(before.root, after.root, edit)
+  return !before.root.broken && !after.root.broken && nodeKeepsShape(before.root, after.root, edit)
 }
 
 function nodeKeepsShape(before: Node, after: Node, edit: WordEdit): boolean {
@@ -60,6 +59,7 @@ function nodeKeepsShape(before: Node, after: Node, edit: WordEdit): boolean {
 }
 
 function chunkKeepsShape(before: Chunk, after: Chunk, edit: WordEdit): boolean {
+  if ((before.has | after.has) & HAS_NOTES) return false
   const { data, marksStart } = before
   if (after.marksStart !== marksStart || after.data.length !== data.length) return false
   const start = moved(0, edit)

@@ -50,6 +50,21 @@ test.each([
   expect(edit(toy, shown(stateWith(toy, line.repeat(300))), changes).paired).toBeGreaterThan(0)
 })
 
+test("a letter pairs no marks where only other chunks have notes", () => {
+  const noting = {
+    ...toy,
+    scan(scan, state) {
+      const from = scan.pos
+      if (scan.text[from] === "?")
+        scan.note({ role: "block", open: { from, to: from + 1 }, close: { from: from + 2, to: from + 3 } })
+      return toy.scan(scan, state)
+    },
+  }
+  const before = shown(stateWith(noting, "?\n?\n" + line.repeat(300)))
+  expect(runsOf(before).list.chunks()[0].node.notes).toHaveLength(1)
+  expect(edit(noting, before, { from: at + 10, insert: "s" }).paired).toBe(0)
+})
+
 test("a letter that makes a keyword changes the node", () => {
   const doc = "{ le a }\n".repeat(300)
   const { state } = edit(toy, shown(stateWith(toy, doc)), { from: 904, insert: "t" })
