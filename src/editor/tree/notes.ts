@@ -1,5 +1,6 @@
 // Places the blocks that come from notes. Unlike marks, notes may overlap: one that would cut a block gets no node.
 
+import { moveSpan } from "../../module/span.js"
 import { Chunk, HAS_NOTES } from "../../runs/store/chunk.js"
 import type { OwnedNote } from "../../runs/store/notes.js"
 import { Branch, type Node } from "../../runs/store/run-list.js"
@@ -25,11 +26,7 @@ export function isBlockNote(note: OwnedNote): note is OwnedBlockNote {
 }
 
 function moved({ open, close, ...rest }: OwnedBlockNote, by: number): OwnedBlockNote {
-  return {
-    ...rest,
-    open: { from: open.from + by, to: open.to + by },
-    close: { from: close.from + by, to: close.to + by },
-  }
+  return { ...rest, open: moveSpan(open, by), close: moveSpan(close, by) }
 }
 
 /**

@@ -208,9 +208,10 @@ export function openingsIn(source: Source, { from, to }: Span): number {
 }
 
 /** Where in a chunk's data the first mark lies that starts at or after `pos`. */
-function firstMarkFrom({ data, marksStart }: Chunk, pos: number): number {
+function firstMarkFrom(chunk: Chunk, pos: number): number {
+  const { data, marksStart } = chunk
   let low = 0
-  let high = (data.length - marksStart) / MarkSlot.Size
+  let high = markCount(chunk)
   while (low < high) {
     const middle = (low + high) >> 1
     if (data[marksStart + middle * MarkSlot.Size + MarkSlot.From] >= pos) high = middle

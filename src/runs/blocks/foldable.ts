@@ -4,7 +4,7 @@
 
 import { keptForRecent } from "../../util/recent.js"
 import type { MarkValue } from "../../module/scan.js"
-import type { Span } from "../../module/span.js"
+import { moveSpan, type Span } from "../../module/span.js"
 import type { DocumentRuns } from "../document-runs.js"
 import { Chunk, eachMark, HAS_BLOCKS, HAS_NOTES } from "../store/chunk.js"
 import { Branch, type Node, type RunList } from "../store/run-list.js"
@@ -77,20 +77,19 @@ function foldableIn(runs: DocumentRuns, chunk: Chunk, start: number): Block[] | 
   const paired = pairedAlone(chunk, { runs, start })
   if (!paired) return null
   const shift = start - paired.start
-  const move = ({ from, to }: Span): Span => ({ from: from + shift, to: to + shift })
   const pending = paired.pending.map(({ info, from, to, value, endedAt, closer }) => ({
     info,
     from: from + shift,
     to: to + shift,
     value,
     endedAt: endedAt === undefined ? undefined : endedAt + shift,
-    closer: closer && move(closer),
+    closer: closer && moveSpan(closer, shift),
   }))
   const open = pending.filter(block => block.endedAt === undefined)
   if (open.length > 0 && !findEnds(runs, open, start + chunk.length)) return null
   const blocks = closedBlocks(runs, pending.sort(outerFirst), [])
   for (const { open, close, name } of paired.settled)
-    blocks.push({ open: move(open), close: move(close), name, foldable: true })
+    blocks.push({ open: moveSpan(open, shift), close: moveSpan(close, shift), name, foldable: true })
   // Of two that start together, one that is pending is the outer one, and stays first.
   return blocks.sort((a, b) => a.open.from - b.open.from)
 }

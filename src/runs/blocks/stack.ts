@@ -54,7 +54,7 @@ export class BlockStack {
 
   /** Adds a block that is known to be open inside the others. */
   push(block: Opened): void {
-    if (this.counts) this.count(block, 1)
+    this.count(block, 1)
     this.blocks.push(block)
   }
 
@@ -109,15 +109,16 @@ export class BlockStack {
 
   private pop(at: number): void {
     const block = this.blocks.pop()!
-    if (this.counts) this.count(block, -1)
+    this.count(block, -1)
     block.endedAt = at
     this.handlers.ended?.(block)
   }
 
   private count({ info, value }: Opened, change: number): void {
-    const counts = this.counts!
+    const { counts } = this
+    if (!counts || info.role !== "open") return
     const id = pairId(info, value)
-    if (info.role === "open") counts.set(id, (counts.get(id) ?? 0) + change)
+    counts.set(id, (counts.get(id) ?? 0) + change)
   }
 }
 

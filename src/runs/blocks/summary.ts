@@ -1,4 +1,5 @@
 import type { MarkValue } from "../../module/scan.js"
+import { cached } from "../../util/cache.js"
 import type { Budget } from "../scan/budget.js"
 import { Chunk, eachMark, HAS_BLOCKS } from "../store/chunk.js"
 import { Branch, type Node } from "../store/run-list.js"
@@ -28,9 +29,7 @@ const noMarks: readonly SummaryMark[] = []
  */
 export function summaryOf(node: Node, vocabulary: Vocabulary): readonly SummaryMark[] | null {
   if (!(node.has & HAS_BLOCKS)) return noMarks
-  let summary = summaries.get(node)
-  if (summary === undefined) summaries.set(node, (summary = summarize(node, vocabulary)))
-  return summary
+  return cached(summaries, node, () => summarize(node, vocabulary))
 }
 
 /**

@@ -171,8 +171,7 @@ export class ScopeWalk {
     const known = this.around?.top
     if (known) return !known.block && types.includes(known.type)
     if (this.isInBlock || types === this.ruledOut) return false
-    for (const type of types) if (!this.ruledOut.includes(type)) return true
-    return false
+    return types.some(type => !this.ruledOut.includes(type))
   }
 
   private push(scope: Scope): void {

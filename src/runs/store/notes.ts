@@ -1,14 +1,10 @@
 import { detach } from "../../util/detach.js"
 import type { Note } from "../../module/marks.js"
-import type { Span } from "../../module/span.js"
+import { moveSpan } from "../../module/span.js"
 import type { LanguageModule } from "../../module/module.js"
 
 /** A note, with the language that made it. */
 export type OwnedNote = Note & { readonly module: LanguageModule }
-
-function moveSpan({ from, to }: Span, by: number): Span {
-  return { from: from + by, to: to + by }
-}
 
 /**
  * A copy of a note of `module`, with all its offsets shifted. It names each field, since a module may find a note on

@@ -4,7 +4,7 @@
 //   0             no token has ended
 //   1             plain text, or a match that has no kind of its own
 //   2 … 1023      a match that is one run, of kind `event - 2`
-//   1024 … 2047   a match with marks or parts, whose action is `JoinedContext.actionEvents[event - 1024]`
+//   1024 … 2047   a match with marks, parts or a capture: `JoinedContext.actionEvents[event - 1024]`
 
 export const enum Events {
   FirstKind = 2,
